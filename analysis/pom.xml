@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.ripen</groupId>
+    <artifactId>ripen</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>ripen-analysis</artifactId>
+  <description>Theory, statistics, checks, tuning and sweeps</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.ripen</groupId>
+      <artifactId>ripen-emulator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+  </dependencies>
+</project>

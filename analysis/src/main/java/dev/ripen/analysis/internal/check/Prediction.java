@@ -1,0 +1,54 @@
+package dev.ripen.analysis.internal.check;
+
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Relation;
+import dev.ripen.analysis.internal.metric.Target;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What theory, or the user, says that a metric will be.
+ *
+ * @param source the result that it comes from, such as {@code theorem-1}
+ * @param value NaN or infinite if the result gives no figure here
+ * @param objection why the result does not apply to this scenario; null if it does
+ * @param fewestJobs how long a run must be, by theory, before a miss counts against the prediction
+ */
+public record Prediction(
+        String source,
+        Kind kind,
+        Metric metric,
+        Relation relation,
+        double value,
+        @Nullable String objection,
+        double fewestJobs) {
+    /** How strong a claim it is. */
+    public enum Kind {
+        EXACT,
+        LIMIT,
+        APPROXIMATION,
+        BOUND,
+        EXPECTATION;
+
+        public String key() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    public static Prediction of(String source, Kind kind, Metric metric, double value) {
+        return new Prediction(source, kind, metric, Relation.EQUAL, value, null, 0);
+    }
+
+    public static Prediction expected(Target target) {
+        return new Prediction("expect", Kind.EXPECTATION, target.metric(), target.relation(), target.value(), null, 0);
+    }
+
+    /** This prediction with an objection, unless it already has one or the new one is null. */
+    public Prediction unless(@Nullable String reason) {
+        return objection != null ? this : new Prediction(source, kind, metric, relation, value, reason, fewestJobs);
+    }
+
+    public Prediction needing(double jobs) {
+        return new Prediction(source, kind, metric, relation, value, objection, Math.max(jobs, fewestJobs));
+    }
+}

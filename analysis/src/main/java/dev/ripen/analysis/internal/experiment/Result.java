@@ -1,0 +1,142 @@
+package dev.ripen.analysis.internal.experiment;
+
+import dev.ripen.analysis.internal.check.Check;
+import dev.ripen.analysis.internal.check.Judge;
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.check.Verdict;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Target;
+import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.emulator.internal.record.Measurements;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.emulator.internal.record.Tally;
+import dev.ripen.emulator.internal.run.Outcome;
+import dev.ripen.emulator.internal.run.Timing;
+import dev.ripen.policies.PolicySpec;
+import dev.ripen.traces.internal.io.Durations;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A run, with its estimates and verdicts.
+ *
+ * @param notes sentences that the user should read before trusting the figures
+ */
+public record Result(
+        EngineKind engine,
+        long seed,
+        PolicySpec policy,
+        Outcome outcome,
+        Sample sample,
+        List<Check> checks,
+        List<String> notes,
+        List<Table> tables) {
+    /** The machine is too noisy once it adds this share to some class's mean wait. */
+    private static final double NOISY = 0.02;
+
+    /**
+     * Judges an outcome.
+     *
+     * @param finite whether the jobs were a fixed set, so that all count; otherwise a warm-up is cut
+     */
+    public static Result judge(
+            EngineKind engine,
+            RunPlan plan,
+            PolicySpec policy,
+            Outcome outcome,
+            boolean finite,
+            List<Prediction> theory,
+            List<Target> expectations) {
+        Measurements measured = outcome.measurements();
+        Sample sample = finite ? Sample.whole(measured) : Sample.afterWarmUp(measured);
+        Timing timing = outcome.timing();
+        double noise = timing != null && timing.compensated() ? timing.addedWait() : 0;
+        long jobs = outcome.jobs().completed() + outcome.jobs().dropped();
+        List<Check> checks = new Judge(sample, plan.tolerance(), jobs, noise, finite && !outcome.partial())
+                .judge(Stream.concat(theory.stream(), expectations.stream().map(Prediction::expected))
+                        .toList());
+        Result result = new Result(engine, plan.seed(), policy, outcome, sample, checks, List.of(), List.of());
+        return result.withNotes(result.warnings(plan, finite));
+    }
+
+    public Result withNotes(List<String> more) {
+        return new Result(
+                engine,
+                seed,
+                policy,
+                outcome,
+                sample,
+                checks,
+                Stream.concat(notes.stream(), more.stream()).toList(),
+                tables);
+    }
+
+    public Result withTable(Table table) {
+        return new Result(
+                engine,
+                seed,
+                policy,
+                outcome,
+                sample,
+                checks,
+                notes,
+                Stream.concat(tables.stream(), Stream.of(table)).toList());
+    }
+
+    public boolean failed() {
+        return checks.stream().anyMatch(check -> check.verdict() == Verdict.FAIL);
+    }
+
+    /** The jobs of a class that completed in the whole run, warm-up included. */
+    public long completed(int type) {
+        return tallies(type).mapToLong(Tally::completed).sum();
+    }
+
+    /** The jobs of a class that were dropped in the whole run, warm-up included. */
+    public long dropped(int type) {
+        return tallies(type).mapToLong(Tally::dropped).sum();
+    }
+
+    /** The largest share of a class's mean wait that is the machine's lateness; 0 in virtual time. */
+    public double noiseShare() {
+        Timing timing = outcome.timing();
+        if (timing == null) {
+            return 0;
+        }
+        return sample.classes().stream()
+                .mapToDouble(name -> sample.value(Metric.mean(Quantity.WAIT, name)))
+                .filter(wait -> wait > 0)
+                .map(wait -> Math.min(1, timing.addedWait() / wait))
+                .max()
+                .orElse(0);
+    }
+
+    public boolean noisy() {
+        return noiseShare() > NOISY;
+    }
+
+    private Stream<Tally> tallies(int type) {
+        return outcome.measurements().segments().stream()
+                .map(segment -> segment.classes().get(type));
+    }
+
+    private List<String> warnings(RunPlan plan, boolean finite) {
+        List<String> found = new ArrayList<>();
+        if (outcome.partial()) {
+            found.add("The run was interrupted: these results are partial.");
+        } else if (!finite && plan.precision().isPresent() && !plan.preciseEnough(outcome.measurements())) {
+            found.add("The run reached its limit of jobs before its precision; raise run.jobs.");
+        }
+        if (outcome.quantum().isPresent() && !policy.settings().containsKey("quantum")) {
+            found.add("No quantum was given, so " + policy.type() + " took turns of "
+                    + Durations.format(outcome.quantum().getAsDouble()) + ".");
+        }
+        if (noisy()) {
+            found.add("The machine was too noisy for the shortest waits to be trusted: its lateness is up to "
+                    + Judge.percent(noiseShare())
+                    + " of a class's mean wait. Use a lower --speed, or --engine virtual.");
+        }
+        return found;
+    }
+}

@@ -1,0 +1,56 @@
+package dev.ripen.analysis.internal.experiment;
+
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.emulator.internal.record.Measurements;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.emulator.internal.threads.Pacing;
+import java.util.OptionalDouble;
+
+/**
+ * How long to run, and how strictly to judge.
+ *
+ * @param jobs the run stops once this many have left, if it has not reached its precision before
+ * @param precision the relative half-width that every class's mean wait should reach; empty to run all the jobs
+ */
+public record RunPlan(long jobs, OptionalDouble precision, long seed, double tolerance, Pacing pacing) {
+    public static final RunPlan DEFAULT = new RunPlan(100_000, OptionalDouble.empty(), 1, 0.05, Pacing.AUTOMATIC);
+
+    /** The most jobs that a run to a precision takes, unless it is given a limit of its own. */
+    public static final long PRECISION_CAP = 1_000_000_000;
+
+    /** A run that stopped at its first lucky stretch would have too narrow an interval. */
+    private static final int FEWEST_SEGMENTS = 32;
+
+    public RunPlan withSeed(long value) {
+        return new RunPlan(jobs, precision, value, tolerance, pacing);
+    }
+
+    /** This plan with a fixed length. */
+    public RunPlan withJobs(long value) {
+        return new RunPlan(value, OptionalDouble.empty(), seed, tolerance, pacing);
+    }
+
+    public RunPlan withPacing(Pacing value) {
+        return new RunPlan(jobs, precision, seed, tolerance, value);
+    }
+
+    /** How many jobs an engine should plan for. */
+    public long expectedJobs() {
+        return precision.isPresent() ? Math.min(jobs, DEFAULT.jobs) : jobs;
+    }
+
+    /** Whether a precision was asked for and has been reached. */
+    public boolean preciseEnough(Measurements measured) {
+        if (precision.isEmpty() || measured.segments().size() < FEWEST_SEGMENTS) {
+            return false;
+        }
+        Sample sample = Sample.afterWarmUp(measured);
+        return measured.classes().stream()
+                .map(name -> sample.estimate(Metric.mean(Quantity.WAIT, name)))
+                .allMatch(wait -> wait.settled()
+                        && wait.ci95()
+                                .filter(ci -> ci.high() - wait.value() <= precision.getAsDouble() * wait.value())
+                                .isPresent());
+    }
+}

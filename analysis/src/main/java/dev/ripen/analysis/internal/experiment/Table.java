@@ -1,0 +1,23 @@
+package dev.ripen.analysis.internal.experiment;
+
+import java.util.List;
+
+/**
+ * Figures that only some runs have, such as results by stage or by size. Every report shows any table.
+ *
+ * @param key its name in JSON
+ * @param rows each cell is a {@link String} or a {@link Number}; NaN is an undefined figure
+ */
+public record Table(String key, String title, List<Column> columns, List<List<Object>> rows) {
+    /** How a column's cells are shown. */
+    public enum Unit {
+        TEXT,
+        COUNT,
+        NUMBER,
+        SECONDS,
+        SHARE
+    }
+
+    /** A column, with its name in JSON and its heading. */
+    public record Column(String key, String heading, Unit unit) {}
+}

@@ -1,0 +1,123 @@
+package dev.ripen.analysis.internal.metric;
+
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.traces.internal.io.Durations;
+import dev.ripen.traces.internal.io.InputException;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Parses metrics and targets. Class names are matched against the known ones, so they may hold any character. */
+public final class Grammar {
+    private static final Pattern HEAD = Pattern.compile("\\s*([\\w.]+)\\s*\\(");
+    private static final Pattern COMPARISON = Pattern.compile("\\s*(<=|>=|==|=|<|>)\\s*(.*?)\\s*(%?)\\s*");
+
+    private final String text;
+    private final List<String> classes;
+    private int at;
+
+    private Grammar(String text, List<String> classes) {
+        this.text = text;
+        this.classes = classes;
+    }
+
+    /** Parses a metric, or throws an {@link InputException} that says what is wrong with it. */
+    public static Metric metric(String text, List<String> classes) {
+        Grammar grammar = new Grammar(text, classes);
+        Metric metric = grammar.expression();
+        if (!grammar.rest().isBlank()) {
+            throw grammar.error("unexpected '" + grammar.rest().strip() + "' after the metric; remove it");
+        }
+        return metric;
+    }
+
+    /** Parses a metric, a comparison and a value. */
+    public static Target target(String text, List<String> classes) {
+        Grammar grammar = new Grammar(text, classes);
+        Metric metric = grammar.expression();
+        Matcher comparison = COMPARISON.matcher(grammar.rest());
+        if (!comparison.matches()) {
+            throw grammar.error("the metric must be followed by =, <= or >= and a value");
+        }
+        Relation relation = switch (comparison.group(1).charAt(0)) {
+            case '<' -> Relation.AT_MOST;
+            case '>' -> Relation.AT_LEAST;
+            default -> Relation.EQUAL;
+        };
+        return new Target(
+                text.strip(),
+                metric,
+                relation,
+                grammar.value(metric, comparison.group(2), !comparison.group(3).isEmpty()));
+    }
+
+    private double value(Metric metric, String number, boolean percent) {
+        double value = Durations.parse(number)
+                .map(BigDecimal::doubleValue)
+                .filter(Double::isFinite)
+                .orElseThrow(() -> error("'" + number + "' is not a number or a duration in " + Durations.UNITS));
+        if (metric.isTime() ? percent : Character.isLetter(number.charAt(number.length() - 1))) {
+            throw error(
+                    metric + (metric.isTime() ? " is a time; give a duration" : " has no unit; give a plain number"));
+        }
+        return percent ? value / 100 : value;
+    }
+
+    private Metric expression() {
+        Metric left = term();
+        String rest = rest().stripLeading();
+        if (!rest.startsWith("/") && !rest.startsWith("-")) {
+            return left;
+        }
+        at = text.length() - rest.length() + 1;
+        Metric right = term();
+        return rest.startsWith("/") ? new Metric.Ratio(left, right) : new Metric.Difference(left, right);
+    }
+
+    private Metric term() {
+        Matcher head = HEAD.matcher(text).region(at, text.length());
+        if (!head.lookingAt()) {
+            throw error("expected a metric such as wait.mean(" + classes.get(0) + ")");
+        }
+        at = head.end();
+        String name = head.group(1);
+        if (name.equals("loss")) {
+            return new Metric.Loss(className());
+        }
+        for (Quantity quantity : Quantity.values()) {
+            for (Statistic statistic : Statistic.values()) {
+                if (name.equals(quantity.key() + "." + statistic.key())
+                        && (statistic != Statistic.WEIGHTED || quantity == Quantity.WAIT)) {
+                    return new Metric.Of(quantity, statistic, className());
+                }
+            }
+        }
+        throw error("unknown metric '" + name
+                + "'; use wait, response or slowdown with .mean, .p50, .p90, .p99, .p999 or .max, or loss");
+    }
+
+    private String className() {
+        for (int close = text.indexOf(')', at); close >= 0; close = text.indexOf(')', close + 1)) {
+            String name = text.substring(at, close).strip();
+            if (classes.contains(name) || name.equals(Metric.ALL)) {
+                at = close + 1;
+                return name;
+            }
+        }
+        int close = text.indexOf(')', at);
+        throw error(
+                close < 0
+                        ? "a closing bracket is missing"
+                        : "unknown class '" + text.substring(at, close).strip() + "'; the classes are "
+                                + String.join(", ", classes));
+    }
+
+    private String rest() {
+        return text.substring(at);
+    }
+
+    private InputException error(String cause) {
+        return new InputException("in '" + text + "': " + cause);
+    }
+}

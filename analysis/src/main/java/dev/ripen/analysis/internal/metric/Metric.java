@@ -1,0 +1,68 @@
+package dev.ripen.analysis.internal.metric;
+
+import dev.ripen.emulator.internal.record.Quantity;
+
+/** A figure of a run. Its {@code toString} is its form in the grammar. */
+public sealed interface Metric {
+    /** The class name that stands for all jobs together. */
+    String ALL = "*";
+
+    /** Whether the figure is in seconds. */
+    boolean isTime();
+
+    static Metric mean(Quantity quantity, String className) {
+        return new Of(quantity, Statistic.MEAN, className);
+    }
+
+    /** A statistic of one quantity, such as {@code wait.p99(gold)}. */
+    record Of(Quantity quantity, Statistic statistic, String className) implements Metric {
+        @Override
+        public boolean isTime() {
+            return quantity != Quantity.SLOWDOWN;
+        }
+
+        @Override
+        public String toString() {
+            return quantity.key() + "." + statistic.key() + "(" + className + ")";
+        }
+    }
+
+    /** The share of a class's jobs that were dropped. */
+    record Loss(String className) implements Metric {
+        @Override
+        public boolean isTime() {
+            return false;
+        }
+
+        @Override
+        public String toString() {
+            return "loss(" + className + ")";
+        }
+    }
+
+    /** One figure over another. */
+    record Ratio(Metric left, Metric right) implements Metric {
+        @Override
+        public boolean isTime() {
+            return left.isTime() && !right.isTime();
+        }
+
+        @Override
+        public String toString() {
+            return left + " / " + right;
+        }
+    }
+
+    /** One figure less another. */
+    record Difference(Metric left, Metric right) implements Metric {
+        @Override
+        public boolean isTime() {
+            return left.isTime();
+        }
+
+        @Override
+        public String toString() {
+            return left + " - " + right;
+        }
+    }
+}

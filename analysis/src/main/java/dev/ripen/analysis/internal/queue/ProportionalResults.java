@@ -1,0 +1,126 @@
+package dev.ripen.analysis.internal.queue;
+
+import dev.ripen.analysis.internal.check.Judge;
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.theory.Demand;
+import dev.ripen.analysis.internal.theory.TimeDependent;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.policies.internal.aging.Curves;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * What theory says of priority c t. Theorems 1 and 2 are limits, so each applies only where the exact formula, or in a
+ * full system its stand-in, shows that the limit is near.
+ */
+record ProportionalResults(Regime regime, double[] c, boolean preemptive) {
+    /** The closed approximation fails for a class that waits for only a few jobs. */
+    private static final double FEWEST_SERVICES_WAITED = 5;
+
+    List<Prediction> all() {
+        List<Prediction> found = new ArrayList<>(closeFigures());
+        found.addAll(limits(List.of(guide(preemptive))));
+        return found;
+    }
+
+    /**
+     * For eMule, whose bonus in service makes it preempt less often than the theory does. The limits apply where they
+     * are near both with and without preemption.
+     */
+    List<Prediction> withBonus() {
+        if (Curves.allEqual(c)) {
+            return List.of();
+        }
+        if (!preemptive) {
+            return all();
+        }
+        double[] waits = guide(false);
+        Arrays.setAll(waits, type -> waits[type] + regime.mix().service(type).mean());
+        return limits(List.of(guide(true), waits));
+    }
+
+    private Quantity quantity() {
+        return preemptive ? Quantity.RESPONSE : Quantity.WAIT;
+    }
+
+    /** Kleinrock's exact formula, or the approximation that it gives for a closed system. */
+    private List<Prediction> closeFigures() {
+        double[] means = guide(preemptive);
+        if (!regime.closed()) {
+            List<Prediction> exact = new ExactResults(regime)
+                    .open(
+                            "kleinrock",
+                            quantity(),
+                            demand -> means,
+                            preemptive ? regime.needsOneServer() : regime.needsKnownResidual());
+            return exact.stream()
+                    .map(p -> p.unless(preemptive ? regime.needsExponential() : null))
+                    .toList();
+        }
+        return regime.perClass("closed-approximation", Prediction.Kind.APPROXIMATION, quantity(), means).stream()
+                .map(p -> p.unless(regime.needsOneServer())
+                        .unless(regime.needsOneExponentialLaw())
+                        .unless(
+                                p.value()
+                                                >= FEWEST_SERVICES_WAITED
+                                                        * regime.mix().meanService()
+                                        ? null
+                                        : "it is rough for a class that waits less than five mean services"))
+                .toList();
+    }
+
+    /** The best figures that theory has for the real system: responses with preemption, waits without. */
+    private double[] guide(boolean preempting) {
+        Demand demand = regime.stable()
+                ? regime.demand()
+                : TimeDependent.standIn(regime.mix(), Backlog.of(regime).waiting() / regime.servers());
+        return preempting ? TimeDependent.kleinrockResponses(demand, c) : TimeDependent.kleinrockWaits(demand, c);
+    }
+
+    private List<Prediction> limits(List<double[]> guides) {
+        String number = preemptive ? "2" : "1";
+        Backlog backlog = Backlog.of(regime);
+        double average = backlog.meanWait() + (preemptive ? regime.mix().meanService() : 0);
+        double[] limit = TimeDependent.proportionalLimit(c, backlog.weights(), average);
+        int best = IntStream.range(0, c.length)
+                .boxed()
+                .max(Comparator.comparingDouble(type -> c[type]))
+                .orElseThrow();
+        List<Prediction> found = new ArrayList<>();
+        for (int type = 0; type < c.length; type++) {
+            int other = type;
+            if (type != best) {
+                Metric ratio = new Metric.Ratio(regime.mean(quantity(), type), regime.mean(quantity(), best));
+                found.add(limit(
+                        "theorem-" + number, ratio, c[best] / c[type], guides, guide -> guide[other] / guide[best]));
+            }
+        }
+        for (int type = 0; type < c.length; type++) {
+            int own = type;
+            found.add(limit(
+                    "corollary-" + number, regime.mean(quantity(), type), limit[type], guides, guide -> guide[own]));
+        }
+        return found;
+    }
+
+    private Prediction limit(
+            String source, Metric metric, double value, List<double[]> guides, ToDoubleFunction<double[]> figure) {
+        double gap = guides.stream()
+                .mapToDouble(guide -> Math.abs(figure.applyAsDouble(guide) / value - 1))
+                .max()
+                .orElseThrow();
+        String tooLight = "traffic is too light for this limit: "
+                + (regime.stable() ? "the exact value" : "the expected value") + " is " + Judge.percent(gap) + " off";
+        return Prediction.of(source, Prediction.Kind.LIMIT, metric, value)
+                .unless(regime.needsOneServer())
+                .unless(regime.needsNoClassLimits())
+                .unless(preemptive ? regime.needsOneExponentialLaw() : regime.needsKnownResidual())
+                .unless(regime.stable() ? null : regime.needsExponential())
+                .unless(regime.acceptable(gap) ? null : tooLight);
+    }
+}

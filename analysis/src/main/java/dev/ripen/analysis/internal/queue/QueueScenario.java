@@ -1,0 +1,78 @@
+package dev.ripen.analysis.internal.queue;
+
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.experiment.EngineKind;
+import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.analysis.internal.experiment.Result;
+import dev.ripen.analysis.internal.experiment.RunPlan;
+import dev.ripen.analysis.internal.metric.Target;
+import dev.ripen.emulator.internal.run.Outcome;
+import dev.ripen.emulator.internal.run.Probes;
+import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.emulator.internal.virtual.Station;
+import dev.ripen.policies.internal.Recipe;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** One queue, its jobs and its policy. */
+public record QueueScenario(
+        int servers, Room room, Traffic traffic, Recipe policy, RunPlan plan, List<Target> expectations)
+        implements Experiment {
+    @Override
+    public List<String> classes() {
+        return traffic.classes();
+    }
+
+    @Override
+    public EngineKind defaultEngine() {
+        return EngineKind.THREADS;
+    }
+
+    @Override
+    public List<Prediction> predict() {
+        Recipe.Made made = setup().makePolicy();
+        return QueueTheory.predict(
+                this,
+                made.policy(),
+                Station.sharesExactly(policy, made.policy()) ? OptionalDouble.empty() : made.quantum());
+    }
+
+    @Override
+    public Result run(EngineKind engine, Probes probes) {
+        Outcome outcome = measure(engine, probes);
+        List<Prediction> predictions =
+                QueueTheory.predict(this, setup().makePolicy().policy(), outcome.quantum());
+        return Result.judge(engine, plan, policy.spec(), outcome, traffic.finite(), predictions, expectations)
+                .withNotes(traffic.notes());
+    }
+
+    /** Runs the engine alone, with no theory and no verdicts. */
+    public Outcome measure(EngineKind engine, Probes probes) {
+        return engine.create(plan.pacing()).run(setup(), traffic.finite() ? probes : probes.until(plan::preciseEnough));
+    }
+
+    public Setup setup() {
+        return new Setup(
+                classes(),
+                servers,
+                policy,
+                () -> room.admission(servers, classes().size()),
+                () -> traffic.workload(plan.seed()),
+                traffic.scale(servers, plan.expectedJobs()),
+                traffic.finite() ? Long.MAX_VALUE : plan.jobs());
+    }
+
+    public QueueScenario withPolicy(Recipe other) {
+        return new QueueScenario(servers, room, traffic, other, plan, expectations);
+    }
+
+    @Override
+    public QueueScenario withPlan(RunPlan other) {
+        return new QueueScenario(servers, room, traffic, policy, other, expectations);
+    }
+
+    @Override
+    public void close() {
+        traffic.close();
+    }
+}

@@ -1,0 +1,88 @@
+package dev.ripen.analysis.internal.queue;
+
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.policies.Policy;
+import dev.ripen.policies.internal.aging.Aging;
+import dev.ripen.policies.internal.aging.Curves;
+import dev.ripen.policies.internal.baseline.Fcfs;
+import dev.ripen.policies.internal.baseline.RoundRobin;
+import dev.ripen.policies.internal.baseline.ShortestFirst;
+import dev.ripen.policies.internal.emule.Emule;
+import dev.ripen.policies.internal.las.Las;
+import dev.ripen.policies.internal.parts.Sharing;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** Picks the results of theory that bear on a scenario, from what its policy does and not from what it is called. */
+final class QueueTheory {
+    private QueueTheory() {}
+
+    static List<Prediction> predict(QueueScenario scenario, Policy policy, OptionalDouble quantum) {
+        double tolerance = scenario.plan().tolerance();
+        Regime regime;
+        if (scenario.traffic() instanceof Traffic.Poisson open) {
+            regime = new Regime(open.mix(), open.rate(), scenario.servers(), scenario.room(), tolerance);
+        } else if (scenario.traffic() instanceof Traffic.Closed closed) {
+            regime = new Regime(closed.mix(), Double.NaN, scenario.servers(), scenario.room(), tolerance);
+        } else {
+            return List.of();
+        }
+        List<Prediction> predictions = forPolicy(regime, policy, quantum);
+        if (!regime.stable()) {
+            return predictions;
+        }
+        // Where the large jobs cannot block the small ones, the mean depends on the first moment alone.
+        boolean blocks = !(policy instanceof Sharing || (policy instanceof ShortestFirst sized && sized.preemptive()));
+        double fewestJobs = regime.fewestJobs(blocks ? 2 : 1);
+        String losses = regime.needsNoLosses();
+        return predictions.stream()
+                .map(p -> p.unless(losses).needing(fewestJobs))
+                .toList();
+    }
+
+    private static List<Prediction> forPolicy(Regime regime, Policy policy, OptionalDouble quantum) {
+        List<Prediction> found = new ArrayList<>();
+        ExactResults exact = new ExactResults(regime);
+        if (policy instanceof Fcfs) {
+            found.addAll(exact.fcfs());
+        } else if (policy instanceof Aging aging) {
+            found.addAll(aging(regime, aging));
+        } else if (policy instanceof Emule emule) {
+            found.addAll(new ProportionalResults(regime, emule.slopes(), emule.preemptive()).withBonus());
+            found.addAll(exact.conservation(emule.preemptive()));
+        } else if (policy instanceof ShortestFirst sized) {
+            found.addAll(exact.shortestFirst(sized));
+        } else if (policy instanceof Las) {
+            found.addAll(exact.las(quantum));
+            found.addAll(exact.openConservation(true));
+        } else if (policy instanceof RoundRobin) {
+            found.addAll(exact.processorSharing(quantum));
+            found.addAll(exact.conservation(true));
+        }
+        return found;
+    }
+
+    private static List<Prediction> aging(Regime regime, Aging aging) {
+        Curves curves = aging.curves();
+        ExactResults exact = new ExactResults(regime);
+        boolean preempts = aging.preemptive() || aging.sliced();
+        boolean sameHandicap = Curves.allEqual(curves.a());
+        boolean sameSlope = Curves.allEqual(curves.b());
+        if (sameHandicap && sameSlope && Curves.allEqual(curves.cap())) {
+            return exact.fcfs();
+        }
+        List<Prediction> found = new ArrayList<>();
+        if (sameSlope && curves.b()[0] == 0) {
+            found.addAll(
+                    exact.fixedPriority(Arrays.stream(curves.a()).map(a -> -a).toArray(), preempts));
+        } else if (sameHandicap && Arrays.stream(curves.cap()).allMatch(Double::isInfinite)) {
+            found.addAll(new ProportionalResults(regime, curves.b(), preempts).all());
+        } else if (sameSlope && curves.r() == 1) {
+            found.addAll(new AdditiveResults(regime, curves, preempts).all());
+        }
+        found.addAll(exact.conservation(preempts));
+        return found;
+    }
+}

@@ -1,0 +1,69 @@
+package dev.ripen.analysis.internal.queue;
+
+import dev.ripen.analysis.internal.theory.Demand;
+import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.traces.internal.Workload;
+import dev.ripen.traces.internal.synthetic.ClosedWorkload;
+import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.traces.internal.synthetic.OpenWorkload;
+import java.util.List;
+
+/** The jobs that a scenario offers. */
+public interface Traffic extends AutoCloseable {
+    List<String> classes();
+
+    /** A fresh workload. The same seed gives the same jobs. */
+    Workload workload(long seed);
+
+    /** Rough sizes for a run of about so many jobs. */
+    Setup.Scale scale(int servers, long jobs);
+
+    /** Whether the jobs are a fixed, finite set, all of which run and count. Otherwise they sample a steady state. */
+    default boolean finite() {
+        return false;
+    }
+
+    /** What the user should know about these jobs. */
+    default List<String> notes() {
+        return List.of();
+    }
+
+    @Override
+    default void close() {}
+
+    /** Poisson arrivals, at {@code rate} jobs per second. */
+    record Poisson(Mix mix, double rate) implements Traffic {
+        @Override
+        public List<String> classes() {
+            return mix.names();
+        }
+
+        @Override
+        public Workload workload(long seed) {
+            return OpenWorkload.poisson(mix, rate, seed);
+        }
+
+        @Override
+        public Setup.Scale scale(int servers, long jobs) {
+            return Setup.Scale.of(mix, new Demand(mix, rate, servers).load(), jobs);
+        }
+    }
+
+    /** A fixed number of jobs, each replaced as it leaves. */
+    record Closed(Mix mix, int population) implements Traffic {
+        @Override
+        public List<String> classes() {
+            return mix.names();
+        }
+
+        @Override
+        public Workload workload(long seed) {
+            return new ClosedWorkload(mix, population, seed);
+        }
+
+        @Override
+        public Setup.Scale scale(int servers, long jobs) {
+            return Setup.Scale.of(mix, 1, jobs);
+        }
+    }
+}

@@ -1,0 +1,197 @@
+package dev.ripen.analysis.internal.stats;
+
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.emulator.internal.record.Cell;
+import dev.ripen.emulator.internal.record.Measurements;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.emulator.internal.record.Readings;
+import dev.ripen.emulator.internal.record.Segment;
+import dev.ripen.emulator.internal.record.Tally;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The part of a run that counts, in batches, from which any metric can be estimated.
+ *
+ * <p>Errors come from the jackknife over batches. For a mean that is the usual method of batch means; it also serves
+ * percentiles, and pairs the batches of a ratio or a difference.
+ */
+public final class Sample {
+    /** A mean of fewer jobs has no trustworthy error; nor has a percentile with fewer jobs beyond it. */
+    private static final int FEWEST_JOBS = 30;
+
+    private final List<String> classes;
+    private final List<List<Segment>> batches = new ArrayList<>();
+    private final boolean settled;
+    private final int warmUpCells;
+    private final long warmUpJobs;
+
+    private Sample(Measurements measured, int cutSegments) {
+        classes = measured.classes();
+        warmUpCells = cutSegments * Measurements.CELLS_PER_SEGMENT;
+        List<Cell> cells = measured.cells();
+        warmUpJobs = cells.stream()
+                .limit(warmUpCells)
+                .mapToLong(cell -> cell.completed() + cell.dropped())
+                .sum();
+        List<Segment> kept =
+                measured.segments().subList(cutSegments, measured.segments().size());
+        Batching batching = Batching.of(meanWaits(cells.subList(warmUpCells, cells.size())), kept.size());
+        settled = batching.settled();
+        for (int b = 0; b < batching.batches(); b++) {
+            batches.add(kept.subList(b * kept.size() / batching.batches(), (b + 1) * kept.size() / batching.batches()));
+        }
+    }
+
+    /** Every job, as a replay wants. */
+    public static Sample whole(Measurements measured) {
+        return new Sample(measured, 0);
+    }
+
+    /** What is left once MSER has cut the warm-up, rounded up to whole segments. */
+    public static Sample afterWarmUp(Measurements measured) {
+        int cells = Series.warmUp(meanWaits(measured.cells()));
+        int segments = (cells + Measurements.CELLS_PER_SEGMENT - 1) / Measurements.CELLS_PER_SEGMENT;
+        return new Sample(measured, Math.min(segments, measured.segments().size() / 2));
+    }
+
+    private static double[] meanWaits(List<Cell> cells) {
+        return cells.stream().mapToDouble(Cell::meanWait).toArray();
+    }
+
+    public List<String> classes() {
+        return classes;
+    }
+
+    /** The number of departures that were cut. */
+    public long warmUpJobs() {
+        return warmUpJobs;
+    }
+
+    /** The number of the run's cells that were cut. */
+    public int warmUpCells() {
+        return warmUpCells;
+    }
+
+    /** The number of a class's completed jobs that count. */
+    public long completed(String className) {
+        return tallies(className, batches).stream().mapToLong(Tally::completed).sum();
+    }
+
+    /** The spread of one quantity over a class's jobs. */
+    public Spread spread(Quantity quantity, String className) {
+        return new Spread(readings(quantity, className, batches));
+    }
+
+    /** The figure alone, which is cheaper than an estimate; NaN if it is undefined. */
+    public double value(Metric metric) {
+        return replicates(metric, 0)[0];
+    }
+
+    public Estimate estimate(Metric metric) {
+        int count = batches.size();
+        double[] values = replicates(metric, count < Batching.FEWEST ? 0 : count);
+        double mean = Arrays.stream(values).skip(1).average().orElse(Double.NaN);
+        double squares = Arrays.stream(values)
+                .skip(1)
+                .map(value -> (value - mean) * (value - mean))
+                .sum();
+        double error = Double.isNaN(mean) ? Double.NaN : Math.sqrt(squares * (count - 1) / count);
+        if (metric instanceof Metric.Loss loss) {
+            // Losses come in bursts, so seeing none does not show that there are none.
+            error = Math.max(error, (double) Batching.FEWEST / (double) (1 + completed(loss.className())));
+        }
+        return new Estimate(
+                values[0], error, count, metric instanceof Metric.Difference, settled && hasEnoughJobs(metric));
+    }
+
+    private boolean hasEnoughJobs(Metric metric) {
+        if (metric instanceof Metric.Ratio ratio) {
+            return hasEnoughJobs(ratio.left()) && hasEnoughJobs(ratio.right());
+        }
+        if (metric instanceof Metric.Difference difference) {
+            return hasEnoughJobs(difference.left()) && hasEnoughJobs(difference.right());
+        }
+        if (metric instanceof Metric.Of of) {
+            double percent = of.statistic().percent();
+            return (double) completed(of.className()) * (Double.isNaN(percent) ? 1 : 1 - percent / 100) >= FEWEST_JOBS;
+        }
+        return true;
+    }
+
+    /** The metric on the whole sample, followed by its value without each of the first {@code count} batches. */
+    private double[] replicates(Metric metric, int count) {
+        if (metric instanceof Metric.Ratio ratio) {
+            return combine(ratio.left(), ratio.right(), count, (x, y) -> y == 0 ? Double.NaN : x / y);
+        }
+        if (metric instanceof Metric.Difference difference) {
+            return combine(difference.left(), difference.right(), count, (x, y) -> x - y);
+        }
+        if (metric instanceof Metric.Loss loss) {
+            return quotients(loss.className(), count, tally -> (double) tally.dropped(), tally ->
+                    (double) (tally.dropped() + tally.completed()));
+        }
+        Metric.Of of = (Metric.Of) metric;
+        Quantity quantity = of.quantity();
+        return switch (of.statistic()) {
+            case MEAN ->
+                quotients(of.className(), count, tally -> tally.of(quantity).sum(), tally ->
+                        (double) tally.of(quantity).count());
+            case WEIGHTED -> quotients(of.className(), count, Tally::weightedWait, Tally::work);
+            case MAX, P50, P90, P99, P999 -> {
+                Spread all = spread(quantity, of.className());
+                yield IntStream.rangeClosed(0, count)
+                        .mapToDouble(i -> i == 0
+                                ? all.of(of.statistic())
+                                : all.without(
+                                        readings(quantity, of.className(), batches.subList(i - 1, i)), of.statistic()))
+                        .toArray();
+            }
+        };
+    }
+
+    private double[] combine(Metric left, Metric right, int count, DoubleBinaryOperator operator) {
+        double[] x = replicates(left, count);
+        double[] y = replicates(right, count);
+        Arrays.setAll(x, i -> operator.applyAsDouble(x[i], y[i]));
+        return x;
+    }
+
+    private double[] quotients(
+            String className, int count, ToDoubleFunction<Tally> top, ToDoubleFunction<Tally> bottom) {
+        List<Tally> all = tallies(className, batches);
+        double topSum = all.stream().mapToDouble(top).sum();
+        double bottomSum = all.stream().mapToDouble(bottom).sum();
+        double[] result = new double[count + 1];
+        for (int i = 0; i <= count; i++) {
+            List<Tally> out = i == 0 ? List.of() : tallies(className, batches.subList(i - 1, i));
+            double rest = bottomSum - out.stream().mapToDouble(bottom).sum();
+            result[i] = rest > 0 ? (topSum - out.stream().mapToDouble(top).sum()) / rest : Double.NaN;
+        }
+        return result;
+    }
+
+    private List<Readings> readings(Quantity quantity, String className, List<List<Segment>> from) {
+        return tallies(className, from).stream()
+                .map(tally -> tally.of(quantity))
+                .toList();
+    }
+
+    private List<Tally> tallies(String className, List<List<Segment>> from) {
+        int type = classes.indexOf(className);
+        if (type < 0 && !className.equals(Metric.ALL)) {
+            throw new IllegalArgumentException("unknown class " + className);
+        }
+        List<Tally> tallies = new ArrayList<>();
+        for (List<Segment> batch : from) {
+            for (Segment segment : batch) {
+                tallies.addAll(type < 0 ? segment.classes() : segment.classes().subList(type, type + 1));
+            }
+        }
+        return tallies;
+    }
+}

@@ -1,0 +1,51 @@
+package dev.ripen.cli.internal.command;
+
+import dev.ripen.cli.internal.report.Json;
+import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.OutputFile;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** {@code --json}, and the choice that it makes between text and JSON on standard output. */
+final class JsonOption implements AutoCloseable {
+    @Option(names = "--json", paramLabel = "FILE", description = "Write the results as JSON; - is standard output.")
+    private @Nullable String target;
+
+    private @Nullable OutputFile file;
+
+    /** Proves, before any long work, that the file can be written. */
+    JsonOption open() {
+        if (target != null && !target.equals("-")) {
+            file = OutputFile.open(Path.of(target));
+        }
+        return this;
+    }
+
+    /** Prints the text and writes the JSON, as far as each is wanted. */
+    void report(PrintWriter out, Consumer<PrintWriter> text, Supplier<Json> json) {
+        if (file != null) {
+            file.commit(json.get()::writeTo);
+        }
+        if (!"-".equals(target)) {
+            text.accept(out);
+            return;
+        }
+        try {
+            json.get().writeTo(out);
+        } catch (IOException e) {
+            throw InputException.of("standard output", "write", e);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (file != null) {
+            file.close();
+        }
+    }
+}

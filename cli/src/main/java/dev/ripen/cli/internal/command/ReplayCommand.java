@@ -1,0 +1,106 @@
+package dev.ripen.cli.internal.command;
+
+import dev.ripen.analysis.internal.experiment.EngineKind;
+import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.Replay;
+import dev.ripen.cli.internal.config.Node;
+import dev.ripen.cli.internal.config.Overrides;
+import dev.ripen.cli.internal.report.Json;
+import dev.ripen.cli.internal.report.ResultText;
+import dev.ripen.cli.internal.report.TraceReport;
+import dev.ripen.cli.internal.scenario.Context;
+import dev.ripen.cli.internal.scenario.QueueScenarios;
+import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.trace.Trace;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code ripen replay}. */
+@Command(
+        description = "Replay a trace under each policy, and compare the waits.",
+        footer = {
+            "  ripen replay examples/jobs.csv --policy fcfs las --load 0.95",
+            "  ripen replay examples/jobs.csv --policy '{type: additive, a: {bulk: 50ms, gold: 0}}'"
+        })
+final class ReplayCommand extends Subcommand {
+    @Parameters(paramLabel = "TRACE", arity = "0..1", description = "A trace file.")
+    private @Nullable Path file;
+
+    @Option(
+            names = "--policy",
+            paramLabel = "P",
+            arity = "1..*",
+            description = "Policies to compare: each a type, or YAML (fcfs).")
+    private List<String> policies = new ArrayList<>();
+
+    @Option(names = "--servers", paramLabel = "N", description = "The number of servers (1).")
+    private String servers = "1";
+
+    @Option(names = "--load", paramLabel = "L", description = "Rescale the arrivals to this load per server.")
+    private @Nullable Double load;
+
+    @Mixin
+    private TraceOptions traces = new TraceOptions();
+
+    @Mixin
+    private ScenarioOptions scenario = new ScenarioOptions();
+
+    @Mixin
+    private RunOptions options = new RunOptions();
+
+    @Override
+    public Integer call() {
+        if (file == null && policies.size() < 2) {
+            throw new InputException("replay needs a trace: ripen replay TRACE --policy P...");
+        }
+        if (load != null && !(load >= 1e-9 && load <= 1e9)) {
+            throw new InputException("--load must be a number above 0, such as 0.95");
+        }
+        // A trace that follows --policy was taken for one more policy.
+        Path path = file == null ? Path.of(policies.remove(policies.size() - 1)) : file;
+        List<Node> roots = scenarios();
+        int serverCount = QueueScenarios.servers(roots.get(0));
+        Context context = scenario.context(path);
+        try (Trace trace = traces.load(path)) {
+            Replay replay = load == null ? new Replay(trace, 1) : Replay.atLoad(trace, load, serverCount);
+            List<QueueScenario> queues = roots.stream()
+                    .map(root -> QueueScenarios.read(root, context, replay))
+                    .toList();
+            List<String> labels = ResultText.labels(
+                    queues.stream().map(queue -> queue.policy().spec()).toList());
+            return options.run(
+                    IntStream.range(0, queues.size())
+                            .mapToObj(i -> new RunOptions.Entry(labels.get(i), queues.get(i)))
+                            .toList(),
+                    EngineKind.VIRTUAL,
+                    out(),
+                    (writer, results) -> {
+                        TraceReport.replayed(writer, replay, serverCount);
+                        ResultText.compare(writer, results);
+                    },
+                    json -> json.put(
+                            "trace",
+                            TraceReport.totals(new Json(), trace.summary()).put("stretch", replay.stretch())));
+        }
+    }
+
+    /** A scenario for each policy, made of the flags. */
+    private List<Node> scenarios() {
+        Node base = Overrides.set(Node.emptyMap("replay", ""), "--servers", "servers", servers);
+        return (policies.isEmpty() ? List.of("fcfs") : policies)
+                .stream()
+                        .flatMap(policy ->
+                                policy.contains(":") ? Stream.of(policy) : Arrays.stream(policy.split(",", -1)))
+                        .map(policy -> scenario.apply(Overrides.set(base, "--policy " + policy, "policy", policy)))
+                        .toList();
+    }
+}

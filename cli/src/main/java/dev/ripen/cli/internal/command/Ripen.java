@@ -1,0 +1,93 @@
+package dev.ripen.cli.internal.command;
+
+import dev.ripen.cli.internal.report.Text;
+import dev.ripen.policies.PolicyException;
+import dev.ripen.traces.internal.io.InputException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The root command. It turns every way in which a command can end into an exit status. */
+@Command(
+        name = "ripen",
+        description = "Tells how long each class of work will wait under a scheduling policy.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Ripen.Version.class)
+public final class Ripen {
+    private static final Map<String, Supplier<Object>> COMMANDS = new LinkedHashMap<>();
+
+    static {
+        COMMANDS.put("run", RunCommand::new);
+        COMMANDS.put("replay", ReplayCommand::new);
+        COMMANDS.put("predict", PredictCommand::new);
+    }
+
+    private Ripen() {}
+
+    /** Runs a command line, and returns its exit status. */
+    public static int execute(String[] args, PrintWriter out, PrintWriter err) {
+        CommandLine line = new CommandLine(new Ripen());
+        // Setting a command up takes a while, so only the one that was asked for is.
+        boolean known = args.length > 0 && COMMANDS.containsKey(args[0]);
+        COMMANDS.forEach((name, command) -> {
+            if (!known || name.equals(args[0])) {
+                line.addSubcommand(name, command.get());
+            }
+        });
+        line.setOut(out)
+                .setErr(err)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setUsageHelpWidth(Text.WIDTH);
+        line.setParameterExceptionHandler((failure, given) -> usageError(failure, err));
+        line.setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err));
+        try {
+            return line.execute(args.length == 0 ? new String[] {"--help"} : args);
+        } catch (OutOfMemoryError e) {
+            err.println("ripen: out of memory; give Java more, as with JAVA_OPTS=-Xmx8g, or hold fewer jobs at once");
+            return Status.INTERNAL_ERROR;
+        } catch (Error e) {
+            return failed(e, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    /** The version of this build. */
+    public static String version() {
+        return Objects.requireNonNullElse(Ripen.class.getPackage().getImplementationVersion(), "development");
+    }
+
+    private static int usageError(CommandLine.ParameterException failure, PrintWriter err) {
+        err.println("ripen: " + Text.safe(String.valueOf(failure.getMessage())));
+        CommandLine.UnmatchedArgumentException.printSuggestions(failure, err);
+        err.println("See '" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return Status.BAD_INPUT;
+    }
+
+    private static int failed(Throwable failure, PrintWriter err) {
+        if (failure instanceof InputException || failure instanceof PolicyException) {
+            err.println("ripen: " + Text.safe(String.valueOf(failure.getMessage())));
+            return Status.BAD_INPUT;
+        }
+        err.println("ripen: internal error, in Ripen or in a plug-in: " + Text.safe(failure.toString()));
+        StringWriter trace = new StringWriter();
+        failure.printStackTrace(new PrintWriter(trace));
+        trace.toString().lines().forEach(line -> err.println(Text.safe(line.replace("\t", "    "))));
+        return Status.INTERNAL_ERROR;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"ripen " + version()};
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package dev.ripen.cli.internal.command;
+
+import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.cli.internal.report.ResultText;
+import dev.ripen.cli.internal.scenario.Scenarios;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code ripen run}. */
+@Command(
+        description = "Measure a scenario, and check the waits against theory.",
+        footer = {
+            "  ripen run examples/proportional.yaml",
+            "  ripen run examples/proportional.yaml --engine virtual --set run.jobs=10000000 --json -"
+        })
+final class RunCommand extends Subcommand {
+    @Parameters(paramLabel = "SCENARIO", description = "A YAML or JSON file.")
+    private Path file = Path.of("");
+
+    @Option(names = "--policy", paramLabel = "P", description = "Use this policy instead: a type, or YAML.")
+    private @Nullable String policy;
+
+    @Mixin
+    private ScenarioOptions scenario = new ScenarioOptions();
+
+    @Mixin
+    private RunOptions options = new RunOptions();
+
+    @Override
+    public Integer call() {
+        try (Experiment experiment = Scenarios.read(scenario.read(file, policy), scenario.context(file))) {
+            return options.run(
+                    List.of(new RunOptions.Entry("", experiment)),
+                    experiment.defaultEngine(),
+                    out(),
+                    (writer, results) -> ResultText.print(writer, results.get(0)),
+                    json -> json);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package dev.ripen.cli.internal.command;
+
+import dev.ripen.cli.internal.config.Node;
+import dev.ripen.cli.internal.config.NodeReader;
+import dev.ripen.cli.internal.config.Overrides;
+import dev.ripen.cli.internal.scenario.Context;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags that change a scenario. */
+final class ScenarioOptions {
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Change one key, such as arrivals.load=0.9. May be repeated.")
+    private List<String> assignments = new ArrayList<>();
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of every random stream (1).")
+    private @Nullable String seed;
+
+    @Option(
+            names = "--speed",
+            paramLabel = "X",
+            description = "On threads: scenario seconds per real second (chosen to suit).")
+    private @Nullable String speed;
+
+    @Mixin
+    private PluginOptions plugins = new PluginOptions();
+
+    PluginOptions plugins() {
+        return plugins;
+    }
+
+    /** The scenario with the flags applied. */
+    Node apply(Node scenario) {
+        Node root = scenario;
+        for (String assignment : assignments) {
+            root = Overrides.apply(root, "--set", assignment);
+        }
+        root = seed == null ? root : Overrides.set(root, "--seed", "run.seed", seed);
+        return speed == null ? root : Overrides.set(root, "--speed", "run.speed", speed);
+    }
+
+    /** Reads a scenario file and applies the flags; {@code policy} replaces its own, unless it is null. */
+    Node read(Path file, @Nullable String policy) {
+        Node root = NodeReader.read(file);
+        return apply(policy == null ? root : Overrides.set(root, "--policy", "policy", policy));
+    }
+
+    /** The context for reading the scenario in this file. */
+    Context context(Path file) {
+        return new Context(plugins.catalog(), file.resolveSibling(""));
+    }
+}

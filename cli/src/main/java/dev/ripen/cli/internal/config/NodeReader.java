@@ -1,0 +1,137 @@
+package dev.ripen.cli.internal.config;
+
+import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.TextFiles;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.composer.Composer;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.resolver.Resolver;
+
+/** Reads YAML or JSON into {@link Node}s. No tag makes an object, and a null value counts as left out. */
+public final class NodeReader {
+    private static final int MAX_CHARS = 1 << 20;
+    private static final int MAX_DEPTH = 30;
+    private static final int MAX_VALUES = 200_000;
+
+    private final IntFunction<String> placeOfLine;
+    private int values;
+
+    private NodeReader(IntFunction<String> placeOfLine) {
+        this.placeOfLine = placeOfLine;
+    }
+
+    public static Node read(Path file) {
+        StringBuilder text = new StringBuilder();
+        try (BufferedReader in = TextFiles.open(file)) {
+            char[] buffer = new char[8192];
+            for (int n = in.read(buffer); n >= 0 && text.length() <= MAX_CHARS; n = in.read(buffer)) {
+                text.append(buffer, 0, n);
+            }
+        } catch (IOException e) {
+            throw InputException.of(file.toString(), "read", e);
+        }
+        if (text.length() > MAX_CHARS) {
+            throw new InputException(file + ": a scenario may be at most 1 MB; if this is a trace, use ripen replay");
+        }
+        return read(text.toString(), file.toString());
+    }
+
+    /** Reads the text of a file with this name. */
+    public static Node read(String text, String file) {
+        return new NodeReader(line -> file + ":" + line)
+                .parse(text, "")
+                .orElseThrow(() ->
+                        InputException.at(file, 1, "it is empty; a scenario needs arrivals, classes and a policy"));
+    }
+
+    /** Reads the value of a flag, which will stand at {@code path}. */
+    public static Optional<Node> readFlag(String text, String flag, String path) {
+        return new NodeReader(line -> flag).parse(text, path);
+    }
+
+    private Optional<Node> parse(String text, String path) {
+        LoaderOptions options = new LoaderOptions();
+        options.setNestingDepthLimit(MAX_DEPTH);
+        options.setMaxAliasesForCollections(MAX_VALUES);
+        options.setMergeOnCompose(true);
+        // JSON may be indented with tabs, which YAML forbids.
+        String yaml = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
+        try {
+            org.yaml.snakeyaml.nodes.Node root = new Composer(
+                            new ParserImpl(new StreamReader(yaml), options), new Resolver(), options)
+                    .getSingleNode();
+            return root == null ? Optional.empty() : convert(root, place(root), path, 0);
+        } catch (MarkedYAMLException e) {
+            String place = placeOfLine.apply(
+                    e.getProblemMark() == null ? 1 : e.getProblemMark().getLine() + 1);
+            throw new InputException(
+                    place + ": not valid YAML: " + e.getProblem() + "; check the brackets, quotes and indentation");
+        } catch (YAMLException e) {
+            throw new InputException(placeOfLine.apply(1) + ": not valid YAML: " + e.getMessage());
+        }
+    }
+
+    private Optional<Node> convert(org.yaml.snakeyaml.nodes.Node yaml, String place, String path, int depth) {
+        if (depth > MAX_DEPTH || ++values > MAX_VALUES) {
+            throw new InputException(place + ": with its aliases expanded, a scenario may have " + MAX_VALUES
+                    + " values and " + MAX_DEPTH + " levels; simplify it");
+        }
+        if (yaml instanceof MappingNode mapping) {
+            return Optional.of(new Node(place, path, entries(mapping, Node.emptyMap(place, path), depth), null, null));
+        }
+        if (yaml instanceof SequenceNode sequence) {
+            List<Node> items = new ArrayList<>();
+            sequence.getValue()
+                    .forEach(item -> convert(item, place(item), path, depth + 1).ifPresent(items::add));
+            return Optional.of(new Node(place, path, null, List.copyOf(items), null));
+        }
+        return yaml.getTag().equals(Tag.NULL)
+                ? Optional.empty()
+                : Optional.of(new Node(place, path, null, null, ((ScalarNode) yaml).getValue()));
+    }
+
+    private Map<String, Node> entries(MappingNode mapping, Node parent, int depth) {
+        Map<String, Node> entries = new LinkedHashMap<>();
+        for (NodeTuple tuple : mapping.getValue()) {
+            String place = place(tuple.getKeyNode());
+            if (!(tuple.getKeyNode() instanceof ScalarNode scalar)) {
+                throw new InputException(place + ": a key must be a name, not a map or a list");
+            }
+            String key = scalar.getValue();
+            if (entries.containsKey(key)) {
+                throw new InputException(place + ": '" + key + "' is given twice; remove one");
+            }
+            Optional<Node> value = convert(tuple.getValueNode(), place, parent.pathTo(key), depth + 1);
+            if (value.isEmpty()
+                    && tuple.getValueNode() instanceof ScalarNode blank
+                    && blank.getValue().isEmpty()) {
+                throw new InputException(place + ": '" + key + "' has no value; write '" + key
+                        + ": value' with a space after the colon, or remove it");
+            }
+            value.ifPresent(node -> entries.put(key, node));
+        }
+        return Collections.unmodifiableMap(entries);
+    }
+
+    private String place(org.yaml.snakeyaml.nodes.Node yaml) {
+        return placeOfLine.apply(yaml.getStartMark().getLine() + 1);
+    }
+}

@@ -1,0 +1,142 @@
+package dev.ripen.cli.internal.report;
+
+import dev.ripen.analysis.internal.check.Check;
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.experiment.Result;
+import dev.ripen.analysis.internal.experiment.Table;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Statistic;
+import dev.ripen.analysis.internal.stats.Estimate;
+import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.analysis.internal.stats.Spread;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.emulator.internal.run.Outcome;
+import dev.ripen.emulator.internal.run.Timing;
+import dev.ripen.policies.PolicySpec;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON of runs and predictions. Its field names are a contract: add to them, and change none. */
+public final class ResultJson {
+    private ResultJson() {}
+
+    public static Json runs(List<Result> results) {
+        return Json.document().put("runs", results.stream().map(ResultJson::run).toList());
+    }
+
+    public static Json predictions(List<Prediction> predictions) {
+        return Json.document()
+                .put(
+                        "predictions",
+                        predictions.stream()
+                                .map(p -> prediction(p)
+                                        .put("applies", p.objection() == null)
+                                        .put("reason", p.objection()))
+                                .toList());
+    }
+
+    public static Json run(Result result) {
+        Outcome outcome = result.outcome();
+        Outcome.Counts jobs = outcome.jobs();
+        Json classes = new Json();
+        List<String> names = result.sample().classes();
+        for (int type = 0; type < names.size(); type++) {
+            classes.put(names.get(type), ofClass(result, type));
+        }
+        Json run = new Json()
+                .put("engine", result.engine().key())
+                .put("seed", result.seed())
+                .put("policy", policy(result.policy()))
+                .put("elapsed", outcome.elapsed())
+                .put("partial", outcome.partial())
+                .put("quantum", outcome.quantum().orElse(Double.NaN))
+                .put(
+                        "jobs",
+                        new Json()
+                                .put("offered", jobs.offered())
+                                .put("completed", jobs.completed())
+                                .put("dropped", jobs.dropped())
+                                .put("unfinished", jobs.unfinished())
+                                .put("warmUp", result.sample().warmUpJobs()))
+                .put("classes", classes)
+                .put("checks", result.checks().stream().map(ResultJson::check).toList())
+                .put("timing", timing(result))
+                .put("notes", result.notes());
+        result.tables().forEach(table -> run.put(table.key(), rows(table)));
+        return run;
+    }
+
+    /** A policy as a scenario would hold it. */
+    public static Json policy(PolicySpec spec) {
+        Json policy = new Json().put("type", spec.type());
+        spec.settings().forEach(policy::put);
+        return policy;
+    }
+
+    public static @Nullable List<Double> ci95(Estimate estimate) {
+        return estimate.ci95().map(ci -> List.of(ci.low(), ci.high())).orElse(null);
+    }
+
+    private static Json ofClass(Result result, int type) {
+        Sample sample = result.sample();
+        String name = sample.classes().get(type);
+        Json json = new Json()
+                .put("completed", result.completed(type))
+                .put("dropped", result.dropped(type))
+                .put("loss", sample.value(new Metric.Loss(name)));
+        for (Quantity quantity : Quantity.values()) {
+            Estimate mean = sample.estimate(Metric.mean(quantity, name));
+            Spread spread = sample.spread(quantity, name);
+            Json figures = new Json().put("mean", mean.value()).put("ci95", ci95(mean));
+            Statistic.TAIL.forEach(statistic -> figures.put(statistic.key(), spread.of(statistic)));
+            json.put(quantity.key(), figures.put("count", spread.count()));
+        }
+        return json;
+    }
+
+    private static Json prediction(Prediction prediction) {
+        return new Json()
+                .put("source", prediction.source())
+                .put("kind", prediction.kind().key())
+                .put("metric", prediction.metric().toString())
+                .put("relation", prediction.relation().symbol())
+                .put("predicted", prediction.value());
+    }
+
+    private static Json check(Check check) {
+        return prediction(check.prediction())
+                .put("measured", check.measured().value())
+                .put("ci95", ci95(check.measured()))
+                .put("verdict", check.verdict().key())
+                .put("reason", check.reason());
+    }
+
+    private static @Nullable Json timing(Result result) {
+        Timing timing = result.outcome().timing();
+        if (timing == null) {
+            return null;
+        }
+        return new Json()
+                .put("speed", timing.speed())
+                .put("work", timing.work())
+                .put("overhead", timing.compensated() ? "compensated" : "raw")
+                .put("dispatchPerJob", timing.dispatchPerJob())
+                .put("meanLateness", timing.meanLateness())
+                .put("maxLateness", timing.maxLateness())
+                .put("stalls", timing.stalls())
+                .put("stalledTime", timing.stalledTime())
+                .put("noisy", result.noisy());
+    }
+
+    private static List<Json> rows(Table table) {
+        return table.rows().stream()
+                .map(cells -> {
+                    Json row = new Json();
+                    for (int i = 0; i < cells.size(); i++) {
+                        row.put(table.columns().get(i).key(), cells.get(i));
+                    }
+                    return row;
+                })
+                .toList();
+    }
+}

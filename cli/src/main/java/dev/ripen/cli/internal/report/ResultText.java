@@ -1,0 +1,154 @@
+package dev.ripen.cli.internal.report;
+
+import dev.ripen.analysis.internal.experiment.Result;
+import dev.ripen.analysis.internal.experiment.Table;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Statistic;
+import dev.ripen.analysis.internal.stats.Estimate;
+import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.analysis.internal.stats.Spread;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.emulator.internal.run.Outcome;
+import dev.ripen.emulator.internal.run.Timing;
+import dev.ripen.policies.PolicySpec;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Runs for a terminal. */
+public final class ResultText {
+    private ResultText() {}
+
+    /** One run in full. */
+    public static void print(PrintWriter out, Result result) {
+        Text.paragraph(
+                out,
+                "Policy " + Text.policy(result.policy()) + ", "
+                        + result.engine().key() + " engine, seed " + result.seed() + ".");
+        Text.paragraph(out, counts(result));
+        out.println();
+        classTable(out, List.of(result), List.of());
+        details(out, result, "");
+        notes(out, result.notes());
+    }
+
+    /** Several runs of the same jobs, side by side. */
+    public static void compare(PrintWriter out, List<Result> results) {
+        List<String> labels = labels(results.stream().map(Result::policy).toList());
+        for (int i = 0; i < results.size(); i++) {
+            Result result = results.get(i);
+            String settings = result.policy().settings().isEmpty() ? "" : " = " + Text.policy(result.policy());
+            Text.paragraph(
+                    out, labels.get(i) + settings + ", " + result.engine().key() + " engine: " + counts(result));
+        }
+        out.println();
+        classTable(out, results, labels);
+        for (int i = 0; i < results.size(); i++) {
+            details(out, results.get(i), labels.get(i) + ": ");
+        }
+        notes(
+                out,
+                results.stream()
+                        .flatMap(result -> result.notes().stream())
+                        .distinct()
+                        .toList());
+    }
+
+    /** Each policy's type, numbered where a type occurs twice. */
+    public static List<String> labels(List<PolicySpec> policies) {
+        List<String> types = policies.stream().map(PolicySpec::type).toList();
+        return IntStream.range(0, types.size())
+                .mapToObj(i -> types.get(i) + (Collections.frequency(types, types.get(i)) > 1 ? "#" + (i + 1) : ""))
+                .toList();
+    }
+
+    private static String counts(Result result) {
+        Outcome.Counts jobs = result.outcome().jobs();
+        long warmUp = result.sample().warmUpJobs();
+        return (result.outcome().partial() ? "PARTIAL: " : "") + Text.count(jobs.completed(), "job") + " completed"
+                + (jobs.dropped() > 0 ? ", " + Text.count(jobs.dropped()) + " dropped" : "")
+                + (jobs.unfinished() > 0 ? ", " + Text.count(jobs.unfinished()) + " unfinished" : "")
+                + " in " + Text.seconds(result.outcome().elapsed()) + "."
+                + (warmUp > 0 ? " The first " + Text.count(warmUp) + " are left out as warm-up." : "");
+    }
+
+    /** With labels, the runs' rows are grouped by class so that they are easy to compare. */
+    private static void classTable(PrintWriter out, List<Result> results, List<String> labels) {
+        boolean losses =
+                results.stream().anyMatch(result -> result.outcome().jobs().dropped() > 0);
+        TextTable table = new TextTable().left("class");
+        if (labels.isEmpty()) {
+            table.right("jobs", "mean wait", "+-95%");
+        } else {
+            table.left("policy").right("jobs", "mean wait");
+        }
+        table.right("p50 wait", "p99 wait", "max wait", "response", losses ? "loss" : "slowdown");
+        List<String> classes = results.get(0).sample().classes();
+        for (int type = 0; type < classes.size(); type++) {
+            for (int run = 0; run < results.size(); run++) {
+                List<String> row = new ArrayList<>(List.of(run == 0 ? classes.get(type) : ""));
+                if (!labels.isEmpty()) {
+                    row.add(labels.get(run));
+                }
+                row.addAll(figures(results.get(run), type, labels.isEmpty(), losses));
+                table.row(row);
+            }
+        }
+        table.print(out);
+        out.println("Wait is the time in the system but not in service. Response"
+                + (losses ? " is a mean." : " and slowdown are means."));
+    }
+
+    private static List<String> figures(Result result, int type, boolean margin, boolean losses) {
+        Sample sample = result.sample();
+        String name = sample.classes().get(type);
+        Estimate wait = sample.estimate(Metric.mean(Quantity.WAIT, name));
+        Spread waits = sample.spread(Quantity.WAIT, name);
+        List<String> cells = new ArrayList<>(List.of(Text.count(result.completed(type)), Text.seconds(wait.value())));
+        if (margin) {
+            cells.add(Text.margin(wait));
+        }
+        List.of(Statistic.P50, Statistic.P99, Statistic.MAX)
+                .forEach(statistic -> cells.add(Text.seconds(waits.of(statistic))));
+        for (Metric metric : List.of(
+                Metric.mean(Quantity.RESPONSE, name),
+                losses ? new Metric.Loss(name) : Metric.mean(Quantity.SLOWDOWN, name))) {
+            cells.add(Text.figure(metric, sample.value(metric)));
+        }
+        return cells;
+    }
+
+    private static void details(PrintWriter out, Result result, String prefix) {
+        for (Table table : result.tables()) {
+            out.println();
+            TextTable.print(out, new Table(table.key(), prefix + table.title(), table.columns(), table.rows()));
+        }
+        if (!result.checks().isEmpty()) {
+            out.println();
+            Text.paragraph(out, prefix + "Measured against theory and expectations");
+            CheckText.checks(out, result.checks());
+        }
+        Timing timing = result.outcome().timing();
+        if (timing != null) {
+            out.println();
+            Text.paragraph(
+                    out,
+                    prefix + "Workers " + timing.work() + " at " + Text.number(timing.speed())
+                            + " times real speed, with overhead "
+                            + (timing.compensated() ? "compensated" : "left in") + ". Dispatch took "
+                            + Text.seconds(timing.dispatchPerJob())
+                            + " a job, and jobs finished " + Text.seconds(timing.meanLateness()) + " late on average; "
+                            + Text.count(timing.stalls(), "stall") + " took " + Text.seconds(timing.stalledTime())
+                            + ".");
+        }
+    }
+
+    private static void notes(PrintWriter out, List<String> notes) {
+        if (!notes.isEmpty()) {
+            out.println();
+        }
+        notes.forEach(note -> Text.paragraph(out, "Note: " + note));
+    }
+}

@@ -1,0 +1,5 @@
+/** Results as text and as JSON. */
+@NullMarked
+package dev.ripen.cli.internal.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,65 @@
+package dev.ripen.cli.internal.scenario;
+
+import dev.ripen.cli.internal.config.Names;
+import dev.ripen.cli.internal.config.Node;
+import dev.ripen.policies.PolicyException;
+import dev.ripen.policies.PolicySpec;
+import dev.ripen.policies.internal.Catalog;
+import dev.ripen.policies.internal.Recipe;
+import dev.ripen.traces.internal.io.Durations;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads a {@code policy}, and points the policy's own complaints at the line that they concern. */
+public final class Policies {
+    private Policies() {}
+
+    /** Reads a policy, and proves that it can be made for this system. */
+    public static Recipe read(Node node, Catalog catalog, List<String> classes, int servers) {
+        Node policy = node.typed();
+        String type = policy.get("type").text();
+        Map<String, Object> settings = new LinkedHashMap<>();
+        policy.with("type", null).map().forEach((key, value) -> settings.put(key, value(value)));
+        try {
+            Recipe recipe = catalog.resolve(new PolicySpec(type, settings));
+            recipe.make(classes, servers, 1);
+            return recipe;
+        } catch (PolicyException e) {
+            Node culprit = policy;
+            for (String key : e.path()) {
+                culprit =
+                        culprit.entries() == null ? culprit : culprit.find(key).orElse(culprit);
+            }
+            throw culprit.error(e.getMessage() + Names.suggestion(wrongName(e, culprit), e.choices()));
+        }
+    }
+
+    /** The unknown name is the value where the message quotes that, and otherwise the key. */
+    private static String wrongName(PolicyException fault, Node culprit) {
+        String value = culprit.scalar();
+        return value != null && String.valueOf(fault.getMessage()).contains("'" + value + "'")
+                ? value
+                : fault.path().get(fault.path().size() - 1);
+    }
+
+    private static Object value(Node node) {
+        if (node.entries() != null) {
+            Map<String, Object> perClass = new LinkedHashMap<>();
+            node.map().forEach((name, entry) -> perClass.put(name, scalar(entry.text())));
+            return perClass;
+        }
+        if (node.scalar() == null) {
+            throw node.mustBe("a single value, or a map from class names to values");
+        }
+        return scalar(node.text());
+    }
+
+    private static Object scalar(String text) {
+        if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
+            return Boolean.valueOf(text);
+        }
+        return Durations.parse(text).<Object>map(BigDecimal::doubleValue).orElse(text);
+    }
+}

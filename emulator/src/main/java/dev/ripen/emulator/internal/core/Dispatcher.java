@@ -1,0 +1,195 @@
+package dev.ripen.emulator.internal.core;
+
+import dev.ripen.policies.Job;
+import dev.ripen.policies.Policy;
+import dev.ripen.policies.internal.parts.Rounding;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries out a policy's decisions on a row of servers, and keeps each job's accounts. All three hosts drive one. It
+ * knows nothing of clocks or threads: the caller supplies the time, and one thread calls at a time.
+ */
+public final class Dispatcher {
+    private static final int MAX_IDLE_DECISIONS = 5_000_000;
+
+    private final Policy policy;
+    private final @Nullable Journal journal;
+    private final @Nullable Task[] servers;
+    private final List<Task> preemptible = new ArrayList<>();
+    private final List<Task> preemptibleView = Collections.unmodifiableList(preemptible);
+    private final int[] placeInList;
+    private int running;
+    private int waiting;
+
+    private double lastPreemption = Double.NaN;
+    private int preemptionsInARow;
+    private int idleDecisions;
+
+    public Dispatcher(Policy policy, int servers, @Nullable Journal journal) {
+        this.policy = policy;
+        this.journal = journal;
+        this.servers = new Task[servers];
+        placeInList = new int[servers];
+    }
+
+    public int waiting() {
+        return waiting;
+    }
+
+    public int freeServers() {
+        return servers.length - running;
+    }
+
+    public @Nullable Task runningOn(int server) {
+        return servers[server];
+    }
+
+    /** A job joins the queue. */
+    public void add(Task task, double now) {
+        waiting++;
+        preemptionsInARow = 0;
+        policy.add(task, now);
+        note(Journal.Event.ARRIVED, task, Task.NO_SERVER, now);
+    }
+
+    /** A waiting job leaves the queue unserved. */
+    public void remove(Task task, double now) {
+        waiting--;
+        policy.remove(task, now);
+        note(Journal.Event.REMOVED, task, Task.NO_SERVER, now);
+    }
+
+    /** Puts the policy's pick on a free server. A job must be waiting. */
+    public Task start(int server, double now) {
+        Task task = pick(now);
+        if (task.picks++ == 0) {
+            task.start = now;
+        } else if (now > task.since) {
+            task.preemptions++;
+        }
+        task.waited += now - task.since;
+        task.since = now;
+        task.server = server;
+        servers[server] = task;
+        running++;
+        if (task.preemptible()) {
+            placeInList[server] = preemptible.size();
+            preemptible.add(task);
+        }
+        note(Journal.Event.STARTED, task, server, now);
+        return task;
+    }
+
+    /** A running job leaves the system. */
+    public void finish(Task task, double now) {
+        int server = vacate(task, now);
+        task.finish = now;
+        preemptionsInARow = 0;
+        idleDecisions = 0;
+        policy.finished(task, now);
+        note(Journal.Event.FINISHED, task, server, now);
+    }
+
+    /**
+     * The running job that should give way now, or null. Each server changes hands at most once in an instant, so that
+     * a policy whose comparisons disagree by a rounding error cannot go round in circles.
+     */
+    public @Nullable Task victim(double now) {
+        if (!contested() || (now == lastPreemption && preemptionsInARow >= servers.length)) {
+            return null;
+        }
+        Job victim = policy.victim(preemptibleView, now);
+        if (victim != null && !(victim instanceof Task task && task.server != Task.NO_SERVER && task.preemptible())) {
+            throw new PolicyFault(
+                    policy, "chose job " + victim.id() + " as its victim, which is not one of the running jobs");
+        }
+        return (Task) victim;
+    }
+
+    /** Sends a running job back to the queue. */
+    public void preempt(Task task, double now) {
+        int server = vacate(task, now);
+        preemptionsInARow = now == lastPreemption ? preemptionsInARow + 1 : 1;
+        lastPreemption = now;
+        waiting++;
+        policy.requeue(task, now);
+        task.since = now;
+        note(Journal.Event.PREEMPTED, task, server, now);
+    }
+
+    /** When the policy next wants to be asked for a victim: later than {@code now}, and perhaps never. */
+    public double nextDecision(double now) {
+        if (!contested()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double next = policy.nextDecision(preemptibleView, now);
+        if (next > now) {
+            idleDecisions = 0;
+            return next;
+        }
+        if (Double.isNaN(next) || ++idleDecisions > MAX_IDLE_DECISIONS) {
+            throw new PolicyFault(policy, "keeps asking to decide at " + next + " when the time is already " + now);
+        }
+        return Math.nextUp(now + Rounding.slack(now));
+    }
+
+    public void rewind(double seconds) {
+        policy.rewind(seconds);
+    }
+
+    /** Takes every waiting job out, asking the policy for each, so that a job which it lost is noticed. */
+    public void drainWaiting(double now, Consumer<Task> sink) {
+        while (waiting > 0) {
+            Task task = pick(now);
+            note(Journal.Event.REMOVED, task, Task.NO_SERVER, now);
+            sink.accept(task);
+        }
+    }
+
+    /** Hands over the jobs that are running as a run ends. */
+    public void forEachRunning(Consumer<Task> sink) {
+        for (Task task : servers) {
+            if (task != null) {
+                sink.accept(task);
+            }
+        }
+    }
+
+    private Task pick(double now) {
+        if (policy.pick(now) instanceof Task task && task.server == Task.NO_SERVER && Double.isNaN(task.finish)) {
+            waiting--;
+            return task;
+        }
+        throw new PolicyFault(policy, "picked a job that is not waiting");
+    }
+
+    private boolean contested() {
+        return waiting > 0 && running == servers.length && !preemptible.isEmpty();
+    }
+
+    private int vacate(Task task, double now) {
+        int server = task.server;
+        task.servedBefore += now - task.since;
+        task.server = Task.NO_SERVER;
+        servers[server] = null;
+        running--;
+        if (task.preemptible()) {
+            Task moved = preemptible.remove(preemptible.size() - 1);
+            if (moved != task) {
+                preemptible.set(placeInList[server], moved);
+                placeInList[moved.server] = placeInList[server];
+            }
+        }
+        return server;
+    }
+
+    private void note(Journal.Event event, Task task, int server, double now) {
+        if (journal != null) {
+            journal.record(event, task, server, now);
+        }
+    }
+}

@@ -1,0 +1,20 @@
+package dev.ripen.emulator.internal.record;
+
+import java.util.List;
+
+/**
+ * Everything measured in a run, in order of departure. It is immutable.
+ *
+ * @param cells {@link #CELLS_PER_SEGMENT} for each segment; only the last of either may be short
+ */
+public record Measurements(List<String> classes, List<Segment> segments, List<Cell> cells) {
+    public static final int CELLS_PER_SEGMENT = 32;
+
+    public long completed() {
+        return cells.stream().mapToLong(Cell::completed).sum();
+    }
+
+    public long dropped() {
+        return cells.stream().mapToLong(Cell::dropped).sum();
+    }
+}

@@ -1,0 +1,151 @@
+package dev.ripen.emulator.internal.record;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+
+/**
+ * Turns departures into {@link Measurements}. It keeps at most 64 segments: when they are full, neighbours merge and
+ * the next ones are twice as long. One thread calls at a time.
+ */
+public final class Recorder {
+    private static final int MAX_SEGMENTS = 64;
+    private static final int MAX_UNPACKED_CLASSES = 32;
+    private static final double SLOWDOWN_UNIT = 0x1p-11;
+
+    /** Cells hold a multiple of this many departures, as MSER-5 asks. */
+    private static final int GRAIN = 5;
+
+    private static final class ClassGauges {
+        final Gauge waits;
+        final Gauge responses;
+        final Gauge slowdowns;
+        long dropped;
+        double work;
+        double weightedWait;
+
+        ClassGauges(double timeUnit, boolean packed) {
+            waits = new Gauge(timeUnit, packed);
+            responses = new Gauge(timeUnit, packed);
+            slowdowns = new Gauge(SLOWDOWN_UNIT, packed);
+        }
+
+        Tally take() {
+            Tally tally = new Tally(dropped, work, weightedWait, waits.take(), responses.take(), slowdowns.take());
+            dropped = 0;
+            work = 0;
+            weightedWait = 0;
+            return tally;
+        }
+    }
+
+    private final List<String> classes;
+    private final ClassGauges[] gauges;
+    private final Predicate<Measurements> enough;
+    private List<Segment> segments = new ArrayList<>();
+    private List<Cell> cells = new ArrayList<>();
+    private long cellSize;
+    private long inCell;
+    private long droppedInCell;
+    private double waitedInCell;
+    private double latest;
+    private boolean satisfied;
+
+    /**
+     * Starts a record.
+     *
+     * @param resolution the shortest time that histograms need to tell from zero
+     * @param expected about how many departures there will be; more or fewer do no harm
+     * @param enough asked after each segment whether the run may stop
+     */
+    public Recorder(List<String> classes, double resolution, long expected, Predicate<Measurements> enough) {
+        this.classes = List.copyOf(classes);
+        this.enough = enough;
+        // A power of two, so that whole and dyadic times keep their exact values.
+        double timeUnit = Math.scalb(1.0, Math.getExponent(resolution));
+        gauges = new ClassGauges[classes.size()];
+        Arrays.setAll(gauges, type -> new ClassGauges(timeUnit, classes.size() > MAX_UNPACKED_CLASSES));
+        cellSize = GRAIN
+                * (1 + (Math.max(1, expected) - 1) / (GRAIN * Measurements.CELLS_PER_SEGMENT * (MAX_SEGMENTS / 2L)));
+    }
+
+    public void completed(int type, double service, double wait, double time) {
+        ClassGauges of = gauges[type];
+        of.waits.record(wait);
+        of.responses.record(wait + service);
+        if (service > 0) {
+            of.slowdowns.record(1 + wait / service);
+        }
+        of.work += service;
+        of.weightedWait += service * wait;
+        waitedInCell += wait;
+        departed(time);
+    }
+
+    public void dropped(int type, double time) {
+        gauges[type].dropped++;
+        droppedInCell++;
+        departed(time);
+    }
+
+    /** Whether the stopping rule has been met. */
+    public boolean satisfied() {
+        return satisfied;
+    }
+
+    /** Ends the record. */
+    public Measurements finish() {
+        if (inCell > 0) {
+            closeCell();
+        }
+        if (cells.size() > segments.size() * Measurements.CELLS_PER_SEGMENT) {
+            closeSegment();
+        }
+        return snapshot();
+    }
+
+    private void departed(double time) {
+        latest = time;
+        if (++inCell == cellSize) {
+            endOfCell();
+        }
+    }
+
+    private void endOfCell() {
+        closeCell();
+        if (cells.size() % Measurements.CELLS_PER_SEGMENT == 0) {
+            closeSegment();
+            if (segments.size() == MAX_SEGMENTS) {
+                segments = mergePairs(segments, Segment::plus);
+                cells = mergePairs(cells, Cell::plus);
+                cellSize *= 2;
+            }
+            satisfied = satisfied || enough.test(snapshot());
+        }
+    }
+
+    private void closeCell() {
+        cells.add(new Cell(latest, inCell - droppedInCell, droppedInCell, waitedInCell));
+        inCell = 0;
+        droppedInCell = 0;
+        waitedInCell = 0;
+    }
+
+    private void closeSegment() {
+        segments.add(new Segment(Arrays.stream(gauges).map(ClassGauges::take).toList()));
+    }
+
+    private Measurements snapshot() {
+        return new Measurements(classes, List.copyOf(segments), List.copyOf(cells));
+    }
+
+    private static <T> List<T> mergePairs(List<T> items, BiFunction<T, T, T> plus) {
+        List<T> merged = new ArrayList<>();
+        for (int i = 0; i < items.size(); i += 2) {
+            merged.add(plus.apply(items.get(i), items.get(i + 1)));
+        }
+        return merged;
+    }
+}

@@ -1,0 +1,17 @@
+package dev.ripen.emulator.internal.record;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A stretch of consecutive departures: the unit in which a warm-up is cut and batches are formed.
+ *
+ * @param classes by class index
+ */
+public record Segment(List<Tally> classes) {
+    Segment plus(Segment next) {
+        return new Segment(IntStream.range(0, classes.size())
+                .mapToObj(type -> classes.get(type).plus(next.classes.get(type)))
+                .toList());
+    }
+}

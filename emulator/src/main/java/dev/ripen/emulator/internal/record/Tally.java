@@ -1,0 +1,32 @@
+package dev.ripen.emulator.internal.record;
+
+/**
+ * What became of one class's jobs over a stretch of a run.
+ *
+ * @param work the sum of the completed jobs' service
+ * @param weightedWait the sum of their service x wait
+ */
+public record Tally(
+        long dropped, double work, double weightedWait, Readings waits, Readings responses, Readings slowdowns) {
+    public long completed() {
+        return waits.count();
+    }
+
+    public Readings of(Quantity quantity) {
+        return switch (quantity) {
+            case WAIT -> waits;
+            case RESPONSE -> responses;
+            case SLOWDOWN -> slowdowns;
+        };
+    }
+
+    Tally plus(Tally other) {
+        return new Tally(
+                dropped + other.dropped,
+                work + other.work,
+                weightedWait + other.weightedWait,
+                waits.plus(other.waits),
+                responses.plus(other.responses),
+                slowdowns.plus(other.slowdowns));
+    }
+}

@@ -1,0 +1,56 @@
+package dev.ripen.emulator.internal.run;
+
+import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.record.Measurements;
+import dev.ripen.emulator.internal.record.Recorder;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Where jobs leave a run: it feeds the recorder and the watchers, and closes the books. One thread calls it. */
+public final class Exit {
+    private final Recorder recorder;
+    private final List<Consumer<Task>> watchers;
+    private long departed;
+    private long unfinished;
+
+    public Exit(List<String> classes, Setup.Scale scale, Probes probes) {
+        recorder = new Recorder(classes, scale.resolution(), scale.expectedJobs(), probes.enough());
+        watchers = probes.departures();
+    }
+
+    public void leave(Task task, Task.Fate fate) {
+        task.fate = fate;
+        if (fate == Task.Fate.COMPLETED) {
+            departed++;
+            recorder.completed(task.classIndex, task.service, task.waited, task.origin + task.finish);
+        } else if (fate == Task.Fate.DROPPED) {
+            departed++;
+            recorder.dropped(task.classIndex, task.origin + task.finish);
+        } else {
+            unfinished++;
+        }
+        for (int i = 0; i < watchers.size(); i++) {
+            watchers.get(i).accept(task);
+        }
+    }
+
+    /** The number of jobs that have completed or been dropped. */
+    public long departed() {
+        return departed;
+    }
+
+    /** Whether the run's stopping rule has been met. */
+    public boolean satisfied() {
+        return recorder.satisfied();
+    }
+
+    /** Ends the run that began at {@code startNanos}, and checks that every offered job is accounted for. */
+    public Outcome close(
+            long offered, long startNanos, OptionalDouble quantum, boolean partial, @Nullable Timing timing) {
+        Measurements measured = recorder.finish();
+        Outcome.Counts counts = new Outcome.Counts(offered, measured.completed(), measured.dropped(), unfinished);
+        return new Outcome(counts, measured, (double) (System.nanoTime() - startNanos) / 1e9, quantum, partial, timing);
+    }
+}

@@ -1,0 +1,65 @@
+package dev.ripen.emulator.internal.run;
+
+import dev.ripen.policies.internal.Recipe;
+import dev.ripen.policies.internal.admission.Admission;
+import dev.ripen.traces.internal.Workload;
+import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.traces.internal.trace.TraceSummary;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * A queue and its workload. The suppliers give a fresh instance, with the same behaviour, on every call.
+ *
+ * @param jobs the run stops once this many have completed or been dropped, or when the workload is exhausted
+ */
+public record Setup(
+        List<String> classes,
+        int servers,
+        Recipe policy,
+        Supplier<Admission> admission,
+        Supplier<Workload> workload,
+        Scale scale,
+        long jobs) {
+    private static final int TURNS_PER_MEAN_JOB = 20;
+
+    /**
+     * Rough sizes, known before the run, by which engines choose units and pace. They do not affect the schedule, except
+     * through a quantum that the user left open.
+     *
+     * @param meanService above zero
+     * @param resolution the shortest time that histograms need to tell from zero
+     * @param load per server
+     * @param expectedJobs how many jobs to plan for
+     */
+    public record Scale(double meanService, double resolution, double load, long expectedJobs) {
+        /** The scale of a generated workload. */
+        public static Scale of(Mix mix, double load, long expectedJobs) {
+            double least = mix.parts().stream()
+                    .mapToDouble(part -> part.service().mean())
+                    .filter(mean -> mean > 0)
+                    .min()
+                    .orElseThrow();
+            return new Scale(
+                    mix.meanService(), Math.max(least * 0x1p-24, mix.meanService() * 0x1p-36), load, expectedJobs);
+        }
+
+        /** The scale of a trace whose gaps are multiplied by {@code stretch}. */
+        public static Scale of(TraceSummary trace, double stretch, int servers) {
+            double mean = trace.totalService() > 0 ? trace.totalService() / (double) trace.jobs() : 1;
+            double longestWait = trace.totalService() + mean;
+            double resolution =
+                    Math.max(Math.min(mean * 0x1p-24, trace.leastService() * 0x1p-11), longestWait * 0x1p-60);
+            return new Scale(mean, resolution, trace.span() > 0 ? trace.load(servers) / stretch : 1, trace.jobs());
+        }
+    }
+
+    /** A fresh policy. One that needs a quantum and has none gets a twentieth of the mean service. */
+    public Recipe.Made makePolicy() {
+        return policy.make(classes, servers, scale.meanService() / TURNS_PER_MEAN_JOB);
+    }
+
+    public Setup withJobs(long count) {
+        return new Setup(classes, servers, policy, admission, workload, scale, count);
+    }
+}

@@ -1,0 +1,80 @@
+package dev.ripen.emulator.internal.threads;
+
+import dev.ripen.emulator.internal.core.Feed;
+import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.run.Exit;
+import dev.ripen.traces.internal.Workload;
+import java.util.concurrent.locks.LockSupport;
+import org.jctools.queues.atomic.MpscAtomicArrayQueue;
+import org.jctools.queues.atomic.SpscAtomicArrayQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries jobs between the thread that produces and records them and the workers.
+ *
+ * <p>The producer runs ahead, and each job carries its intended time, so a late producer hides no waiting. Workers call
+ * {@link #next} and {@link #send} under the crew's lock, and wait there if the producer has fallen behind; the producer
+ * never takes that lock, and never waits for a worker.
+ */
+final class Conveyor implements Feed.Source {
+    private static final int CAPACITY = 1 << 14;
+
+    private final SpscAtomicArrayQueue<Task> arrivals = new SpscAtomicArrayQueue<>(CAPACITY);
+    private final MpscAtomicArrayQueue<Task> departures = new MpscAtomicArrayQueue<>(CAPACITY);
+    private final Thread producer = Thread.currentThread();
+    private final Workload workload;
+    private volatile boolean exhausted;
+    private volatile boolean abandoned;
+
+    /** The calling thread is the producer. */
+    Conveyor(Workload workload) {
+        this.workload = workload;
+    }
+
+    /** Producer: tops up the arrivals. */
+    void refill() {
+        for (int room = CAPACITY - arrivals.size(); room > 0 && !exhausted; room--) {
+            Task task = new Task();
+            if (workload.next(task)) {
+                arrivals.add(task);
+            } else {
+                exhausted = true;
+            }
+        }
+    }
+
+    /** Producer: records the departures so far. */
+    void collect(Exit exit) {
+        departures.drain(task -> exit.leave(task, task.fate), CAPACITY);
+    }
+
+    /** Producer: it has failed, so workers must not wait for it. */
+    void abandon() {
+        abandoned = true;
+    }
+
+    @Override
+    public @Nullable Task next() {
+        while (true) {
+            boolean last = exhausted || abandoned;
+            Task task = arrivals.poll();
+            if (task != null || last) {
+                return task;
+            }
+            hurryProducer();
+        }
+    }
+
+    /** Worker: hands over a job that has left. */
+    void send(Task task, Task.Fate fate) {
+        task.fate = fate;
+        while (!departures.offer(task) && !abandoned) {
+            hurryProducer();
+        }
+    }
+
+    private void hurryProducer() {
+        LockSupport.unpark(producer);
+        LockSupport.parkNanos(this, 1);
+    }
+}

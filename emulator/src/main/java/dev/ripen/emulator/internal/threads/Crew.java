@@ -1,0 +1,142 @@
+package dev.ripen.emulator.internal.threads;
+
+import dev.ripen.emulator.internal.core.Dispatcher;
+import dev.ripen.emulator.internal.core.Task;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The dispatch core: workers that share one {@link Dispatcher}. The threaded engine and the executor both stand on it.
+ *
+ * <p>Assumptions:
+ *
+ * <ol>
+ *   <li>Every method but {@link #lock} and {@link #seat} is called with the lock held.
+ *   <li>A worker calls {@link #serve} only for its own seat, and does so soon after its bell rings.
+ * </ol>
+ *
+ * <p>Safety: only a seat's own worker starts or stops a job on it, so a job is never on two workers, and preemption is
+ * cooperative. A worker that finds work for another seat summons that seat's worker instead.
+ *
+ * <p>Progress: when {@code serve} returns, either no job waits or no worker rests that has not been summoned, up to
+ * the number of waiting jobs.
+ */
+public final class Crew {
+    private static final int SPINS_BEFORE_BLOCKING = 64;
+
+    private final ReentrantLock lock = new ReentrantLock();
+    private final Dispatcher dispatcher;
+    private final Seat[] seats;
+
+    /** The most recently idle worker is called first, as its cache is the warmest. */
+    private final ArrayDeque<Seat> resting = new ArrayDeque<>();
+
+    private int summoned;
+    private double nextDecision = Double.POSITIVE_INFINITY;
+
+    public Crew(Dispatcher dispatcher) {
+        this.dispatcher = dispatcher;
+        seats = new Seat[dispatcher.freeServers()];
+        Arrays.setAll(seats, Seat::new);
+        for (int i = seats.length - 1; i >= 0; i--) {
+            rest(seats[i]);
+        }
+    }
+
+    public Seat seat(int index) {
+        return seats[index];
+    }
+
+    /** Takes the lock. It is held so briefly that a short spin usually spares a trip through the kernel. */
+    public void lock() {
+        for (int i = 0; i < SPINS_BEFORE_BLOCKING; i++) {
+            if (!lock.isLocked() && lock.tryLock()) {
+                return;
+            }
+            Thread.onSpinWait();
+        }
+        lock.lock();
+    }
+
+    public void unlock() {
+        lock.unlock();
+    }
+
+    /**
+     * Brings a seat up to date: fills it if it is free, and swaps its job if that is the victim.
+     *
+     * @return the job that the seat's worker is to run, or null if it is to rest
+     */
+    public @Nullable Task serve(Seat seat, double now) {
+        if (seat.summoned) {
+            seat.summoned = false;
+            summoned--;
+        }
+        Task task = dispatcher.runningOn(seat.index);
+        if (task == null && dispatcher.waiting() > 0) {
+            if (seat.resting) {
+                seat.resting = false;
+                resting.remove(seat);
+            }
+            task = dispatcher.start(seat.index, now);
+        }
+        Task victim = dispatcher.victim(now);
+        while (victim != null && victim == task) {
+            dispatcher.preempt(victim, now);
+            task = dispatcher.start(seat.index, now);
+            victim = dispatcher.victim(now);
+        }
+        if (task == null) {
+            rest(seat);
+        }
+        if (victim != null) {
+            summon(seats[victim.server]);
+        }
+        summonResting();
+        nextDecision = victim == null ? dispatcher.nextDecision(now) : Double.POSITIVE_INFINITY;
+        return task;
+    }
+
+    /** Notes that a free seat's worker is going to wait for its bell. */
+    public void rest(Seat seat) {
+        if (!seat.resting) {
+            seat.resting = true;
+            resting.push(seat);
+        }
+    }
+
+    /** Whether some worker has been summoned and has not come yet. */
+    public boolean awaitsSomeone() {
+        return summoned > 0;
+    }
+
+    /** When the policy next wants a worker to call {@link #serve}. */
+    public double nextDecision() {
+        return nextDecision;
+    }
+
+    /** Rings every bell. Any thread may call it, with or without the lock. */
+    public void ringAll() {
+        for (Seat seat : seats) {
+            seat.ring();
+        }
+    }
+
+    private void summonResting() {
+        while (dispatcher.waiting() > summoned && !resting.isEmpty()) {
+            Seat seat = resting.pop();
+            seat.resting = false;
+            summon(seat);
+        }
+    }
+
+    private void summon(Seat seat) {
+        if (!seat.summoned) {
+            seat.summoned = true;
+            summoned++;
+            seat.ring();
+        }
+    }
+}

@@ -1,0 +1,238 @@
+package dev.ripen.emulator.internal.threads;
+
+import dev.ripen.emulator.internal.core.Dispatcher;
+import dev.ripen.emulator.internal.core.Door;
+import dev.ripen.emulator.internal.core.Feed;
+import dev.ripen.emulator.internal.core.PlannedEnds;
+import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.emulator.internal.run.Timing;
+import dev.ripen.traces.internal.Workload;
+import java.util.function.Consumer;
+
+/**
+ * The shared state of one run on threads, and the step that a worker takes on it.
+ *
+ * <p>With compensation, events are handled in their planned order and at their planned times, but never before the
+ * real clock has reached them. A worker that is late starts its next slice late and ends it on time, so overruns are
+ * paid back instead of being amplified by the queue. Raw runs take each step at the real time. Either way, starts and
+ * finishes are reported from the real clock.
+ *
+ * <p>Each worker calls {@link #step} for its own seat, which takes the crew's lock. Arrivals and the policy's timers
+ * are watched by the worker that last handled an event, so that they do not wake everyone.
+ */
+final class Emulation {
+    private static final double NANOS = 1e9;
+
+    /** With no {@code --speed}, a longer real wait in an empty system is skipped. */
+    private static final double LONGEST_IDLE = 2e-3;
+
+    private final Clock clock;
+    private final Dispatcher dispatcher;
+    private final Crew crew;
+    private final Door door;
+    private final PlannedEnds ends;
+    private final Conveyor conveyor;
+    private final Feed feed;
+    private final Punctuality punctuality;
+    private final Tempo tempo;
+    private final long jobs;
+
+    /** Workers whose job is done, but who wait for an earlier event to be handled. */
+    private final boolean[] held;
+
+    private long zeroNanos;
+    private boolean begun;
+    private double now;
+    private double lastHandled;
+    private int watcher;
+    private long departed;
+    private volatile boolean over;
+
+    /** How scenario time maps to real time. */
+    record Tempo(Work work, boolean compensated, double speed, boolean skipsIdle) {}
+
+    Emulation(Setup setup, Dispatcher dispatcher, Workload workload, Conveyor conveyor, Tempo tempo, Clock clock) {
+        this.clock = clock;
+        this.dispatcher = dispatcher;
+        this.conveyor = conveyor;
+        this.tempo = tempo;
+        crew = new Crew(dispatcher);
+        door = new Door(setup.admission().get());
+        ends = new PlannedEnds(setup.servers());
+        feed = new Feed(workload, conveyor, Task::new);
+        punctuality = new Punctuality(tempo.work());
+        jobs = setup.jobs();
+        held = new boolean[setup.servers()];
+    }
+
+    /** A worker's whole life. */
+    void work(int index) {
+        Seat seat = crew.seat(index);
+        seat.take();
+        while (true) {
+            seat.clear();
+            if (over) {
+                return;
+            }
+            long deadline;
+            boolean busy;
+            crew.lock();
+            try {
+                deadline = step(seat);
+                busy = dispatcher.runningOn(index) != null && !held[index];
+            } finally {
+                crew.unlock();
+            }
+            clock.pass(seat, deadline, tempo.work(), busy);
+        }
+    }
+
+    /** Ends the run. Any thread may call it. */
+    void stop() {
+        over = true;
+        crew.ringAll();
+    }
+
+    boolean over() {
+        return over;
+    }
+
+    /** Once the workers have ended: hands over the jobs that are left, and returns how many were offered in all. */
+    long drain(Consumer<Task> sink) {
+        dispatcher.drainWaiting(now, sink);
+        dispatcher.forEachRunning(sink);
+        return feed.offered();
+    }
+
+    /** Once the workers have ended: how well they kept time. */
+    Timing timing() {
+        return punctuality.report(tempo.speed(), tempo.compensated());
+    }
+
+    /** Handles one event if it is this worker's to handle, and returns the real time at which to come back. */
+    private long step(Seat seat) {
+        if (!begun) {
+            begun = true;
+            zeroNanos = clock.nanos();
+        }
+        double real = read();
+        double due = seat.summoned ? now : feed.nextInstant(Math.min(ends.first(), crew.nextDecision()));
+        if (!over && due <= real && (!tempo.compensated() || isTurnOf(seat, due))) {
+            now = Math.max(now, tempo.compensated() ? due : real);
+            handle(seat, real);
+            double done = read();
+            punctuality.handled((real - Math.max(due, lastHandled)) / tempo.speed(), (done - real) / tempo.speed());
+            lastHandled = done;
+            watcher = seat.index;
+            real = skipIdle(done);
+        }
+        return nextVisit(seat, real);
+    }
+
+    /** The planned order: summoned workers first, and a completion only by the worker that ran the job. */
+    private boolean isTurnOf(Seat seat, double due) {
+        if (crew.awaitsSomeone()) {
+            return seat.summoned;
+        }
+        Task finishing = ends.due(due);
+        return finishing == null || finishing.server == seat.index;
+    }
+
+    /** One worker's part of an instant: its completion, then the arrivals, then the pick. */
+    private void handle(Seat seat, double real) {
+        boolean resumesInstant = tempo.compensated() && seat.summoned;
+        Task mine = dispatcher.runningOn(seat.index);
+        if (!resumesInstant && mine != null && mine.plannedEnd() <= now + mine.endSlack(now)) {
+            complete(mine, real);
+            if (tempo.compensated() && ends.due(now) != null) {
+                crew.rest(seat);
+                return;
+            }
+        }
+        for (Task task = feed.poll(now); task != null; task = feed.poll(now)) {
+            admit(task);
+        }
+        if (!tempo.compensated()) {
+            now = read();
+        }
+        Task next = crew.serve(seat, now);
+        ends.set(seat.index, next);
+        if (next != null && next.fresh() && next.start == now) {
+            next.start = Math.max(now, real);
+        }
+        if (departed >= jobs || (door.present() == 0 && feed.nextTime() == Double.POSITIVE_INFINITY)) {
+            stop();
+        }
+    }
+
+    private void complete(Task task, double real) {
+        punctuality.finished(Math.max(0, real - task.plannedEnd()) / tempo.speed());
+        ends.set(task.server, null);
+        dispatcher.finish(task, now);
+        door.leave(task);
+        feed.completed(task, now);
+        task.finish = real;
+        task.waited = Math.max(0, real - task.arrival - task.service);
+        depart(task, Task.Fate.COMPLETED);
+    }
+
+    private void admit(Task task) {
+        Task dropped = door.admit(task);
+        if (dropped != task) {
+            if (dropped != null) {
+                dispatcher.remove(dropped, now);
+            }
+            dispatcher.add(task, now);
+        }
+        if (dropped != null) {
+            dropped.finish = now;
+            depart(dropped, Task.Fate.DROPPED);
+        }
+    }
+
+    private void depart(Task task, Task.Fate fate) {
+        departed++;
+        conveyor.send(task, fate);
+    }
+
+    /** Moves the clock over a long stretch in which nothing is present, and returns the new time. */
+    private double skipIdle(double real) {
+        double idle = (feed.nextTime() - real) / tempo.speed();
+        if (!tempo.skipsIdle() || door.present() > 0 || idle <= LONGEST_IDLE || Double.isInfinite(idle)) {
+            return real;
+        }
+        zeroNanos -= (long) ((idle - LONGEST_IDLE / 2) * NANOS);
+        return read();
+    }
+
+    private long nextVisit(Seat seat, double real) {
+        Task mine = dispatcher.runningOn(seat.index);
+        double end = mine == null ? Double.POSITIVE_INFINITY : mine.plannedEnd();
+        double timer =
+                seat.index == watcher ? Math.min(feed.nextTime(), crew.nextDecision()) : Double.POSITIVE_INFINITY;
+        double visit = Math.min(end, timer);
+        held[seat.index] = false;
+        if (tempo.compensated()) {
+            double due = feed.nextInstant(Math.min(ends.first(), crew.nextDecision()));
+            if (visit <= real && !isTurnOf(seat, due)) {
+                // Whoever goes first becomes the watcher, and will ring for a finished job when its turn comes.
+                held[seat.index] = end <= real;
+                visit = end <= real ? Double.POSITIVE_INFINITY : end;
+            }
+            Task finishing = crew.awaitsSomeone() ? null : ends.due(Math.max(due, real));
+            if (finishing != null && held[finishing.server]) {
+                held[finishing.server] = false;
+                crew.seat(finishing.server).ring();
+            }
+        }
+        return visit == Double.POSITIVE_INFINITY
+                ? Clock.NEVER
+                : zeroNanos + (long) Math.ceil(visit / tempo.speed() * NANOS);
+    }
+
+    /** The real clock, in scenario seconds. */
+    private double read() {
+        return (double) (clock.nanos() - zeroNanos) / NANOS * tempo.speed();
+    }
+}

@@ -1,0 +1,39 @@
+package dev.ripen.emulator.internal.threads;
+
+import java.util.concurrent.locks.LockSupport;
+
+/** The machine's own clock. */
+final class SystemClock implements Clock {
+    /** The kernel's default timer slack and a wake-up: a sleeper asks to wake this much early. */
+    private static final long WAKE_NANOS = 60_000;
+
+    /** An idle spinner keeps its core for a wait this short, to be on time for the next job. */
+    private static final long IDLE_SPIN_NANOS = 2_000_000;
+
+    private final long epoch = System.nanoTime();
+    private final boolean crowded;
+
+    SystemClock(int workers) {
+        crowded = workers > Runtime.getRuntime().availableProcessors();
+    }
+
+    @Override
+    public long nanos() {
+        return System.nanoTime() - epoch;
+    }
+
+    @Override
+    @SuppressWarnings("ThreadPriorityCheck") // With more spinners than cores, each must let the others see the time.
+    public void pass(Seat seat, long deadline, Work work, boolean busy) {
+        long began = nanos();
+        long margin = work == Work.SLEEP || crowded ? WAKE_NANOS : IDLE_SPIN_NANOS;
+        for (long now = began; now < deadline && !seat.rung(); now = nanos()) {
+            boolean spin = work == Work.SPIN && (busy || now - began < margin);
+            if (!spin && deadline - now > margin) {
+                LockSupport.parkNanos(this, deadline - now - margin);
+            } else if (crowded) {
+                Thread.yield();
+            }
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package dev.ripen.emulator.internal.virtual;
+
+import dev.ripen.emulator.internal.core.Dispatcher;
+import dev.ripen.emulator.internal.core.Door;
+import dev.ripen.emulator.internal.core.Journal;
+import dev.ripen.emulator.internal.core.PlannedEnds;
+import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.policies.Policy;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A station in which each server runs one job at a time. */
+final class DispatchingStation implements Station {
+    private final Dispatcher dispatcher;
+    private final Door door;
+    private final PlannedEnds ends;
+
+    /** A stack of the free servers. */
+    private final int[] free;
+
+    DispatchingStation(Policy policy, int servers, Door door, @Nullable Journal journal) {
+        this.door = door;
+        dispatcher = new Dispatcher(policy, servers, journal);
+        ends = new PlannedEnds(servers);
+        free = new int[servers];
+        Arrays.setAll(free, i -> servers - 1 - i);
+    }
+
+    @Override
+    public @Nullable Task pollFinished(double now) {
+        Task task = ends.due(now);
+        if (task != null) {
+            release(task, now);
+            door.leave(task);
+        }
+        return task;
+    }
+
+    @Override
+    public @Nullable Task offer(Task task, double now) {
+        Task dropped = door.admit(task);
+        if (dropped != task) {
+            if (dropped != null) {
+                takeOut(dropped, now);
+            }
+            dispatcher.add(task, now);
+        }
+        return dropped;
+    }
+
+    @Override
+    public void withdraw(Task task, double now) {
+        door.leave(task);
+        takeOut(task, now);
+    }
+
+    @Override
+    public double decide(double now) {
+        while (dispatcher.freeServers() > 0 && dispatcher.waiting() > 0) {
+            start(free[dispatcher.freeServers() - 1], now);
+        }
+        for (Task victim = dispatcher.victim(now); victim != null; victim = dispatcher.victim(now)) {
+            int server = victim.server;
+            dispatcher.preempt(victim, now);
+            start(server, now);
+        }
+        return Math.min(ends.first(), dispatcher.nextDecision(now));
+    }
+
+    @Override
+    public int size() {
+        return door.present();
+    }
+
+    @Override
+    public void rewind(double seconds) {
+        dispatcher.rewind(seconds);
+    }
+
+    @Override
+    public void drain(double now, Consumer<Task> sink) {
+        dispatcher.drainWaiting(now, sink);
+        dispatcher.forEachRunning(sink);
+    }
+
+    private void start(int server, double now) {
+        ends.set(server, dispatcher.start(server, now));
+    }
+
+    private void takeOut(Task task, double now) {
+        if (task.server == Task.NO_SERVER) {
+            dispatcher.remove(task, now);
+        } else {
+            release(task, now);
+        }
+    }
+
+    private void release(Task task, double now) {
+        free[dispatcher.freeServers()] = task.server;
+        ends.set(task.server, null);
+        dispatcher.finish(task, now);
+    }
+}

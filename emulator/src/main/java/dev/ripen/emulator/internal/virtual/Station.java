@@ -1,0 +1,52 @@
+package dev.ripen.emulator.internal.virtual;
+
+import dev.ripen.emulator.internal.core.Door;
+import dev.ripen.emulator.internal.core.Journal;
+import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.policies.Policy;
+import dev.ripen.policies.internal.Recipe;
+import dev.ripen.policies.internal.admission.Admission;
+import dev.ripen.policies.internal.parts.Sharing;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A queue with its servers, on virtual time. Networks of queues are made of these. At each instant the caller collects
+ * the finished jobs, offers the arrivals and then lets the station decide.
+ */
+public interface Station {
+    /** A station that shares its servers exactly if the policy can and the user set no quantum, or else takes turns. */
+    static Station of(Recipe recipe, Policy policy, int servers, Admission admission, @Nullable Journal journal) {
+        return sharesExactly(recipe, policy)
+                ? new SharingStation(((Sharing) policy).fluid(servers), new Door(admission))
+                : new DispatchingStation(policy, servers, new Door(admission), journal);
+    }
+
+    /** Whether {@link #of} would share exactly. */
+    static boolean sharesExactly(Recipe recipe, Policy policy) {
+        return policy instanceof Sharing && !recipe.spec().settings().containsKey("quantum");
+    }
+
+    /** Takes out a job that is done by {@code now}, with its wait filled in; null when there are no more. */
+    @Nullable
+    Task pollFinished(double now);
+
+    /** A job arrives. Returns the job that admission drops, which may be this one, or null. */
+    @Nullable
+    Task offer(Task task, double now);
+
+    /** Takes an unfinished job out, whether it waits or runs. */
+    void withdraw(Task task, double now);
+
+    /** Fills the servers and preempts. Returns the time of the station's next event; infinity if it is empty. */
+    double decide(double now);
+
+    /** The number of jobs present. */
+    int size();
+
+    /** The clock has been set back while the station was empty. */
+    void rewind(double seconds);
+
+    /** Hands over every job that is present. The station is not used again. */
+    void drain(double now, Consumer<Task> sink);
+}

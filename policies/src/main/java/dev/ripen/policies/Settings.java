@@ -1,0 +1,33 @@
+package dev.ripen.policies;
+
+import java.util.List;
+
+/**
+ * What a policy is made from: the system that it will serve, and the user's values for its keys. A value of the wrong
+ * kind throws {@link PolicyException}. Hosts implement this interface; policies only call it.
+ */
+public interface Settings {
+    /** The names of the classes, in the order of {@link Job#classIndex()}. */
+    List<String> classes();
+
+    /** The number of jobs that can run at once. */
+    int servers();
+
+    /** Whether the user gave a value for the key. */
+    boolean has(String key);
+
+    /** A true or false. */
+    boolean flag(String key, boolean fallback);
+
+    /** One of the given words; the first is the default. */
+    String choice(String key, List<String> words);
+
+    /** A finite number. A duration reads as its seconds. */
+    double number(String key, double fallback);
+
+    /** A number for each class, from one number for all or from a map in which {@code default} covers the rest. */
+    double[] perClass(String key, double fallback);
+
+    /** The value of {@code quantum} in seconds. Without one, the host chooses a small quantum and reports it. */
+    double quantum();
+}

@@ -1,0 +1,41 @@
+package dev.ripen.policies.internal;
+
+import dev.ripen.policies.Policy;
+import dev.ripen.policies.PolicyException;
+import dev.ripen.policies.PolicySpec;
+import dev.ripen.policies.PolicyType;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** A policy's type together with its settings, from which each run makes its own instance. */
+public record Recipe(PolicyType type, PolicySpec spec) {
+    public Recipe {
+        for (String key : spec.settings().keySet()) {
+            if (!type.keys().containsKey(key)) {
+                throw new PolicyException(
+                        List.of(key),
+                        "policy " + type.name() + " has no key '" + key + "'",
+                        List.copyOf(type.keys().keySet()));
+            }
+        }
+    }
+
+    /**
+     * A policy, fresh from its recipe.
+     *
+     * @param quantum the length of its turns, if it asked for one
+     */
+    public record Made(Policy policy, OptionalDouble quantum) {}
+
+    /** Makes a policy, offering it {@code defaultQuantum} seconds in case it needs a quantum and has none. */
+    public Made make(List<String> classes, int servers, double defaultQuantum) {
+        SpecSettings settings = new SpecSettings(spec.settings(), classes, servers, defaultQuantum);
+        Policy policy = type.create(settings);
+        return new Made(policy, settings.quantumTaken());
+    }
+
+    /** This recipe with one setting added or replaced. */
+    public Recipe with(String key, Object value) {
+        return new Recipe(type, spec.with(key, value));
+    }
+}

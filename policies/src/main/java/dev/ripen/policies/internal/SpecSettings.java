@@ -1,0 +1,115 @@
+package dev.ripen.policies.internal;
+
+import dev.ripen.policies.PolicyException;
+import dev.ripen.policies.Settings;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/** Reads the values of a {@link dev.ripen.policies.PolicySpec}, and says what is wrong with unsuitable ones. */
+final class SpecSettings implements Settings {
+    private static final String DEFAULT_CLASS = "default";
+
+    private final Map<String, Object> values;
+    private final List<String> classes;
+    private final int servers;
+    private final double defaultQuantum;
+    private OptionalDouble quantumTaken = OptionalDouble.empty();
+
+    SpecSettings(Map<String, Object> values, List<String> classes, int servers, double defaultQuantum) {
+        this.values = values;
+        this.classes = List.copyOf(classes);
+        this.servers = servers;
+        this.defaultQuantum = defaultQuantum;
+    }
+
+    @Override
+    public List<String> classes() {
+        return classes;
+    }
+
+    @Override
+    public int servers() {
+        return servers;
+    }
+
+    @Override
+    public boolean has(String key) {
+        return values.containsKey(key);
+    }
+
+    @Override
+    public boolean flag(String key, boolean fallback) {
+        Object value = values.getOrDefault(key, fallback);
+        if (value instanceof Boolean flag) {
+            return flag;
+        }
+        throw new PolicyException(key, key + " must be true or false, not '" + value + "'");
+    }
+
+    @Override
+    public String choice(String key, List<String> words) {
+        String word = values.getOrDefault(key, words.get(0)).toString();
+        if (!words.contains(word)) {
+            throw new PolicyException(List.of(key), "unknown " + key + " '" + word + "'", words);
+        }
+        return word;
+    }
+
+    @Override
+    public double number(String key, double fallback) {
+        Object value = values.get(key);
+        return value == null ? fallback : toNumber(List.of(key), value);
+    }
+
+    @Override
+    public double[] perClass(String key, double fallback) {
+        double[] result = new double[classes.size()];
+        if (!(values.get(key) instanceof Map<?, ?> map)) {
+            Arrays.fill(result, number(key, fallback));
+            return result;
+        }
+        Object rest = map.get(DEFAULT_CLASS);
+        Arrays.fill(result, rest == null ? fallback : toNumber(List.of(key, DEFAULT_CLASS), rest));
+        map.forEach((entry, value) -> {
+            String name = String.valueOf(entry);
+            int index = classes.indexOf(name);
+            if (index >= 0) {
+                result[index] = toNumber(List.of(key, name), value);
+            } else if (!name.equals(DEFAULT_CLASS)) {
+                throw new PolicyException(List.of(key, name), key + " names an unknown class '" + name + "'", classes);
+            }
+        });
+        return result;
+    }
+
+    @Override
+    public double quantum() {
+        double quantum = number("quantum", defaultQuantum);
+        if (quantum <= 0) {
+            throw new PolicyException("quantum", "quantum must be a duration above 0, such as 1ms");
+        }
+        quantumTaken = OptionalDouble.of(quantum);
+        return quantum;
+    }
+
+    OptionalDouble quantumTaken() {
+        return quantumTaken;
+    }
+
+    private static double toNumber(List<String> path, Object value) {
+        if (value instanceof Duration duration) {
+            return BigDecimal.valueOf(duration.toSeconds())
+                    .add(BigDecimal.valueOf(duration.toNanosPart(), 9))
+                    .doubleValue();
+        }
+        if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
+            return number.doubleValue();
+        }
+        throw new PolicyException(
+                path, String.join(".", path) + " must be a number or a duration, not '" + value + "'", List.of());
+    }
+}

@@ -1,0 +1,12 @@
+package dev.ripen.policies.internal.admission;
+
+import dev.ripen.policies.Job;
+import org.jspecify.annotations.Nullable;
+
+/** Drops a job that finds the system full. */
+public record TailDrop(int capacity) implements Admission {
+    @Override
+    public @Nullable Job toDrop(Job job, int present) {
+        return present >= capacity ? job : null;
+    }
+}

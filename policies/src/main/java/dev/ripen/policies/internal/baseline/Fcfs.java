@@ -1,0 +1,34 @@
+package dev.ripen.policies.internal.baseline;
+
+import dev.ripen.policies.Job;
+import dev.ripen.policies.Policy;
+import dev.ripen.policies.PolicyType;
+import dev.ripen.policies.internal.parts.BuiltIn;
+import dev.ripen.policies.internal.parts.JobQueue;
+
+/** First come, first served. One long job delays all that follow it. */
+public final class Fcfs implements Policy {
+    public static final PolicyType TYPE = BuiltIn.named("fcfs", "first come, first served", settings -> new Fcfs());
+
+    private final JobQueue waiting = new JobQueue();
+
+    @Override
+    public void add(Job job, double now) {
+        waiting.add(0, job);
+    }
+
+    @Override
+    public Job pick(double now) {
+        return waiting.removeFirst();
+    }
+
+    @Override
+    public void remove(Job job, double now) {
+        waiting.remove(job);
+    }
+
+    @Override
+    public double priority(Job job, double now) {
+        return -(double) job.id();
+    }
+}

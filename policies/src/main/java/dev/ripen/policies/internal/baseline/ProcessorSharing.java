@@ -1,0 +1,24 @@
+package dev.ripen.policies.internal.baseline;
+
+import dev.ripen.policies.PolicyType;
+import dev.ripen.policies.internal.parts.BuiltIn;
+import dev.ripen.policies.internal.parts.Fluid;
+import dev.ripen.policies.internal.parts.Sharing;
+
+/** All jobs share the servers equally: round robin with a vanishing quantum. A job slows with every other present. */
+public final class ProcessorSharing extends RoundRobin implements Sharing {
+    public static final PolicyType TYPE = BuiltIn.named(
+                    "ps",
+                    "processor sharing: all jobs advance equally",
+                    settings -> new ProcessorSharing(settings.quantum()))
+            .key("quantum", "the length of a turn; without it, sharing is exact in virtual time");
+
+    private ProcessorSharing(double quantum) {
+        super(quantum);
+    }
+
+    @Override
+    public Fluid fluid(int servers) {
+        return new EqualShares(servers);
+    }
+}

@@ -1,0 +1,222 @@
+package dev.ripen.policies.internal.emule;
+
+import dev.ripen.policies.Job;
+import dev.ripen.policies.Policy;
+import dev.ripen.policies.PolicyType;
+import dev.ripen.policies.Settings;
+import dev.ripen.policies.internal.parts.BuiltIn;
+import dev.ripen.policies.internal.parts.JobQueue;
+import dev.ripen.policies.internal.parts.Ranges;
+import dev.ripen.policies.internal.parts.Rounding;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * eMule's queue as section 5.1 of Carra and Michiardi has it. A request scores (t + 30 min while it is served) x file
+ * priority x credit, and a waiting request that passes a served one takes its slot.
+ *
+ * <p>The credit is fixed per class, or follows its owner's bytes, which are booked whenever one of the owner's requests
+ * leaves a slot. Requests of one owner and class form a FIFO lane, and the lanes' heads play a {@link Tournament}.
+ */
+public final class Emule implements Policy {
+    public static final PolicyType TYPE = BuiltIn.named(
+                    "emule", "eMule's upload queue: wait x file priority x credit", Emule::new)
+            .key("rules", "whose rules: paper")
+            .key("file", "per class: the file priority, such as 0.2, 0.6, 0.7, 0.9 or 1.8 (0.7)")
+            .key("credit", "per class: a fixed credit from 1 to 10; without it, credit follows each owner's bytes")
+            .key("received", "per class: the bytes that each owner has given this server (0)")
+            .key("sent", "per class: the bytes that each owner had got from this server at the start (0)")
+            .key("rate", "the bytes that a slot sends per second (0)")
+            .key("preemptive", "whether a higher score takes a slot at once (true)");
+
+    private static final double BONUS = 30 * 60;
+
+    private static final class Lane extends Tournament.Line {
+        final JobQueue jobs = new JobQueue();
+        final int type;
+
+        Lane(int type) {
+            this.type = type;
+        }
+    }
+
+    private static final class Account {
+        final List<Lane> lanes = new ArrayList<>(1);
+        double received;
+        double sent;
+    }
+
+    private final double[] file;
+    private final double[] fixedCredit;
+    private final double[] received;
+    private final double[] sent;
+    private final double rate;
+    private final boolean preemptive;
+    private final Tournament<Lane> heads;
+    private final Lane[] classLanes;
+    private final Map<String, Account> accounts = new HashMap<>();
+
+    private Emule(Settings settings) {
+        settings.choice("rules", List.of("paper"));
+        file = Ranges.positivePerClass(settings, "file", 0.7);
+        fixedCredit = Ranges.perClass(
+                settings, "credit", Double.NaN, c -> Double.isNaN(c) || (c >= 1 && c <= 10), "from 1 to 10");
+        received = Ranges.perClass(settings, "received", 0, bytes -> bytes >= 0, "at least 0");
+        sent = Ranges.perClass(settings, "sent", 0, bytes -> bytes >= 0, "at least 0");
+        rate = settings.has("rate") ? Ranges.positive(settings, "rate", 1) : 0;
+        preemptive = settings.flag("preemptive", true);
+        heads = new Tournament<>(preemptive);
+        classLanes = new Lane[file.length];
+        for (int type = 0; type < file.length; type++) {
+            classLanes[type] = new Lane(type);
+            double credit = fixedCredit[type];
+            classLanes[type].slope =
+                    file[type] * (Double.isNaN(credit) ? Credit.paper(received[type], sent[type]) : credit);
+        }
+    }
+
+    /** File priority x credit for the ownerless requests of each class: the b of a proportional policy. */
+    public double[] slopes() {
+        return Arrays.stream(classLanes).mapToDouble(lane -> lane.slope).toArray();
+    }
+
+    public boolean preemptive() {
+        return preemptive;
+    }
+
+    @Override
+    public void add(Job job, double now) {
+        Lane lane = lane(job);
+        lane.jobs.add(job.arrival(), job);
+        reseat(lane);
+    }
+
+    @Override
+    public Job pick(double now) {
+        Lane lane = heads.leader(now);
+        Job job = lane.jobs.removeFirst();
+        reseat(lane);
+        return job;
+    }
+
+    @Override
+    public void remove(Job job, double now) {
+        Lane lane = lane(job);
+        lane.jobs.remove(job);
+        reseat(lane);
+    }
+
+    @Override
+    public void finished(Job job, double now) {
+        book(job, now);
+    }
+
+    @Override
+    public void requeue(Job job, double now) {
+        book(job, now);
+        add(job, now);
+    }
+
+    @Override
+    public @Nullable Job victim(List<? extends Job> running, double now) {
+        if (!preemptive) {
+            return null;
+        }
+        Lane best = heads.leader(now);
+        Job weakest = running.get(0);
+        for (int i = 1; i < running.size(); i++) {
+            Job job = running.get(i);
+            int order = compare(served(job, now), lane(job).slope, weakest, now);
+            if (order < 0 || (order == 0 && job.id() > weakest.id())) {
+                weakest = job;
+            }
+        }
+        return compare(best.at(now), best.slope, weakest, now) > 0 ? weakest : null;
+    }
+
+    @Override
+    public double nextDecision(List<? extends Job> running, double now) {
+        if (!preemptive) {
+            return Double.POSITIVE_INFINITY;
+        }
+        Lane best = heads.leader(now);
+        double next = heads.nextChange();
+        for (int i = 0; i < running.size(); i++) {
+            double closing = best.slope - lane(running.get(i)).slope;
+            if (closing > 0) {
+                next = Math.min(next, now + (served(running.get(i), now) - best.at(now)) / closing);
+            }
+        }
+        return next;
+    }
+
+    @Override
+    public double priority(Job job, double now) {
+        return lane(job).slope * (now - job.arrival());
+    }
+
+    private double served(Job job, double now) {
+        return lane(job).slope * (now - job.arrival() + BONUS);
+    }
+
+    /** Compares a score with that of a slot's holder. Of two equal scores, the faster-growing counts as higher. */
+    private int compare(double score, double slope, Job holder, double now) {
+        double holderSlope = lane(holder).slope;
+        double lead = score - served(holder, now);
+        return Math.abs(lead) > Rounding.slack((slope + holderSlope) * (now + BONUS))
+                ? Double.compare(lead, 0)
+                : Double.compare(slope, holderSlope);
+    }
+
+    private void reseat(Lane lane) {
+        if (lane.jobs.isEmpty()) {
+            heads.withdraw(lane);
+        } else if (lane.leaf < 0 || lane.id != lane.jobs.firstId()) {
+            lane.start = lane.jobs.firstKey();
+            lane.id = lane.jobs.firstId();
+            heads.enter(lane);
+        }
+    }
+
+    private void book(Job job, double now) {
+        Account account = job.owner() == null ? null : accounts.get(job.owner());
+        if (account == null) {
+            return;
+        }
+        account.sent += rate * (now - job.runningSince());
+        for (Lane lane : account.lanes) {
+            lane.slope = file[lane.type] * Credit.paper(account.received, account.sent);
+            if (!lane.jobs.isEmpty()) {
+                heads.enter(lane);
+            }
+        }
+    }
+
+    private Lane lane(Job job) {
+        int type = job.classIndex();
+        String owner = job.owner();
+        if (owner == null || !Double.isNaN(fixedCredit[type])) {
+            return classLanes[type];
+        }
+        Account account = accounts.get(owner);
+        if (account == null) {
+            account = new Account();
+            account.received = received[type];
+            account.sent = sent[type];
+            accounts.put(owner, account);
+        }
+        for (Lane lane : account.lanes) {
+            if (lane.type == type) {
+                return lane;
+            }
+        }
+        Lane lane = new Lane(type);
+        lane.slope = file[type] * Credit.paper(account.received, account.sent);
+        account.lanes.add(lane);
+        return lane;
+    }
+}

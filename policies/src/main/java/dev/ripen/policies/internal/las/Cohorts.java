@@ -1,0 +1,152 @@
+package dev.ripen.policies.internal.las;
+
+import dev.ripen.policies.Job;
+import dev.ripen.policies.internal.parts.Fluid;
+import dev.ripen.policies.internal.parts.JobQueue;
+import dev.ripen.policies.internal.parts.Rounding;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Exact LAS. Jobs that have had the same service form a cohort and advance together, and a cohort that catches up
+ * with the next one merges with it. The cohorts are a stack with the youngest on top; servers are handed out from the
+ * top down, so an event touches only the cohorts in service.
+ */
+final class Cohorts implements Fluid {
+    private static final class Cohort {
+        JobQueue bySize = new JobQueue();
+        double attained;
+        double rate;
+        /** The id of its earliest job. Older cohorts hold earlier jobs, so this tells where a job is. */
+        long firstId;
+    }
+
+    private final int servers;
+    private final List<Cohort> stack = new ArrayList<>();
+    private final ArrayDeque<Cohort> spare = new ArrayDeque<>();
+    private int oldestServed;
+    private double clock;
+    private double nextEvent = Double.POSITIVE_INFINITY;
+    private int nextCohort;
+    private boolean nextIsMerge;
+
+    Cohorts(int servers) {
+        this.servers = servers;
+    }
+
+    @Override
+    public void add(Job job, double now) {
+        advance(now);
+        if (stack.isEmpty() || stack.get(stack.size() - 1).attained > 0) {
+            Cohort fresh = spare.isEmpty() ? new Cohort() : spare.pop();
+            fresh.attained = 0;
+            fresh.firstId = job.id();
+            stack.add(fresh);
+        }
+        stack.get(stack.size() - 1).bySize.add(job.service(), job);
+        plan();
+    }
+
+    @Override
+    public void remove(Job job, double now) {
+        advance(now);
+        int at = stack.size() - 1;
+        while (stack.get(at).firstId > job.id()) {
+            at--;
+        }
+        stack.get(at).bySize.remove(job);
+        retireIfEmpty(at);
+        plan();
+    }
+
+    @Override
+    public double nextEvent() {
+        return nextEvent;
+    }
+
+    @Override
+    public @Nullable Job pollFinished(double now) {
+        advance(now);
+        Job finished = null;
+        while (finished == null && nextEvent <= now + Rounding.slack(now)) {
+            if (nextIsMerge) {
+                merge(stack.get(nextCohort), stack.get(nextCohort - 1));
+            } else {
+                finished = stack.get(nextCohort).bySize.removeFirst();
+            }
+            retireIfEmpty(nextCohort);
+            plan();
+        }
+        return finished;
+    }
+
+    @Override
+    public void drain(Consumer<Job> sink) {
+        for (Cohort cohort : stack) {
+            while (!cohort.bySize.isEmpty()) {
+                sink.accept(cohort.bySize.removeFirst());
+            }
+        }
+        stack.clear();
+        plan();
+    }
+
+    private void advance(double now) {
+        for (int i = oldestServed; i < stack.size(); i++) {
+            stack.get(i).attained += stack.get(i).rate * (now - clock);
+        }
+        clock = now;
+    }
+
+    /** Leaves all the jobs in the older cohort, moving whichever set is smaller. */
+    private static void merge(Cohort younger, Cohort older) {
+        if (younger.bySize.size() > older.bySize.size()) {
+            JobQueue larger = younger.bySize;
+            younger.bySize = older.bySize;
+            older.bySize = larger;
+        }
+        younger.bySize.moveAllTo(older.bySize);
+    }
+
+    private void retireIfEmpty(int at) {
+        if (stack.get(at).bySize.isEmpty()) {
+            spare.push(stack.remove(at));
+        }
+    }
+
+    /** Hands out the servers, and finds the next completion or merge. A completion wins a tie. */
+    private void plan() {
+        int free = servers;
+        oldestServed = stack.size();
+        while (free > 0 && oldestServed > 0) {
+            Cohort cohort = stack.get(--oldestServed);
+            int size = cohort.bySize.size();
+            cohort.rate = size <= free ? 1 : (double) free / size;
+            free -= size;
+        }
+        nextEvent = Double.POSITIVE_INFINITY;
+        for (int i = oldestServed; i < stack.size(); i++) {
+            Cohort cohort = stack.get(i);
+            propose(i, false, cohort.bySize.firstKey() - cohort.attained, cohort.rate);
+            if (i > 0) {
+                Cohort older = stack.get(i - 1);
+                double closing = i > oldestServed ? cohort.rate - older.rate : cohort.rate;
+                if (closing > 0) {
+                    propose(i, true, older.attained - cohort.attained, closing);
+                }
+            }
+        }
+    }
+
+    private void propose(int cohort, boolean merge, double gap, double rate) {
+        double at = clock + Math.max(0, gap) / rate;
+        if ((merge ? at + Rounding.slack(at) : at) < nextEvent) {
+            nextEvent = at;
+            nextCohort = cohort;
+            nextIsMerge = merge;
+        }
+    }
+}

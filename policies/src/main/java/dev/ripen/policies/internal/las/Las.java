@@ -1,0 +1,38 @@
+package dev.ripen.policies.internal.las;
+
+import dev.ripen.policies.Job;
+import dev.ripen.policies.PolicyType;
+import dev.ripen.policies.internal.parts.BuiltIn;
+import dev.ripen.policies.internal.parts.Fluid;
+import dev.ripen.policies.internal.parts.Sharing;
+import dev.ripen.policies.internal.parts.TurnTaking;
+
+/**
+ * Least attained service (Rai, Urvoy-Keller, Vernon and Biersack, 2004): the job that has had the least runs next.
+ * It favours short jobs without knowing sizes, and is at its worst when all jobs are of one size.
+ */
+public final class Las extends TurnTaking implements Sharing {
+    public static final PolicyType TYPE = BuiltIn.named(
+                    "las", "least attained service first", settings -> new Las(settings.quantum()))
+            .key("quantum", "the length of a turn; without it, sharing is exact in virtual time");
+
+    private Las(double quantum) {
+        super(quantum);
+    }
+
+    /** Whole turns had, so that rounding cannot split jobs that have had the same. */
+    @Override
+    protected double key(Job job, double now) {
+        return Math.rint(job.attained(now) / quantum());
+    }
+
+    @Override
+    public double priority(Job job, double now) {
+        return -key(job, now);
+    }
+
+    @Override
+    public Fluid fluid(int servers) {
+        return new Cohorts(servers);
+    }
+}

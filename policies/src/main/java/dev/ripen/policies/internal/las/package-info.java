@@ -1,0 +1,5 @@
+/** Least attained service. */
+@NullMarked
+package dev.ripen.policies.internal.las;
+
+import org.jspecify.annotations.NullMarked;

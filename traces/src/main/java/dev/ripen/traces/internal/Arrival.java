@@ -1,0 +1,23 @@
+package dev.ripen.traces.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A job as a workload describes it. The engine supplies the object and the workload fills it in, so that a job costs
+ * no allocation.
+ *
+ * <p>The time is {@code base + offset} seconds. The two are kept apart so that a microsecond still counts ten years in.
+ */
+public class Arrival {
+    public double base;
+    public double offset;
+    public double service;
+    public int classIndex;
+    public @Nullable String owner;
+
+    /** The job's id in the user's trace. */
+    public @Nullable String label;
+
+    /** The workload's own note, which {@link Workload#follow} gets back. */
+    public long tag;
+}

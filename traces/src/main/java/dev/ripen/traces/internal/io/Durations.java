@@ -1,0 +1,79 @@
+package dev.ripen.traces.internal.io;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Durations as users write them: a number with ns, us, ms, s, min, h or d, where a bare number is seconds. */
+public final class Durations {
+    public static final String UNITS = "ns, us, ms, s, min, h or d";
+
+    private static final Pattern FORM =
+            Pattern.compile("([-+]?(?:\\d{1,40}\\.?\\d{0,40}|\\.\\d{1,40})(?:[eE][-+]?\\d{1,3})?)\\s*([a-zµμ]*)");
+    private static final Map<String, BigDecimal> SECONDS = Map.of(
+            "ns",
+            new BigDecimal("1e-9"),
+            "us",
+            new BigDecimal("1e-6"),
+            "µs",
+            new BigDecimal("1e-6"),
+            "μs",
+            new BigDecimal("1e-6"),
+            "ms",
+            new BigDecimal("1e-3"),
+            "",
+            BigDecimal.ONE,
+            "s",
+            BigDecimal.ONE,
+            "min",
+            BigDecimal.valueOf(60),
+            "h",
+            BigDecimal.valueOf(3600),
+            "d",
+            BigDecimal.valueOf(86_400));
+
+    private Durations() {}
+
+    /** The exact number of seconds, or nothing if the text is no duration. */
+    public static Optional<BigDecimal> parse(String text) {
+        Matcher matcher = FORM.matcher(text.strip());
+        return matcher.matches()
+                ? Optional.ofNullable(SECONDS.get(matcher.group(2))).map(new BigDecimal(matcher.group(1))::multiply)
+                : Optional.empty();
+    }
+
+    /** Three or four digits in a unit that suits them, such as "12.3 ms". */
+    public static String format(double seconds) {
+        double size = Math.abs(seconds);
+        if (size == 0 || !Double.isFinite(size)) {
+            return size == 0 ? "0" : "infinite";
+        }
+        for (String unit : List.of("d", "h")) {
+            double length = unit(unit);
+            if (size >= 2 * length) {
+                return digits(seconds / length) + " " + unit;
+            }
+        }
+        for (String unit : List.of("s", "ms", "us")) {
+            if (size >= 0.9995 * unit(unit)) {
+                return digits(seconds / unit(unit)) + " " + unit;
+            }
+        }
+        return digits(seconds * 1e9) + " ns";
+    }
+
+    /** A finite number to four significant digits, with no trailing zeros. */
+    public static String digits(double value) {
+        BigDecimal rounded = new BigDecimal(value, new MathContext(4)).stripTrailingZeros();
+        return Math.abs(rounded.scale()) > 9 ? rounded.toString() : rounded.toPlainString();
+    }
+
+    private static double unit(String name) {
+        return Objects.requireNonNull(SECONDS.get(name)).doubleValue();
+    }
+}

@@ -1,0 +1,36 @@
+package dev.ripen.traces.internal.synthetic;
+
+import dev.ripen.traces.internal.Arrival;
+import dev.ripen.traces.internal.Workload;
+
+/** A fixed population: all are present at time 0, and each completion is replaced at once by a newly drawn job. */
+public final class ClosedWorkload implements Workload {
+    private final JobDraws draws;
+    private int toStart;
+
+    public ClosedWorkload(Mix mix, int population, long seed) {
+        draws = new JobDraws(mix, seed);
+        toStart = population;
+    }
+
+    @Override
+    public boolean next(Arrival into) {
+        if (toStart == 0) {
+            return false;
+        }
+        toStart--;
+        return fill(into);
+    }
+
+    @Override
+    public boolean follow(Arrival completed, Arrival into) {
+        return fill(into);
+    }
+
+    private boolean fill(Arrival into) {
+        into.base = 0;
+        into.offset = 0;
+        draws.draw(into);
+        return true;
+    }
+}

@@ -1,0 +1,44 @@
+package dev.ripen.traces.internal.synthetic;
+
+import dev.ripen.traces.internal.Arrival;
+import dev.ripen.traces.internal.Streams;
+import dev.ripen.traces.internal.Workload;
+import dev.ripen.traces.internal.law.Distribution;
+import dev.ripen.traces.internal.law.Exponential;
+import java.util.function.DoubleSupplier;
+
+/** An endless stream of jobs with independent gaps. The first arrives at time 0. */
+public final class OpenWorkload implements Workload {
+    private static final int JOBS_PER_BASE = 1 << 16;
+
+    private final JobDraws draws;
+    private final DoubleSupplier gaps;
+    private double base;
+    private double offset;
+    private int sinceBase;
+
+    private OpenWorkload(Mix mix, Distribution gap, long seed) {
+        draws = new JobDraws(mix, seed);
+        gaps = gap.sampler(Streams.of(seed, "arrivals"));
+    }
+
+    /** Poisson arrivals at {@code rate} jobs per second. */
+    public static Workload poisson(Mix mix, double rate, long seed) {
+        return new OpenWorkload(mix, new Exponential(1 / rate), seed);
+    }
+
+    @Override
+    public boolean next(Arrival into) {
+        into.base = base;
+        into.offset = offset;
+        draws.draw(into);
+        offset += gaps.getAsDouble();
+        if (++sinceBase == JOBS_PER_BASE) {
+            double moved = base + offset;
+            offset -= moved - base;
+            base = moved;
+            sinceBase = 0;
+        }
+        return true;
+    }
+}

@@ -1,0 +1,33 @@
+package dev.ripen.traces.internal.trace;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The totals of a trace. Times are seconds.
+ *
+ * @param skipped the number of records that held no job, by reason
+ * @param leastService the smallest service above zero; infinite if there is none
+ * @param span from the first arrival to the last
+ * @param classes the number of jobs in each class, in the order of the class indexes
+ * @param notes how the file was interpreted
+ */
+public record TraceSummary(
+        String file,
+        String format,
+        long jobs,
+        Map<String, Long> skipped,
+        double totalService,
+        double leastService,
+        double span,
+        Map<String, Long> classes,
+        List<String> notes) {
+    public List<String> classNames() {
+        return List.copyOf(classes.keySet());
+    }
+
+    /** The work offered to each server per second. */
+    public double load(int servers) {
+        return totalService / (span * servers);
+    }
+}
