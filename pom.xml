@@ -16,13 +16,12 @@
     <module>emulator</module>
     <module>analysis</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- The folder of public traces. Tests that read it are skipped while this is empty. -->
-    <ripen.traces></ripen.traces>
   </properties>
 
   <dependencyManagement>
@@ -167,12 +166,9 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>-XX:+UseSerialGC -Xmx1g</argLine>
-            <systemPropertyVariables>
-              <ripen.traces>${ripen.traces}</ripen.traces>
-            </systemPropertyVariables>
             <properties>
               <configurationParameters>
-                junit.jupiter.execution.timeout.default = 5m
+                junit.jupiter.execution.timeout.default = 2m
                 jqwik.reporting.onlyFailures = true
                 jqwik.database =
               </configurationParameters>

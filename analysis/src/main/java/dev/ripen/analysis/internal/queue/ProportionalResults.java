@@ -19,8 +19,13 @@ import java.util.stream.IntStream;
  * full system its stand-in, shows that the limit is near.
  */
 record ProportionalResults(Regime regime, double[] c, boolean preemptive) {
-    /** The closed approximation fails for a class that waits for only a few jobs. */
-    private static final double FEWEST_SERVICES_WAITED = 5;
+    /**
+     * The closed approximation is off by a part of its distance from the limit, and that part grows with the spread of c.
+     * These two figures bound it in simulations with buffers from 2 to 400 and spreads up to 1000.
+     */
+    private static final double ERROR_PER_LOG_SPREAD = 0.11;
+
+    private static final double WORST_ERROR = 0.5;
 
     List<Prediction> all() {
         List<Prediction> found = new ArrayList<>(closeFigures());
@@ -62,15 +67,22 @@ record ProportionalResults(Regime regime, double[] c, boolean preemptive) {
                     .map(p -> p.unless(preemptive ? regime.needsExponential() : null))
                     .toList();
         }
-        return regime.perClass("closed-approximation", Prediction.Kind.APPROXIMATION, quantity(), means).stream()
-                .map(p -> p.unless(regime.needsOneServer())
+        double[] limit = limitMeans();
+        double spread =
+                Arrays.stream(c).max().orElseThrow() / Arrays.stream(c).min().orElseThrow();
+        double part = Math.min(WORST_ERROR, ERROR_PER_LOG_SPREAD * Math.log(spread));
+        return IntStream.range(0, c.length)
+                .mapToObj(type -> Prediction.of(
+                                "closed-approximation",
+                                Prediction.Kind.APPROXIMATION,
+                                regime.mean(quantity(), type),
+                                means[type])
+                        .unless(regime.needsOneServer())
                         .unless(regime.needsOneExponentialLaw())
                         .unless(
-                                p.value()
-                                                >= FEWEST_SERVICES_WAITED
-                                                        * regime.mix().meanService()
+                                part * Math.abs(1 - limit[type] / means[type]) <= regime.tolerance()
                                         ? null
-                                        : "it is rough for a class that waits less than five mean services"))
+                                        : "it is too rough for so small a buffer and so wide a spread of b"))
                 .toList();
     }
 
@@ -82,11 +94,15 @@ record ProportionalResults(Regime regime, double[] c, boolean preemptive) {
         return preempting ? TimeDependent.kleinrockResponses(demand, c) : TimeDependent.kleinrockWaits(demand, c);
     }
 
-    private List<Prediction> limits(List<double[]> guides) {
-        String number = preemptive ? "2" : "1";
+    private double[] limitMeans() {
         Backlog backlog = Backlog.of(regime);
         double average = backlog.meanWait() + (preemptive ? regime.mix().meanService() : 0);
-        double[] limit = TimeDependent.proportionalLimit(c, backlog.weights(), average);
+        return TimeDependent.proportionalLimit(c, backlog.weights(), average);
+    }
+
+    private List<Prediction> limits(List<double[]> guides) {
+        String number = preemptive ? "2" : "1";
+        double[] limit = limitMeans();
         int best = IntStream.range(0, c.length)
                 .boxed()
                 .max(Comparator.comparingDouble(type -> c[type]))

@@ -8,6 +8,6 @@ public final class Rounding {
 
     /** The rounding error to allow in a value that was computed from terms of this size: 8 to 16 units in the last place. */
     public static double slack(double magnitude) {
-        return magnitude * RELATIVE;
+        return Math.abs(magnitude) * RELATIVE;
     }
 }

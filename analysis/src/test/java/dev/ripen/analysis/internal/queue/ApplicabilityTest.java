@@ -1,0 +1,59 @@
+package dev.ripen.analysis.internal.queue;
+
+import static dev.ripen.analysis.internal.Fixtures.ADDITIVE;
+import static dev.ripen.analysis.internal.Fixtures.FOUR;
+import static dev.ripen.analysis.internal.Fixtures.PROPORTIONAL;
+import static dev.ripen.analysis.internal.Fixtures.closed;
+import static dev.ripen.analysis.internal.Fixtures.open;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ripen.analysis.internal.Fixtures;
+import dev.ripen.policies.PolicySpec;
+import dev.ripen.traces.internal.law.Constant;
+import dev.ripen.traces.internal.law.Pareto;
+import dev.ripen.traces.internal.synthetic.Mix;
+import java.util.OptionalInt;
+import org.junit.jupiter.api.Test;
+
+class ApplicabilityTest {
+    private static String objection(String source, QueueScenario scenario) {
+        return Fixtures.from(source, scenario).get(0).objection();
+    }
+
+    private static QueueScenario finite(double load) {
+        return Fixtures.queue(1, OptionalInt.of(250), new Traffic.Poisson(FOUR, load), PROPORTIONAL);
+    }
+
+    @Test
+    void limitsApplyOnlyInHeavyTraffic() {
+        assertThat(objection("theorem-1", open(FOUR, 0.95, 1, PROPORTIONAL))).contains("too light", "25%");
+        assertThat(objection("theorem-1", open(FOUR, 0.999, 1, PROPORTIONAL))).isNull();
+        assertThat(objection("theorem-1", closed(FOUR, 20, PROPORTIONAL))).contains("too light");
+        assertThat(objection("theorem-1", closed(FOUR, 250, PROPORTIONAL))).isNull();
+        assertThat(objection("theorem-3", open(FOUR, 0.99, 1, ADDITIVE))).contains("too light");
+        assertThat(objection("theorem-3", closed(FOUR, 20, ADDITIVE))).contains("too light");
+        assertThat(objection("theorem-3", closed(FOUR, 50, ADDITIVE))).isNull();
+    }
+
+    @Test
+    void aFiniteBufferMustBeOverloadedOrHardlyEverFull() {
+        assertThat(objection("corollary-1", finite(1.5))).isNull();
+        assertThat(objection("corollary-1", finite(1))).contains("too light");
+        assertThat(objection("kleinrock", finite(0.99))).contains("buffer");
+        assertThat(objection("kleinrock", finite(0.8))).isNull();
+    }
+
+    @Test
+    void brokenAssumptionsAreNamed() {
+        PolicySpec o1 = PolicySpec.of("o1-aging").with("a", Fixtures.perClass(130, 125, 122, 120));
+        assertThat(objection("theorem-3", closed(FOUR, 250, o1))).contains("cap");
+        assertThat(objection("theorem-1", open(FOUR, 0.999, 2, PROPORTIONAL))).contains("one server");
+        Mix constant = Fixtures.mix(new Constant(1), new Constant(1), new Constant(1), new Constant(1));
+        assertThat(objection("kleinrock", open(constant, 0.8, 1, PROPORTIONAL.with("preemptive", true))))
+                .contains("exponential");
+        assertThat(objection(
+                        "pollaczek-khinchine",
+                        open(Fixtures.mix(Pareto.withMean(1.5, 1)), 0.5, 1, PolicySpec.of("fcfs"))))
+                .contains("infinite variance");
+    }
+}

@@ -1,0 +1,52 @@
+package dev.ripen.bench;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Runs the named benchmarks, or all of them, each in a fresh JVM so that none shapes the compiled code of another. */
+final class Bench {
+    private static final String HERE = "--here";
+    private static final Map<String, Supplier<Benchmark>> ALL = new LinkedHashMap<>();
+
+    static {
+        ALL.put("accuracy", ThreadAccuracy::new);
+        ALL.put("theorems", TheoremsOnThreads::new);
+    }
+
+    private Bench() {}
+
+    public static void main(String[] args) throws Exception {
+        if (args.length == 2 && args[0].equals(HERE)) {
+            named(args[1]).run(new Report());
+            return;
+        }
+        System.out.println(System.getProperty("java.vm.name") + " " + Runtime.version() + ", "
+                + Runtime.getRuntime().availableProcessors() + " cores");
+        for (String name : args.length == 0 ? List.copyOf(ALL.keySet()) : List.of(args)) {
+            List<String> command = new ArrayList<>(List.of(java(), "-XX:+UseSerialGC"));
+            command.addAll(named(name).jvmOptions());
+            command.addAll(List.of("-cp", System.getProperty("java.class.path"), Bench.class.getName(), HERE, name));
+            System.out.println(name);
+            if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
+                throw new IllegalStateException("benchmark " + name + " failed");
+            }
+        }
+    }
+
+    /** The java command of this JVM. */
+    static String java() {
+        return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    }
+
+    private static Benchmark named(String name) {
+        Supplier<Benchmark> benchmark = ALL.get(name);
+        if (benchmark == null) {
+            throw new IllegalArgumentException("unknown benchmark '" + name + "'; the choices are " + ALL.keySet());
+        }
+        return benchmark.get();
+    }
+}

@@ -1,0 +1,61 @@
+package dev.ripen.bench;
+
+import dev.ripen.analysis.internal.experiment.EngineKind;
+import dev.ripen.analysis.internal.experiment.RunPlan;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.emulator.internal.run.Outcome;
+import dev.ripen.emulator.internal.run.Probes;
+import java.util.Objects;
+
+/** Mean waits on threads against the twin's on the same jobs, at load 0.9: the worst class, as the median of three seeds. */
+final class ThreadAccuracy implements Benchmark {
+    private static final double SECONDS = 3;
+    private static final int SEEDS = 3;
+
+    private double dispatchNanos;
+
+    @Override
+    public void run(Report report) {
+        report.atMost("100 us jobs, proportional", error(100), 2, "%");
+        report.atMost("  dispatch per job", dispatchNanos, 500, "ns");
+        report.atMost("100 us jobs, preemptive proportional", error(100, "policy.preemptive=true"), 2, "%");
+        report.atMost(
+                "100 us jobs, LAS with a quantum of 10 us", error(100, "policy={type: las, quantum: 0.1}"), 2, "%");
+        report.atMost("100 us jobs, 2 spinning workers", error(100, "servers=2", "work=spin"), 5, "%");
+        report.figure("100 us jobs, raw overhead", error(100, "overhead=raw"), "%");
+        report.figure("1 ms jobs", error(1000), "%");
+        report.figure("30 us jobs", error(30), "%");
+        report.atMost("10 us jobs", error(10), 2, "%");
+        report.figure("  dispatch per job", dispatchNanos, "ns");
+        report.figure("3 us jobs", error(3), "%");
+        report.figure(
+                "20 ms jobs, 100 sleeping workers, load 0.98",
+                error(20_000, "servers=100", "work=sleep", "arrivals.load=0.98"),
+                "%");
+    }
+
+    private double error(double micros, String... changes) {
+        double[] errors = new double[SEEDS];
+        double[] dispatch = new double[SEEDS];
+        for (int seed = 0; seed < SEEDS; seed++) {
+            QueueScenario queue = (QueueScenario) Yardstick.open(changes);
+            RunPlan plan = queue.plan().withSeed(seed + 1).withJobs((long) (SECONDS * 1e6 / micros * queue.servers()));
+            queue = queue.withPlan(plan.withPacing(plan.pacing().withSpeed(1e6 / micros)));
+            Outcome real = queue.measure(EngineKind.THREADS, Probes.NONE);
+            Sample threads = Sample.whole(real.measurements());
+            Sample twin =
+                    Sample.whole(queue.measure(EngineKind.VIRTUAL, Probes.NONE).measurements());
+            errors[seed] = queue.classes().stream()
+                    .map(name -> Metric.mean(Quantity.WAIT, name))
+                    .mapToDouble(wait -> 100 * Math.abs(threads.value(wait) / twin.value(wait) - 1))
+                    .max()
+                    .orElseThrow();
+            dispatch[seed] = 1e9 * Objects.requireNonNull(real.timing()).dispatchPerJob();
+        }
+        dispatchNanos = Yardstick.median(dispatch);
+        return Yardstick.median(errors);
+    }
+}

@@ -1,0 +1,119 @@
+package dev.ripen.emulator.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.ripen.emulator.internal.core.Dispatcher;
+import dev.ripen.emulator.internal.core.Journal;
+import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.run.Engine;
+import dev.ripen.emulator.internal.run.Probes;
+import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.emulator.internal.virtual.VirtualEngine;
+import dev.ripen.policies.PolicySpec;
+import dev.ripen.policies.internal.Catalog;
+import dev.ripen.policies.internal.Recipe;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What every registered policy must do, in both engines, with its defaults and in its preemptive form. */
+class PolicyContractTest {
+    static Stream<Recipe> policies() {
+        return Catalog.builtIn().types().stream().flatMap(type -> {
+            Recipe plain = new Recipe(type, PolicySpec.of(type.name()));
+            Recipe varied = type.keys().containsKey("b") ? plain.with("b", Rig.perClass(1, 2, 5)) : plain;
+            varied = type.keys().containsKey("level") ? varied.with("level", Rig.perClass(1, 2, 5)) : varied;
+            varied = type.keys().containsKey("preemptive") ? varied.with("preemptive", true) : varied;
+            varied = type.keys().containsKey("quantum") ? varied.with("quantum", 0.25) : varied;
+            return Stream.of(plain, varied).distinct();
+        });
+    }
+
+    @ParameterizedTest
+    @MethodSource("policies")
+    void servesEveryJobInFullAndNeverIdlesOnWork(Recipe policy) {
+        for (int servers = 1; servers <= 3; servers++) {
+            List<Rig.Given> jobs = Rig.randomJobs(servers, 200, servers);
+            List<Rig.Got> got =
+                    Rig.run(new VirtualEngine(), Rig.setup(policy, servers, Integer.MAX_VALUE, jobs), Probes.NONE);
+            assertThat(got).hasSameSizeAs(jobs).allMatch(job -> job.fate() == Task.Fate.COMPLETED);
+            TreeMap<Double, Integer> changes = new TreeMap<>();
+            for (int i = 0; i < jobs.size(); i++) {
+                Rig.Given job = jobs.get(i);
+                assertThat(got.get(i).start())
+                        .isBetween(job.arrival(), got.get(i).finish());
+                assertThat(got.get(i).waited())
+                        .isNotNegative()
+                        .isCloseTo(got.get(i).finish() - job.arrival() - job.service(), within(1e-8));
+                changes.merge(job.arrival(), 1, Integer::sum);
+                changes.merge(got.get(i).finish(), -1, Integer::sum);
+            }
+            assertThat(capacityUsed(changes, servers))
+                    .isCloseTo(jobs.stream().mapToDouble(Rig.Given::service).sum(), within(1e-6));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("policies")
+    void neverPicksAJobThatWasRemoved(Recipe recipe) {
+        Dispatcher dispatcher = new Dispatcher(recipe.make(Rig.CLASSES, 1, 1).policy(), 1, null);
+        List<Task> kept = new ArrayList<>();
+        Random random = new Random(1);
+        for (Rig.Given job : Rig.randomJobs(1, 200, 1)) {
+            Task task = new Task();
+            task.service = job.service();
+            task.classIndex = job.type();
+            task.owner = job.owner();
+            task.arrive(kept.isEmpty() ? 0 : kept.get(kept.size() - 1).id + 1, job.arrival());
+            dispatcher.add(task, job.arrival());
+            kept.add(task);
+            if (kept.size() > 1 && random.nextBoolean()) {
+                dispatcher.remove(kept.remove(random.nextInt(kept.size() - 1)), job.arrival());
+            }
+        }
+        List<Task> picked = new ArrayList<>();
+        dispatcher.drainWaiting(1000, picked::add);
+        assertThat(picked).containsExactlyInAnyOrderElementsOf(kept);
+    }
+
+    /** However late the workers are, and however they interleave, compensation keeps the planned schedule. */
+    @ParameterizedTest
+    @MethodSource("policies")
+    void threadsPlanTheSameScheduleAsTheTwin(Recipe recipe) {
+        Recipe policy = recipe.type().keys().containsKey("quantum") ? recipe.with("quantum", 0.25) : recipe;
+        for (int servers : List.of(1, 3)) {
+            Setup setup = Rig.setup(policy, servers, servers + 6, Rig.randomJobs(7, 60, servers));
+            assertThat(plannedFinishes(SteppedClock.engine(true, 1_000_000), setup))
+                    .containsExactly(plannedFinishes(new VirtualEngine(), setup), within(1e-6));
+        }
+    }
+
+    private static double[] plannedFinishes(Engine engine, Setup setup) {
+        double[] finishes = new double[(int) setup.scale().expectedJobs()];
+        engine.run(setup, Probes.NONE.journaling((event, task, server, now) -> {
+            if (event == Journal.Event.FINISHED) {
+                finishes[(int) task.id] = task.origin + now;
+            }
+        }));
+        return finishes;
+    }
+
+    /** The work done if no server idles while a job waits: the integral of min(jobs present, servers). */
+    private static double capacityUsed(TreeMap<Double, Integer> changes, int servers) {
+        double used = 0;
+        double last = 0;
+        int present = 0;
+        for (Map.Entry<Double, Integer> change : changes.entrySet()) {
+            used += Math.min(present, servers) * (change.getKey() - last);
+            present += change.getValue();
+            last = change.getKey();
+        }
+        return used;
+    }
+}

@@ -1,0 +1,98 @@
+package dev.ripen.emulator.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.run.Engine;
+import dev.ripen.emulator.internal.run.Probes;
+import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.emulator.internal.virtual.VirtualEngine;
+import dev.ripen.policies.PolicySpec;
+import dev.ripen.policies.internal.Catalog;
+import dev.ripen.policies.internal.Recipe;
+import dev.ripen.policies.internal.admission.TailDrop;
+import dev.ripen.traces.internal.Workload;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+
+/** Runs lists of jobs through an engine, for tests. */
+public final class Rig {
+    public static final List<String> CLASSES = List.of("x", "y", "z");
+
+    /** A job to run. */
+    public record Given(double arrival, double service, int type, String owner) {
+        public Given(double arrival, double service, int type) {
+            this(arrival, service, type, null);
+        }
+    }
+
+    /** What became of it. */
+    public record Got(double start, double finish, double waited, int preemptions, Task.Fate fate) {}
+
+    private Rig() {}
+
+    /** Jobs on a coarse grid, so that ties abound, a tenth of them of zero service, at a load of about 1. */
+    public static List<Given> randomJobs(long seed, int count, int servers) {
+        Random random = new Random(seed);
+        List<Given> jobs = new ArrayList<>();
+        double time = 0;
+        for (int i = 0; i < count; i++) {
+            double service = random.nextInt(10) == 0 ? 0 : (1 + random.nextInt(8 * servers)) / 2.0;
+            int owner = random.nextInt(8);
+            jobs.add(new Given(
+                    time, service, owner < 6 ? owner % 3 : random.nextInt(3), owner < 7 ? "owner" + owner : null));
+            time += random.nextInt(3) == 0 ? 0 : random.nextInt(12) / 2.0;
+        }
+        return jobs;
+    }
+
+    public static Map<String, Object> perClass(double x, double y, double z) {
+        return Map.of("x", x, "y", y, "z", z);
+    }
+
+    public static Setup setup(Recipe policy, int servers, int capacity, List<Given> jobs) {
+        Setup.Scale scale = new Setup.Scale(2, 1e-9, 1, jobs.size());
+        return new Setup(
+                CLASSES, servers, policy, () -> new TailDrop(capacity), () -> workload(jobs), scale, Long.MAX_VALUE);
+    }
+
+    public static Setup setup(PolicySpec policy, int servers, List<Given> jobs) {
+        return setup(Catalog.builtIn().resolve(policy), servers, Integer.MAX_VALUE, jobs);
+    }
+
+    /** The fate of each job, in input order. */
+    public static List<Got> run(Engine engine, Setup setup, Probes probes) {
+        Map<Long, Got> got = new TreeMap<>();
+        engine.run(setup, probes.watching(task -> {
+            Got job = new Got(
+                    task.origin + task.start, task.origin + task.finish, task.waited, task.preemptions, task.fate);
+            assertThat(got.put(task.id, job)).as("job %d left twice", task.id).isNull();
+        }));
+        return List.copyOf(got.values());
+    }
+
+    public static List<Got> virtual(PolicySpec policy, int servers, List<Given> jobs) {
+        return run(new VirtualEngine(), setup(policy, servers, jobs), Probes.NONE);
+    }
+
+    /** As a trace does, it keeps whole seconds apart, so that the engine sets its clock back. */
+    private static Workload workload(List<Given> jobs) {
+        Iterator<Given> rest = jobs.iterator();
+        return into -> {
+            if (!rest.hasNext()) {
+                return false;
+            }
+            Given job = rest.next();
+            into.base = Math.floor(job.arrival());
+            into.offset = job.arrival() - into.base;
+            into.service = job.service();
+            into.classIndex = job.type();
+            into.owner = job.owner();
+            return true;
+        };
+    }
+}

@@ -1,0 +1,92 @@
+package dev.ripen.emulator.internal.virtual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.ripen.emulator.internal.Rig;
+import dev.ripen.emulator.internal.Rig.Given;
+import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.run.Outcome;
+import dev.ripen.emulator.internal.run.Probes;
+import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.policies.PolicySpec;
+import dev.ripen.policies.internal.Catalog;
+import dev.ripen.policies.internal.Recipe;
+import dev.ripen.policies.internal.admission.TailDrop;
+import dev.ripen.traces.internal.law.Exponential;
+import dev.ripen.traces.internal.synthetic.ClosedWorkload;
+import dev.ripen.traces.internal.synthetic.Mix;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class VirtualEngineTest {
+    private static final PolicySpec URGENT_Z =
+            PolicySpec.of("priority").with("level", Map.of("z", 1)).with("preemptive", true);
+
+    @Test
+    void aCompletionComesBeforeAnArrivalAtTheSameDecimalInstant() {
+        List<Rig.Got> got =
+                Rig.virtual(URGENT_Z, 1, List.of(new Given(0, 0.1, 0), new Given(0, 0.2, 0), new Given(0.3, 5, 2)));
+        assertThat(got.get(1).finish()).isEqualTo(0.3);
+        assertThat(got.get(2).waited()).isZero();
+    }
+
+    @Test
+    void aDecimalTieDoesNotPreempt() {
+        PolicySpec additive = PolicySpec.of("additive")
+                .with("a", Map.of("x", Duration.ofMillis(50)))
+                .with("preemptive", true);
+        assertThat(Rig.virtual(additive, 1, List.of(new Given(0.1, 1, 0), new Given(0.15, 1, 1)))
+                        .get(0)
+                        .preemptions())
+                .isZero();
+    }
+
+    @Test
+    void preemptionCountsAsWaitingAndDropsNobody() {
+        List<Given> jobs = List.of(new Given(0, 4, 0), new Given(1, 2, 2), new Given(2, 1, 2), new Given(3, 1, 0));
+        assertThat(Rig.run(
+                        new VirtualEngine(), Rig.setup(Catalog.builtIn().resolve(URGENT_Z), 1, 2, jobs), Probes.NONE))
+                .containsExactly(
+                        new Rig.Got(0, 6, 2, 1, Task.Fate.COMPLETED),
+                        new Rig.Got(1, 3, 0, 0, Task.Fate.COMPLETED),
+                        new Rig.Got(Double.NaN, 2, 0, 0, Task.Fate.DROPPED),
+                        new Rig.Got(6, 7, 3, 0, Task.Fate.COMPLETED));
+    }
+
+    /** The fact sheet's example: a holder that waited an hour with credit 1 is passed after 600 s by credit 10. */
+    @Test
+    void emuleIsOvertakenAtTheExactTime() {
+        PolicySpec emule = PolicySpec.of("emule").with("credit", Map.of("z", 10, "default", 1));
+        List<Rig.Got> got =
+                Rig.virtual(emule, 1, List.of(new Given(0, 3600, 0), new Given(0, 9000, 0), new Given(3600, 1, 2)));
+        assertThat(got.get(2).start()).isCloseTo(3600 + 600, within(1e-9));
+    }
+
+    @Test
+    void nanosecondJobsKeepTheirWaitsTenYearsIn() {
+        double late = 10 * 365 * 86_400.0;
+        List<Given> jobs = List.of(
+                new Given(0, 1, 0), new Given(late, 1e-9, 0), new Given(late, 1e-9, 0), new Given(late, 1e-9, 0));
+        assertThat(Rig.virtual(PolicySpec.of("fcfs"), 1, jobs).get(3).waited()).isCloseTo(2e-9, within(1e-20));
+    }
+
+    @Test
+    void aClosedSystemAlwaysHoldsItsPopulation() {
+        Mix mix = new Mix(List.of(new Mix.Part("x", 1, new Exponential(1))));
+        Recipe fcfs = Catalog.builtIn().resolve(PolicySpec.of("fcfs"));
+        Setup setup = new Setup(
+                mix.names(),
+                2,
+                fcfs,
+                () -> new TailDrop(7),
+                () -> new ClosedWorkload(mix, 7, 1),
+                Setup.Scale.of(mix, 1, 100),
+                500_000);
+        Outcome outcome = new VirtualEngine().run(setup, Probes.NONE);
+        assertThat(outcome.jobs()).isEqualTo(new Outcome.Counts(500_007, 500_000, 0, 7));
+        assertThat(outcome.measurements().segments()).as("kept segments").hasSizeLessThanOrEqualTo(64);
+    }
+}
