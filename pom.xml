@@ -192,6 +192,13 @@
   </build>
 
   <profiles>
+    <!-- Spark is a large download, so it is built only on request. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
     <!-- Formatter and linter on all code, type checks on the source. -->
     <profile>
       <id>lint</id>

@@ -26,6 +26,9 @@ public final class Ripen {
         COMMANDS.put("run", RunCommand::new);
         COMMANDS.put("replay", ReplayCommand::new);
         COMMANDS.put("predict", PredictCommand::new);
+        COMMANDS.put("tune", TuneCommand::new);
+        COMMANDS.put("sweep", SweepCommand::new);
+        COMMANDS.put("trace", TraceCommand::new);
     }
 
     private Ripen() {}
