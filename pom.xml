@@ -16,7 +16,6 @@
     <module>emulator</module>
     <module>analysis</module>
     <module>cli</module>
-    <module>bench</module>
   </modules>
 
   <properties>
@@ -132,6 +131,10 @@
     <pluginManagement>
       <plugins>
         <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-clean-plugin</artifactId>
           <version>3.5.0</version>
         </plugin>
@@ -192,6 +195,60 @@
   </build>
 
   <profiles>
+    <!-- What is handed to users besides the jars. -Dquick leaves it out. -->
+    <profile>
+      <id>dist</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <!-- Only the public surface is documented, and only two modules have one. -->
+              <sourceFileIncludes>
+                <include>dev/ripen/policies/*.java</include>
+                <include>dev/ripen/emulator/*.java</include>
+              </sourceFileIncludes>
+              <additionalOptions>-sourcepath "${project.build.sourceDirectory}"</additionalOptions>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The concurrency tests and the benchmarks need tools that a user does not. -->
+    <profile>
+      <id>dev</id>
+      <modules>
+        <module>stress</module>
+        <module>bench</module>
+      </modules>
+    </profile>
     <!-- Spark is a large download, so it is built only on request. -->
     <profile>
       <id>spark</id>

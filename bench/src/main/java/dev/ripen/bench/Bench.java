@@ -15,6 +15,9 @@ final class Bench {
     static {
         ALL.put("accuracy", ThreadAccuracy::new);
         ALL.put("theorems", TheoremsOnThreads::new);
+        ALL.put("executor", ExecutorThroughput::new);
+        ALL.put("starvation", Starvation::new);
+        ALL.put("soak", Soak::new);
         ALL.put("trace", TraceReplay::new);
         ALL.put("tune", Tuning::new);
         ALL.put("sweep", SweepScaling::new);

@@ -5,7 +5,9 @@ import dev.ripen.policies.PolicyException;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.PolicyType;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** A policy's type together with its settings, from which each run makes its own instance. */
 public record Recipe(PolicyType type, PolicySpec spec) {
@@ -32,6 +34,15 @@ public record Recipe(PolicyType type, PolicySpec spec) {
         SpecSettings settings = new SpecSettings(spec.settings(), classes, servers, defaultQuantum);
         Policy policy = type.create(settings);
         return new Made(policy, settings.quantumTaken());
+    }
+
+    /** The classes that a spec's per-class settings name, in order of their first mention. */
+    public static List<String> classesNamedIn(PolicySpec spec) {
+        return spec.settings().values().stream()
+                .flatMap(value -> value instanceof Map<?, ?> map ? map.keySet().stream() : Stream.empty())
+                .map(Object::toString)
+                .distinct()
+                .toList();
     }
 
     /** This recipe with one setting added or replaced. */

@@ -17,7 +17,8 @@ public final class Dispatcher {
     private static final int MAX_IDLE_DECISIONS = 5_000_000;
 
     private final Policy policy;
-    private final @Nullable Journal journal;
+    private final Class<?> policyClass;
+    private @Nullable Journal journal;
     private final @Nullable Task[] servers;
     private final List<Task> preemptible = new ArrayList<>();
     private final List<Task> preemptibleView = Collections.unmodifiableList(preemptible);
@@ -30,7 +31,8 @@ public final class Dispatcher {
     private int idleDecisions;
 
     public Dispatcher(Policy policy, int servers, @Nullable Journal journal) {
-        this.policy = policy;
+        this.policy = journal == null ? policy : journal.supervise(policy);
+        policyClass = policy.getClass();
         this.journal = journal;
         this.servers = new Task[servers];
         placeInList = new int[servers];
@@ -105,7 +107,7 @@ public final class Dispatcher {
         Job victim = policy.victim(preemptibleView, now);
         if (victim != null && !(victim instanceof Task task && task.server != Task.NO_SERVER && task.preemptible())) {
             throw new PolicyFault(
-                    policy, "chose job " + victim.id() + " as its victim, which is not one of the running jobs");
+                    policyClass, "chose job " + victim.id() + " as its victim, which is not one of the running jobs");
         }
         return (Task) victim;
     }
@@ -117,8 +119,8 @@ public final class Dispatcher {
         lastPreemption = now;
         waiting++;
         policy.requeue(task, now);
-        task.since = now;
         note(Journal.Event.PREEMPTED, task, server, now);
+        task.since = now;
     }
 
     /** When the policy next wants to be asked for a victim: later than {@code now}, and perhaps never. */
@@ -132,9 +134,25 @@ public final class Dispatcher {
             return next;
         }
         if (Double.isNaN(next) || ++idleDecisions > MAX_IDLE_DECISIONS) {
-            throw new PolicyFault(policy, "keeps asking to decide at " + next + " when the time is already " + now);
+            throw new PolicyFault(
+                    policyClass, "keeps asking to decide at " + next + " when the time is already " + now);
         }
         return Math.nextUp(now + Rounding.slack(now));
+    }
+
+    /** Tells the journal that a free server's worker has been called. */
+    public void summoned(int server, double now) {
+        if (journal != null) {
+            journal.summoned(server, now);
+        }
+    }
+
+    /** Tells the journal that a round of decisions is over. */
+    public void decided(int server, double now) {
+        if (journal != null) {
+            journal.decided(server, now);
+            journal = journal.satisfied() ? null : journal;
+        }
     }
 
     public void rewind(double seconds) {
@@ -164,7 +182,7 @@ public final class Dispatcher {
             waiting--;
             return task;
         }
-        throw new PolicyFault(policy, "picked a job that is not waiting");
+        throw new PolicyFault(policyClass, "picked a job that is not waiting");
     }
 
     private boolean contested() {

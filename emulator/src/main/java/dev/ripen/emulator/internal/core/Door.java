@@ -30,7 +30,7 @@ public final class Door {
     }
 
     public void leave(Task task) {
-        present--;
+        task.leftBehind = --present;
         admission.left(task);
     }
 

@@ -32,6 +32,9 @@ public class Task extends Arrival implements Job {
     /** The time that it has spent in the system without being served. */
     public double waited;
 
+    /** The number of jobs that were still present when it left. */
+    public int leftBehind;
+
     public int preemptions;
     public Fate fate = Fate.UNFINISHED;
     public int server = NO_SERVER;

@@ -33,15 +33,6 @@ public record Probes(
 
     /** Adds a journal, after any that there is. */
     public Probes journaling(Journal added) {
-        Journal first = journal;
-        return new Probes(
-                departures,
-                enough,
-                first == null
-                        ? added
-                        : (event, task, server, now) -> {
-                            first.record(event, task, server, now);
-                            added.record(event, task, server, now);
-                        });
+        return new Probes(departures, enough, journal == null ? added : journal.andThen(added));
     }
 }

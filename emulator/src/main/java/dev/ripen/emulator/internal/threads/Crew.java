@@ -4,6 +4,7 @@ import dev.ripen.emulator.internal.core.Dispatcher;
 import dev.ripen.emulator.internal.core.Task;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Assumptions:
  *
  * <ol>
- *   <li>Every method but {@link #lock} and {@link #seat} is called with the lock held.
+ *   <li>Every method but {@link #lock}, {@link #ringAll} and those that give seats is called with the lock held.
  *   <li>A worker calls {@link #serve} only for its own seat, and does so soon after its bell rings.
  * </ol>
  *
@@ -34,6 +35,10 @@ public final class Crew {
     private final ArrayDeque<Seat> resting = new ArrayDeque<>();
 
     private int summoned;
+
+    /** Those of the summoned who will take a waiting job. The others are to give theirs up. */
+    private int coming;
+
     private double nextDecision = Double.POSITIVE_INFINITY;
 
     public Crew(Dispatcher dispatcher) {
@@ -47,6 +52,15 @@ public final class Crew {
 
     public Seat seat(int index) {
         return seats[index];
+    }
+
+    public List<Seat> seats() {
+        return List.of(seats);
+    }
+
+    /** The resting worker that would be called first. */
+    public @Nullable Seat firstResting() {
+        return resting.peek();
     }
 
     /** Takes the lock. It is held so briefly that a short spin usually spares a trip through the kernel. */
@@ -74,6 +88,10 @@ public final class Crew {
             seat.summoned = false;
             summoned--;
         }
+        if (seat.coming) {
+            seat.coming = false;
+            coming--;
+        }
         Task task = dispatcher.runningOn(seat.index);
         if (task == null && dispatcher.waiting() > 0) {
             if (seat.resting) {
@@ -94,7 +112,8 @@ public final class Crew {
         if (victim != null) {
             summon(seats[victim.server]);
         }
-        summonResting();
+        summonResting(now);
+        dispatcher.decided(seat.index, now);
         nextDecision = victim == null ? dispatcher.nextDecision(now) : Double.POSITIVE_INFINITY;
         return task;
     }
@@ -124,10 +143,13 @@ public final class Crew {
         }
     }
 
-    private void summonResting() {
-        while (dispatcher.waiting() > summoned && !resting.isEmpty()) {
+    private void summonResting(double now) {
+        while (dispatcher.waiting() > coming && !resting.isEmpty()) {
             Seat seat = resting.pop();
             seat.resting = false;
+            seat.coming = true;
+            coming++;
+            dispatcher.summoned(seat.index, now);
             summon(seat);
         }
     }

@@ -15,6 +15,7 @@ public final class Seat {
     // Guarded by the crew's lock.
     boolean resting;
     boolean summoned;
+    boolean coming;
 
     private volatile @Nullable Thread thread;
     private volatile boolean rung;

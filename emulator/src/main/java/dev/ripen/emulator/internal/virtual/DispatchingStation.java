@@ -65,6 +65,7 @@ final class DispatchingStation implements Station {
             dispatcher.preempt(victim, now);
             start(server, now);
         }
+        dispatcher.decided(Task.NO_SERVER, now);
         return Math.min(ends.first(), dispatcher.nextDecision(now));
     }
 

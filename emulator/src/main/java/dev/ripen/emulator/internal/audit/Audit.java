@@ -1,0 +1,162 @@
+package dev.ripen.emulator.internal.audit;
+
+import dev.ripen.emulator.internal.core.Journal;
+import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.policies.Policy;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows a run's journal with books of its own, and proves that no job is lost, run twice or on two workers at once,
+ * that each pick is the policy's best, that no worker sleeps on runnable work, and that capacity holds.
+ *
+ * <p>It checks each event as it comes, so its memory is that of the jobs present. A pick costs a scan of the queue. The
+ * host calls it from one thread at a time; read its figures once the run is over.
+ */
+public final class Audit implements Journal {
+    private static final long FREE = -1;
+
+    private final Findings findings = new Findings();
+    private final Supplier<Policy> twins;
+    private final int capacity;
+    private final Map<Long, Task> waiting = new LinkedHashMap<>();
+    private final long[] running;
+    private final boolean[] called;
+    private int busy;
+    private long lastArrived = -1;
+    private long picks;
+    private @Nullable Supervised policy;
+
+    /** An audit of one run. {@code twins} makes a second instance of the run's policy. */
+    public Audit(Supplier<Policy> twins, int servers, int capacity) {
+        this.twins = twins;
+        this.capacity = capacity;
+        running = new long[servers];
+        called = new boolean[servers];
+        Arrays.fill(running, FREE);
+    }
+
+    public Findings findings() {
+        return findings;
+    }
+
+    /** The number of picks that were checked. */
+    public long picks() {
+        return picks;
+    }
+
+    /** The number of those that were also proved, by a scan, to have the highest priority. */
+    public long rankedPicks() {
+        return policy == null ? 0 : policy.ranked();
+    }
+
+    @Override
+    public Policy supervise(Policy real) {
+        policy = new Supervised(real, twins.get(), waiting.values(), findings);
+        return policy;
+    }
+
+    @Override
+    public void record(Event event, Task task, int server, double now) {
+        findings.note(event.name(), task.id, server, now);
+        switch (event) {
+            case ARRIVED -> arrived(task);
+            case STARTED -> started(task, server);
+            case PREEMPTED -> {
+                stopped(task, server);
+                waiting.put(task.id, task);
+            }
+            case FINISHED -> stopped(task, server);
+            case REMOVED -> leftQueue(task);
+        }
+    }
+
+    @Override
+    public void summoned(int server, double now) {
+        findings.note("bell rung", FREE, server, now);
+        called[server] = true;
+    }
+
+    @Override
+    public void decided(int server, double now) {
+        if (server != Task.NO_SERVER) {
+            called[server] = false;
+        }
+        if (waiting.isEmpty() || busy == running.length) {
+            return;
+        }
+        long coming = IntStream.range(0, running.length)
+                .filter(i -> running[i] == FREE && called[i])
+                .count();
+        if (coming < Math.min(waiting.size(), running.length - busy)) {
+            findings.add(
+                    Violation.Kind.IDLE_WORKER,
+                    waiting.size() + " jobs wait and " + (running.length - busy) + " workers are free, but only "
+                            + coming + " were woken");
+        }
+    }
+
+    /** The run is over, and the host says that so many jobs were still running. No other job may be left. */
+    public void close(long unfinished) {
+        if (!waiting.isEmpty() || busy > unfinished) {
+            findings.add(
+                    Violation.Kind.LOST,
+                    (waiting.size() + Math.max(0, busy - unfinished)) + " jobs arrived and never left");
+        }
+    }
+
+    private void arrived(Task task) {
+        if (task.id <= lastArrived) {
+            findings.add(Violation.Kind.DUPLICATED, "job " + task.id + " arrived again, or out of order");
+        }
+        lastArrived = task.id;
+        waiting.put(task.id, task);
+        if (waiting.size() + busy > capacity) {
+            findings.add(
+                    Violation.Kind.OVER_CAPACITY,
+                    (waiting.size() + busy) + " jobs are present, and the capacity is " + capacity);
+        }
+    }
+
+    private void started(Task task, int server) {
+        picks++;
+        if (policy != null) {
+            policy.confirm(task);
+        }
+        leftQueue(task);
+        if (running[server] == FREE) {
+            busy++;
+        } else {
+            findings.add(
+                    Violation.Kind.LOST,
+                    "job " + task.id + " took worker " + server + " from job " + running[server]
+                            + ", which never stopped");
+        }
+        running[server] = task.id;
+    }
+
+    private void leftQueue(Task task) {
+        if (waiting.remove(task.id) == null) {
+            boolean elsewhere = Arrays.stream(running).anyMatch(id -> id == task.id);
+            findings.add(
+                    Violation.Kind.DUPLICATED,
+                    "job " + task.id + " was taken from the queue "
+                            + (elsewhere ? "while it was running" : "after it had left"));
+        }
+    }
+
+    private void stopped(Task task, int server) {
+        if (running[server] == task.id) {
+            running[server] = FREE;
+            busy--;
+        } else {
+            findings.add(
+                    Violation.Kind.DUPLICATED,
+                    "job " + task.id + " stopped on worker " + server + ", where it was not running");
+        }
+    }
+}

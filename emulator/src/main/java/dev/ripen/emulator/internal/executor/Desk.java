@@ -1,0 +1,319 @@
+package dev.ripen.emulator.internal.executor;
+
+import dev.ripen.emulator.internal.core.Dispatcher;
+import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.threads.Crew;
+import dev.ripen.emulator.internal.threads.Seat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongSupplier;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a pool's workers come for their tasks. It has no threads of its own, so tests can step it.
+ *
+ * <p>Assumptions: any thread may call any method, except that only a seat's own worker calls {@link #visit}, having
+ * cleared its bell first, and comes again when its task is done or its bell rings.
+ *
+ * <p>Safety: each accepted ticket leaves exactly once, by finishing, by withdrawal or by {@link #stop}. Everything but
+ * {@link #submit} happens under the crew's lock.
+ *
+ * <p>Progress: while any worker rests, one of them is the doorman. A submitter queues its ticket and then looks for the
+ * doorman; a worker names the doorman and then looks at the queue. Both are volatile, so one sees the other, and no
+ * wake-up is lost. The stress module holds each of these claims.
+ */
+public final class Desk {
+    private static final double NANOS = 1e9;
+
+    private final Dispatcher dispatcher;
+    private final Crew crew;
+    private final Intake intake;
+    private final LongSupplier clock;
+    private final long zero;
+    private final AtomicReference<@Nullable Seat> doorman = new AtomicReference<>();
+    private volatile double nextDecision = Double.POSITIVE_INFINITY;
+    private volatile boolean stopped;
+    private volatile @Nullable Throwable failure;
+
+    // Guarded by the crew's lock.
+    private final Roster roster = new Roster();
+    private final @Nullable Histogram[] waits;
+    private long admitted;
+    private double lastArrival;
+    private double now;
+
+    /** A desk for the dispatcher's servers. {@code clock} gives nanoseconds. */
+    public Desk(Dispatcher dispatcher, int classes, int capacity, LongSupplier clock) {
+        this.dispatcher = dispatcher;
+        this.clock = clock;
+        crew = new Crew(dispatcher);
+        intake = new Intake(capacity);
+        waits = new Histogram[classes];
+        zero = clock.getAsLong();
+        doorman.set(crew.firstResting());
+    }
+
+    public List<Seat> seats() {
+        return crew.seats();
+    }
+
+    /** Accepts a ticket and sees that a worker will come for it; false if the pool is full or shut down. */
+    public boolean submit(Ticket ticket) {
+        boolean accepted = enqueue(ticket);
+        if (accepted) {
+            ringDoorman();
+        }
+        return accepted;
+    }
+
+    /** The first half of {@link #submit}, which wakes nobody. */
+    public boolean enqueue(Ticket ticket) {
+        if (ticket.work() instanceof TicketFuture<?> future) {
+            future.queued(() -> withdraw(ticket));
+        }
+        ticket.submitted = clock.getAsLong();
+        return intake.offer(ticket);
+    }
+
+    /**
+     * A worker's visit: it hands in the ticket that it has finished, if any, and is told what to run.
+     *
+     * @return the ticket to run or to go on with; null to wait for the bell
+     */
+    public @Nullable Ticket visit(Seat seat, @Nullable Ticket finished) {
+        crew.lock();
+        try {
+            int arrivals = tick();
+            if (finished != null) {
+                finish(finished);
+            }
+            admit(arrivals);
+            if (stopped) {
+                return finished == null ? unfinished(seat) : null;
+            }
+            Ticket next = (Ticket) crew.serve(seat, now);
+            if (next != null && !next.preemptible()) {
+                recordWait(next);
+            }
+            if (nextDecision != crew.nextDecision()) {
+                nextDecision = crew.nextDecision();
+            }
+            nameDoorman();
+            return next;
+        } catch (RuntimeException | Error e) {
+            fail(e);
+            Ticket mine = unfinished(seat);
+            if (mine != null) {
+                depart(mine);
+                abort(mine, e);
+            }
+            throw e;
+        } finally {
+            crew.unlock();
+        }
+    }
+
+    /** Whether a worker that is between two steps should visit. It takes no lock. */
+    public boolean wantsVisit(Seat seat) {
+        double due = nextDecision;
+        return seat.rung()
+                || !intake.isEmpty()
+                || (due != Double.POSITIVE_INFINITY && seconds(clock.getAsLong()) >= due);
+    }
+
+    /** Takes a ticket out, if it is waiting. */
+    public boolean withdraw(Ticket ticket) {
+        crew.lock();
+        try {
+
+            admit(tick());
+            boolean waiting = !stopped && ticket.listed && ticket.server == Task.NO_SERVER;
+            if (waiting) {
+                dispatcher.remove(ticket, now);
+                depart(ticket);
+            }
+            if (dispatcher.waiting() > 0) {
+                // The arrivals may call for a worker or a preemption, which only a visit can bring about.
+                nextDecision = now;
+                ringDoorman();
+            }
+            return waiting;
+        } catch (RuntimeException | Error e) {
+            fail(e);
+            throw e;
+        } finally {
+            crew.unlock();
+        }
+    }
+
+    /** Accepts no more tickets. */
+    public void close() {
+        intake.close();
+        crew.ringAll();
+    }
+
+    /** Closes, and takes out every waiting ticket. Returns the work of those that never began, and cancels the rest. */
+    public List<Runnable> stop() {
+        crew.lock();
+        try {
+            close();
+            List<Runnable> neverBegun = new ArrayList<>();
+            for (Ticket ticket : clear()) {
+                if (ticket.begun() && ticket.work() instanceof Future<?> future) {
+                    future.cancel(false);
+                } else {
+                    neverBegun.add(ticket.work());
+                }
+            }
+            return neverBegun;
+        } catch (RuntimeException | Error e) {
+            fail(e);
+            throw e;
+        } finally {
+            crew.unlock();
+        }
+    }
+
+    public boolean isClosed() {
+        return intake.isClosed();
+    }
+
+    public boolean isStopped() {
+        return stopped;
+    }
+
+    /** Whether the workers may go home. */
+    public boolean isSpent() {
+        return intake.spent() || failure != null;
+    }
+
+    /** The number of tickets that have been accepted and have not left. */
+    public long present() {
+        return intake.present();
+    }
+
+    /** What the policy threw, if it did. */
+    public @Nullable Throwable failure() {
+        return failure;
+    }
+
+    /** A copy of a class's waits, in nanoseconds. */
+    public Histogram waits(int classIndex) {
+        crew.lock();
+        try {
+            return waitsOf(classIndex).copy();
+        } finally {
+            crew.unlock();
+        }
+    }
+
+    /** Reads the clock, and returns how many tickets had been queued by then. */
+    private int tick() {
+        int arrivals = intake.size();
+        now = Math.max(now, seconds(clock.getAsLong()));
+        return arrivals;
+    }
+
+    private void admit(int arrivals) {
+        for (int i = 0; i < arrivals; i++) {
+            Ticket ticket = Objects.requireNonNull(intake.poll());
+            // Two submitters may queue in another order than they read the clock in.
+            lastArrival = Math.min(now, Math.max(lastArrival, seconds(ticket.submitted)));
+            ticket.arrive(admitted++, lastArrival);
+            roster.add(ticket);
+            if (failure == null) {
+                dispatcher.add(ticket, now);
+            }
+        }
+    }
+
+    private void finish(Ticket ticket) {
+        depart(ticket);
+        if (ticket.preemptible()) {
+            recordWait(ticket);
+        }
+        if (failure == null) {
+            dispatcher.finish(ticket, now);
+        }
+    }
+
+    private void depart(Ticket ticket) {
+        roster.remove(ticket);
+        intake.departed();
+        if (intake.spent()) {
+            crew.ringAll();
+        }
+    }
+
+    private List<Ticket> clear() {
+        stopped = true;
+        while (admitted < intake.accepted()) {
+            // A submitter that was accepted before the close is about to queue its ticket, and needs no lock for that.
+            admit(tick());
+        }
+        List<Ticket> waiting = roster.waiting();
+        if (failure == null) {
+            waiting.forEach(ticket -> dispatcher.remove(ticket, now));
+        }
+        waiting.forEach(this::depart);
+        return waiting;
+    }
+
+    private void fail(Throwable cause) {
+        if (failure == null) {
+            failure = cause;
+            close();
+            clear().forEach(ticket -> abort(ticket, cause));
+        }
+    }
+
+    private static void abort(Ticket ticket, Throwable cause) {
+        if (ticket.work() instanceof TicketFuture<?> future) {
+            future.fail(cause);
+        } else if (ticket.work() instanceof Future<?> future) {
+            future.cancel(false);
+        }
+    }
+
+    private @Nullable Ticket unfinished(Seat seat) {
+        return dispatcher.runningOn(seat.index()) instanceof Ticket ticket && ticket.listed ? ticket : null;
+    }
+
+    private void nameDoorman() {
+        Seat resting = crew.firstResting();
+        if (doorman.get() != resting) {
+            doorman.set(resting);
+            if (!intake.isEmpty()) {
+                ringDoorman();
+            }
+        }
+    }
+
+    private void ringDoorman() {
+        Seat seat = doorman.get() == null ? null : doorman.getAndSet(null);
+        if (seat != null) {
+            seat.ring();
+        }
+    }
+
+    private void recordWait(Ticket ticket) {
+        waitsOf(ticket.classIndex).recordValue((long) (ticket.waited * NANOS));
+    }
+
+    private Histogram waitsOf(int classIndex) {
+        Histogram histogram = waits[classIndex];
+        if (histogram == null) {
+            histogram = new Histogram(3);
+            waits[classIndex] = histogram;
+        }
+        return histogram;
+    }
+
+    private double seconds(long nanos) {
+        return (double) (nanos - zero) / NANOS;
+    }
+}

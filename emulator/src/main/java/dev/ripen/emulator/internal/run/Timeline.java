@@ -1,0 +1,55 @@
+package dev.ripen.emulator.internal.run;
+
+import dev.ripen.emulator.internal.core.Journal;
+import dev.ripen.emulator.internal.core.Task;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Who ran on which server, for a bounded window of a run. On threads the times are those at which the core decided. */
+public final class Timeline implements Journal {
+    /** One unbroken stretch of service, in seconds from the start of the run. */
+    public record Slice(int server, long job, int classIndex, double start, double end) {}
+
+    private final double from;
+    private final int limit;
+    private final List<Slice> slices = new ArrayList<>();
+    private final Map<Integer, Integer> latestOnServer = new HashMap<>();
+
+    /** Keeps the first {@code limit} slices that end after {@code from}. */
+    public Timeline(double from, int limit) {
+        this.from = from;
+        this.limit = limit;
+    }
+
+    @Override
+    public void record(Event event, Task task, int server, double now) {
+        if ((event != Event.FINISHED && event != Event.PREEMPTED) || task.origin + now < from || satisfied()) {
+            return;
+        }
+        double start = task.origin + task.runningSince();
+        Integer latest = latestOnServer.get(server);
+        if (latest != null
+                && slices.get(latest).job() == task.id
+                && slices.get(latest).end() == start) {
+            slices.set(
+                    latest,
+                    new Slice(
+                            server, task.id, task.classIndex, slices.get(latest).start(), task.origin + now));
+        } else {
+            latestOnServer.put(server, slices.size());
+            slices.add(new Slice(server, task.id, task.classIndex, start, task.origin + now));
+        }
+    }
+
+    @Override
+    public boolean satisfied() {
+        return slices.size() >= limit;
+    }
+
+    public List<Slice> slices() {
+        return Collections.unmodifiableList(slices);
+    }
+}

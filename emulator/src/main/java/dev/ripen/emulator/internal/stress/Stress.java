@@ -1,0 +1,152 @@
+package dev.ripen.emulator.internal.stress;
+
+import dev.ripen.emulator.internal.audit.Violation;
+import dev.ripen.emulator.internal.executor.Desk;
+import dev.ripen.emulator.internal.executor.Ticket;
+import dev.ripen.traces.internal.io.Durations;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs rounds of stress until the plan is fulfilled or a fault is found. An interrupt of the calling thread ends the
+ * run early, with a partial report.
+ */
+public final class Stress {
+    private static final long LOOK_NANOS = 1_000_000;
+    private static final int LONGEST_ROUND_BITS = 17;
+
+    private static final List<Round.Ending> ENDINGS = List.of(Round.Ending.values());
+
+    private final StressPlan plan;
+    private final BiPredicate<Desk, Ticket> submission;
+    private final long began = System.nanoTime();
+    private final List<Violation> violations = new ArrayList<>();
+    private final Ledger total = new Ledger();
+    private long rounds;
+    private long picks;
+    private long rankedPicks;
+    private long preemptions;
+    private long violationCount;
+    private @Nullable String threadDump;
+    private boolean interrupted;
+
+    private Stress(StressPlan plan, BiPredicate<Desk, Ticket> submission) {
+        this.plan = plan;
+        this.submission = submission;
+    }
+
+    public static StressReport run(StressPlan plan) {
+        return run(plan, Desk::submit);
+    }
+
+    /** Runs with another way of submitting, in which a test can plant a fault. */
+    static StressReport run(StressPlan plan, BiPredicate<Desk, Ticket> submission) {
+        return new Stress(plan, submission).rounds();
+    }
+
+    private StressReport rounds() {
+        SplittableRandom random = new SplittableRandom(plan.seed());
+        do {
+            // Rounds of every size: short ones race shutdowns often, and long ones reach deep states.
+            long tasks = Math.min(plan.jobs() - total.submitted.sum(), 16L << random.nextInt(LONGEST_ROUND_BITS - 3));
+            Round.Ending ending = ENDINGS.get((int) (rounds++ % ENDINGS.size()));
+            Round round = new Round(plan, submission, random.split(), tasks, ending);
+            watch(round);
+            add(round);
+            round.abandon();
+        } while (violationCount == 0 && !timeIsUp() && total.submitted.sum() < plan.jobs());
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        return new StressReport(
+                total.submitted.sum(),
+                total.ran.sum(),
+                total.cancelled.sum(),
+                total.returned.sum(),
+                total.rejected.sum(),
+                total.duplicated.sum(),
+                rounds,
+                picks,
+                rankedPicks,
+                preemptions,
+                violationCount,
+                violations,
+                threadDump,
+                interrupted);
+    }
+
+    private void watch(Round round) {
+        long progress = -1;
+        long stillSince = 0;
+        while (!round.over()) {
+            LockSupport.parkNanos(LOOK_NANOS);
+            interrupted |= Thread.interrupted();
+            if (timeIsUp()) {
+                round.hurry();
+            }
+            long ended = round.ledger.ended();
+            if (ended != progress) {
+                progress = ended;
+                stillSince = System.nanoTime();
+            } else if (System.nanoTime() - stillSince > plan.patience().toNanos()) {
+                hung(round);
+                return;
+            }
+        }
+        round.audit.close(0);
+        long missing = round.ledger.submitted.sum() - round.ledger.ended();
+        if (missing > 0 && round.audit.findings().count() == 0) {
+            round.audit
+                    .findings()
+                    .add(Violation.Kind.LOST, missing + " tasks were accepted, but never ran and were not handed back");
+        }
+    }
+
+    private void hung(Round round) {
+        if (round.sleepsOnWork()) {
+            round.audit
+                    .findings()
+                    .add(
+                            Violation.Kind.IDLE_WORKER,
+                            "a wake-up was lost: tasks wait, and every worker is parked with its bell silent");
+        } else {
+            round.audit
+                    .findings()
+                    .add(
+                            Violation.Kind.HANG,
+                            "no task ended for "
+                                    + Durations.format((double) plan.patience().toNanos() / 1e9));
+        }
+        threadDump = round.threads().stream()
+                .filter(Thread::isAlive)
+                .map(Stress::describe)
+                .collect(Collectors.joining("\n"));
+    }
+
+    private void add(Round round) {
+
+        picks += round.audit.picks();
+        rankedPicks += round.audit.rankedPicks();
+        preemptions += round.preemptions();
+
+        total.add(round.ledger);
+        violationCount += round.audit.findings().count();
+        violations.addAll(round.audit.findings().violations());
+    }
+
+    private boolean timeIsUp() {
+        return interrupted || System.nanoTime() - began > plan.duration().toNanos();
+    }
+
+    private static String describe(Thread thread) {
+        return Arrays.stream(thread.getStackTrace())
+                .map(frame -> "    at " + frame + "\n")
+                .collect(Collectors.joining("", thread.getName() + " " + thread.getState() + "\n", ""));
+    }
+}

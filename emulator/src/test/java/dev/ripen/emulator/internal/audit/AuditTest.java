@@ -1,0 +1,101 @@
+package dev.ripen.emulator.internal.audit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ripen.emulator.internal.Faulty;
+import dev.ripen.emulator.internal.Rig;
+import dev.ripen.emulator.internal.SteppedClock;
+import dev.ripen.emulator.internal.core.Journal.Event;
+import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.run.Engine;
+import dev.ripen.emulator.internal.run.Probes;
+import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.emulator.internal.virtual.VirtualEngine;
+import dev.ripen.policies.PolicySpec;
+import dev.ripen.policies.internal.Catalog;
+import dev.ripen.policies.internal.Recipe;
+import dev.ripen.policies.internal.baseline.Fcfs;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class AuditTest {
+    private final Audit audit = new Audit(Fcfs::new, 2, 3);
+    private final List<Task> tasks = LongStream.range(0, 4)
+            .mapToObj(id -> {
+                Task task = new Task();
+                task.arrive(id, 0);
+                return task;
+            })
+            .toList();
+
+    private void tell(Event event, int job, int server) {
+        audit.record(event, tasks.get(job), server, 0);
+    }
+
+    private List<Violation.Kind> kinds() {
+        return audit.findings().violations().stream().map(Violation::kind).toList();
+    }
+
+    static Stream<Recipe> policies() {
+        return Catalog.builtIn().types().stream().map(type -> new Recipe(type, PolicySpec.of(type.name())));
+    }
+
+    @ParameterizedTest
+    @MethodSource("policies")
+    void soundRunsPass(Recipe policy) {
+        Setup setup = Rig.setup(policy, 3, 9, Rig.randomJobs(1, 60, 3));
+        for (Engine engine : List.of(SteppedClock.engine(true, 1000), SteppedClock.engine(false, 1000))) {
+            Audit run = new Audit(() -> setup.makePolicy().policy(), 3, 9);
+            run.close(engine.run(setup, Probes.NONE.journaling(run)).jobs().unfinished());
+            assertThat(run.findings().violations()).isEmpty();
+            assertThat(run.picks()).isGreaterThan(30);
+        }
+    }
+
+    @Test
+    void aWrongPickIsShownWithTheEventsAroundIt() {
+        Setup setup = Rig.setup(
+                Faulty.recipe(Faulty.Fault.NEWEST_FIRST, null), 1, 99, Collections.nCopies(20, new Rig.Given(0, 1, 0)));
+        Audit run = new Audit(() -> setup.makePolicy().policy(), 1, 99);
+        new VirtualEngine().run(setup, Probes.NONE.journaling(run));
+        Violation first = run.findings().violations().get(0);
+        assertThat(first.message()).isEqualTo("job 19 was picked at priority -19.0, while job 5 waited at -5.0");
+        assertThat(first.events())
+                .containsSequence(
+                        "  5.000000000 s  job 4 finished on worker 0",
+                        "> 5.000000000 s  job 19 started on worker 0",
+                        "  6.000000000 s  job 19 finished on worker 0");
+    }
+
+    @Test
+    void aJobOnTwoWorkersIsCaught() {
+        tell(Event.ARRIVED, 0, -1);
+        tell(Event.STARTED, 0, 0);
+        tell(Event.STARTED, 0, 1);
+        assertThat(kinds()).containsExactly(Violation.Kind.DUPLICATED);
+    }
+
+    @Test
+    void aWorkerLeftAsleepIsCaughtUnlessItWasRung() {
+        tell(Event.ARRIVED, 0, -1);
+        tell(Event.ARRIVED, 1, -1);
+        tell(Event.STARTED, 0, 0);
+        audit.decided(0, 0);
+        audit.summoned(1, 0);
+        audit.decided(0, 0);
+        assertThat(kinds()).containsExactly(Violation.Kind.IDLE_WORKER);
+    }
+
+    @Test
+    void anOverfullSystemAndLostJobsAreCaught() {
+        IntStream.range(0, 4).forEach(job -> tell(Event.ARRIVED, job, -1));
+        audit.close(0);
+        assertThat(kinds()).containsExactly(Violation.Kind.OVER_CAPACITY, Violation.Kind.LOST);
+    }
+}

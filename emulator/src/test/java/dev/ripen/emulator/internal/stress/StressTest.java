@@ -1,0 +1,99 @@
+package dev.ripen.emulator.internal.stress;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ripen.emulator.internal.Faulty;
+import dev.ripen.emulator.internal.Rig;
+import dev.ripen.emulator.internal.audit.Violation;
+import dev.ripen.emulator.internal.executor.Ticket;
+import dev.ripen.policies.PolicySpec;
+import dev.ripen.policies.internal.Catalog;
+import dev.ripen.policies.internal.Recipe;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class StressTest {
+    private static final Recipe FCFS = Catalog.builtIn().resolve(PolicySpec.of("fcfs"));
+
+    private static StressPlan plan(Recipe policy, long jobs, Duration patience) {
+        return new StressPlan(policy, Rig.CLASSES, 4, 3, 40, Duration.ofDays(1), jobs, patience, 1);
+    }
+
+    private static StressPlan plan(Recipe policy) {
+        return plan(policy, 20_000, Duration.ofMinutes(1));
+    }
+
+    static Stream<Recipe> policies() {
+        return Catalog.builtIn().types().stream()
+                .map(type -> new Recipe(type, PolicySpec.of(type.name())))
+                .map(recipe -> recipe.type().keys().containsKey("b")
+                        ? recipe.with("b", Rig.perClass(1, 3, 9)).with("preemptive", true)
+                        : recipe);
+    }
+
+    @ParameterizedTest
+    @MethodSource("policies")
+    void everyPolicySurvives(Recipe policy) {
+        StressReport report = Stress.run(plan(policy));
+        assertThat(report.violations()).isEmpty();
+        assertThat(report.submitted()).isEqualTo(20_000).isEqualTo(report.completed());
+        assertThat(report.picks()).isGreaterThanOrEqualTo(report.ran());
+    }
+
+    @Test
+    void aLostWakeUpIsCaught() {
+        StressReport report = Stress.run(plan(FCFS, 20_000, Duration.ofSeconds(1)), (desk, ticket) -> {
+            // The workers' first look finds nothing, and no bell follows.
+            while (Thread.getAllStackTraces().keySet().stream()
+                    .anyMatch(thread ->
+                            thread.getName().startsWith("ripen-worker") && thread.getState() != Thread.State.WAITING)) {
+                LockSupport.parkNanos(1_000_000);
+            }
+            return desk.enqueue(new Ticket(() -> {}, 0, null, 1));
+        });
+        assertThat(report.violations()).extracting(Violation::kind).containsExactly(Violation.Kind.IDLE_WORKER);
+        assertThat(report.lost()).isPositive();
+    }
+
+    @Test
+    void aDoubleDispatchIsCaught() {
+        StressReport report = Stress.run(
+                plan(FCFS),
+                (desk, ticket) -> ticket.preemptible()
+                        ? desk.submit(ticket)
+                        : desk.submit(new Ticket(
+                                () -> {
+                                    ticket.work().run();
+                                    ticket.work().run();
+                                },
+                                0,
+                                null,
+                                1)));
+        assertThat(report.duplicated()).isPositive();
+        assertThat(report.violations()).extracting(Violation::kind).contains(Violation.Kind.DUPLICATED);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"NEWEST_FIRST, WRONG_PICK", "PICKS_TWICE, POLICY_FAILED", "THROWS, POLICY_FAILED"})
+    void aFaultyPolicyIsCaught(Faulty.Fault fault, Violation.Kind kind) {
+        StressReport report = Stress.run(plan(Faulty.recipe(fault, null)));
+        assertThat(report.clean()).isFalse();
+        assertThat(report.violations()).extracting(Violation::kind).contains(kind);
+    }
+
+    @Test
+    void aHangEndsWithAThreadDump() {
+        CountDownLatch release = new CountDownLatch(1);
+        StressReport report =
+                Stress.run(plan(Faulty.recipe(Faulty.Fault.BLOCKS, release), 20_000, Duration.ofMillis(500)));
+        release.countDown();
+        assertThat(report.violations()).extracting(Violation::kind).contains(Violation.Kind.HANG);
+        assertThat(report.threadDump()).contains("Faulty.pick");
+    }
+}

@@ -1,0 +1,29 @@
+package dev.ripen.stress;
+
+import dev.ripen.emulator.internal.executor.Desk;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Expect;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.ZZ_Result;
+
+/** Of two submitters who race for the last place, exactly one gets it. */
+@JCStressTest
+@Outcome(id = "true, false", expect = Expect.ACCEPTABLE, desc = "The first got the place.")
+@Outcome(id = "false, true", expect = Expect.ACCEPTABLE, desc = "The second got the place.")
+@Outcome(expect = Expect.FORBIDDEN, desc = "Both did, or neither.")
+@State
+public class Capacity {
+    private final Desk desk = Desks.of(1, 1);
+
+    @Actor
+    public void first(ZZ_Result result) {
+        result.r1 = desk.submit(Desks.ticket(Desks.LOW));
+    }
+
+    @Actor
+    public void second(ZZ_Result result) {
+        result.r2 = desk.submit(Desks.ticket(Desks.HIGH));
+    }
+}

@@ -1,0 +1,42 @@
+package dev.ripen.stress;
+
+import dev.ripen.emulator.internal.executor.Desk;
+import dev.ripen.emulator.internal.executor.Ticket;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
+import org.openjdk.jcstress.annotations.Expect;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.ZZ_Result;
+
+/** A worker that runs out of work as a task is submitted either gets the task or has its bell rung. */
+@JCStressTest
+@Outcome(id = "true, .*", expect = Expect.ACCEPTABLE, desc = "The worker got the task.")
+@Outcome(id = "false, true", expect = Expect.ACCEPTABLE, desc = "The worker found nothing, and was rung.")
+@Outcome(expect = Expect.FORBIDDEN, desc = "The worker would sleep on the task for ever.")
+@State
+public class ParkAgainstSubmit {
+    private final Desk desk = Desks.of(1, 2);
+    private final Ticket first = Desks.ticket(Desks.LOW);
+
+    public ParkAgainstSubmit() {
+        desk.submit(first);
+        Desks.visit(desk, 0, null);
+    }
+
+    @Actor
+    public void worker(ZZ_Result result) {
+        result.r1 = Desks.visit(desk, 0, first) != null;
+    }
+
+    @Actor
+    public void submitter() {
+        desk.submit(Desks.ticket(Desks.LOW));
+    }
+
+    @Arbiter
+    public void bell(ZZ_Result result) {
+        result.r2 = desk.seats().get(0).rung();
+    }
+}

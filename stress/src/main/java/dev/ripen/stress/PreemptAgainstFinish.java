@@ -1,0 +1,47 @@
+package dev.ripen.stress;
+
+import dev.ripen.emulator.internal.executor.Desk;
+import dev.ripen.emulator.internal.executor.Ticket;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
+import org.openjdk.jcstress.annotations.Expect;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.ZZJ_Result;
+
+/** A task that finishes as it is chosen for preemption is not requeued, and no other task is preempted in its place. */
+@JCStressTest
+@Outcome(
+        id = "true, true, 2",
+        expect = Expect.ACCEPTABLE,
+        desc = "One keeps its task; the other finishes and takes the urgent one.")
+@Outcome(expect = Expect.FORBIDDEN, desc = "A task was lost, repeated or needlessly preempted.")
+@State
+public class PreemptAgainstFinish {
+    private final Desk desk = Desks.of(2, 3);
+    private final Ticket kept = Desks.submitStepwise(desk, Desks.LOW);
+    private final Ticket victim = Desks.submitStepwise(desk, Desks.LOW);
+    private final Ticket urgent;
+
+    public PreemptAgainstFinish() {
+        Desks.visit(desk, 0, null);
+        Desks.visit(desk, 1, null);
+        urgent = Desks.submitStepwise(desk, Desks.HIGH);
+    }
+
+    @Actor
+    public void betweenSteps(ZZJ_Result result) {
+        result.r1 = Desks.visit(desk, 0, null) == kept;
+    }
+
+    @Actor
+    public void finisher(ZZJ_Result result) {
+        result.r2 = Desks.visit(desk, 1, victim) == urgent;
+    }
+
+    @Arbiter
+    public void count(ZZJ_Result result) {
+        result.r3 = desk.present();
+    }
+}

@@ -1,0 +1,36 @@
+package dev.ripen.stress;
+
+import dev.ripen.emulator.internal.executor.Desk;
+import org.HdrHistogram.Histogram;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Expect;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.JJ_Result;
+
+/** A snapshot of the waits holds a wait that is being recorded either wholly or not at all. */
+@JCStressTest
+@Outcome(id = "0, 0", expect = Expect.ACCEPTABLE, desc = "Taken before.")
+@Outcome(id = "1, 1", expect = Expect.ACCEPTABLE, desc = "Taken after.")
+@Outcome(expect = Expect.FORBIDDEN, desc = "The total and the bucket disagree.")
+@State
+public class SnapshotAgainstRecord {
+    private final Desk desk = Desks.of(1, 1);
+
+    public SnapshotAgainstRecord() {
+        desk.submit(Desks.ticket(Desks.LOW));
+    }
+
+    @Actor
+    public void worker() {
+        Desks.visit(desk, 0, null);
+    }
+
+    @Actor
+    public void reader(JJ_Result result) {
+        Histogram waits = desk.waits(Desks.LOW);
+        result.r1 = waits.getTotalCount();
+        result.r2 = waits.getCountAtValue(0);
+    }
+}
