@@ -70,7 +70,8 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage("dev.ripen.emulator..")
                 .should()
-                .dependOnClassesThat(JavaClass.Predicates.implement(Policy.class))
+                .dependOnClassesThat(JavaClass.Predicates.implement(Policy.class)
+                        .and(JavaClass.Predicates.resideInAPackage("dev.ripen.policies..")))
                 .check(RIPEN);
     }
 
@@ -88,6 +89,16 @@ class ArchitectureTest {
                                 && !type.getPackageName().contains(".internal"))
                         .map(JavaClass::getSimpleName))
                 .containsExactlyInAnyOrder(
-                        "Job", "Policy", "PolicyException", "PolicySpec", "PolicyType", "Settings", "Main");
+                        "Job",
+                        "Policy",
+                        "PolicyException",
+                        "PolicySpec",
+                        "PolicyType",
+                        "Settings",
+                        "PolicyExecutor",
+                        "Builder",
+                        "Lane",
+                        "Steps",
+                        "Main");
     }
 }

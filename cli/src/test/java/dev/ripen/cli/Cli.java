@@ -3,6 +3,7 @@ package dev.ripen.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.ripen.cli.internal.command.Ripen;
@@ -57,7 +58,7 @@ public record Cli(int status, String out, String err) {
     public JsonNode json() {
         try {
             return new ObjectMapper()
-                    .enable(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                    .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
                     .readTree(out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -16,9 +16,14 @@ import java.util.stream.IntStream;
 public record Room(OptionalInt buffer, Map<Integer, Integer> classLimits) {
     public static final Room UNLIMITED = new Room(OptionalInt.empty(), Map.of());
 
+    /** The most jobs that may be present. */
+    public int capacity(int servers) {
+        return buffer.isPresent() ? servers + buffer.getAsInt() : Integer.MAX_VALUE;
+    }
+
     /** A fresh rule for one run. */
     Admission admission(int servers, int classes) {
-        Admission tail = new TailDrop(buffer.isPresent() ? servers + buffer.getAsInt() : Integer.MAX_VALUE);
+        Admission tail = new TailDrop(capacity(servers));
         if (classLimits.isEmpty()) {
             return tail;
         }

@@ -8,6 +8,7 @@ import java.io.StringWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -28,21 +29,21 @@ public final class Ripen {
         COMMANDS.put("predict", PredictCommand::new);
         COMMANDS.put("tune", TuneCommand::new);
         COMMANDS.put("sweep", SweepCommand::new);
+        COMMANDS.put("stress", StressCommand::new);
         COMMANDS.put("trace", TraceCommand::new);
+        COMMANDS.put("report", ReportCommand::new);
+        COMMANDS.put("init", InitCommand::new);
+        COMMANDS.put("policies", PoliciesCommand::new);
+        COMMANDS.put("completion", CompletionCommand::new);
     }
 
     private Ripen() {}
 
     /** Runs a command line, and returns its exit status. */
     public static int execute(String[] args, PrintWriter out, PrintWriter err) {
-        CommandLine line = new CommandLine(new Ripen());
         // Setting a command up takes a while, so only the one that was asked for is.
         boolean known = args.length > 0 && COMMANDS.containsKey(args[0]);
-        COMMANDS.forEach((name, command) -> {
-            if (!known || name.equals(args[0])) {
-                line.addSubcommand(name, command.get());
-            }
-        });
+        CommandLine line = commandLine(name -> !known || name.equals(args[0]));
         line.setOut(out)
                 .setErr(err)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -61,6 +62,16 @@ public final class Ripen {
             out.flush();
             err.flush();
         }
+    }
+
+    static CommandLine commandLine(Predicate<String> wanted) {
+        CommandLine line = new CommandLine(new Ripen());
+        COMMANDS.forEach((name, command) -> {
+            if (wanted.test(name)) {
+                line.addSubcommand(name, command.get());
+            }
+        });
+        return line;
     }
 
     /** The version of this build. */

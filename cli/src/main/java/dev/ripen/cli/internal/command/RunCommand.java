@@ -1,6 +1,8 @@
 package dev.ripen.cli.internal.command;
 
 import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.cli.internal.config.Node;
+import dev.ripen.cli.internal.config.Nodes;
 import dev.ripen.cli.internal.report.ResultText;
 import dev.ripen.cli.internal.scenario.Scenarios;
 import java.nio.file.Path;
@@ -33,13 +35,14 @@ final class RunCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        try (Experiment experiment = Scenarios.read(scenario.read(file, policy), scenario.context(file))) {
+        Node root = scenario.read(file, policy);
+        try (Experiment experiment = Scenarios.read(root, scenario.context(file))) {
             return options.run(
                     List.of(new RunOptions.Entry("", experiment)),
                     experiment.defaultEngine(),
                     out(),
                     (writer, results) -> ResultText.print(writer, results.get(0)),
-                    json -> json);
+                    json -> json.put("scenario", Nodes.plain(root)));
         }
     }
 }

@@ -57,10 +57,16 @@ public final class CheckText {
         }
         text.print(out, table);
         out.println(Arrays.stream(Verdict.values())
-                .map(verdict -> checks.stream()
-                                .filter(check -> check.verdict() == verdict)
-                                .count() + " " + verdict.key())
+                .map(verdict -> tally(checks, verdict))
                 .collect(Collectors.joining(", ", "Checks: ", ".")));
+    }
+
+    private static String tally(List<Check> checks, Verdict verdict) {
+        long count = checks.stream().filter(check -> check.verdict() == verdict).count();
+        String text = count + " " + verdict.key();
+        return count > 0 && (verdict == Verdict.PASS || verdict == Verdict.FAIL)
+                ? Terminal.highlight(text, verdict == Verdict.PASS)
+                : text;
     }
 
     private static String predicted(Prediction p) {

@@ -19,11 +19,8 @@ public final class Policies {
     /** Reads a policy, and proves that it can be made for this system. */
     public static Recipe read(Node node, Catalog catalog, List<String> classes, int servers) {
         Node policy = node.typed();
-        String type = policy.get("type").text();
-        Map<String, Object> settings = new LinkedHashMap<>();
-        policy.with("type", null).map().forEach((key, value) -> settings.put(key, value(value)));
         try {
-            Recipe recipe = catalog.resolve(new PolicySpec(type, settings));
+            Recipe recipe = catalog.resolve(spec(policy));
             recipe.make(classes, servers, 1);
             return recipe;
         } catch (PolicyException e) {
@@ -34,6 +31,13 @@ public final class Policies {
             }
             throw culprit.error(e.getMessage() + Names.suggestion(wrongName(e, culprit), e.choices()));
         }
+    }
+
+    /** The type and settings as they are written, not yet checked. */
+    public static PolicySpec spec(Node node) {
+        Map<String, Object> settings = new LinkedHashMap<>();
+        node.typed().with("type", null).map().forEach((key, value) -> settings.put(key, value(value)));
+        return new PolicySpec(node.typed().get("type").text(), settings);
     }
 
     /** The unknown name is the value where the message quotes that, and otherwise the key. */

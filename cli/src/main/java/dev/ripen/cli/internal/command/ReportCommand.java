@@ -1,0 +1,36 @@
+package dev.ripen.cli.internal.command;
+
+import dev.ripen.cli.internal.page.Page;
+import dev.ripen.cli.internal.report.Text;
+import dev.ripen.traces.internal.io.OutputFile;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code ripen report}. */
+@Command(description = "Draw the page of a saved result.", footer = "  ripen report result.json --html result.html")
+final class ReportCommand extends Subcommand {
+    @Parameters(paramLabel = "RESULT.json", description = "The --json file of run, replay, sweep or tune.")
+    private Path file = Path.of("");
+
+    @Option(
+            names = "--html",
+            paramLabel = "FILE",
+            description = "The page to write (beside the result, ending in .html).")
+    private @Nullable Path html;
+
+    @Override
+    public Integer call() {
+        Page page = Page.read(file);
+        Path target = html == null
+                ? file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("\\.json$", "") + ".html")
+                : html;
+        try (OutputFile output = OutputFile.open(target)) {
+            output.commit(page::writeTo);
+        }
+        Text.paragraph(out(), "Wrote " + target);
+        return Status.FINE;
+    }
+}

@@ -1,0 +1,105 @@
+package dev.ripen.cli.internal.command;
+
+import dev.ripen.cli.internal.config.Node;
+import dev.ripen.cli.internal.config.NodeReader;
+import dev.ripen.cli.internal.report.AuditReport;
+import dev.ripen.cli.internal.scenario.Policies;
+import dev.ripen.emulator.internal.stress.Stress;
+import dev.ripen.emulator.internal.stress.StressPlan;
+import dev.ripen.emulator.internal.stress.StressReport;
+import dev.ripen.policies.internal.Recipe;
+import dev.ripen.traces.internal.io.InputException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code ripen stress}. */
+@Command(
+        description = "Hammer the threaded core with a policy, and audit every dispatch.",
+        footer = {
+            "  ripen stress --policy las --workers 8 --producers 4 --duration 10s",
+            "  ripen stress --plugin edf.jar --policy '{type: edf, deadline: {bulk: 1ms, gold: 10us}}'"
+        })
+final class StressCommand extends Subcommand {
+    private static final int MAX_THREADS = 2000;
+    private static final Duration UNTIL_DONE = Duration.ofDays(36_500);
+
+    @Option(
+            names = "--policy",
+            paramLabel = "P",
+            description = "A type, or YAML (fcfs). The classes are those that it names, or three.")
+    private String policy = "fcfs";
+
+    @Option(names = "--workers", paramLabel = "N", description = "Worker threads (8).")
+    private String workers = "8";
+
+    @Option(names = "--producers", paramLabel = "N", description = "Submitting threads (4).")
+    private String producers = "4";
+
+    @Option(names = "--duration", paramLabel = "D", description = "How long to run (5s, unless --jobs is given).")
+    private @Nullable String duration;
+
+    @Option(names = "--jobs", paramLabel = "N", description = "Stop after so many tasks.")
+    private @Nullable String jobs;
+
+    @Option(
+            names = "--capacity",
+            paramLabel = "N",
+            description = "The most tasks that may wait or run (128 more than the workers).")
+    private @Nullable String capacity;
+
+    @Option(
+            names = "--patience",
+            paramLabel = "D",
+            description = "How long no task may end before the run counts as hung (5s).")
+    private String patience = "5s";
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of the tasks and the faults injected (1).")
+    private long seed = 1;
+
+    @Mixin
+    private PluginOptions plugins = new PluginOptions();
+
+    @Mixin
+    private JsonOption json = new JsonOption();
+
+    @Override
+    public Integer call() {
+        StressPlan plan = plan();
+        try (JsonOption report = json.open()) {
+            StressReport found = Stress.run(plan);
+            report.report(out(), writer -> AuditReport.print(writer, plan, found), () -> AuditReport.json(found));
+            return found.partial() ? Status.INTERRUPTED : found.clean() ? Status.FINE : Status.FAILED;
+        }
+    }
+
+    private StressPlan plan() {
+        int workerCount = (int) Flags.value("--workers", workers).whole(1, MAX_THREADS);
+        Node spec = NodeReader.readFlag(policy, "--policy", "policy")
+                .orElseThrow(() -> new InputException("--policy is empty; name a policy"));
+        List<String> named = Recipe.classesNamedIn(Policies.spec(spec));
+        List<String> classes = named.isEmpty() ? List.of("bulk", "silver", "gold") : named;
+        return new StressPlan(
+                Policies.read(spec, plugins.catalog(), classes, workerCount),
+                classes,
+                workerCount,
+                (int) Flags.value("--producers", producers).whole(1, MAX_THREADS),
+                capacity == null
+                        ? workerCount + 128
+                        : (int) Flags.value("--capacity", capacity).whole(1, 1_000_000),
+                duration == null && jobs != null
+                        ? UNTIL_DONE
+                        : duration("--duration", Objects.requireNonNullElse(duration, "5s")),
+                jobs == null ? Long.MAX_VALUE : Flags.value("--jobs", jobs).whole(1, Long.MAX_VALUE / 2),
+                duration("--patience", patience),
+                seed);
+    }
+
+    private static Duration duration(String name, String text) {
+        return Duration.ofNanos((long) (Flags.value(name, text).duration() * 1e9));
+    }
+}

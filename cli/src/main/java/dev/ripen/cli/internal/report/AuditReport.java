@@ -1,0 +1,116 @@
+package dev.ripen.cli.internal.report;
+
+import dev.ripen.emulator.internal.audit.Audit;
+import dev.ripen.emulator.internal.audit.Violation;
+import dev.ripen.emulator.internal.stress.StressPlan;
+import dev.ripen.emulator.internal.stress.StressReport;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.stream.LongStream;
+
+/** What an audit or a stress run found, as text and as JSON. */
+public final class AuditReport {
+    private AuditReport() {}
+
+    public static Json json(Audit audit) {
+        return new Json()
+                .put("picks", audit.picks())
+                .put("rankedPicks", audit.rankedPicks())
+                .put("violations", audit.findings().count())
+                .put("findings", json(audit.findings().violations()));
+    }
+
+    public static Json json(StressReport report) {
+        return Json.document()
+                .put("submitted", report.submitted())
+                .put("completed", report.completed())
+                .put("lost", report.lost())
+                .put("duplicated", report.duplicated())
+                .put("violations", report.violationCount())
+                .put("ran", report.ran())
+                .put("cancelled", report.cancelled())
+                .put("returned", report.returned())
+                .put("rejected", report.rejected())
+                .put("rounds", report.rounds())
+                .put("picks", report.picks())
+                .put("rankedPicks", report.rankedPicks())
+                .put("preemptions", report.preemptions())
+                .put("partial", report.partial())
+                .put("findings", json(report.violations()))
+                .put("threadDump", report.threadDump());
+    }
+
+    /** Prints a run's audit, if it had one. */
+    public static void print(PrintWriter out, Observed run) {
+        Audit audit = run.audit();
+        if (audit == null) {
+            return;
+        }
+        out.println();
+        if (!run.label().isEmpty()) {
+            Text.paragraph(out, run.label() + ":");
+        }
+        if (audit.picks() == 0) {
+            out.println(
+                    "Audit: there was no pick to check. Exact sharing makes none; set a quantum to audit this policy.");
+        } else {
+            verdict(
+                    out,
+                    audit.picks(),
+                    audit.rankedPicks(),
+                    audit.findings().count(),
+                    audit.findings().violations());
+        }
+    }
+
+    public static void print(PrintWriter out, StressPlan plan, StressReport report) {
+        Text.paragraph(
+                out,
+                (report.partial() ? "PARTIAL: " : "")
+                        + Text.policy(plan.policy().spec()) + " on " + Text.count(plan.workers(), "worker") + ", with "
+                        + Text.count(plan.producers(), "producer") + " and a capacity of " + Text.count(plan.capacity())
+                        + ", through " + Text.count(report.rounds(), "shutdown") + ".");
+        TextTable table = new TextTable()
+                .right("submitted", "ran", "cancelled", "handed back", "lost", "duplicated", "preemptions");
+        table.row(LongStream.of(
+                        report.submitted(),
+                        report.ran(),
+                        report.cancelled(),
+                        report.returned(),
+                        report.lost(),
+                        report.duplicated(),
+                        report.preemptions())
+                .mapToObj(Text::count)
+                .toList());
+        table.print(out);
+        verdict(out, report.picks(), report.rankedPicks(), report.violationCount(), report.violations());
+        if (report.threadDump() != null) {
+            out.println();
+            report.threadDump().lines().map(Text::safe).forEach(out::println);
+        }
+    }
+
+    private static void verdict(PrintWriter out, long picks, long ranked, long count, List<Violation> violations) {
+        Text.paragraph(
+                out,
+                "Audit: " + (count == 0 ? "no violation" : Text.count(count, "VIOLATION")) + " in "
+                        + Text.count(picks, "pick") + "."
+                        + (ranked < picks
+                                ? " This policy gives no priority to scan, so its picks were only matched against a second instance."
+                                : ""));
+        for (Violation violation : violations) {
+            out.println();
+            Text.paragraph(out, violation.kind().key() + ": " + violation.message());
+            violation.events().forEach(event -> out.println("  " + event));
+        }
+    }
+
+    private static List<Json> json(List<Violation> violations) {
+        return violations.stream()
+                .map(v -> new Json()
+                        .put("kind", v.kind().key())
+                        .put("message", v.message())
+                        .put("events", v.events()))
+                .toList();
+    }
+}
