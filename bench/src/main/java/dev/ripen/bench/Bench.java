@@ -13,6 +13,11 @@ final class Bench {
     private static final Map<String, Supplier<Benchmark>> ALL = new LinkedHashMap<>();
 
     static {
+        ALL.put("yardstick", EngineSpeed::yardstick);
+        ALL.put("fcfs", EngineSpeed::fcfs);
+        ALL.put("sharing", SharingSpeed::new);
+        ALL.put("scaling", Scaling::new);
+        ALL.put("predict", PredictLatency::new);
         ALL.put("accuracy", ThreadAccuracy::new);
         ALL.put("theorems", TheoremsOnThreads::new);
         ALL.put("executor", ExecutorThroughput::new);

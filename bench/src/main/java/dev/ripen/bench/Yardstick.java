@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /** Scenarios for benchmarks, read as a user's would be. */
 final class Yardstick {
     /** A closed queue of 1000 jobs in four classes, with a mean service of 1 s. */
-    private static final String CLOSED = """
+    static final String CLOSED = """
             buffer: 999
             arrivals: closed
             classes:

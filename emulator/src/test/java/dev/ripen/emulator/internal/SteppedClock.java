@@ -31,7 +31,7 @@ public final class SteppedClock implements Clock {
     }
 
     @Override
-    public void pass(Seat seat, long deadline, Work work, boolean busy) {
+    public void pass(Seat seat, long deadline, Work work, State state) {
         if (deadline == NEVER) {
             while (!seat.rung()) {
                 LockSupport.park();

@@ -3,9 +3,6 @@ package dev.ripen.emulator.internal.core;
 import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.parts.Rounding;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +17,7 @@ public final class Dispatcher {
     private final Class<?> policyClass;
     private @Nullable Journal journal;
     private final @Nullable Task[] servers;
-    private final List<Task> preemptible = new ArrayList<>();
-    private final List<Task> preemptibleView = Collections.unmodifiableList(preemptible);
-    private final int[] placeInList;
+    private final RunningJobs preemptible;
     private int running;
     private int waiting;
 
@@ -35,7 +30,7 @@ public final class Dispatcher {
         policyClass = policy.getClass();
         this.journal = journal;
         this.servers = new Task[servers];
-        placeInList = new int[servers];
+        preemptible = new RunningJobs(this.servers);
     }
 
     public int waiting() {
@@ -79,8 +74,7 @@ public final class Dispatcher {
         servers[server] = task;
         running++;
         if (task.preemptible()) {
-            placeInList[server] = preemptible.size();
-            preemptible.add(task);
+            preemptible.include(server);
         }
         note(Journal.Event.STARTED, task, server, now);
         return task;
@@ -104,7 +98,7 @@ public final class Dispatcher {
         if (!contested() || (now == lastPreemption && preemptionsInARow >= servers.length)) {
             return null;
         }
-        Job victim = policy.victim(preemptibleView, now);
+        Job victim = policy.victim(preemptible, now);
         if (victim != null && !(victim instanceof Task task && task.server != Task.NO_SERVER && task.preemptible())) {
             throw new PolicyFault(
                     policyClass, "chose job " + victim.id() + " as its victim, which is not one of the running jobs");
@@ -128,7 +122,7 @@ public final class Dispatcher {
         if (!contested()) {
             return Double.POSITIVE_INFINITY;
         }
-        double next = policy.nextDecision(preemptibleView, now);
+        double next = policy.nextDecision(preemptible, now);
         if (next > now) {
             idleDecisions = 0;
             return next;
@@ -196,11 +190,7 @@ public final class Dispatcher {
         servers[server] = null;
         running--;
         if (task.preemptible()) {
-            Task moved = preemptible.remove(preemptible.size() - 1);
-            if (moved != task) {
-                preemptible.set(placeInList[server], moved);
-                placeInList[moved.server] = placeInList[server];
-            }
+            preemptible.exclude(server);
         }
         return server;
     }

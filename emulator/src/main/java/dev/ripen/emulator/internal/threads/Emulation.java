@@ -76,15 +76,17 @@ final class Emulation {
                 return;
             }
             long deadline;
-            boolean busy;
+            Clock.State state;
             crew.lock();
             try {
                 deadline = step(seat);
-                busy = dispatcher.runningOn(index) != null && !held[index];
+                state = held[index]
+                        ? Clock.State.HELD
+                        : dispatcher.runningOn(index) == null ? Clock.State.IDLE : Clock.State.WORKING;
             } finally {
                 crew.unlock();
             }
-            clock.pass(seat, deadline, tempo.work(), busy);
+            clock.pass(seat, deadline, tempo.work(), state);
         }
     }
 

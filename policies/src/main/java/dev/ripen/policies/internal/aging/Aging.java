@@ -2,7 +2,7 @@ package dev.ripen.policies.internal.aging;
 
 import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
-import dev.ripen.policies.internal.parts.JobQueue;
+import dev.ripen.policies.internal.parts.Rounding;
 import dev.ripen.policies.internal.parts.Turns;
 import java.util.Arrays;
 import java.util.List;
@@ -17,14 +17,24 @@ public final class Aging implements Policy {
     private final Curves curves;
     private final boolean preemptive;
     private final @Nullable Turns turns;
-    private final JobQueue[] lanes;
+    private final Lanes lanes;
+
+    /** Whether each curve is one rising straight line, for which there is a quicker scan. */
+    private final boolean straight;
+
+    private final double steepest;
+    private final double largestHandicap;
 
     Aging(Curves curves, boolean preemptive, @Nullable Turns turns) {
         this.curves = curves;
         this.preemptive = preemptive;
         this.turns = turns;
-        lanes = new JobQueue[curves.a().length];
-        Arrays.setAll(lanes, type -> new JobQueue());
+        lanes = new Lanes(curves.a().length);
+        straight = curves.r() == 1
+                && Arrays.stream(curves.b()).allMatch(b -> b > 0)
+                && Arrays.stream(curves.cap()).allMatch(Double::isInfinite);
+        steepest = Arrays.stream(curves.b()).max().orElseThrow();
+        largestHandicap = Arrays.stream(curves.a()).map(Math::abs).max().orElseThrow();
     }
 
     public Curves curves() {
@@ -42,7 +52,7 @@ public final class Aging implements Policy {
 
     @Override
     public void add(Job job, double now) {
-        lanes[job.classIndex()].add(job.arrival(), job);
+        lanes.add(job);
         if (turns != null) {
             turns.joined(now);
         }
@@ -53,7 +63,7 @@ public final class Aging implements Policy {
         if (turns != null) {
             turns.left();
         }
-        return lanes[bestLane(now)].removeFirst();
+        return lanes.removeHead(bestLane(now));
     }
 
     @Override
@@ -61,7 +71,7 @@ public final class Aging implements Policy {
         if (turns != null) {
             turns.left();
         }
-        lanes[job.classIndex()].remove(job);
+        lanes.remove(job);
     }
 
     @Override
@@ -75,7 +85,7 @@ public final class Aging implements Policy {
                     weakest = job;
                 }
             }
-            if (compare(lanes[bestLane(now)].first(), weakest, now) > 0) {
+            if (compare(lanes.head(bestLane(now)), weakest, now) > 0) {
                 return weakest;
             }
         }
@@ -86,9 +96,9 @@ public final class Aging implements Policy {
     public double nextDecision(List<? extends Job> running, double now) {
         double next = turns == null ? Double.POSITIVE_INFINITY : turns.nextEnd(running);
         if (preemptive) {
-            for (JobQueue lane : lanes) {
-                for (int i = 0; i < running.size() && !lane.isEmpty(); i++) {
-                    next = Math.min(next, curves.overtaking(lane.first(), running.get(i), now));
+            for (int type = 0; type < lanes.oldest.length; type++) {
+                for (int i = 0; i < running.size() && !lanes.isEmpty(type); i++) {
+                    next = Math.min(next, curves.overtaking(lanes.head(type), running.get(i), now));
                 }
             }
         }
@@ -101,18 +111,46 @@ public final class Aging implements Policy {
     }
 
     private int bestLane(double now) {
-        int best = -1;
-        for (int type = 0; type < lanes.length; type++) {
-            if (!lanes[type].isEmpty() && (best < 0 || leads(type, best, now))) {
+        int best = straight ? clearLeader(now) : -1;
+        if (best >= 0) {
+            return best;
+        }
+        for (int type = 0; type < lanes.oldest.length; type++) {
+            if (!lanes.isEmpty(type) && (best < 0 || leads(type, best, now))) {
                 best = type;
             }
         }
         return best;
     }
 
+    /**
+     * The lane that leads by more than any rounding error, or -1. Which lane leads is as good as random, so this takes
+     * the signs of differences as masks, where a branch would be mispredicted half of the time.
+     */
+    private int clearLeader(double now) {
+        double[] oldest = lanes.oldest;
+        double[] a = curves.a();
+        double[] b = curves.b();
+        double slack = 2 * Rounding.slack(steepest * now) + 2 * Rounding.slack(largestHandicap);
+        long highest = Double.doubleToRawLongBits(-Double.MAX_VALUE);
+        long best = 0;
+        for (int type = 0; type < oldest.length; type++) {
+            double priority = b[type] * (now - oldest[type]) - a[type];
+            double deficit = Double.longBitsToDouble(highest) - priority;
+            if (Math.abs(deficit) <= slack) {
+                return -1;
+            }
+            long ahead = Double.doubleToRawLongBits(deficit) >> 63;
+            highest ^= (highest ^ Double.doubleToRawLongBits(priority)) & ahead;
+            best ^= (best ^ type) & ahead;
+        }
+        return (int) best;
+    }
+
     private boolean leads(int type, int other, double now) {
-        int order = compare(type, lanes[type].firstKey(), other, lanes[other].firstKey(), now);
-        return order > 0 || (order == 0 && lanes[type].firstId() < lanes[other].firstId());
+        int order = compare(type, lanes.oldest[type], other, lanes.oldest[other], now);
+        return order > 0
+                || (order == 0 && lanes.head(type).id() < lanes.head(other).id());
     }
 
     private int compare(Job job, Job other, double now) {

@@ -1,0 +1,81 @@
+package dev.ripen.bench;
+
+import dev.ripen.emulator.internal.core.Feed;
+import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.virtual.Station;
+import dev.ripen.emulator.internal.virtual.TaskPool;
+import dev.ripen.policies.PolicySpec;
+import dev.ripen.policies.internal.Catalog;
+import dev.ripen.policies.internal.Recipe;
+import dev.ripen.policies.internal.admission.TailDrop;
+import dev.ripen.traces.internal.Workload;
+import dev.ripen.traces.internal.law.Exponential;
+import dev.ripen.traces.internal.synthetic.ClosedWorkload;
+import dev.ripen.traces.internal.synthetic.Mix;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** JMH: one instant of a closed queue on one server. JMH needs this class to be public; nothing else uses it. */
+@State(Scope.Thread)
+@SuppressWarnings("NullAway.Init")
+public class EventCost {
+    private static final Mix MIX = new Mix(Stream.of("c1", "c2", "c3", "c4")
+            .map(name -> new Mix.Part(name, 1, new Exponential(1e-3)))
+            .toList());
+
+    /** Coefficients that tell the classes apart, for each key that a policy may have. */
+    private static final Map<String, Object> SETTINGS = Map.of(
+            "b", Map.of("c1", 1, "c2", 2, "c3", 4, "c4", 10),
+            "credit", Map.of("c1", 1, "c2", 2, "c3", 4, "c4", 10),
+            "level", Map.of("c1", 1, "c2", 2, "c3", 4, "c4", 10),
+            "nice", Map.of("c1", 5, "c2", 0, "c3", -1, "c4", -5),
+            "a", Map.of("c1", 120, "c2", 115, "c3", 112, "c4", 111),
+            "favoured", "c4",
+            "preemptive", true);
+
+    @Param("fcfs")
+    String policy;
+
+    @Param({"1000", "1000000"})
+    int waiting;
+
+    private final TaskPool pool = new TaskPool();
+    private Station station;
+    private Feed feed;
+    private double next = Double.POSITIVE_INFINITY;
+
+    /** Fills the queue. */
+    @Setup
+    public void fill() {
+        Recipe recipe = Catalog.builtIn().resolve(PolicySpec.of(policy));
+        for (Map.Entry<String, Object> setting : SETTINGS.entrySet()) {
+            recipe = recipe.type().keys().containsKey(setting.getKey())
+                    ? recipe.with(setting.getKey(), setting.getValue())
+                    : recipe;
+        }
+        station = Station.of(recipe, recipe.make(MIX.names(), 1, 2.5e-4).policy(), 1, new TailDrop(waiting + 1), null);
+        Workload workload = new ClosedWorkload(MIX, waiting + 1, 1);
+        feed = new Feed(workload, pool.streamOf(workload), pool::take);
+        instant();
+    }
+
+    /** Completions, arrivals and the pick. */
+    @Benchmark
+    public double instant() {
+        double now = feed.nextInstant(next);
+        for (Task done = station.pollFinished(now); done != null; done = station.pollFinished(now)) {
+            feed.completed(done, now);
+            pool.give(done);
+        }
+        for (Task task = feed.poll(now); task != null; task = feed.poll(now)) {
+            station.offer(task, now);
+        }
+        next = station.decide(now);
+        return next;
+    }
+}
