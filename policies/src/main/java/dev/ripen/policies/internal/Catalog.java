@@ -10,6 +10,9 @@ import dev.ripen.policies.internal.baseline.RoundRobin;
 import dev.ripen.policies.internal.baseline.ShortestFirst;
 import dev.ripen.policies.internal.emule.Emule;
 import dev.ripen.policies.internal.las.Las;
+import dev.ripen.policies.internal.linux.Cfs;
+import dev.ripen.policies.internal.linux.Eevdf;
+import dev.ripen.policies.internal.linux.O1;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +31,9 @@ public final class Catalog {
             AgingTypes.ADDITIVE,
             AgingTypes.TIME_DEPENDENT,
             AgingTypes.O1_AGING,
+            O1.TYPE,
+            Cfs.TYPE,
+            Eevdf.TYPE,
             Emule.TYPE,
             Las.TYPE);
 

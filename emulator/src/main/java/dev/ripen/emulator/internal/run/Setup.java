@@ -2,10 +2,12 @@ package dev.ripen.emulator.internal.run;
 
 import dev.ripen.policies.internal.Recipe;
 import dev.ripen.policies.internal.admission.Admission;
+import dev.ripen.policies.internal.parts.Sliced;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.synthetic.Mix;
 import dev.ripen.traces.internal.trace.TraceSummary;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
 /**
@@ -57,6 +59,13 @@ public record Setup(
     /** A fresh policy. One that needs a quantum and has none gets a twentieth of the mean service. */
     public Recipe.Made makePolicy() {
         return policy.make(classes, servers, scale.meanService() / TURNS_PER_MEAN_JOB);
+    }
+
+    /** The length of the policy's usual slice, if it cuts service by rules of its own and not by a quantum. */
+    public OptionalDouble usualSlice() {
+        return makePolicy().policy() instanceof Sliced sliced
+                ? OptionalDouble.of(sliced.usualSlice())
+                : OptionalDouble.empty();
     }
 
     public Setup withJobs(long count) {

@@ -41,8 +41,9 @@ public record Pacing(@Nullable Work work, boolean compensated, OptionalDouble sp
         double busy = Math.min(1, scale.load()) * setup.servers();
         double job = Math.min(LONGEST_JOB, TARGET_SECONDS * busy / (double) scale.expectedJobs());
         job = Math.max(job, how == Work.SLEEP ? Math.max(how.shortestJob, SLEEPERS_EVENT_GAP * busy) : how.shortestJob);
-        if (quantum.isPresent()) {
-            job = Math.max(job, how.shortestTurn * Math.max(1, busy) * scale.meanService() / quantum.getAsDouble());
+        OptionalDouble turn = quantum.isPresent() ? quantum : setup.usualSlice();
+        if (turn.isPresent()) {
+            job = Math.max(job, how.shortestTurn * Math.max(1, busy) * scale.meanService() / turn.getAsDouble());
         }
         return scale.meanService() / job;
     }

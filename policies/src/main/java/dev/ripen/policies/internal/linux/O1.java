@@ -1,0 +1,187 @@
+package dev.ripen.policies.internal.linux;
+
+import dev.ripen.policies.Job;
+import dev.ripen.policies.PolicyException;
+import dev.ripen.policies.PolicyType;
+import dev.ripen.policies.Settings;
+import dev.ripen.policies.internal.parts.BuiltIn;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The O(1) scheduler of Linux 2.6.22. Each task gets a slice by its nice value, and then waits in the expired array
+ * until all others have had theirs. Sleeping earns a better priority, and enough of it lets a task stay active unless
+ * the expired ones starve. Waiting earns nothing until the task is picked.
+ */
+public final class O1 extends RunQueue<O1Task> {
+    public static final PolicyType TYPE = BuiltIn.named("o1", "the O(1) scheduler of Linux 2.6.22", O1::new)
+            .key("nice", Nice.MEANING)
+            .key("hz", "ticks per second, in which slices are counted (1000)")
+            .key("waker", "interrupt or task: the wait after a wake-up counts as sleep in full, or at 38/128");
+
+    private static final Comparator<O1Task> ORDER =
+            Comparator.<O1Task>comparingInt(task -> task.priority).thenComparingLong(task -> task.ticket);
+    private static final int NOBODY = 140;
+    private static final int FULL_CREDIT = 128;
+
+    private final long tick;
+    private final int waitCredit;
+    private TreeSet<O1Task> active = new TreeSet<>(ORDER);
+    private TreeSet<O1Task> expired = new TreeSet<>(ORDER);
+    private int bestExpired = NOBODY;
+    private boolean starvationTimed;
+    private long starvingSince;
+
+    private O1(Settings settings) {
+        super(settings);
+        double hz = settings.number("hz", 1000);
+        if (hz < 100 || hz > 1000) {
+            throw new PolicyException("hz", "hz must be from 100 to 1000");
+        }
+        tick = (long) (NANOS / hz);
+        waitCredit = settings.choice("waker", List.of("interrupt", "task")).equals("task") ? 38 : FULL_CREDIT;
+    }
+
+    @Override
+    public double usualSlice() {
+        return 0.1;
+    }
+
+    @Override
+    O1Task fork(Job job, int niceValue) {
+        O1Task task = new O1Task(niceValue, tick);
+        task.job = job;
+        task.ticket = ticket();
+        active.add(task);
+        return task;
+    }
+
+    @Override
+    void wake(O1Task task, int niceValue, long slept) {
+        // With no sleep between two bursts the task never left, and keeps its place.
+        if (slept > 0 || niceValue != task.nice) {
+            task.nice = niceValue;
+            task.owedCredit = !task.credit(slept);
+            task.wokeAt = clock();
+            task.expired = false;
+            task.ticket = ticket();
+        }
+        enqueue(task);
+    }
+
+    @Override
+    O1Task takeNext() {
+        if (active.isEmpty()) {
+            TreeSet<O1Task> empty = active;
+            active = expired;
+            expired = empty;
+            newRound();
+        }
+        O1Task task = Objects.requireNonNull(active.pollFirst());
+        task.expired = false;
+        if (task.owedCredit) {
+            int before = task.priority;
+            task.credit(Math.min(clock() - task.wokeAt, 1000 * O1Task.MAX_SLEEP) * waitCredit / FULL_CREDIT);
+            task.ticket = task.priority == before ? task.ticket : ticket();
+            task.owedCredit = false;
+        }
+        task.startTurn(servers);
+        return task;
+    }
+
+    @Override
+    void charge(long ran) {
+        if (runnable() == 0) {
+            newRound();
+        }
+        for (O1Task task : running) {
+            task.run(nobodyWaits() ? runAlone(task, ran) : ran);
+        }
+    }
+
+    @Override
+    long turnLeft(O1Task task) {
+        return task.turnLeft;
+    }
+
+    @Override
+    @Nullable
+    O1Task outranked(List<O1Task> candidates) {
+        O1Task worst = Collections.max(candidates, ORDER);
+        return !active.isEmpty() && active.first().priority < worst.priority ? worst : null;
+    }
+
+    @Override
+    void putBack(O1Task task) {
+        reschedule(task, clock());
+        enqueue(task);
+    }
+
+    @Override
+    void block(O1Task task) {
+        reschedule(task, clock());
+    }
+
+    @Override
+    void withdraw(O1Task task) {
+        if (!active.remove(task)) {
+            expired.remove(task);
+        }
+    }
+
+    /** Plays the turns that ended while nobody waited, and returns the time that falls in the last one. */
+    private long runAlone(O1Task task, long ran) {
+        long left = ran;
+        while (left > task.turnLeft) {
+            long turn = Math.max(0, task.turnLeft);
+            task.run(turn);
+            left -= turn;
+            boolean drained = task.sleepAverage == 0;
+            reschedule(task, clock() - left);
+            if (task.expired) {
+                task.expired = false;
+                newRound();
+                // With no bonus left to lose, all further slices are alike.
+                left = drained ? (left - 1) % task.slice() + 1 : left;
+            }
+            task.startTurn(servers);
+        }
+        return left;
+    }
+
+    private void reschedule(O1Task task, long time) {
+        if (task.sliceLeft <= 0) {
+            task.rank();
+            task.sliceLeft = task.slice();
+            if (!starvationTimed) {
+                starvationTimed = true;
+                starvingSince = time;
+            }
+            task.expired = !task.interactive()
+                    || task.staticPriority() > bestExpired
+                    || time - starvingSince > O1Task.MAX_SLEEP * runnable();
+        }
+        if (task.turnLeft <= 0) {
+            task.ticket = ticket();
+        }
+        task.pay();
+    }
+
+    private void enqueue(O1Task task) {
+        if (task.expired) {
+            expired.add(task);
+            bestExpired = Math.min(bestExpired, task.staticPriority());
+        } else {
+            active.add(task);
+        }
+    }
+
+    private void newRound() {
+        starvationTimed = false;
+        bestExpired = NOBODY;
+    }
+}
