@@ -12,6 +12,7 @@ import dev.ripen.emulator.internal.run.Setup;
 import dev.ripen.emulator.internal.virtual.Station;
 import dev.ripen.policies.internal.Recipe;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** One queue, its jobs and its policy. */
@@ -39,11 +40,13 @@ public record QueueScenario(
 
     @Override
     public Result run(EngineKind engine, Probes probes) {
-        Outcome outcome = measure(engine, probes);
+        Optional<Shares> shares = traffic.shares();
+        Outcome outcome = measure(engine, shares.map(probes::watching).orElse(probes));
         List<Prediction> predictions =
                 QueueTheory.predict(this, setup().makePolicy().policy(), outcome.quantum());
-        return Result.judge(engine, plan, policy.spec(), outcome, traffic.finite(), predictions, expectations)
+        Result result = Result.judge(engine, plan, policy.spec(), outcome, traffic.finite(), predictions, expectations)
                 .withNotes(traffic.notes());
+        return shares.map(watcher -> watcher.report(result)).orElse(result);
     }
 
     /** Runs the engine alone, with no theory and no verdicts. */

@@ -5,7 +5,11 @@ import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.trace.Trace;
 import dev.ripen.traces.internal.trace.TraceSummary;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** The jobs of a trace, with the time between arrivals multiplied by {@code stretch}. Closing it closes the trace. */
 public record Replay(Trace trace, double stretch) implements Traffic {
@@ -42,7 +46,40 @@ public record Replay(Trace trace, double stretch) implements Traffic {
 
     @Override
     public List<String> notes() {
-        return trace.summary().notes();
+        List<String> notes = new ArrayList<>(trace.summary().notes());
+        if (trace.ofTasks()) {
+            notes.add(
+                    reactive()
+                            ? "Each burst follows the end of its task's last one by the recorded sleep."
+                            : "Bursts arrive at fixed times, even if their task's last one has not ended.");
+        }
+        return notes;
+    }
+
+    @Override
+    public boolean reactive() {
+        return trace.reactive(stretch);
+    }
+
+    @Override
+    public Optional<Shares> shares() {
+        return trace.ofTasks() || trace.recorded().hasWaits()
+                ? Optional.of(new Shares(classes(), trace.ofTasks(), trace.recorded()))
+                : Optional.empty();
+    }
+
+    @Override
+    public Map<String, Object> policyDefaults() {
+        Map<String, Object> nice = new LinkedHashMap<>();
+        List<String> classes = classes();
+        for (int type = 0; type < classes.size(); type++) {
+            nice.put(classes.get(type), (double) trace.recorded().nice(type));
+        }
+        // The entry named default covers the other classes, so zeros may go only if it is one of them.
+        if (nice.getOrDefault("default", 0.0).equals(0.0)) {
+            nice.values().removeIf(value -> value.equals(0.0));
+        }
+        return nice.isEmpty() ? Map.of() : Map.of("nice", nice);
     }
 
     @Override

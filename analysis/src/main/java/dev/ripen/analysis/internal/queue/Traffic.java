@@ -7,6 +7,8 @@ import dev.ripen.traces.internal.synthetic.ClosedWorkload;
 import dev.ripen.traces.internal.synthetic.Mix;
 import dev.ripen.traces.internal.synthetic.OpenWorkload;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** The jobs that a scenario offers. */
 public interface Traffic extends AutoCloseable {
@@ -21,6 +23,21 @@ public interface Traffic extends AutoCloseable {
     /** Whether the jobs are a fixed, finite set, all of which run and count. Otherwise they sample a steady state. */
     default boolean finite() {
         return false;
+    }
+
+    /** Whether the jobs are bursts that each follow their task's last one, so that none may be dropped. */
+    default boolean reactive() {
+        return false;
+    }
+
+    /** A fresh watcher for one run, if these jobs have more to report than their waits by class. */
+    default Optional<Shares> shares() {
+        return Optional.empty();
+    }
+
+    /** What these jobs bring for the keys of a policy, such as nice values. The user's own settings come first. */
+    default Map<String, Object> policyDefaults() {
+        return Map.of();
     }
 
     /** What the user should know about these jobs. */

@@ -7,6 +7,7 @@ import dev.ripen.cli.internal.config.Node;
 import dev.ripen.cli.internal.config.Overrides;
 import dev.ripen.cli.internal.report.Json;
 import dev.ripen.cli.internal.report.ResultText;
+import dev.ripen.cli.internal.report.Text;
 import dev.ripen.cli.internal.report.TraceReport;
 import dev.ripen.cli.internal.scenario.Context;
 import dev.ripen.cli.internal.scenario.QueueScenarios;
@@ -32,7 +33,9 @@ import picocli.CommandLine.Parameters;
             "  ripen replay examples/jobs.csv --policy '{type: additive, a: {bulk: 50ms, gold: 0}}'"
         })
 final class ReplayCommand extends Subcommand {
-    @Parameters(paramLabel = "TRACE", arity = "0..1", description = "A trace file.")
+    private static final double MANY_SLICES = 1e9;
+
+    @Parameters(paramLabel = "TRACE", arity = "0..1", description = "A trace file; - is standard input.")
     private @Nullable Path file;
 
     @Option(
@@ -75,6 +78,7 @@ final class ReplayCommand extends Subcommand {
             List<QueueScenario> queues = roots.stream()
                     .map(root -> QueueScenarios.read(root, context, replay))
                     .toList();
+            queues.forEach(queue -> warnIfSlow(queue, trace));
             List<String> labels = ResultText.labels(
                     queues.stream().map(queue -> queue.policy().spec()).toList());
             return options.run(
@@ -91,6 +95,17 @@ final class ReplayCommand extends Subcommand {
                             "trace",
                             TraceReport.totals(new Json(), trace.summary()).put("stretch", replay.stretch())));
         }
+    }
+
+    private void warnIfSlow(QueueScenario queue, Trace trace) {
+        queue.setup().usualSlice().ifPresent(slice -> {
+            double slices = trace.summary().totalService() / slice;
+            if (slices > MANY_SLICES) {
+                err().println("ripen: " + Text.safe(queue.policy().spec().type()) + " cuts this trace into up to "
+                        + Text.count((long) slices) + " slices, which takes long; use --limit, or longer slices");
+                err().flush();
+            }
+        });
     }
 
     /** A scenario for each policy, made of the flags. */

@@ -1,13 +1,96 @@
 package dev.ripen.cli.internal.command;
 
+import dev.ripen.cli.internal.report.TraceReport;
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.OutputFile;
+import dev.ripen.traces.internal.trace.Sizes;
+import dev.ripen.traces.internal.trace.Trace;
+import dev.ripen.traces.internal.trace.TraceWriter;
+import java.io.IOException;
+import java.nio.file.Path;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code ripen trace}. */
-@Command(description = "Describe or convert a trace.")
+@Command(
+        description = "Describe or convert a trace.",
+        subcommands = {TraceCommand.Info.class, TraceCommand.Convert.class},
+        footer = {
+            "  ripen trace info examples/jobs.csv",
+            "  ripen trace convert examples/jobs.csv first.csv --limit 100"
+        })
 final class TraceCommand extends Subcommand {
+    private static final String FILE = "A trace file; - is standard input.";
+
     @Override
     public Integer call() {
-        throw new InputException("this command is not built yet");
+        throw new InputException("say what to do: ripen trace info FILE, or ripen trace convert FILE OUT");
+    }
+
+    @Command(
+            name = "info",
+            description = "Count a trace's jobs and skipped records, and describe its load, classes and sizes.",
+            footer = "  ripen trace info examples/jobs.csv --servers 2")
+    static final class Info extends Subcommand {
+        @Parameters(paramLabel = "FILE", description = FILE)
+        private Path file = Path.of("");
+
+        @Option(names = "--servers", paramLabel = "N", description = "Give the load on so many servers (1).")
+        private int servers = 1;
+
+        @Mixin
+        private TraceOptions traces = new TraceOptions();
+
+        @Mixin
+        private JsonOption json = new JsonOption();
+
+        @Override
+        public Integer call() {
+            if (servers < 1) {
+                throw new InputException("--servers must be at least 1");
+            }
+            try (JsonOption report = json.open();
+                    Trace trace = traces.load(file)) {
+                Sizes sizes = Sizes.of(trace);
+                report.report(
+                        out(),
+                        writer -> TraceReport.info(writer, trace, sizes, servers),
+                        () -> TraceReport.info(trace, sizes, servers));
+                return Status.FINE;
+            }
+        }
+    }
+
+    @Command(
+            name = "convert",
+            description = "Rewrite a trace as native CSV, in order of arrival and in seconds from the first job.",
+            footer = "  ripen trace convert examples/jobs.csv first.csv --limit 100")
+    static final class Convert extends Subcommand {
+        @Parameters(index = "0", paramLabel = "FILE", description = FILE)
+        private Path file = Path.of("");
+
+        @Parameters(index = "1", paramLabel = "OUT", description = "The CSV file to write; - is standard output.")
+        private Path target = Path.of("");
+
+        @Mixin
+        private TraceOptions traces = new TraceOptions();
+
+        @Override
+        public Integer call() {
+            try (OutputFile output = target.toString().equals("-") ? null : OutputFile.open(target);
+                    Trace trace = traces.load(file)) {
+                if (output == null) {
+                    TraceWriter.write(trace, out());
+                } else {
+                    output.commit(writer -> TraceWriter.write(trace, writer));
+                }
+                TraceReport.converted(output == null ? err() : out(), trace.summary());
+                return Status.FINE;
+            } catch (IOException e) {
+                throw InputException.of("standard output", "write", e);
+            }
+        }
     }
 }

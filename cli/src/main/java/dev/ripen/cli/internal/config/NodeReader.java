@@ -5,6 +5,7 @@ import dev.ripen.traces.internal.io.TextFiles;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -22,6 +23,7 @@ import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.ReaderException;
 import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
 
@@ -72,8 +74,10 @@ public final class NodeReader {
         options.setNestingDepthLimit(MAX_DEPTH);
         options.setMaxAliasesForCollections(MAX_VALUES);
         options.setMergeOnCompose(true);
+        // A code fence that was copied along with the text becomes a blank line, which keeps the line numbers.
+        String bare = text.replace("\r\n", "\n").replace('\r', '\n').replaceAll("(?m)^```.*", "");
         // JSON may be indented with tabs, which YAML forbids.
-        String yaml = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
+        String yaml = bare.stripLeading().startsWith("{") ? bare.replace('\t', ' ') : bare;
         try {
             org.yaml.snakeyaml.nodes.Node root = new Composer(
                             new ParserImpl(new StreamReader(yaml), options), new Resolver(), options)
@@ -84,6 +88,12 @@ public final class NodeReader {
                     e.getProblemMark() == null ? 1 : e.getProblemMark().getLine() + 1);
             throw new InputException(
                     place + ": not valid YAML: " + e.getProblem() + "; check the brackets, quotes and indentation");
+        } catch (ReaderException e) {
+            throw new InputException(placeOfLine.apply((int) yaml.substring(
+                                    0, Math.max(0, yaml.indexOf(e.getCodePoint())) + 1)
+                            .lines()
+                            .count())
+                    + ": it holds a control character; remove it, and save the file as UTF-8 text");
         } catch (YAMLException e) {
             throw new InputException(placeOfLine.apply(1) + ": not valid YAML: " + e.getMessage());
         }
@@ -105,7 +115,7 @@ public final class NodeReader {
         }
         return yaml.getTag().equals(Tag.NULL)
                 ? Optional.empty()
-                : Optional.of(new Node(place, path, null, null, ((ScalarNode) yaml).getValue()));
+                : Optional.of(new Node(place, path, null, null, text((ScalarNode) yaml, place)));
     }
 
     private Map<String, Node> entries(MappingNode mapping, Node parent, int depth) {
@@ -115,7 +125,7 @@ public final class NodeReader {
             if (!(tuple.getKeyNode() instanceof ScalarNode scalar)) {
                 throw new InputException(place + ": a key must be a name, not a map or a list");
             }
-            String key = scalar.getValue();
+            String key = text(scalar, place);
             if (entries.containsKey(key)) {
                 throw new InputException(place + ": '" + key + "' is given twice; remove one");
             }
@@ -129,6 +139,14 @@ public final class NodeReader {
             value.ifPresent(node -> entries.put(key, node));
         }
         return Collections.unmodifiableMap(entries);
+    }
+
+    private static String text(ScalarNode scalar, String place) {
+        if (scalar.getValue().indexOf(TextFiles.UNDECODABLE) >= 0) {
+            throw new InputException(
+                    place + ": '" + scalar.getValue() + "' is in a legacy encoding; save the file as UTF-8");
+        }
+        return Normalizer.normalize(scalar.getValue(), Normalizer.Form.NFC);
     }
 
     private String place(org.yaml.snakeyaml.nodes.Node yaml) {

@@ -1,11 +1,18 @@
 package dev.ripen.cli.internal.report;
 
 import dev.ripen.analysis.internal.queue.Replay;
+import dev.ripen.traces.internal.trace.Sizes;
+import dev.ripen.traces.internal.trace.Trace;
 import dev.ripen.traces.internal.trace.TraceSummary;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /** What a trace holds, as text and as JSON. */
 public final class TraceReport {
@@ -24,6 +31,74 @@ public final class TraceReport {
     /** The heading of a replay. */
     public static void replayed(PrintWriter out, Replay replay, int servers) {
         TraceSummary trace = replay.trace().summary();
+        heading(out, trace);
+        load(out, trace, servers, replay.stretch());
+        out.println();
+    }
+
+    /** All that {@code trace info} says, as JSON. */
+    public static Json info(Trace trace, Sizes sizes, int servers) {
+        TraceSummary summary = trace.summary();
+        Map<String, Double> waits = new LinkedHashMap<>();
+        summary.classNames().forEach(name -> waits.put(name, trace.recorded().classWait(waits.size())));
+        return totals(Json.document(), summary)
+                .put("load", summary.load(servers))
+                .put(
+                        "service",
+                        new Json()
+                                .put("mean", sizes.mean())
+                                .put("cv", sizes.cv())
+                                .put("p50", sizes.p50())
+                                .put("p90", sizes.p90())
+                                .put("p99", sizes.p99())
+                                .put("p999", sizes.p999())
+                                .put("max", sizes.max()))
+                .put("recordedWait", waits)
+                .put("notes", summary.notes());
+    }
+
+    /** All that {@code trace info} says, as text. */
+    public static void info(PrintWriter out, Trace trace, Sizes sizes, int servers) {
+        TraceSummary summary = trace.summary();
+        heading(out, summary);
+        load(out, summary, servers, 1);
+        out.println();
+        TextTable spread = new TextTable().left("").right("mean", "p50", "p90", "p99", "p99.9", "max", "cv");
+        List<String> cells = new ArrayList<>(List.of("service"));
+        DoubleStream.of(sizes.mean(), sizes.p50(), sizes.p90(), sizes.p99(), sizes.p999(), sizes.max())
+                .forEach(size -> cells.add(Text.seconds(size)));
+        cells.add(Text.number(sizes.cv()));
+        spread.row(cells);
+        spread.print(out);
+        Text.paragraph(out, "cv is the standard deviation over the mean: 0 for equal jobs, 1 for exponential ones.");
+        out.println();
+        TextTable mix = new TextTable().left("class").right("jobs", "share", "recorded mean wait");
+        int type = 0;
+        for (Map.Entry<String, Long> entry : summary.classes().entrySet()) {
+            mix.row(
+                    entry.getKey(),
+                    Text.count(entry.getValue()),
+                    Text.share((double) entry.getValue() / (double) summary.jobs()),
+                    Text.seconds(trace.recorded().classWait(type++)));
+        }
+        mix.print(out);
+        notes(out, summary);
+    }
+
+    /** What {@code trace convert} read. */
+    public static void converted(PrintWriter out, TraceSummary trace) {
+        heading(out, trace);
+        notes(out, trace);
+    }
+
+    private static void notes(PrintWriter out, TraceSummary trace) {
+        if (!trace.notes().isEmpty()) {
+            out.println();
+        }
+        trace.notes().forEach(note -> Text.paragraph(out, "Note: " + note));
+    }
+
+    private static void heading(PrintWriter out, TraceSummary trace) {
         String skipped = trace.skipped().entrySet().stream()
                 .map(skip -> Text.count(skip.getValue()) + " (" + skip.getKey() + ")")
                 .collect(Collectors.joining(", "));
@@ -35,19 +110,19 @@ public final class TraceReport {
                 trace.file() + " (" + trace.format() + "): " + Text.count(trace.jobs(), "job") + " with " + total
                         + " s of service over " + Text.seconds(trace.span()) + "."
                         + (skipped.isEmpty() ? "" : " Skipped: " + skipped + "."));
+    }
+
+    private static void load(PrintWriter out, TraceSummary trace, int servers, double stretch) {
         if (trace.span() > 0) {
             double load = trace.load(servers);
             Text.paragraph(
                     out,
                     "The load on " + Text.count(servers, "server") + " is " + Text.number(load)
-                            + (replay.stretch() == 1
-                                    ? ""
-                                    : "; arrivals are rescaled to make it " + Text.number(load / replay.stretch()))
+                            + (stretch == 1 ? "" : "; arrivals are rescaled to make it " + Text.number(load / stretch))
                             + "."
-                            + (load / replay.stretch() > 1
+                            + (load / stretch > 1
                                     ? " The queue is overloaded, so waits grow with the length of the trace."
                                     : ""));
         }
-        out.println();
     }
 }

@@ -7,6 +7,8 @@ import dev.ripen.analysis.internal.theory.Demand;
 import dev.ripen.cli.internal.config.Node;
 import dev.ripen.policies.internal.Recipe;
 import dev.ripen.traces.internal.io.Durations;
+import dev.ripen.traces.internal.io.InputException;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
@@ -19,7 +21,13 @@ public final class QueueScenarios {
 
     static QueueScenario read(Node root, Context context) {
         Scenarios.allow(root, "servers", "buffer", "arrivals", "classes", "policy", "admission");
-        return assemble(root, context, Traffics.read(root, context, servers(root)));
+        Traffic traffic = Traffics.read(root, context, servers(root));
+        try {
+            return assemble(root, context, traffic);
+        } catch (InputException e) {
+            traffic.close();
+            throw e;
+        }
     }
 
     /** Reads a queue whose jobs come from elsewhere, as those of a replay do. */
@@ -46,7 +54,19 @@ public final class QueueScenarios {
         if (traffic instanceof Traffic.Poisson open) {
             refuseOverload(root.get("arrivals"), new Demand(open.mix(), open.rate(), servers), room);
         }
+        if (traffic.reactive() && !room.equals(Room.UNLIMITED)) {
+            throw root.find("buffer")
+                    .orElse(root)
+                    .error("a task whose burst is dropped would never run again, so tasks take no buffer"
+                            + " or limit; remove it" + (traffic.finite() ? ", or ask for fixed-arrivals" : ""));
+        }
         Recipe policy = Policies.read(root.get("policy"), context.catalog(), traffic.classes(), servers);
+        for (Map.Entry<String, Object> setting : traffic.policyDefaults().entrySet()) {
+            if (policy.type().keys().containsKey(setting.getKey())
+                    && !policy.spec().settings().containsKey(setting.getKey())) {
+                policy = policy.with(setting.getKey(), setting.getValue());
+            }
+        }
         return new QueueScenario(
                 servers, room, traffic, policy, RunPlans.read(root), Scenarios.expectations(root, traffic.classes()));
     }

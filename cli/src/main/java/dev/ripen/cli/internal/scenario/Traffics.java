@@ -1,14 +1,25 @@
 package dev.ripen.cli.internal.scenario;
 
+import dev.ripen.analysis.internal.queue.Replay;
+import dev.ripen.analysis.internal.queue.Tasks;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.theory.Demand;
 import dev.ripen.cli.internal.config.Node;
+import dev.ripen.traces.internal.format.TraceFormats;
+import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.law.Constant;
+import dev.ripen.traces.internal.law.Distribution;
 import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.traces.internal.synthetic.TaskWorkload;
+import dev.ripen.traces.internal.trace.Trace;
+import dev.ripen.traces.internal.trace.TraceSink;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Reads {@code arrivals} and {@code classes}. */
 final class Traffics {
@@ -24,6 +35,8 @@ final class Traffics {
     static {
         TYPES.put("poisson", Traffics::poisson);
         TYPES.put("closed", Traffics::closed);
+        TYPES.put("tasks", Traffics::tasks);
+        TYPES.put("trace", Traffics::trace);
     }
 
     private Traffics() {}
@@ -33,11 +46,15 @@ final class Traffics {
         return Objects.requireNonNull(TYPES.get(type)).read(root, context, servers);
     }
 
-    static Mix mix(Node classes, Context context) {
+    private static void checkCount(Node classes) {
         if (classes.map().isEmpty() || classes.map().size() > MAX_CLASSES) {
             throw classes.error("there must be from 1 to " + MAX_CLASSES + " classes, not "
                     + classes.map().size());
         }
+    }
+
+    static Mix mix(Node classes, Context context) {
+        checkCount(classes);
         List<Mix.Part> parts = new ArrayList<>();
         classes.map().forEach((name, entry) -> {
             entry.allow("share", "service", "limit");
@@ -72,5 +89,59 @@ final class Traffics {
             throw root.get("buffer").mustBe("at most " + MAX_POPULATION + " in a closed system");
         }
         return new Traffic.Closed(mix(root.get("classes"), context), servers + buffer);
+    }
+
+    private static Traffic tasks(Node root, Context context, int servers) {
+        root.get("arrivals").typed().allow("type");
+        Node classes = root.get("classes");
+        checkCount(classes);
+        List<TaskWorkload.Group> groups = new ArrayList<>();
+        classes.map().forEach((name, entry) -> {
+            entry.allow("tasks", "service", "sleep");
+            Distribution service = Laws.read(entry.get("service"), context);
+            if (service.mean() == 0) {
+                throw entry.get("service").error("a task's bursts need some service; give a mean above 0");
+            }
+            groups.add(new TaskWorkload.Group(
+                    name,
+                    entry.find("tasks")
+                            .map(count -> (int) count.whole(1, TraceSink.MAX_TASKS))
+                            .orElse(1),
+                    service,
+                    entry.find("sleep").map(law -> Laws.read(law, context)).orElse(new Constant(0))));
+        });
+        if (groups.stream().mapToLong(TaskWorkload.Group::tasks).sum() > TraceSink.MAX_TASKS) {
+            throw classes.error("there may be " + TraceSink.MAX_TASKS + " tasks in all; use fewer");
+        }
+        return new Tasks(List.copyOf(groups));
+    }
+
+    private static Traffic trace(Node root, Context context, int servers) {
+        Node arrivals = root.get("arrivals")
+                .typed()
+                .allow(Stream.concat(Stream.of("type", "file", "load"), TraceSources.KEYS.stream())
+                        .toList());
+        root.section("run")
+                .find("jobs")
+                .or(() -> root.section("run").find("precision"))
+                .ifPresent(length -> {
+                    throw length.error("a trace runs until every job has finished; remove this, or set arrivals.limit");
+                });
+        Optional<Double> load = arrivals.find("load")
+                .map(node -> node.number(value -> value >= 1e-9 && value <= 1e9, "above 0, such as 0.95"));
+        Trace trace =
+                TraceFormats.load(TraceSources.file(arrivals.get("file"), context), TraceSources.options(arrivals));
+        try {
+            // The trace brings the classes, so all that is left to say of one is its limit.
+            root.section("classes")
+                    .allow(trace.summary().classNames())
+                    .map()
+                    .values()
+                    .forEach(entry -> entry.allow("limit"));
+            return load.map(value -> Replay.atLoad(trace, value, servers)).orElse(new Replay(trace, 1));
+        } catch (InputException e) {
+            trace.close();
+            throw e;
+        }
     }
 }

@@ -1,22 +1,42 @@
 package dev.ripen.traces.internal.format;
 
+import dev.ripen.traces.internal.io.Lines;
+import dev.ripen.traces.internal.table.Column;
+import dev.ripen.traces.internal.table.Header;
+import dev.ripen.traces.internal.table.Row;
+import dev.ripen.traces.internal.trace.BadRow;
+import dev.ripen.traces.internal.trace.Stamp;
 import dev.ripen.traces.internal.trace.TraceFormat;
 import dev.ripen.traces.internal.trace.TraceSink;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The Standard Workload Format of the Parallel Workloads Archive: one job a line, in 18 blank-separated fields. */
 final class SwfFormat implements TraceFormat {
-    private static final Pattern BLANKS = Pattern.compile("\\s+");
-    private static final int FIELDS = 18;
-    private static final int JOB = 0;
-    private static final int SUBMIT = 1;
-    private static final int RUN_TIME = 3;
-    private static final int USER = 11;
-    private static final int QUEUE = 14;
+    private static final List<String> FIELDS = List.of(
+            "job",
+            "submit",
+            "wait",
+            "run_time",
+            "processors",
+            "cpu_time",
+            "memory",
+            "processors_asked",
+            "time_asked",
+            "memory_asked",
+            "status",
+            "user",
+            "group",
+            "program",
+            "queue",
+            "partition",
+            "preceding_job",
+            "think_time");
+    private static final Pattern JOB = Pattern.compile("\\s*+(?:-?[\\d.]++\\s++){17}-?[\\d.].*");
+    private static final Pattern PREAMBLE = Pattern.compile("\\s*+;\\s*+(?:Version|Computer|MaxJobs|MaxProcs):.*");
 
     @Override
     public String name() {
@@ -26,45 +46,54 @@ final class SwfFormat implements TraceFormat {
     @Override
     public boolean recognises(List<String> head) {
         return head.stream()
-                .map(String::strip)
-                .filter(line -> !line.isEmpty())
-                .limit(1)
-                .anyMatch(line -> line.startsWith(";") || line.matches("(-?[\\d.]+\\s+){17}.*"));
+                .anyMatch(line ->
+                        JOB.matcher(line).matches() || PREAMBLE.matcher(line).matches());
     }
 
     @Override
-    public void read(BufferedReader text, TraceSink sink) throws IOException {
-        sink.note("The class is the queue. A job takes one server for its run time, whatever processors it used.");
-        long line = 0;
-        for (String raw = text.readLine(); raw != null && !sink.full(); raw = text.readLine()) {
-            line++;
-            String content = raw.strip();
-            if (!content.isEmpty() && !content.startsWith(";")) {
-                readJob(line, BLANKS.split(content, -1), sink);
+    public void read(Lines text, TraceSink sink) throws IOException {
+        Header header = new Header(FIELDS, 1, List.of(), sink);
+        Column submit = header.times("arrival", "submit");
+        Column runTime = header.times("service", "run_time");
+        Column wait = header.times("wait", "wait");
+        Column given = header.numbers("processors", "processors");
+        Column asked = header.numbers("asked", "processors_asked");
+        Function<Row, TraceSink.Who> who = header.who(List.of("queue"), List.of("job"), List.of("user"));
+        boolean wide = sink.options().timesProcessors();
+        sink.note(
+                wide
+                        ? "A job takes one server for its run time x processors."
+                        : "A job takes one server for its run time, whatever processors it used.");
+        Row row = new Row();
+        LineLoop.run(text, sink, false, line -> {
+            if (line.startsWith(";")) {
+                return;
             }
-        }
+            row.split(line);
+            if (row.size() < FIELDS.size()) {
+                throw new BadRow("an SWF job has 18 fields, but this line has " + row.size() + "; mend or remove it");
+            }
+            Stamp arrival = submit.stamp(row);
+            double service = runTime.value(row);
+            double width = !wide ? 1 : given.value(row) > 0 ? given.value(row) : asked.value(row);
+            if (service < 0) {
+                sink.skip("unknown run time");
+            } else if (arrival.seconds() < 0) {
+                sink.skip("unknown submit time");
+            } else if (width <= 0) {
+                sink.skip("unknown processors");
+            } else {
+                TraceSink.Who job = who.apply(row);
+                sink.job(
+                        arrival,
+                        service * width,
+                        new TraceSink.Who(known(job.className()), job.id(), known(job.owner())),
+                        wait.value(row));
+            }
+        });
     }
 
-    private static void readJob(long line, String[] fields, TraceSink sink) {
-        if (fields.length < FIELDS) {
-            throw sink.error(
-                    line, "an SWF job has 18 fields, but this line has " + fields.length + "; mend or remove it");
-        }
-        BigDecimal submit = sink.seconds(line, "the submit time", fields[SUBMIT]);
-        BigDecimal runTime = sink.seconds(line, "the run time", fields[RUN_TIME]);
-        if (runTime.signum() < 0) {
-            sink.skip("unknown run time");
-        } else if (submit.signum() < 0) {
-            sink.skip("unknown submit time");
-        } else {
-            String queue = fields[QUEUE].equals("-1") ? TraceSink.DEFAULT_CLASS : fields[QUEUE];
-            sink.job(
-                    line,
-                    submit,
-                    runTime.doubleValue(),
-                    queue,
-                    fields[JOB],
-                    fields[USER].equals("-1") ? null : fields[USER]);
-        }
+    private static @Nullable String known(@Nullable String field) {
+        return "-1".equals(field) ? null : field;
     }
 }

@@ -1,15 +1,35 @@
 package dev.ripen.traces.internal.format;
 
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.TextFiles;
+import dev.ripen.traces.internal.table.Sheet;
+import dev.ripen.traces.internal.trace.ReadOptions;
 import dev.ripen.traces.internal.trace.Trace;
 import dev.ripen.traces.internal.trace.TraceFormat;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The formats that can be read, in the order in which a file is tried against them. */
 public final class TraceFormats {
-    private static final List<TraceFormat> ALL = List.of(new SwfFormat(), new NativeCsvFormat());
+    private static final TraceFormat CSV = new CsvFormat();
+    private static final List<TraceFormat> ALL = List.of(
+            CSV,
+            new SwfFormat(),
+            new TimehistFormat(),
+            SchedEventFormat.PERF,
+            SchedEventFormat.FTRACE,
+            new AlibabaPodFormat(),
+            new AzureFormat(),
+            new PhillyFormat(),
+            new SacctFormat(),
+            new GoogleFormat(),
+            AlibabaBatchFormat.OF_2017,
+            AlibabaBatchFormat.OF_2018,
+            new SwimFormat());
 
     private TraceFormats() {}
 
@@ -19,7 +39,13 @@ public final class TraceFormats {
 
     /** Reads up to {@code limit} jobs in the named format, or with no name in the format that the content shows. */
     public static Trace load(Path file, @Nullable String format, long limit) {
-        return Trace.load(file, head -> format == null ? detect(file, head) : named(format), limit);
+        return load(file, ReadOptions.plain(format, limit));
+    }
+
+    public static Trace load(Path file, ReadOptions options) {
+        String format = options.format();
+        return Trace.load(
+                file, head -> format == null ? detect(file, head, options.columns()) : named(format), options);
     }
 
     private static TraceFormat named(String name) {
@@ -30,14 +56,28 @@ public final class TraceFormats {
                         "unknown trace format '" + name + "'; the choices are " + String.join(", ", names())));
     }
 
-    private static TraceFormat detect(Path file, List<String> head) {
-        return ALL.stream()
-                .filter(format -> format.recognises(head))
-                .findFirst()
-                .orElseThrow(
-                        () -> InputException.at(
-                                file.toString(),
-                                1,
-                                "this is no trace that Ripen knows; give SWF, or CSV with a header that names arrival and service"));
+    private static TraceFormat detect(Path file, List<String> head, Map<String, String> columns) {
+        Optional<TraceFormat> known =
+                ALL.stream().filter(format -> format.recognises(head)).findFirst();
+        boolean mapped = Stream.of("arrival", "service", "end", "size").anyMatch(columns::containsKey);
+        // A user who maps a table's times means those columns, unless the format is needed to tell jobs from other
+        // rows.
+        if (mapped
+                && known.filter(format -> format instanceof SacctFormat || !(format instanceof SheetFormat))
+                        .isEmpty()) {
+            return CSV;
+        }
+        return known.orElseGet(() -> {
+            Optional<String> stranger = Strangers.explain(head);
+            if (stranger.isEmpty() && Sheet.widest(head).isPresent()) {
+                return CSV;
+            }
+            throw InputException.at(
+                    TextFiles.name(file),
+                    1,
+                    "this is no trace that Ripen knows: "
+                            + stranger.orElse("give CSV with a header that names arrival and service, or one of "
+                                    + String.join(", ", names())));
+        });
     }
 }

@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 /** A point in time, exact to 18 decimals, so that epoch stamps lose nothing before the first arrival is subtracted. */
 public record Stamp(long seconds, long attos) implements Comparable<Stamp> {
     private static final long ATTOS = 1_000_000_000_000_000_000L;
+    private static final long NANOS = 1_000_000_000L;
 
     public static Stamp of(BigDecimal seconds) {
         BigDecimal whole = seconds.setScale(0, RoundingMode.FLOOR);
@@ -14,17 +15,32 @@ public record Stamp(long seconds, long attos) implements Comparable<Stamp> {
                 seconds.subtract(whole).movePointRight(18).longValue());
     }
 
+    public static Stamp ofNanos(long nanos) {
+        return new Stamp(Math.floorDiv(nanos, NANOS), Math.floorMod(nanos, NANOS) * NANOS);
+    }
+
     public Stamp minus(Stamp other) {
         long difference = attos - other.attos;
-        return new Stamp(seconds - other.seconds - (difference < 0 ? 1 : 0), Math.floorMod(difference, ATTOS));
+        long borrow = difference >> 63;
+        return new Stamp(seconds - other.seconds + borrow, difference + (borrow & ATTOS));
+    }
+
+    /** The seconds from an earlier stamp to this one, rounded once. */
+    public double since(Stamp earlier) {
+        Stamp length = minus(earlier);
+        return length.attos == 0 ? (double) length.seconds : length.exact().doubleValue();
+    }
+
+    public boolean positive() {
+        return seconds > 0 || (seconds == 0 && attos > 0);
     }
 
     public double fraction() {
         return (double) attos / ATTOS;
     }
 
-    public double toSeconds() {
-        return (double) seconds + fraction();
+    public BigDecimal exact() {
+        return BigDecimal.valueOf(seconds).add(BigDecimal.valueOf(attos, 18)).stripTrailingZeros();
     }
 
     @Override

@@ -3,84 +3,87 @@ package dev.ripen.traces.internal.trace;
 import dev.ripen.traces.internal.Arrival;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.io.InputException;
-import dev.ripen.traces.internal.io.SortedSpool;
+import dev.ripen.traces.internal.io.Lines;
 import dev.ripen.traces.internal.io.TextFiles;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A trace that has been read, checked and sorted. Any number of threads may replay it at once until it is closed. */
 public final class Trace implements AutoCloseable {
-    private static final int HEAD_CHARS = 1 << 15;
-
     private final TraceSummary summary;
-    private final SortedSpool<TraceJob> jobs;
+    private final Recorded recorded;
+    private final Tape jobs;
+    private final @Nullable Chains chains;
     private final Stamp first;
 
-    Trace(TraceSummary summary, SortedSpool<TraceJob> jobs, Stamp first) {
+    Trace(TraceSummary summary, Recorded recorded, Tape jobs, @Nullable Chains chains, Stamp first) {
         this.summary = summary;
+        this.recorded = recorded;
         this.jobs = jobs;
+        this.chains = chains;
         this.first = first;
     }
 
-    /** Reads up to {@code limit} jobs, in the format that {@code choose} gives for the file's first lines. */
-    public static Trace load(Path file, Function<List<String>, TraceFormat> choose, long limit) {
-        SortedSpool<TraceJob> spool = new SortedSpool<>(Comparator.comparing(TraceJob::arrival), TraceJob.CODEC);
-        try (BufferedReader text = TextFiles.open(file)) {
-            TraceFormat format = choose.apply(head(text));
-            TraceSink sink = new TraceSink(file.toString(), limit, spool);
+    /** Reads a file in the format that {@code choose} gives for its first lines. */
+    public static Trace load(Path file, Function<List<String>, TraceFormat> choose, ReadOptions options) {
+        String name = TextFiles.name(file);
+        TraceSink sink = new TraceSink(name, options);
+        try (Lines text = new Lines(TextFiles.open(file, options.encoding()), name)) {
+            TraceFormat format = choose.apply(text.head());
             format.read(text, sink);
             return sink.finish(format.name());
         } catch (IOException e) {
-            spool.close();
-            throw InputException.of(file.toString(), "read", e);
+            sink.discard();
+            throw InputException.of(name, "read", e);
         } catch (RuntimeException e) {
-            spool.close();
+            sink.discard();
             throw e;
         }
-    }
-
-    private static List<String> head(BufferedReader text) throws IOException {
-        text.mark(HEAD_CHARS + 1);
-        StringBuilder head = new StringBuilder();
-        for (int c = text.read(); c >= 0 && head.length() < HEAD_CHARS - 1; c = text.read()) {
-            head.append((char) c);
-        }
-        text.reset();
-        return head.toString().lines().toList();
     }
 
     public TraceSummary summary() {
         return summary;
     }
 
+    public Recorded recorded() {
+        return recorded;
+    }
+
+    /** Whether the jobs are the bursts of long-lived tasks, each of which is an owner. */
+    public boolean ofTasks() {
+        return recorded.tasks() > 0;
+    }
+
+    /** Whether, in a replay at this stretch, a task's next burst follows from the end of its last. */
+    public boolean reactive(double stretch) {
+        return chains != null && stretch == 1;
+    }
+
     /** The jobs from time 0, with the time between arrivals multiplied by {@code stretch}. */
     public Workload replay(double stretch) {
-        SortedSpool.Cursor<TraceJob> cursor = jobs.read();
+        if (chains != null && reactive(stretch)) {
+            return chains.replay(first);
+        }
+        Tape.Head head = jobs.read();
         return new Workload() {
             @Override
             public boolean next(Arrival into) {
-                TraceJob job = cursor.next();
+                TraceJob job = head.next();
                 if (job == null) {
                     return false;
                 }
-                Stamp time = job.arrival().minus(first);
-                double whole = (double) time.seconds();
-                into.base = whole * stretch;
-                into.offset = time.fraction() * stretch + (stretch == 1 ? 0 : Math.fma(whole, stretch, -into.base));
-                into.service = job.service();
-                into.classIndex = job.classIndex();
-                into.label = job.id();
-                into.owner = job.owner();
+                job.describe(into);
+                job.time(into, first, stretch);
                 return true;
             }
 
             @Override
             public void close() {
-                cursor.close();
+                head.close();
             }
         };
     }
@@ -88,5 +91,17 @@ public final class Trace implements AutoCloseable {
     @Override
     public void close() {
         jobs.close();
+        if (chains != null) {
+            chains.close();
+        }
+    }
+
+    /** Visits the jobs in order of arrival, each with its time since the first. */
+    void forEach(BiConsumer<Stamp, TraceJob> visitor) {
+        try (Tape.Head head = jobs.read()) {
+            for (TraceJob job = head.next(); job != null; job = head.next()) {
+                visitor.accept(job.arrival().minus(first), job);
+            }
+        }
     }
 }

@@ -1,6 +1,6 @@
 package dev.ripen.traces.internal.trace;
 
-import java.io.BufferedReader;
+import dev.ripen.traces.internal.io.Lines;
 import java.io.IOException;
 import java.util.List;
 
@@ -13,5 +13,5 @@ public interface TraceFormat {
     boolean recognises(List<String> head);
 
     /** Hands every record to the sink, as a job or as a skip, until the sink is full. */
-    void read(BufferedReader text, TraceSink sink) throws IOException;
+    void read(Lines text, TraceSink sink) throws IOException;
 }

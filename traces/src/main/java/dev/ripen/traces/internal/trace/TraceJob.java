@@ -1,42 +1,111 @@
 package dev.ripen.traces.internal.trace;
 
+import dev.ripen.traces.internal.Arrival;
 import dev.ripen.traces.internal.io.SortedSpool;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.Objects;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
-/** One job of a trace. */
+/**
+ * One job of a trace.
+ *
+ * @param waited the wait that the trace recorded; NaN if it has none
+ * @param sleep how long after its owner's last job it came; NaN if it follows none
+ */
 record TraceJob(
         Stamp arrival,
         double service,
         int classIndex,
         @Nullable String id,
-        @Nullable String owner) {
-    static final SortedSpool.Codec<TraceJob> CODEC = new SortedSpool.Codec<>() {
-        @Override
-        public void write(TraceJob job, DataOutput out) throws IOException {
-            out.writeLong(job.arrival.seconds());
-            out.writeLong(job.arrival.attos());
-            out.writeDouble(job.service);
-            out.writeInt(job.classIndex);
-            out.writeUTF(Objects.requireNonNullElse(job.id, ""));
-            out.writeUTF(Objects.requireNonNullElse(job.owner, ""));
-        }
+        @Nullable String owner,
+        double waited,
+        double sleep) {
+    /** The most characters in a class, an id or an owner. */
+    static final int MAX_TEXT = 256;
 
-        @Override
-        public TraceJob read(DataInput in) throws IOException {
-            return new TraceJob(
-                    new Stamp(in.readLong(), in.readLong()),
-                    in.readDouble(),
-                    in.readInt(),
-                    orNull(in.readUTF()),
-                    orNull(in.readUTF()));
-        }
-    };
+    static final int MAX_BYTES = 64 + 6 * MAX_TEXT;
 
-    static @Nullable String orNull(String text) {
-        return text.isEmpty() ? null : text;
+    private static final int HAS_ID = 1;
+    private static final int HAS_OWNER = 2;
+    private static final int HAS_HISTORY = 4;
+    private static final int FLAG_BITS = 3;
+
+    /** A codec for one thread. */
+    static SortedSpool.Codec<TraceJob> codec() {
+        ByteBuffer bytes = ByteBuffer.allocate(MAX_BYTES);
+        return new SortedSpool.Codec<>() {
+            @Override
+            public void write(TraceJob job, DataOutput out) throws IOException {
+                job.put(bytes.clear());
+                out.writeShort(bytes.position());
+                out.write(bytes.array(), 0, bytes.position());
+            }
+
+            @Override
+            public TraceJob read(DataInput in) throws IOException {
+                in.readFully(bytes.array(), 0, in.readShort());
+                return get(bytes.clear());
+            }
+        };
+    }
+
+    void put(ByteBuffer out) {
+        boolean history = !Double.isNaN(waited) || !Double.isNaN(sleep);
+        int flags = (id == null ? 0 : HAS_ID) | (owner == null ? 0 : HAS_OWNER) | (history ? HAS_HISTORY : 0);
+        out.putShort((short) (classIndex << FLAG_BITS | flags));
+        out.putLong(arrival.seconds()).putLong(arrival.attos()).putDouble(service);
+        if (id != null) {
+            putText(id, out);
+        }
+        if (owner != null) {
+            putText(owner, out);
+        }
+        if (history) {
+            out.putDouble(waited).putDouble(sleep);
+        }
+    }
+
+    static TraceJob get(ByteBuffer in) {
+        int flags = in.getShort();
+        return new TraceJob(
+                new Stamp(in.getLong(), in.getLong()),
+                in.getDouble(),
+                flags >> FLAG_BITS,
+                (flags & HAS_ID) == 0 ? null : getText(in),
+                (flags & HAS_OWNER) == 0 ? null : getText(in),
+                (flags & HAS_HISTORY) == 0 ? Double.NaN : in.getDouble(),
+                (flags & HAS_HISTORY) == 0 ? Double.NaN : in.getDouble());
+    }
+
+    /** Fills in all but the time. */
+    void describe(Arrival into) {
+        into.service = service;
+        into.classIndex = classIndex;
+        into.label = id;
+        into.owner = owner;
+    }
+
+    /** Fills in the time since {@code first}, multiplied by {@code stretch}. */
+    void time(Arrival into, Stamp first, double stretch) {
+        Stamp time = arrival.minus(first);
+        double whole = (double) time.seconds();
+        into.base = whole * stretch;
+        into.offset = time.fraction() * stretch + (stretch == 1 ? 0 : Math.fma(whole, stretch, -into.base));
+    }
+
+    private static void putText(String text, ByteBuffer out) {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        out.putShort((short) bytes.length).put(bytes);
+    }
+
+    @SuppressWarnings("ByteBufferBackingArray")
+    private static String getText(ByteBuffer in) {
+        int length = in.getShort();
+        int from = in.position();
+        in.position(from + length);
+        return new String(in.array(), from, length, StandardCharsets.UTF_8);
     }
 }

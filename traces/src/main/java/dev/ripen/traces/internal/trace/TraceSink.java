@@ -1,13 +1,15 @@
 package dev.ripen.traces.internal.trace;
 
-import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.io.InputException;
-import dev.ripen.traces.internal.io.SortedSpool;
-import java.math.BigDecimal;
-import java.util.ArrayList;
+import dev.ripen.traces.internal.io.Unpacked;
+import java.text.Normalizer;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Collects what a {@link TraceFormat} reads, and words its errors. */
@@ -15,54 +17,60 @@ public final class TraceSink {
     /** The class of jobs whose trace gives none. */
     public static final String DEFAULT_CLASS = "default";
 
+    /** No time or service reaches this many seconds. */
+    public static final double MAX_SECONDS = 1e18;
+
+    public static final int MAX_TASKS = 200_000;
+
     private static final int MAX_CLASSES = 1000;
-    private static final BigDecimal MAX_SECONDS = new BigDecimal("1e18");
+
+    /** Who a job is. With no class it is of the default one. */
+    public record Who(
+            @Nullable String className,
+            @Nullable String id,
+            @Nullable String owner) {}
 
     private final String file;
-    private final long limit;
-    private final SortedSpool<TraceJob> spool;
+    private final ReadOptions options;
     private final Map<String, Integer> classIndex = new LinkedHashMap<>();
     private final long[] classCounts = new long[MAX_CLASSES];
     private final Map<String, Long> skipped = new LinkedHashMap<>();
-    private final List<String> notes = new ArrayList<>();
-    private long jobs;
-    private double totalService;
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final Recorded recorded = new Recorded();
+    private final DoubleSummaryStatistics services = new DoubleSummaryStatistics();
+    private Tape tape = new Tape();
     private double leastService = Double.POSITIVE_INFINITY;
     private Stamp first = new Stamp(Long.MAX_VALUE, 0);
     private Stamp last = new Stamp(Long.MIN_VALUE, 0);
+    private boolean sorted = true;
+    private boolean rateUsed;
+    private @Nullable String firstFault;
 
-    TraceSink(String file, long limit, SortedSpool<TraceJob> spool) {
+    TraceSink(String file, ReadOptions options) {
         this.file = file;
-        this.limit = limit;
-        this.spool = spool;
+        this.options = options;
+    }
+
+    public ReadOptions options() {
+        return options;
     }
 
     /** Whether the user's limit on jobs has been reached. */
     public boolean full() {
-        return jobs >= limit;
+        return services.getCount() >= options.limit();
     }
 
-    public void job(
-            long line,
-            BigDecimal arrival,
-            double service,
-            String className,
-            @Nullable String id,
-            @Nullable String owner) {
-        int type = classIndex.computeIfAbsent(className, name -> classIndex.size());
-        if (type == MAX_CLASSES) {
-            throw error(
-                    line,
-                    "there are more than " + MAX_CLASSES + " classes; use a column with fewer values as the class");
+    /** Takes a job; {@code waited} is the wait that the trace recorded, and is negative or NaN if it has none. */
+    public void job(Stamp arrival, double service, Who who, double waited) {
+        add(arrival, service, who, waited, Double.NaN);
+    }
+
+    /** Takes a burst of the task that owns it, which came {@code sleep} after its last one; NaN if it is the first. */
+    public void burst(Stamp arrival, double service, Who who, double waited, double sleep, int nice) {
+        recorded.addBurst(add(arrival, service, who, waited, sleep), nice);
+        if (recorded.tasks() > MAX_TASKS) {
+            throw tooManyTasks();
         }
-        Stamp stamp = Stamp.of(arrival);
-        spool.add(new TraceJob(stamp, service, type, id, owner));
-        classCounts[type]++;
-        jobs++;
-        totalService += service;
-        leastService = service > 0 ? Math.min(leastService, service) : leastService;
-        first = stamp.compareTo(first) < 0 ? stamp : first;
-        last = stamp.compareTo(last) > 0 ? stamp : last;
     }
 
     /** Counts a record that holds no job. */
@@ -75,29 +83,138 @@ public final class TraceSink {
         notes.add(note);
     }
 
-    /** Reads a field that holds seconds, or a duration with its unit. */
-    public BigDecimal seconds(long line, String field, String text) {
-        return Durations.parse(text)
-                .filter(value -> value.abs().compareTo(MAX_SECONDS) < 0)
-                .orElseThrow(() ->
-                        error(line, field + " is '" + text + "', which is not a time; write seconds, such as 0.25"));
+    /** Refuses a malformed row, or counts it if the user asked for that. */
+    public void bad(long line, BadRow fault) {
+        tolerate(line, "malformed row", fault.getMessage() + ", or skip such rows with --skip-bad-rows");
+        if (firstFault == null) {
+            firstFault = "The first malformed row is on line " + line + ": " + fault.getMessage() + ".";
+            note(firstFault);
+        }
+    }
+
+    /** Refuses an archive that breaks off at about this line, or counts it if the user asked for that. */
+    public void cutOff(long line, Unpacked.Damaged fault) {
+        tolerate(
+                line,
+                "rest of a damaged archive",
+                fault.getMessage() + ", or keep what came before with --skip-bad-rows");
+        note("The archive is cut off or damaged at line " + line + ", so all jobs after that are missing.");
+    }
+
+    /** The bytes per second at which sizes are served. */
+    public double rate() {
+        Double rate = options.rate();
+        if (rate == null) {
+            throw error(
+                    "it gives sizes in bytes and no durations; say how fast they are served, as with --rate 100MB/s");
+        }
+        rateUsed = true;
+        return rate;
     }
 
     public InputException error(long line, String message) {
         return InputException.at(file, line, message);
     }
 
+    public InputException error(String message) {
+        return new InputException(file + ": " + message);
+    }
+
+    public InputException tooManyTasks() {
+        return error("there are more than " + MAX_TASKS + " tasks; take a part of the trace with --limit");
+    }
+
     Trace finish(String format) {
-        if (jobs == 0) {
-            throw new InputException(file + ": it holds no jobs" + (skipped.isEmpty() ? "" : "; skipped: " + skipped));
+        if (services.getCount() == 0) {
+            throw error("it holds no jobs" + (skipped.isEmpty() ? "" : "; skipped: " + skipped)
+                    + (firstFault == null ? "" : ". " + firstFault));
         }
-        spool.finish();
+        if (options.rate() != null && !rateUsed) {
+            throw error("it gives durations and no sizes, so a rate does not apply; leave it out");
+        }
+        if (recorded.mixesNice()) {
+            note("A class mixes nice values, and runs at the one that had most of its time; --class nice parts them.");
+        }
+        tape.finish();
+        if (!sorted) {
+            try (Tape unsorted = tape) {
+                tape = new Tape();
+                unsorted.inOrder(Comparator.comparing(TraceJob::arrival), tape::add);
+                tape.finish();
+            }
+        }
         Map<String, Long> classes = new LinkedHashMap<>();
         classIndex.forEach((name, type) -> classes.put(name, classCounts[type]));
-        double span = last.minus(first).toSeconds();
-        return new Trace(
-                new TraceSummary(file, format, jobs, skipped, totalService, leastService, span, classes, notes),
-                spool,
-                first);
+        TraceSummary summary = new TraceSummary(
+                file,
+                format,
+                services.getCount(),
+                skipped,
+                services.getSum(),
+                leastService,
+                last.since(first),
+                classes,
+                List.copyOf(notes));
+        Chains chains = recorded.tasks() == 0 || options.fixedArrivals() ? null : new Chains(tape);
+        return new Trace(summary, recorded, tape, chains, first);
+    }
+
+    void discard() {
+        tape.close();
+    }
+
+    private void tolerate(long line, String reason, String message) {
+        if (!options.skipBadRows()) {
+            throw error(line, message);
+        }
+        skip(reason);
+    }
+
+    private TraceJob add(Stamp arrival, double service, Who who, double waited, double sleep) {
+        if (!(service >= 0 && service < MAX_SECONDS)) {
+            throw new BadRow("the service is " + (service < 0 ? "negative" : "too long") + "; mend the row");
+        }
+        String id = bounded("the id", who.id);
+        String owner = bounded("the owner", who.owner);
+        String className = who.className == null ? DEFAULT_CLASS : who.className;
+        Integer known = classIndex.get(className);
+        int type = known == null ? addClass(className) : known;
+        TraceJob job = new TraceJob(arrival, service, type, id, owner, waited >= 0 ? waited : Double.NaN, sleep);
+        tape.add(job);
+        classCounts[type]++;
+        services.accept(service);
+        if (service < leastService && service > 0) {
+            leastService = service;
+        }
+        if (waited >= 0) {
+            recorded.addWait(type, waited);
+        }
+        if (arrival.compareTo(last) >= 0) {
+            last = arrival;
+        } else {
+            sorted = false;
+        }
+        if (arrival.compareTo(first) < 0) {
+            first = arrival;
+        }
+        return job;
+    }
+
+    private int addClass(String name) {
+        String composed = Normalizer.normalize(name, Normalizer.Form.NFC);
+        bounded("the class", composed);
+        int type = classIndex.computeIfAbsent(composed, key -> classIndex.size());
+        if (type == MAX_CLASSES) {
+            throw error("there are more than " + MAX_CLASSES + " classes, the last being '" + name
+                    + "'; choose something with fewer values with --class, or --class none");
+        }
+        return type;
+    }
+
+    private static @Nullable String bounded(String field, @Nullable String text) {
+        if (text != null && text.length() > TraceJob.MAX_TEXT) {
+            throw BadRow.value(field, text, "which is longer than " + TraceJob.MAX_TEXT + " characters; shorten it");
+        }
+        return text;
     }
 }

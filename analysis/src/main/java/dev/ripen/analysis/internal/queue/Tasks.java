@@ -1,0 +1,45 @@
+package dev.ripen.analysis.internal.queue;
+
+import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.traces.internal.Workload;
+import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.traces.internal.synthetic.TaskWorkload;
+import java.util.List;
+import java.util.Optional;
+
+/** Synthetic tasks that run and sleep in turn. A job is one burst. */
+public record Tasks(List<TaskWorkload.Group> groups) implements Traffic {
+    @Override
+    public List<String> classes() {
+        return groups.stream().map(TaskWorkload.Group::name).toList();
+    }
+
+    @Override
+    public Workload workload(long seed) {
+        return new TaskWorkload(groups, seed);
+    }
+
+    @Override
+    public Setup.Scale scale(int servers, long jobs) {
+        Mix mix = new Mix(groups.stream()
+                .map(group -> new Mix.Part(group.name(), rate(group), group.service()))
+                .toList());
+        double demand = groups.stream().mapToDouble(Tasks::rate).sum() * mix.meanService();
+        return Setup.Scale.of(mix, Math.min(1, demand / servers), jobs);
+    }
+
+    @Override
+    public boolean reactive() {
+        return true;
+    }
+
+    @Override
+    public Optional<Shares> shares() {
+        return Optional.of(new Shares(classes(), true, null));
+    }
+
+    /** The bursts per second of a group that never waits. */
+    private static double rate(TaskWorkload.Group group) {
+        return group.tasks() / (group.service().mean() + group.sleep().mean());
+    }
+}

@@ -1,0 +1,37 @@
+package dev.ripen.traces.internal.format;
+
+import dev.ripen.traces.internal.table.Column;
+import dev.ripen.traces.internal.table.Header;
+import dev.ripen.traces.internal.table.Row;
+import dev.ripen.traces.internal.table.Sheet;
+import dev.ripen.traces.internal.trace.TraceSink;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/** The invocations of Azure Functions, 2021. A row gives the end of a call, so its arrival is a duration earlier. */
+final class AzureFormat extends SheetFormat {
+    AzureFormat() {
+        super("azure-functions", "a header that names end_timestamp and duration");
+    }
+
+    @Override
+    Optional<Sheet> find(List<String> head) {
+        return naming(head, "end_timestamp", "duration");
+    }
+
+    @Override
+    Consumer<Row> reader(Header header, TraceSink sink) {
+        Column end = header.times("end", "end_timestamp");
+        Column duration = header.times("service", "duration");
+        ToDoubleFunction<Row> width = header.width();
+        Function<Row, TraceSink.Who> who = header.who(List.of(), List.of(), List.of("app"));
+        return row -> sink.job(
+                end.stamp(row).minus(duration.stamp(row)),
+                duration.amount(row) * width.applyAsDouble(row),
+                who.apply(row),
+                Double.NaN);
+    }
+}

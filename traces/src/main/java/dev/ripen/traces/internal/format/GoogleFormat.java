@@ -1,0 +1,135 @@
+package dev.ripen.traces.internal.format;
+
+import dev.ripen.traces.internal.io.Lines;
+import dev.ripen.traces.internal.table.Column;
+import dev.ripen.traces.internal.table.Header;
+import dev.ripen.traces.internal.table.Row;
+import dev.ripen.traces.internal.table.Sheet;
+import dev.ripen.traces.internal.trace.BadRow;
+import dev.ripen.traces.internal.trace.Stamp;
+import dev.ripen.traces.internal.trace.TraceSink;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Google's 2011 task_events. A job is one attempt at a task: its submit, schedule and end events. */
+final class GoogleFormat extends SheetFormat {
+    private static final List<String> FIELDS = List.of(
+            "time",
+            "missing",
+            "job",
+            "task",
+            "machine",
+            "event",
+            "user",
+            "scheduling_class",
+            "priority",
+            "cpu",
+            "memory",
+            "disk",
+            "different_machine");
+    private static final int JOB = 2;
+    private static final int TASK = 3;
+    private static final int EVENT = 5;
+    private static final String AFTER_THE_TRACE = Long.toString(Long.MAX_VALUE);
+
+    /** An attempt that has not ended. */
+    private record Attempt(Stamp submitted, @Nullable Stamp scheduled) {}
+
+    GoogleFormat() {
+        super("google-2011", "13 fields and no header");
+    }
+
+    @Override
+    Optional<Sheet> find(List<String> head) {
+        return Sheet.shaped(
+                head,
+                FIELDS,
+                cells -> cells.size() == FIELDS.size()
+                        && whole(cells, 0, JOB, TASK, 8)
+                        && cells.get(1).matches("[0-2]?")
+                        && cells.get(EVENT).matches("[0-8]"));
+    }
+
+    @Override
+    void read(Sheet sheet, Lines text, TraceSink sink) throws IOException {
+        Attempts attempts = new Attempts(sheet.header(text.head(), sink), sink);
+        sheet.forEach(text, sink, attempts);
+        if (!sink.full()) {
+            attempts.open.forEach((task, attempt) -> sink.skip("still open at the end"));
+        }
+    }
+
+    @Override
+    Consumer<Row> reader(Header header, TraceSink sink) {
+        return new Attempts(header, sink);
+    }
+
+    private static final class Attempts implements Consumer<Row> {
+        private final Map<String, Attempt> open = new HashMap<>();
+        private final TraceSink sink;
+        private final Column time;
+        private final ToDoubleFunction<Row> width;
+        private final Function<Row, TraceSink.Who> who;
+
+        Attempts(Header header, TraceSink sink) {
+            this.sink = sink;
+            header.countsIn(new BigDecimal("1e-6"));
+            time = header.times("arrival", "time");
+            width = header.width("cpu");
+            who = header.who(List.of("priority"), List.of(), List.of("user"));
+        }
+
+        @Override
+        public void accept(Row row) {
+            if (row.raw(0).equals(AFTER_THE_TRACE)) {
+                sink.skip("event after the trace");
+                return;
+            }
+            Stamp now = time.stamp(row);
+            String task = row.raw(JOB) + "/" + row.raw(TASK);
+            switch (row.raw(EVENT)) {
+                case "0" -> {
+                    if (open.put(task, new Attempt(now, null)) != null) {
+                        sink.skip("submitted again before it ended");
+                    }
+                }
+                case "1" -> {
+                    if (open.computeIfPresent(task, (key, attempt) -> new Attempt(attempt.submitted, now)) == null) {
+                        sink.skip("event with no submit");
+                    }
+                }
+                case "2", "3", "4", "5", "6" -> end(task, now, row);
+                case "7", "8" -> sink.skip("update event");
+                default -> throw BadRow.value("the event", row.raw(EVENT), "which is not from 0 to 8; mend it");
+            }
+        }
+
+        private void end(String task, Stamp now, Row row) {
+            Attempt attempt = open.remove(task);
+            if (attempt == null) {
+                sink.skip("event with no submit");
+            } else if (attempt.scheduled == null) {
+                sink.skip("ended before being scheduled");
+            } else if (!attempt.submitted.positive()) {
+                sink.skip("submitted before the trace");
+            } else if (sink.options().timesProcessors() && row.blank(FIELDS.indexOf("cpu"))) {
+                sink.skip("unknown processors");
+            } else {
+                TraceSink.Who job = who.apply(row);
+                sink.job(
+                        attempt.submitted,
+                        now.since(attempt.scheduled) * width.applyAsDouble(row),
+                        new TraceSink.Who(job.className(), job.id() == null ? task : job.id(), job.owner()),
+                        attempt.scheduled.since(attempt.submitted));
+            }
+        }
+    }
+}

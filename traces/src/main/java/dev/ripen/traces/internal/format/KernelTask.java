@@ -1,0 +1,57 @@
+package dev.ripen.traces.internal.format;
+
+import dev.ripen.traces.internal.table.Header;
+import dev.ripen.traces.internal.trace.ReadOptions;
+import dev.ripen.traces.internal.trace.TraceSink;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/** A task as one scheduler event names it. A lower priority is more urgent: 100 to 139 are 120 + nice. */
+record KernelTask(String command, int pid, int priority) {
+    static final int USUAL_PRIORITY = 120;
+
+    private static final int LOWEST_NICE = -20;
+    private static final int HIGHEST_NICE = 19;
+    private static final List<String> CLASSES = List.of("priority", "nice", "command", "task", "none");
+
+    /** Reads the user's choice of class, and refuses the options that mean nothing for a scheduler trace. */
+    static Function<KernelTask, TraceSink.Who> who(TraceSink sink, String usual) {
+        ReadOptions options = sink.options();
+        if (options.unit() != null
+                || options.serviceUnit() != null
+                || options.timesProcessors()
+                || !Set.of("class").containsAll(options.columns().keySet())) {
+            throw sink.error(
+                    "a scheduler trace has its own units and fields; leave out --unit, --service and --columns");
+        }
+        String choice = Header.key(options.columns().getOrDefault("class", usual));
+        Function<KernelTask, String> name = switch (choice) {
+            case "priority" -> task -> Integer.toString(task.priority);
+            case "nice" -> task -> Integer.toString(task.nice());
+            case "command" -> task -> task.command.isEmpty() ? TraceSink.DEFAULT_CLASS : task.command;
+            case "task" -> task -> Integer.toString(task.pid);
+            case "none" -> task -> TraceSink.DEFAULT_CLASS;
+            default ->
+                throw sink.error("a scheduler trace has no class '" + choice + "'; the choices are "
+                        + String.join(", ", CLASSES));
+        };
+        sink.note("A job is one burst of a task, and its class is by " + choice + "; --class chooses another.");
+        return task -> {
+            if (task.priority < USUAL_PRIORITY + LOWEST_NICE) {
+                sink.note("Real-time tasks count as nice " + LOWEST_NICE + ".");
+            }
+            return new TraceSink.Who(name.apply(task), task.command + "-" + task.pid, Integer.toString(task.pid));
+        };
+    }
+
+    /** The nanoseconds of a decimal that counts units of 10^digits ns. */
+    static long nanos(String decimal, int digits) {
+        return new BigDecimal(decimal).movePointRight(digits).longValue();
+    }
+
+    int nice() {
+        return Math.max(LOWEST_NICE, Math.min(HIGHEST_NICE, priority - USUAL_PRIORITY));
+    }
+}

@@ -1,0 +1,122 @@
+package dev.ripen.traces.internal.format;
+
+import dev.ripen.traces.internal.io.Lines;
+import dev.ripen.traces.internal.trace.BadRow;
+import dev.ripen.traces.internal.trace.TraceFormat;
+import dev.ripen.traces.internal.trace.TraceSink;
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The text of ftrace, trace-cmd, systrace and perf script. They differ in how a line starts, which cannot be trusted
+ * anyway: the tasks are taken from the event's payload, in its kernel, raw or compact spelling.
+ */
+final class SchedEventFormat implements TraceFormat {
+    static final TraceFormat PERF = new SchedEventFormat("perf-script", "\\d: ++(?:\\d++ ++)?sched:sched_\\w++:");
+    static final TraceFormat FTRACE = new SchedEventFormat(
+            "ftrace",
+            "^# tracer:|^cpus=\\d|BEGIN TRACE|Android System Trace|-\\d++ ++(?:\\([- \\d]++\\) ++)?\\[\\d++\\] [^:]{1,40}+: ++\\w++:");
+
+    private static final String NAME = "(.{0,64}?)";
+    private static final String PID = "(\\d{1,9})";
+    private static final String PRIO = "(-?\\d{1,4})";
+    private static final String COMPACT = NAME + ":" + PID + " \\[" + PRIO + "\\]";
+    private static final Pattern EVENT = Pattern.compile(
+            "(?<![\\d.])(\\d++(?:\\.\\d++)?): ++(?:\\d++ ++)?(?:sched:)?sched_(switch|wakeup_new|wakeup|waking): *+");
+    private static final Pattern TIME = Pattern.compile("(?:[0-8]\\d{9}|\\d{1,9})\\.\\d{1,9}");
+    private static final Pattern CPU = Pattern.compile("\\[(\\d{1,5})\\][^\\[]*+$");
+    private static final List<Pattern> SWITCHES = List.of(
+            Pattern.compile("prev_comm=" + NAME + " prev_pid=" + PID + " prev_prio=" + PRIO
+                    + " prev_state=(\\S++) (?:==> )?next_comm=" + NAME + " next_pid=" + PID + " next_prio=" + PRIO),
+            Pattern.compile(COMPACT + " (\\S++) ==> " + COMPACT));
+    private static final List<Pattern> WAKES =
+            List.of(Pattern.compile("comm=" + NAME + " pid=" + PID + " prio=" + PRIO), Pattern.compile(COMPACT));
+    private static final Pattern LOST = Pattern.compile("CPU:(\\d{1,5}) \\[(?:LOST|\\d*+ ?EVENTS DROPPED).*");
+
+    /** The bits of a raw state that mean sleeping, stopped or dead. Which higher bit means preempted varies. */
+    private static final long BLOCKED = 0xff;
+
+    private final String name;
+    private final Pattern sign;
+
+    private SchedEventFormat(String name, String sign) {
+        this.name = name;
+        this.sign = Pattern.compile(sign);
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public boolean recognises(List<String> head) {
+        return head.stream().anyMatch(line -> sign.matcher(line).find());
+    }
+
+    @Override
+    public void read(Lines text, TraceSink sink) throws IOException {
+        Bursts bursts = new Bursts(sink);
+        // The viewer in a systrace page has lines of any length.
+        boolean page =
+                text.head().stream().limit(5).anyMatch(line -> line.startsWith("<!") || line.startsWith("<html"));
+        LineLoop.run(text, sink, page, line -> {
+            Matcher lost = LOST.matcher(line);
+            if (lost.matches()) {
+                bursts.gap(Integer.parseInt(lost.group(1)));
+            } else if (!line.startsWith("# ") && line.contains("sched_")) {
+                Matcher event = EVENT.matcher(line);
+                // An event has a name, a CPU and flags before it; further in, it is quoted by another.
+                if (event.find() && !line.substring(0, event.start()).contains("tracing_mark_write")) {
+                    readEvent(line, event, bursts);
+                }
+            }
+        });
+        bursts.finish();
+    }
+
+    private static void readEvent(String line, Matcher event, Bursts bursts) {
+        if (!TIME.matcher(event.group(1)).matches()) {
+            throw BadRow.value(
+                    "the time", event.group(1), "which is not in seconds; record with the local or mono clock");
+        }
+        long time = KernelTask.nanos(event.group(1), 9);
+        String payload = line.substring(event.end());
+        if (!event.group(2).equals("switch")) {
+            bursts.wake(time, task(parse(WAKES, payload), 1));
+            return;
+        }
+        Matcher fields = parse(SWITCHES, payload);
+        Matcher cpuField = CPU.matcher(line).region(0, event.start());
+        // A name such as a[1] is no CPU, whose bracket follows a blank.
+        int cpu = cpuField.find() && (cpuField.start() == 0 || line.charAt(cpuField.start() - 1) == ' ')
+                ? Integer.parseInt(cpuField.group(1))
+                : Bursts.NO_CPU;
+        bursts.leave(time, cpu, task(fields, 1), runnable(fields.group(4)));
+        bursts.enter(time, cpu, task(fields, 5));
+    }
+
+    private static Matcher parse(List<Pattern> spellings, String payload) {
+        return spellings.stream()
+                .map(spelling -> spelling.matcher(payload))
+                .filter(Matcher::lookingAt)
+                .findFirst()
+                .orElseThrow(() ->
+                        BadRow.value("the event", payload, "which lacks a task's name, pid or priority; mend it"));
+    }
+
+    private static KernelTask task(Matcher fields, int group) {
+        return new KernelTask(
+                fields.group(group).strip(),
+                Integer.parseInt(fields.group(group + 1)),
+                Integer.parseInt(fields.group(group + 2)));
+    }
+
+    private static boolean runnable(String state) {
+        return state.matches("\\d{1,9}|0x\\p{XDigit}{1,8}")
+                ? ((state.startsWith("0x") ? Long.decode(state) : Long.parseLong(state)) & BLOCKED) == 0
+                : state.equals("R") || state.equals("R+");
+    }
+}

@@ -1,0 +1,56 @@
+package dev.ripen.traces.internal.format;
+
+import dev.ripen.traces.internal.io.Lines;
+import dev.ripen.traces.internal.table.Column;
+import dev.ripen.traces.internal.table.Header;
+import dev.ripen.traces.internal.table.Row;
+import dev.ripen.traces.internal.table.Sheet;
+import dev.ripen.traces.internal.trace.TraceSink;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** SWIM's samples of Hadoop jobs. They have sizes and no durations, so the user gives a rate. */
+final class SwimFormat extends SheetFormat {
+    private static final List<String> FIELDS = List.of("job", "submit", "gap", "input", "shuffle", "output");
+
+    SwimFormat() {
+        super("swim", "the fields " + String.join(", ", FIELDS));
+    }
+
+    @Override
+    Optional<Sheet> find(List<String> head) {
+        return Sheet.shaped(
+                head,
+                FIELDS,
+                cells -> cells.size() >= FIELDS.size()
+                        && cells.get(0).matches("job_?\\d+")
+                        && whole(cells, 1, 2, 3, 4, 5));
+    }
+
+    @Override
+    void read(Sheet sheet, Lines text, TraceSink sink) throws IOException {
+        // Some files add a path, and a field that a row lacks is refused as empty.
+        sheet.forEachRagged(text, sink, reader(sheet.header(text.head(), sink), sink));
+    }
+
+    @Override
+    Consumer<Row> reader(Header header, TraceSink sink) {
+        double rate = sink.rate();
+        Column submit = header.times("arrival", "submit");
+        List<Column> sizes = Stream.of("input", "shuffle", "output")
+                .map(name -> header.numbers(name, name))
+                .toList();
+        ToDoubleFunction<Row> width = header.width();
+        Function<Row, TraceSink.Who> who = header.who(List.of(), List.of("job"), List.of());
+        sink.note("A job's service is its input, shuffle and output bytes over the rate.");
+        return row -> {
+            double bytes = sizes.stream().mapToDouble(size -> size.amount(row)).sum();
+            sink.job(submit.stamp(row), bytes / rate * width.applyAsDouble(row), who.apply(row), Double.NaN);
+        };
+    }
+}

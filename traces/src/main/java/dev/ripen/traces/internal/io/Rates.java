@@ -1,0 +1,30 @@
+package dev.ripen.traces.internal.io;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Rates of transfer as users write them, such as 100MB/s or 10Gbit/s. A bare number is bytes per second. */
+public final class Rates {
+    public static final String EXAMPLES = "such as 100MB/s, 1GiB/s or 10Gbit/s";
+
+    private static final Pattern FORM =
+            Pattern.compile("(\\d{1,20}(?:\\.\\d{1,20})?(?:[eE]\\d{1,2})?) ?(?:([kKMGT])(i?))?(B|B/s|bit/s|b/s|bps|)");
+
+    private Rates() {}
+
+    /** Bytes per second, or nothing if the text is no rate above zero. */
+    public static Optional<Double> parse(String text) {
+        Matcher rate = FORM.matcher(text.strip());
+        if (!rate.matches()) {
+            return Optional.empty();
+        }
+        double value = Double.parseDouble(rate.group(1));
+        if (rate.group(2) != null) {
+            int power = 1 + "KMGT".indexOf(rate.group(2).toUpperCase(Locale.ROOT));
+            value *= Math.pow(rate.group(3).isEmpty() ? 1000 : 1024, power);
+        }
+        return Optional.of(rate.group(4).startsWith("b") ? value / 8 : value).filter(bytes -> bytes > 0);
+    }
+}

@@ -1,0 +1,59 @@
+package dev.ripen.traces.internal.synthetic;
+
+import dev.ripen.traces.internal.Arrival;
+import dev.ripen.traces.internal.Streams;
+import dev.ripen.traces.internal.Workload;
+import dev.ripen.traces.internal.law.Distribution;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+
+/** Long-lived tasks that run and sleep in turn. All start at time 0, and each has random streams of its own. */
+public final class TaskWorkload implements Workload {
+    /** The tasks of one class: how many there are, and the laws of their bursts and sleeps. */
+    public record Group(String name, int tasks, Distribution service, Distribution sleep) {}
+
+    private record Member(String name, int type, DoubleSupplier services, DoubleSupplier sleeps) {}
+
+    private final List<Member> members = new ArrayList<>();
+    private int started;
+
+    public TaskWorkload(List<Group> groups, long seed) {
+        for (int type = 0; type < groups.size(); type++) {
+            Group group = groups.get(type);
+            for (int i = 1; i <= group.tasks; i++) {
+                members.add(new Member(
+                        group.name + "#" + i,
+                        type,
+                        group.service.sampler(Streams.of(seed, "service " + type + " " + i)),
+                        group.sleep.sampler(Streams.of(seed, "sleep " + type + " " + i))));
+            }
+        }
+    }
+
+    @Override
+    public boolean next(Arrival into) {
+        if (started == members.size()) {
+            return false;
+        }
+        burst(started++, into);
+        into.base = 0;
+        into.offset = 0;
+        return true;
+    }
+
+    @Override
+    public boolean follow(Arrival completed, Arrival into) {
+        into.offset = burst((int) completed.tag, into).sleeps.getAsDouble();
+        return true;
+    }
+
+    private Member burst(int index, Arrival into) {
+        Member member = members.get(index);
+        into.service = member.services.getAsDouble();
+        into.classIndex = member.type;
+        into.owner = member.name;
+        into.tag = index;
+        return member;
+    }
+}

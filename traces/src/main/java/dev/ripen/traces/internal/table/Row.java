@@ -1,0 +1,157 @@
+package dev.ripen.traces.internal.table;
+
+import dev.ripen.traces.internal.io.Cells;
+import dev.ripen.traces.internal.io.TextFiles;
+import dev.ripen.traces.internal.trace.BadRow;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The fields of one row, without the blanks round them. It is reused, so that a number costs no string. */
+public final class Row {
+    private static final int REMEMBERED = 1 << 10;
+
+    private final @Nullable String[] remembered = new String[REMEMBERED];
+    private char[] chars = new char[256];
+    private int[] starts = new int[32];
+    private int[] ends = new int[32];
+    private int size;
+    private int length;
+
+    public int size() {
+        return size;
+    }
+
+    /** Whether a field is empty. So is one that the row lacks, and column -1. */
+    public boolean blank(int column) {
+        return column < 0 || column >= size || starts[column] == ends[column];
+    }
+
+    public String raw(int column) {
+        return blank(column) ? "" : new String(chars, starts[column], ends[column] - starts[column]);
+    }
+
+    /** A field that holds the user's own text; null if it is empty. */
+    public @Nullable String text(int column) {
+        if (blank(column)) {
+            return null;
+        }
+        String text = raw(column);
+        if (text.indexOf(TextFiles.UNDECODABLE) >= 0) {
+            throw BadRow.value(
+                    "field " + (column + 1),
+                    text,
+                    "in another encoding than the one expected; save the file as UTF-8, or name its code page, as"
+                            + " with --encoding windows-1252");
+        }
+        return Cells.unguard(text);
+    }
+
+    /** As {@link #text}, for a column of few values: one that comes again is not built again. */
+    public @Nullable String name(int column) {
+        if (blank(column)) {
+            return null;
+        }
+        int from = starts[column];
+        int count = ends[column] - from;
+        int slot = (31 * (31 * (31 * count + chars[from]) + chars[from + count / 2]) + chars[from + count - 1])
+                & (REMEMBERED - 1);
+        String known = remembered[slot];
+        boolean same = known != null && known.length() == count;
+        for (int i = 0; same && known != null && i < count; i++) {
+            same = known.charAt(i) == chars[from + i];
+        }
+        if (same) {
+            return known;
+        }
+        String text = text(column);
+        remembered[slot] = chars[from] == '\'' || count > REMEMBERED ? null : text;
+        return text;
+    }
+
+    /** Takes a line whose fields are parted by runs of blanks. */
+    public void split(String line) {
+        clear();
+        char[] text = line.toCharArray();
+        for (int from = 0, at = 0; at <= text.length; at++) {
+            if (at == text.length || isBlank(text[at])) {
+                if (at > from) {
+                    add(text, from, at - from);
+                }
+                from = at + 1;
+            }
+        }
+    }
+
+    /** Joins a field with the {@code surplus} after it, where the separator was part of its text. */
+    public void join(int column, int surplus, char separator) {
+        char[] joined = IntStream.rangeClosed(column, column + surplus)
+                .mapToObj(this::raw)
+                .collect(Collectors.joining(String.valueOf(separator)))
+                .toCharArray();
+        add(joined, 0, joined.length);
+        size -= surplus + 1;
+        for (int[] bounds : List.of(starts, ends)) {
+            bounds[column] = bounds[size + surplus];
+            System.arraycopy(bounds, column + 1 + surplus, bounds, column + 1, size - column - 1);
+        }
+    }
+
+    /** The number of fields up to the last one that is not empty. */
+    int filled() {
+        int count = size;
+        while (count > 0 && blank(count - 1)) {
+            count--;
+        }
+        return count;
+    }
+
+    void clear() {
+        size = 0;
+        length = 0;
+    }
+
+    void add(char[] text, int offset, int count) {
+        int from = offset;
+        int to = offset + count;
+        while (from < to && isBlank(text[from])) {
+            from++;
+        }
+        while (from < to && isBlank(text[to - 1])) {
+            to--;
+        }
+        if (size == starts.length) {
+            starts = Arrays.copyOf(starts, 2 * size);
+            ends = Arrays.copyOf(ends, 2 * size);
+        }
+        if (length + count > chars.length) {
+            chars = Arrays.copyOf(chars, 2 * (length + count));
+        }
+        System.arraycopy(text, from, chars, length, to - from);
+        starts[size] = length;
+        length += to - from;
+        ends[size++] = length;
+    }
+
+    int length() {
+        return length + size;
+    }
+
+    char[] chars() {
+        return chars;
+    }
+
+    int start(int column) {
+        return starts[column];
+    }
+
+    int end(int column) {
+        return ends[column];
+    }
+
+    private static boolean isBlank(char c) {
+        return c <= ' ' || c == '\u00a0' || c == '\ufeff';
+    }
+}
