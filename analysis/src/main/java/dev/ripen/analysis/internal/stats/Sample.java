@@ -21,6 +21,9 @@ import java.util.stream.IntStream;
  * percentiles, and pairs the batches of a ratio or a difference.
  */
 public final class Sample {
+    /** How many independent runs it takes to tell an error from their differences. */
+    public static final int FEWEST_RUNS = Batching.FEWEST;
+
     /** A mean of fewer jobs has no trustworthy error; nor has a percentile with fewer jobs beyond it. */
     private static final int FEWEST_JOBS = 30;
 
@@ -47,6 +50,19 @@ public final class Sample {
         }
     }
 
+    private Sample(List<String> classes, List<List<Segment>> runs) {
+        this.classes = classes;
+        batches.addAll(runs);
+        settled = true;
+        warmUpCells = 0;
+        warmUpJobs = 0;
+    }
+
+    /** Independent runs of one system together, each as one batch. Fewer than {@link #FEWEST_RUNS} give no errors. */
+    public static Sample ofRuns(List<String> classes, List<List<Segment>> runs) {
+        return new Sample(classes, runs);
+    }
+
     /** Every job, as a replay wants. */
     public static Sample whole(Measurements measured) {
         return new Sample(measured, 0);
@@ -65,6 +81,16 @@ public final class Sample {
 
     public List<String> classes() {
         return classes;
+    }
+
+    /** The segments that count, in order. */
+    public List<Segment> segments() {
+        return batches.stream().flatMap(List::stream).toList();
+    }
+
+    /** All that counts of one class, or of {@link Metric#ALL}. */
+    public Tally total(String className) {
+        return Tally.total(tallies(className, batches));
     }
 
     /** The number of departures that were cut. */

@@ -1,13 +1,96 @@
 package dev.ripen.cli.internal.command;
 
-import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.analysis.internal.experiment.EngineKind;
+import dev.ripen.cli.internal.config.Node;
+import dev.ripen.cli.internal.config.Overrides;
+import dev.ripen.cli.internal.report.Text;
+import dev.ripen.cli.internal.sweep.Grid;
+import dev.ripen.cli.internal.sweep.Runner;
+import dev.ripen.cli.internal.sweep.Sweep;
+import dev.ripen.cli.internal.sweep.SweepCsv;
+import dev.ripen.cli.internal.sweep.SweepJson;
+import dev.ripen.cli.internal.sweep.SweepText;
+import dev.ripen.traces.internal.io.OutputFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code ripen sweep}. */
-@Command(description = "Run a grid of scenarios.")
+@Command(
+        description = "Run a grid of scenarios, with theory beside each point.",
+        footer = {
+            "  ripen sweep examples/sweep.yaml --csv sweep.csv --store runs",
+            "  ripen sweep examples/open.yaml --vary arrivals.load=0.5,0.9 --vary policy=fcfs,las"
+        })
 final class SweepCommand extends Subcommand {
+    @Parameters(paramLabel = "SCENARIO", description = "A YAML or JSON file.")
+    private Path file = Path.of("");
+
+    @Option(
+            names = "--vary",
+            paramLabel = "KEY=V1,V2",
+            description = "Values for a key, as --set takes them. May be repeated.")
+    private List<String> axes = new ArrayList<>();
+
+    @Option(names = "--replications", paramLabel = "N", description = "Runs of each point, with successive seeds (1).")
+    private @Nullable String replications;
+
+    @Option(names = "--policy", paramLabel = "P", description = "Use this policy instead: a type, or YAML.")
+    private @Nullable String policy;
+
+    @Option(names = "--store", paramLabel = "DIR", description = "Keep finished runs here, and resume from them.")
+    private @Nullable Path store;
+
+    @Option(names = "--csv", paramLabel = "FILE", description = "Write a row for each point, class and metric.")
+    private @Nullable Path csv;
+
+    @Option(
+            names = "--engine",
+            paramLabel = "NAME",
+            description = "virtual, or threads for one run at a time (virtual).")
+    private EngineKind engine = EngineKind.VIRTUAL;
+
+    @Option(names = "--runner", paramLabel = "NAME", hidden = true)
+    private String runner = "local";
+
+    @Mixin
+    private CoreOptions cores = new CoreOptions();
+
+    @Mixin
+    private ScenarioOptions scenario = new ScenarioOptions();
+
+    @Mixin
+    private JsonOption json = new JsonOption();
+
     @Override
     public Integer call() {
-        throw new InputException("this command is not built yet");
+        Node root = scenario.read(file, policy);
+        Grid grid = Grid.read(
+                replications == null ? root : Overrides.set(root, "--replications", "sweep.replications", replications),
+                axes);
+        Runner.Setting setting =
+                new Runner.Setting(scenario.context(file), scenario.plugins().jars(), engine, cores.cores());
+        try (JsonOption report = json.open();
+                OutputFile rows = csv == null ? null : OutputFile.open(csv)) {
+            Sweep sweep = Sweep.run(
+                    grid, Runner.named(runner), setting, store, notice -> Text.paragraph(err(), "ripen: " + notice));
+            // A CSV has no place to say that it is partial.
+            if (rows != null && !sweep.partial()) {
+                rows.commit(writer -> SweepCsv.write(writer, sweep));
+            }
+            report.report(out(), writer -> SweepText.print(writer, sweep), () -> SweepJson.of(sweep));
+            if (sweep.partial()) {
+                return Status.INTERRUPTED;
+            }
+            return sweep.failed() ? Status.FAILED : Status.FINE;
+        } catch (CancellationException e) {
+            return Status.INTERRUPTED;
+        }
     }
 }

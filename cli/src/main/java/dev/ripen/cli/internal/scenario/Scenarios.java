@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 /** Reads a scenario of any kind of {@code system}. */
 public final class Scenarios {
     /** The keys that every kind of system takes. */
-    private static final List<String> COMMON_KEYS = List.of("system", "run", "expect", "work", "overhead");
+    private static final List<String> COMMON_KEYS = List.of("system", "run", "expect", "work", "overhead", "sweep");
 
     private static final Map<String, BiFunction<Node, Context, Experiment>> SYSTEMS = new TreeMap<>();
 

@@ -53,6 +53,15 @@ public record Readings(long count, double sum, double max, double unit, double[]
                 : (double) histogram.lowestEquivalentValue(value) * unit;
     }
 
+    /** All the parts as one, always as a histogram. There must be some. */
+    static Readings total(List<Readings> parts) {
+        return ofMany(
+                parts.stream().mapToDouble(Readings::sum).sum(),
+                parts.stream().mapToDouble(Readings::max).max().orElseThrow(),
+                parts.get(0).unit,
+                histogram(parts));
+    }
+
     Readings plus(Readings other) {
         if (count + other.count > Gauge.BUFFER) {
             return ofMany(sum + other.sum, Math.max(max, other.max), unit, histogram(List.of(this, other)));

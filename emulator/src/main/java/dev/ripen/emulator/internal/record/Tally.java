@@ -1,5 +1,7 @@
 package dev.ripen.emulator.internal.record;
 
+import java.util.List;
+
 /**
  * What became of one class's jobs over a stretch of a run.
  *
@@ -18,6 +20,17 @@ public record Tally(
             case RESPONSE -> responses;
             case SLOWDOWN -> slowdowns;
         };
+    }
+
+    /** All the parts as one, whose readings are histograms. There must be some. */
+    public static Tally total(List<Tally> parts) {
+        return new Tally(
+                parts.stream().mapToLong(Tally::dropped).sum(),
+                parts.stream().mapToDouble(Tally::work).sum(),
+                parts.stream().mapToDouble(Tally::weightedWait).sum(),
+                Readings.total(parts.stream().map(Tally::waits).toList()),
+                Readings.total(parts.stream().map(Tally::responses).toList()),
+                Readings.total(parts.stream().map(Tally::slowdowns).toList()));
     }
 
     Tally plus(Tally other) {

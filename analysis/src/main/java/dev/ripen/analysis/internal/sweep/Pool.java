@@ -1,0 +1,50 @@
+package dev.ripen.analysis.internal.sweep;
+
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.stats.Estimate;
+import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.analysis.internal.stats.Spread;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.emulator.internal.record.Segment;
+import java.util.List;
+
+/**
+ * The replications of one point together. Means come from the sums of all their jobs, and percentiles from their merged
+ * histograms.
+ */
+public final class Pool {
+    private final List<Digest> runs;
+    private final Sample sample;
+
+    /** The runs must be in the order of their replications, so that sums round alike wherever they ran. */
+    public Pool(List<String> classes, List<Digest> runs) {
+        this.runs = runs;
+        sample = Sample.ofRuns(
+                classes,
+                runs.stream().map(run -> List.of(new Segment(run.tallies()))).toList());
+    }
+
+    public Spread spread(Quantity quantity, String className) {
+        return sample.spread(quantity, className);
+    }
+
+    /** The error comes from the differences between the runs, or where they are too few, from each one's batches. */
+    public Estimate estimate(Metric metric) {
+        Estimate pooled = sample.estimate(metric);
+        if (runs.size() >= Sample.FEWEST_RUNS) {
+            return pooled;
+        }
+        double squares = 0;
+        int freedom = 0;
+        for (Digest run : runs) {
+            Digest.Uncertainty own = run.errors().get(metric.toString());
+            if (own == null) {
+                return pooled;
+            }
+            squares += own.error() * own.error();
+            freedom += own.batches() - 1;
+        }
+        return new Estimate(
+                pooled.value(), Math.sqrt(squares) / runs.size(), freedom + 1, pooled.signed(), pooled.settled());
+    }
+}

@@ -1,0 +1,77 @@
+package dev.ripen.analysis.internal.sweep;
+
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Statistic;
+import dev.ripen.analysis.internal.stats.Estimate;
+import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.analysis.internal.stats.Spread;
+import dev.ripen.emulator.internal.record.Quantity;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/**
+ * The pooled figures of one point, with theory beside them. It holds no histograms, so a large sweep can keep them all.
+ *
+ * @param figures for each class in turn: the mean and the tail of each quantity, then the loss
+ */
+public record Summary(List<String> classes, Map<Metric, Estimate> figures, List<Beside> theory) {
+    /** A prediction, and the pooled figure of its metric. */
+    public record Beside(Prediction prediction, Estimate measured) {}
+
+    public static Summary of(List<String> classes, List<Prediction> predictions, List<Digest> runs) {
+        Pool pool = new Pool(classes, runs);
+        return new Summary(
+                classes,
+                figures(classes, pool::estimate, pool::spread),
+                predictions.stream()
+                        .map(p -> new Beside(p, pool.estimate(p.metric())))
+                        .toList());
+    }
+
+    /** The figures of a sample, with no theory. */
+    public static Summary of(Sample sample) {
+        return new Summary(sample.classes(), figures(sample.classes(), sample::estimate, sample::spread), List.of());
+    }
+
+    private static Map<Metric, Estimate> figures(
+            List<String> classes, Function<Metric, Estimate> estimates, BiFunction<Quantity, String, Spread> spreads) {
+        Map<Metric, Estimate> figures = new LinkedHashMap<>();
+        for (String name : classes) {
+            for (Quantity quantity : Quantity.values()) {
+                Metric mean = Metric.mean(quantity, name);
+                figures.put(mean, estimates.apply(mean));
+                Spread spread = spreads.apply(quantity, name);
+                for (Statistic statistic : Statistic.TAIL) {
+                    figures.put(
+                            new Metric.Of(quantity, statistic, name),
+                            new Estimate(spread.of(statistic), Double.NaN, 0, false, false));
+                }
+            }
+            Metric loss = new Metric.Loss(name);
+            figures.put(loss, estimates.apply(loss));
+        }
+        return figures;
+    }
+
+    public Estimate figure(Metric metric) {
+        return Objects.requireNonNull(figures.get(metric));
+    }
+
+    /** The strongest prediction of the first of these metrics that has one; any that applies beats any that does not. */
+    public Optional<Prediction> predicted(Metric... metrics) {
+        List<Metric> wanted = List.of(metrics);
+        return theory.stream()
+                .map(Beside::prediction)
+                .filter(p -> wanted.contains(p.metric()) && Double.isFinite(p.value()))
+                .min(Comparator.<Prediction, Boolean>comparing(p -> p.objection() != null)
+                        .thenComparing(p -> p.kind() != Prediction.Kind.EXACT)
+                        .thenComparing(p -> wanted.indexOf(p.metric())));
+    }
+}

@@ -1,0 +1,88 @@
+package dev.ripen.analysis.internal.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.ripen.analysis.internal.Fixtures;
+import dev.ripen.analysis.internal.experiment.EngineKind;
+import dev.ripen.analysis.internal.experiment.Result;
+import dev.ripen.analysis.internal.experiment.RunPlan;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Statistic;
+import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.stats.Estimate;
+import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.emulator.internal.run.Probes;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+class PoolTest {
+    private static final QueueScenario QUEUE = Fixtures.open(Fixtures.FOUR, 0.8, 1, Fixtures.PROPORTIONAL);
+    private static final Metric MEAN = Metric.mean(Quantity.WAIT, "c1");
+
+    /** A run, and the waits of its first class after the warm-up, job by job. */
+    private record Watched(Result result, double[] waits) {}
+
+    private static Watched run(long seed) {
+        List<Double> waits = new ArrayList<>();
+        Result result = QUEUE.withPlan(RunPlan.DEFAULT.withJobs(20_000).withSeed(seed))
+                .run(EngineKind.VIRTUAL, Probes.NONE.watching(task -> {
+                    if (task.fate == Task.Fate.COMPLETED) {
+                        waits.add(task.classIndex == 0 ? task.waited : -1);
+                    }
+                }));
+        return new Watched(
+                result,
+                waits.stream()
+                        .skip(result.sample().warmUpJobs())
+                        .mapToDouble(wait -> wait)
+                        .filter(wait -> wait >= 0)
+                        .toArray());
+    }
+
+    @Test
+    void pooledFiguresAreThoseOfAllTheJobsTogether() throws IOException {
+        List<Watched> runs =
+                LongStream.rangeClosed(1, 6).mapToObj(PoolTest::run).toList();
+        List<Digest> digests = new ArrayList<>();
+        for (Watched run : runs) {
+            digests.add(Digest.decode(Digest.of(run.result()).encode()));
+        }
+        Pool pool = new Pool(Fixtures.NAMES, digests);
+        double[] all = runs.stream()
+                .flatMapToDouble(run -> Arrays.stream(run.waits()))
+                .sorted()
+                .toArray();
+
+        assertThat(pool.estimate(MEAN).value())
+                .isCloseTo(Arrays.stream(all).average().orElseThrow(), within(1e-9));
+        assertThat(pool.spread(Quantity.WAIT, "c1").percentile(99))
+                .isCloseTo(all[(int) Math.ceil(0.99 * all.length) - 1], withinPercentage(0.1));
+        assertThat(pool.spread(Quantity.WAIT, "c1").of(Statistic.MAX)).isEqualTo(all[all.length - 1]);
+    }
+
+    @Test
+    void oneReplicationKeepsItsOwnIntervalAndCopiesOfItShrinkThatByTheRoot() {
+        Result result = run(1).result();
+        Estimate own = result.sample().estimate(MEAN);
+        Digest digest = Digest.of(result);
+
+        assertThat(new Pool(Fixtures.NAMES, List.of(digest))
+                        .estimate(MEAN)
+                        .ci95()
+                        .orElseThrow()
+                        .halfWidth())
+                .isCloseTo(own.ci95().orElseThrow().halfWidth(), within(1e-9));
+        assertThat(new Pool(Fixtures.NAMES, Collections.nCopies(4, digest))
+                        .estimate(MEAN)
+                        .error())
+                .isCloseTo(own.error() / 2, within(1e-9));
+    }
+}

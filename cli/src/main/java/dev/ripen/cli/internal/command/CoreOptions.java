@@ -1,0 +1,20 @@
+package dev.ripen.cli.internal.command;
+
+import dev.ripen.analysis.internal.sweep.Cores;
+import dev.ripen.traces.internal.io.InputException;
+import picocli.CommandLine.Option;
+
+/** {@code --threads}, for the commands that make many runs at once. */
+final class CoreOptions {
+    private static final int MOST = 4096;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Runs at once; the figures are the same (all cores).")
+    private int threads = Cores.all().threads();
+
+    Cores cores() {
+        if (threads < 1 || threads > MOST) {
+            throw new InputException("--threads must be from 1 to " + MOST);
+        }
+        return new Cores(threads);
+    }
+}

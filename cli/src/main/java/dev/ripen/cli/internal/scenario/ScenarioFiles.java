@@ -1,0 +1,54 @@
+package dev.ripen.cli.internal.scenario;
+
+import dev.ripen.cli.internal.config.Node;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Finds the files that a scenario names, such as a trace: the values of its {@code file} keys outside the policy. */
+public final class ScenarioFiles {
+    private ScenarioFiles() {}
+
+    /** The scenario with the name of each such file replaced. Relative names are looked up in {@code folder}. */
+    public static Node rename(Node node, Path folder, Function<Path, String> name) {
+        if (node.items() != null) {
+            return new Node(
+                    node.place(),
+                    node.path(),
+                    null,
+                    node.list().stream().map(item -> rename(item, folder, name)).toList(),
+                    null);
+        }
+        if (node.entries() == null || node.path().equals("policy")) {
+            return node;
+        }
+        Node renamed = node;
+        for (Map.Entry<String, Node> entry : node.map().entrySet()) {
+            Node value = entry.getValue();
+            renamed = renamed.with(
+                    entry.getKey(),
+                    entry.getKey().equals("file") && value.scalar() != null
+                            ? new Node(value.place(), value.path(), null, null, name.apply(resolve(value, folder)))
+                            : rename(value, folder, name));
+        }
+        return renamed;
+    }
+
+    /** Refuses a scenario that takes a file from standard input. */
+    public static void requireRereadable(Node scenario) {
+        rename(scenario, Path.of(""), Path::toString);
+    }
+
+    private static Path resolve(Node file, Path folder) {
+        if (file.text().equals("-")) {
+            throw file.error(
+                    "this input must be read more than once, so it cannot be standard input; save it as a file");
+        }
+        try {
+            return folder.resolve(file.text());
+        } catch (InvalidPathException e) {
+            throw file.mustBe("the name of a file");
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package dev.ripen.cli.internal.sweep;
+
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.analysis.internal.sweep.Summary;
+import dev.ripen.cli.internal.scenario.Context;
+import dev.ripen.cli.internal.scenario.ScenarioFiles;
+import dev.ripen.cli.internal.scenario.Scenarios;
+import dev.ripen.traces.internal.io.InputException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the replications of one point, and pools them once it has them all. One thread calls at a time. */
+final class PointRuns {
+    private final Grid.Point point;
+    private final int replications;
+    private final List<String> classes;
+    private final List<Prediction> predictions;
+    private final Map<Integer, Trial> trials = new TreeMap<>();
+    private Sweep.@Nullable Finished finished;
+
+    /** Reads the point's scenario, so that a bad one is refused before any run is made. */
+    PointRuns(Grid.Point point, int replications, Context context) {
+        this.point = point;
+        this.replications = replications;
+        ScenarioFiles.requireRereadable(point.scenario());
+        try (Experiment experiment = Scenarios.read(point.scenario(), context)) {
+            classes = experiment.classes();
+            predictions = experiment.predict();
+        } catch (InputException e) {
+            throw point.values().isEmpty()
+                    ? e
+                    : new InputException(e.getMessage() + " (at the point " + point.values() + ")");
+        }
+    }
+
+    Runner.Order order(int replication) {
+        return new Runner.Order(point.scenario(), replication);
+    }
+
+    void add(int replication, Trial trial) {
+        trials.put(replication, trial);
+        if (trials.size() == replications) {
+            List<Trial> all = List.copyOf(trials.values());
+            finished = new Sweep.Finished(
+                    point.values(),
+                    Summary.of(
+                            classes,
+                            predictions,
+                            all.stream().map(Trial::digest).toList()),
+                    all.stream().<Map<?, ?>>map(Trial::run).toList(),
+                    all.stream()
+                            .flatMap(run -> run.failures().stream())
+                            .distinct()
+                            .toList(),
+                    all.stream().flatMap(run -> run.notes().stream()).distinct().toList());
+            trials.clear();
+        }
+    }
+
+    Optional<Sweep.Finished> finished() {
+        return Optional.ofNullable(finished);
+    }
+}

@@ -1,0 +1,84 @@
+package dev.ripen.cli.internal.sweep;
+
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.sweep.Summary;
+import dev.ripen.cli.internal.config.Node;
+import dev.ripen.cli.internal.report.Json;
+import dev.ripen.cli.internal.report.ResultJson;
+import dev.ripen.cli.internal.report.SummaryJson;
+import dev.ripen.traces.internal.io.Durations;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The JSON of a sweep. Its field names are a contract: add to them, and change none. */
+public final class SweepJson {
+    private SweepJson() {}
+
+    public static Json of(Sweep sweep) {
+        List<Json> runs = new ArrayList<>();
+        for (Sweep.Finished point : sweep.points()) {
+            for (int replication = 0; replication < point.runs().size(); replication++) {
+                Json run = new Json().put("point", values(point)).put("replication", replication);
+                point.runs().get(replication).forEach((name, value) -> run.put(String.valueOf(name), value));
+                runs.add(run);
+            }
+        }
+        return Json.document()
+                .put("vary", sweep.grid().axes().stream().map(SweepJson::axis).toList())
+                .put("replications", sweep.grid().replications())
+                .put("reused", sweep.reused())
+                .put("partial", sweep.partial())
+                .put("points", sweep.points().stream().map(SweepJson::point).toList())
+                .put("runs", runs);
+    }
+
+    private static Json axis(Grid.Axis axis) {
+        return new Json()
+                .put("key", axis.key())
+                .put("values", axis.values().stream().map(SweepJson::value).toList())
+                .put(
+                        "numbers",
+                        axis.values().stream()
+                                .map(text -> Durations.parse(text)
+                                        .map(BigDecimal::doubleValue)
+                                        .orElse(Double.NaN))
+                                .toList());
+    }
+
+    private static Object value(String text) {
+        return Node.plainNumber(text).<Object>map(number -> number).orElse(text);
+    }
+
+    private static Json values(Sweep.Finished point) {
+        Json json = new Json();
+        point.values().forEach((key, text) -> json.put(key, value(text)));
+        return json;
+    }
+
+    private static Json point(Sweep.Finished point) {
+        Summary summary = point.summary();
+        return new Json()
+                .put("point", values(point))
+                .put("classes", SummaryJson.classes(summary))
+                .put(
+                        "predictions",
+                        summary.theory().stream().map(SweepJson::beside).toList())
+                .put("failures", point.failures())
+                .put("notes", point.notes());
+    }
+
+    private static Json beside(Summary.Beside beside) {
+        Prediction prediction = beside.prediction();
+        return new Json()
+                .put("source", prediction.source())
+                .put("kind", prediction.kind().key())
+                .put("metric", prediction.metric().toString())
+                .put("relation", prediction.relation().symbol())
+                .put("predicted", prediction.value())
+                .put("applies", prediction.objection() == null)
+                .put("reason", prediction.objection())
+                .put("measured", beside.measured().value())
+                .put("ci95", ResultJson.ci95(beside.measured()));
+    }
+}

@@ -1,0 +1,94 @@
+package dev.ripen.cli.internal.sweep;
+
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Statistic;
+import dev.ripen.analysis.internal.sweep.Summary;
+import dev.ripen.cli.internal.report.Text;
+import dev.ripen.cli.internal.report.TextTable;
+import dev.ripen.emulator.internal.record.Quantity;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A sweep for a terminal: a row for each point and class. */
+public final class SweepText {
+    /** More keys than this share one column, so that the table fits. */
+    private static final int KEY_COLUMNS = 2;
+
+    private SweepText() {}
+
+    public static void print(PrintWriter out, Sweep sweep) {
+        Text.paragraph(
+                out,
+                (sweep.partial() ? "PARTIAL: the sweep was interrupted after " : "")
+                        + Text.count(sweep.points().size(), "point") + " with "
+                        + Text.count(sweep.grid().replications(), "replication") + " each.");
+        out.println();
+        boolean losses = sweep.points().stream()
+                .map(Sweep.Finished::summary)
+                .anyMatch(summary -> summary.classes().stream()
+                        .anyMatch(name -> summary.figure(new Metric.Loss(name)).value() > 0));
+        TextTable table = new TextTable()
+                .left(columns(sweep.grid().keys()).toArray(String[]::new))
+                .left("class")
+                .right("mean wait", "+-95%", "p99 wait", losses ? "loss" : "response", "theory")
+                .left("");
+        List<String> sources = new ArrayList<>();
+        for (Sweep.Finished point : sweep.points()) {
+            List<String> values = columns(List.copyOf(point.values().values()));
+            for (String name : point.summary().classes()) {
+                table.row(Stream.concat(values.stream(), figures(point.summary(), name, losses, sources).stream())
+                        .toList());
+                values = Collections.nCopies(values.size(), "");
+            }
+        }
+        table.print(out);
+        for (int i = 0; i < sources.size(); i++) {
+            Text.paragraph(out, "[" + (i + 1) + "] " + sources.get(i));
+        }
+        for (Sweep.Finished point : sweep.points()) {
+            if (!point.failures().isEmpty()) {
+                Text.paragraph(out, "FAIL at " + point.values() + ": " + String.join(", ", point.failures()));
+            }
+        }
+        sweep.points().stream()
+                .flatMap(point -> point.notes().stream())
+                .distinct()
+                .forEach(note -> Text.paragraph(out, "Note: " + note));
+    }
+
+    private static List<String> columns(List<String> cells) {
+        return cells.size() > KEY_COLUMNS ? List.of(String.join(", ", cells)) : cells;
+    }
+
+    private static List<String> figures(Summary summary, String name, boolean losses, List<String> sources) {
+        Metric wait = Metric.mean(Quantity.WAIT, name);
+        Metric response = Metric.mean(Quantity.RESPONSE, name);
+        Metric last = losses ? new Metric.Loss(name) : response;
+        Optional<Prediction> theory = summary.predicted(wait, response);
+        return List.of(
+                name,
+                Text.seconds(summary.figure(wait).value()),
+                Text.margin(summary.figure(wait)),
+                Text.seconds(summary.figure(new Metric.Of(Quantity.WAIT, Statistic.P99, name))
+                        .value()),
+                Text.figure(last, summary.figure(last).value()),
+                theory.map(p -> p.objection() == null ? Text.seconds(p.value()) : "(" + Text.seconds(p.value()) + ")")
+                        .orElse("-"),
+                theory.map(p -> mark(p, sources)).orElse(""));
+    }
+
+    /** Refers to a line below the table, which it adds to {@code sources} if that is new. */
+    private static String mark(Prediction p, List<String> sources) {
+        String source = "The mean " + ((Metric.Of) p.metric()).quantity().key() + " by " + p.source() + " ("
+                + p.kind().key() + ")" + (p.objection() == null ? "." : ", which does not apply at that point.");
+        if (!sources.contains(source)) {
+            sources.add(source);
+        }
+        return "[" + (sources.indexOf(source) + 1) + "]";
+    }
+}

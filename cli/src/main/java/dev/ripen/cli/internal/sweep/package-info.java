@@ -1,0 +1,5 @@
+/** A grid of scenarios: reading it, running it, keeping its runs, and reporting it. */
+@NullMarked
+package dev.ripen.cli.internal.sweep;
+
+import org.jspecify.annotations.NullMarked;
