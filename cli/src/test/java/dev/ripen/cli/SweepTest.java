@@ -166,6 +166,18 @@ class SweepTest {
     }
 
     @Test
+    void aStoreNoticesAChangedTrace() {
+        Path scenario = Cli.write(folder.resolve("s.yaml"), "arrivals: {type: trace, file: t.csv}\npolicy: fcfs\n");
+        for (int service : new int[] {3, 5}) {
+            Cli.write(folder.resolve("t.csv"), "arrival,service\n0," + service + "\n0,1\n");
+            assertThat(Cli.json("sweep", scenario, "--vary", "servers=1,2", "--store", folder.resolve("store"))
+                            .at("/points/0/classes/default/wait/max")
+                            .asDouble())
+                    .isEqualTo(service);
+        }
+    }
+
+    @Test
     void aStoreOfTheFirstFormatStillOpens() throws IOException {
         Path kept = Path.of("src", "test", "resources", "store-1");
         for (Path file : stored(kept)) {

@@ -30,7 +30,9 @@ class SparkSweepTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"arrivals: {type: poisson, load: 0.8}\nclasses: {one: {service: {type: exponential, mean: 1ms}}}"
+            strings = {
+                "arrivals: {type: poisson, load: 0.8}\nclasses: {one: {service: {type: exponential, mean: 1ms}}}",
+                "arrivals: {type: trace, file: 'my jobs #1.csv'}"
             })
     void sparkGivesTheFiguresOfASweepInProcess(String jobs) throws Exception {
         SplittableRandom random = new SplittableRandom(1);

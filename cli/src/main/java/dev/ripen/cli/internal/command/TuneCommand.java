@@ -1,13 +1,139 @@
 package dev.ripen.cli.internal.command;
 
+import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.analysis.internal.metric.Target;
+import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.tune.Tuner;
+import dev.ripen.analysis.internal.tune.Tuning;
+import dev.ripen.cli.internal.config.Node;
+import dev.ripen.cli.internal.config.NodeReader;
+import dev.ripen.cli.internal.config.Overrides;
+import dev.ripen.cli.internal.report.ExecutorCode;
+import dev.ripen.cli.internal.report.Text;
+import dev.ripen.cli.internal.report.TuningJson;
+import dev.ripen.cli.internal.report.TuningText;
+import dev.ripen.cli.internal.scenario.Context;
+import dev.ripen.cli.internal.scenario.ScenarioFiles;
+import dev.ripen.cli.internal.scenario.Scenarios;
+import dev.ripen.cli.internal.scenario.TunedScenario;
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.OutputFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code ripen tune}. */
-@Command(description = "Find coefficients that meet targets.")
+@Command(
+        description = "Find a policy's coefficients that meet targets, and validate them on fresh jobs.",
+        footer = {
+            "  ripen tune examples/open.yaml --target 'wait.mean(bulk) / wait.mean(gold) = 3' --out tuned.yaml",
+            "  ripen tune --trace jobs.csv --policy additive --target 'wait.p99(gold) <= 200ms'"
+        })
 final class TuneCommand extends Subcommand {
+    @Parameters(paramLabel = "SCENARIO", arity = "0..1", description = "A YAML or JSON file; optional with --trace.")
+    private @Nullable Path file;
+
+    @Mixin
+    private GoalOptions goals = new GoalOptions();
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Write the tuned scenario, if the targets are met.")
+    private @Nullable Path outFile;
+
+    @Option(names = "--policy", paramLabel = "P", description = "Tune this policy instead: a type, or YAML.")
+    private @Nullable String policy;
+
+    @Option(names = "--trace", paramLabel = "FILE", description = "Take the jobs and their classes from this trace.")
+    private @Nullable Path trace;
+
+    @Option(names = "--servers", paramLabel = "N", description = "The number of servers (the scenario's, or 1).")
+    private @Nullable String servers;
+
+    @Option(names = "--load", paramLabel = "L", description = "Rescale the arrivals to this load per server.")
+    private @Nullable String load;
+
+    @Mixin
+    private TraceOptions traces = new TraceOptions();
+
+    @Mixin
+    private CoreOptions cores = new CoreOptions();
+
+    @Mixin
+    private ScenarioOptions scenario = new ScenarioOptions();
+
+    @Mixin
+    private JsonOption json = new JsonOption();
+
     @Override
     public Integer call() {
-        throw new InputException("this command is not built yet");
+        Path source = file == null ? goals.strayScenario().orElse(null) : file;
+        Node root = scenario.apply(read(source));
+        Context context = scenario.context(source == null ? Path.of("") : source);
+        if (outFile != null) {
+            ScenarioFiles.requireRereadable(root);
+        }
+        return tune(root, context);
+    }
+
+    private int tune(Node root, Context context) {
+        try (Experiment experiment = Scenarios.read(root, context)) {
+            if (!(experiment instanceof QueueScenario queue)) {
+                throw root.get("system").error("tune works on a single queue; explore this system with ripen sweep");
+            }
+            if (queue.traffic().finite() && queue.traffic().reactive()) {
+                // A burst that follows from an earlier one cannot be held out from it.
+                ScenarioFiles.requireRereadable(root);
+                return tune(Overrides.set(root, "tune", "arrivals.fixed-arrivals", "true"), context);
+            }
+            return tune(root, context, queue);
+        }
+    }
+
+    private int tune(Node root, Context context, QueueScenario queue) {
+        try (JsonOption report = json.open();
+                OutputFile tuned = outFile == null ? null : OutputFile.open(outFile)) {
+            Tuning tuning = Tuner.tune(queue, goals.request(root, queue), cores.cores());
+            if (tuned != null && outFile != null && tuning.feasible()) {
+                // Of a trace, only the parts were held to the targets, and a run replays the whole.
+                List<Target> expected =
+                        queue.traffic().finite() ? List.of() : tuning.request().targets();
+                String text = TunedScenario.text(root, context.folder(), tuning, expected, outFile);
+                tuned.commit(writer -> writer.write(text));
+            } else if (outFile != null) {
+                Text.paragraph(err(), "ripen: " + outFile + " was not written, as the targets are not met");
+            }
+            String executor = ExecutorCode.of(queue, tuning.policy());
+            report.report(
+                    out(), writer -> TuningText.print(writer, tuning, executor), () -> TuningJson.of(tuning, executor));
+            return tuning.feasible() ? Status.FINE : Status.FAILED;
+        } catch (CancellationException e) {
+            err().println("ripen: interrupted before the answer was validated");
+            return Status.INTERRUPTED;
+        }
+    }
+
+    /** The scenario with this command's own flags applied. */
+    private Node read(@Nullable Path source) {
+        if (source == null && trace == null) {
+            throw new InputException("tune needs a scenario, or --trace FILE");
+        }
+        Node root = source == null ? NodeReader.read("policy: proportional", "tune") : NodeReader.read(source);
+        if (trace != null) {
+            root = root.with("classes", null).with("arrivals", TraceFlags.arrivals(trace, traces));
+            root = root.has("run")
+                    ? root.with("run", root.get("run").with("jobs", null).with("precision", null))
+                    : root;
+            root = goals.given() ? root.with("expect", null) : root;
+        }
+        if (load != null) {
+            root = Overrides.set(
+                    Overrides.set(root, "--load", "arrivals.rate", "null"), "--load", "arrivals.load", load);
+        }
+        root = servers == null ? root : Overrides.set(root, "--servers", "servers", servers);
+        return policy == null ? root : Overrides.set(root, "--policy", "policy", policy);
     }
 }

@@ -1,0 +1,38 @@
+package dev.ripen.analysis.internal.tune;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The cost of each point of a space under a model. Any thread may ask. */
+record Landscape(Space space, Model model, Cost cost) {
+    /** A point that has been tried. */
+    record Spot(double[] point, double[] figures, double cost) {
+        /** The cheaper of the two; this one if they tie. */
+        Spot or(Spot other) {
+            return other.cost < cost ? other : this;
+        }
+    }
+
+    Spot at(double[] point) {
+        return at(List.of(point)).get(0);
+    }
+
+    /** Tries the nearest points of the space, all at once. */
+    List<Spot> at(List<double[]> points) {
+        List<double[]> inside = points.stream().map(space::clamp).toList();
+        List<double[]> figures =
+                model.figures(inside.stream().map(space::recipe).toList());
+        return IntStream.range(0, inside.size())
+                .mapToObj(i -> new Spot(inside.get(i), figures.get(i), cost.of(figures.get(i))))
+                .toList();
+    }
+
+    /** The point with some of its coordinates moved. */
+    static double[] moved(double[] point, int[] dimensions, double... steps) {
+        double[] moved = point.clone();
+        for (int i = 0; i < dimensions.length; i++) {
+            moved[dimensions[i]] += steps[i];
+        }
+        return moved;
+    }
+}

@@ -1,0 +1,53 @@
+package dev.ripen.analysis.internal.tune;
+
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Relation;
+import dev.ripen.analysis.internal.metric.Target;
+import dev.ripen.analysis.internal.stats.Estimate;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user wants of a tuning.
+ *
+ * @param minimize a metric to make as small as the targets allow
+ * @param keys the coefficients that may change; empty to leave the choice to the tuner
+ * @param tolerance how far, relatively, a figure may be from a target with {@code =}
+ * @param heldOut the share of a trace's jobs, from its end, that the search does not see
+ * @param effort multiplies the lengths of generated runs
+ * @param onThreads whether to try the answer on real threads too
+ */
+public record Request(
+        List<Target> targets,
+        @Nullable Metric minimize,
+        List<String> keys,
+        double tolerance,
+        double heldOut,
+        double effort,
+        boolean onThreads) {
+    /** The metric of each target, followed by the one to minimise if there is one. */
+    List<Metric> metrics() {
+        return Stream.concat(targets.stream().map(Target::metric), Stream.ofNullable(minimize))
+                .toList();
+    }
+
+    /** The values that meet a target. */
+    Estimate.Interval band(Target target) {
+        double reach = target.relation() == Relation.EQUAL ? tolerance * Math.abs(target.value()) : 0;
+        return new Estimate.Interval(
+                target.relation() == Relation.AT_MOST ? Double.NEGATIVE_INFINITY : target.value() - reach,
+                target.relation() == Relation.AT_LEAST ? Double.POSITIVE_INFINITY : target.value() + reach);
+    }
+
+    boolean meets(Target target, double value) {
+        Estimate.Interval band = band(target);
+        return value >= band.low() && value <= band.high();
+    }
+
+    /** Whether figures in the order of {@link #metrics} meet every target. */
+    boolean metBy(double[] figures) {
+        return IntStream.range(0, targets.size()).allMatch(i -> meets(targets.get(i), figures[i]));
+    }
+}

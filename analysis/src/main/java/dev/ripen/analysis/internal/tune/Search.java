@@ -1,0 +1,144 @@
+package dev.ripen.analysis.internal.tune;
+
+import dev.ripen.analysis.internal.sweep.Cores;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.exception.TooManyEvaluationsException;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
+import org.apache.commons.math3.random.SobolSequenceGenerator;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * Looks for the cheapest point of a landscape. It first tries a {@link Fit} from the best start. If that falls short,
+ * or something is to be minimised, it scatters points over the space and descends from the best of them: by Nelder and
+ * Mead's method in the continuous dimensions, and value by value in the whole ones.
+ *
+ * @param precision how near a fit must come to an equation
+ * @param trials about how many points a descent may try
+ * @param descents how many are made, side by side
+ */
+record Search(Landscape landscape, double precision, int trials, int descents, Cores cores) {
+    private static final int FIT_TRIALS = 10;
+    private static final int MOST_DIMENSIONS = 1000;
+
+    /** How far from 0 the scattered points lie in a continuous dimension. */
+    private static final double SPREAD = 6;
+
+    private static final int RETREATS = 6;
+    private static final int[] WHOLE_STEPS = {-1, 1, -2, 2, -4, 4, -8, 8};
+
+    /** The first start is the user's own policy, from which the answer strays no further than it must. */
+    Landscape.Spot from(List<double[]> starts) {
+        Landscape.Spot fitted =
+                fit(landscape.at(starts).stream().reduce(Landscape.Spot::or).orElseThrow());
+        if (done(fitted)) {
+            return fitted;
+        }
+        List<Landscape.Spot> seeds = Stream.concat(Stream.of(fitted), landscape.at(scatter()).stream())
+                .sorted(Comparator.comparingDouble(Landscape.Spot::cost))
+                .limit(descents)
+                .toList();
+        Landscape.Spot best = cores.map(seeds.size(), i -> fit(descend(step(seeds.get(i))))).stream()
+                .reduce(Landscape.Spot::or)
+                .orElseThrow();
+        return done(best) ? retreat(best, starts.get(0)) : best;
+    }
+
+    private boolean done(Landscape.Spot spot) {
+        return landscape.cost().request().minimize() == null && landscape.cost().reached(spot.figures(), precision);
+    }
+
+    private Landscape.Spot fit(Landscape.Spot spot) {
+        return Fit.from(spot.point(), landscape, landscape, FIT_TRIALS, precision);
+    }
+
+    private List<double[]> scatter() {
+        Space space = landscape.space();
+        SobolSequenceGenerator sequence = new SobolSequenceGenerator(Math.min(MOST_DIMENSIONS, space.dimensions()));
+        int[] continuous = space.dimensions(false);
+        return Stream.generate(sequence::nextVector)
+                .limit(trials / 2)
+                .map(unit -> IntStream.range(0, space.dimensions())
+                        .mapToDouble(i -> {
+                            double reach = Arrays.binarySearch(continuous, i) >= 0 ? SPREAD : Double.POSITIVE_INFINITY;
+                            double low = space.ruler(i).clamp(-reach);
+                            return low + unit[i % unit.length] * (space.ruler(i).clamp(reach) - low);
+                        })
+                        .toArray())
+                .toList();
+    }
+
+    /** Changes one whole value at a time for as long as that helps. */
+    private Landscape.Spot step(Landscape.Spot start) {
+        Landscape.Spot best = start;
+        for (double last = Double.POSITIVE_INFINITY; best.cost() < last && !done(best); ) {
+            last = best.cost();
+            for (int dimension : landscape.space().dimensions(true)) {
+                double[] point = best.point();
+                best = landscape
+                        .at(Arrays.stream(WHOLE_STEPS)
+                                .mapToObj(step -> Landscape.moved(point, new int[] {dimension}, step))
+                                .toList())
+                        .stream()
+                        .reduce(best, Landscape.Spot::or);
+            }
+        }
+        return best;
+    }
+
+    private Landscape.Spot descend(Landscape.Spot start) {
+        int[] free = landscape.space().dimensions(false);
+        if (free.length == 0 || done(start)) {
+            return start;
+        }
+        AtomicReference<Landscape.Spot> best = new AtomicReference<>(start);
+        ObjectiveFunction cost = new ObjectiveFunction(shift -> {
+            Landscape.Spot spot = landscape.at(Landscape.moved(start.point(), free, shift));
+            best.accumulateAndGet(spot, Landscape.Spot::or);
+            return spot.cost();
+        });
+        try {
+            new SimplexOptimizer((iteration, previous, current) -> done(Objects.requireNonNull(best.get())))
+                    .optimize(
+                            cost,
+                            GoalType.MINIMIZE,
+                            new MaxEval(trials),
+                            new InitialGuess(new double[free.length]),
+                            new NelderMeadSimplex(Arrays.stream(free)
+                                    .mapToDouble(i -> start.point()[i] > 0 ? -1 : 1)
+                                    .toArray()));
+            return Objects.requireNonNull(best.get());
+        } catch (TooManyEvaluationsException outOfTrials) {
+            return Objects.requireNonNull(best.get());
+        }
+    }
+
+    /** Goes back towards home, value by value and then in a line, so that no class pays more than it must. */
+    private Landscape.Spot retreat(Landscape.Spot reached, double[] home) {
+        Landscape.Spot good = reached;
+        for (int i = 0; i < Math.min(trials, home.length); i++) {
+            Landscape.Spot back = landscape.at(Landscape.moved(good.point(), new int[] {i}, home[i] - good.point()[i]));
+            good = done(back) ? back : good;
+        }
+        double[] bad = home;
+        for (int i = 0; i < RETREATS; i++) {
+            Landscape.Spot middle = landscape.at(MathArrays.scale(0.5, MathArrays.ebeAdd(good.point(), bad)));
+            if (done(middle)) {
+                good = middle;
+            } else {
+                bad = middle.point();
+            }
+        }
+        return good;
+    }
+}

@@ -1,0 +1,134 @@
+package dev.ripen.analysis.internal.tune;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.ripen.analysis.internal.Fixtures;
+import dev.ripen.analysis.internal.metric.Grammar;
+import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.sweep.Cores;
+import dev.ripen.policies.PolicySpec;
+import dev.ripen.policies.PolicyType;
+import dev.ripen.policies.internal.Catalog;
+import dev.ripen.traces.internal.law.Constant;
+import dev.ripen.traces.internal.law.Exponential;
+import dev.ripen.traces.internal.synthetic.Mix;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class TunerTest {
+    private static final Mix TWO = Fixtures.mix(new Exponential(1), new Exponential(1));
+
+    private static Tuning tune(QueueScenario queue, double effort, int threads, String minimize, String... targets) {
+        Request request = new Request(
+                Arrays.stream(targets)
+                        .map(text -> Grammar.target(text, queue.classes()))
+                        .toList(),
+                minimize.isEmpty() ? null : Grammar.metric(minimize, queue.classes()),
+                List.of(),
+                0.02,
+                0.3,
+                effort,
+                false);
+        return Tuner.tune(queue, request, new Cores(threads));
+    }
+
+    private static double setting(Tuning tuning, String key, String className) {
+        return (Double) ((Map<?, ?>) tuning.policy().settings().get(key)).get(className);
+    }
+
+    @Test
+    void kleinrocksWaitsLeadBackToTheirCoefficients() {
+        Tuning tuning = tune(
+                Fixtures.open(Fixtures.FOUR, 0.95, 1, PolicySpec.of("proportional")),
+                0.05,
+                2,
+                "",
+                "wait.mean(c2) = 20.817",
+                "wait.mean(c3) = 11.210",
+                "wait.mean(c4) = 5.1486");
+
+        assertThat(tuning.byTheory()).isTrue();
+        for (int type = 0; type < 4; type++) {
+            assertThat(setting(tuning, "b", Fixtures.NAMES.get(type)))
+                    .isCloseTo(Fixtures.B[type], withinPercentage(0.1));
+        }
+    }
+
+    @Test
+    void minimisingUsesAllTheRoomThatABoundLeavesBesidesItsGuard() {
+        Tuning tuning = tune(
+                Fixtures.open(TWO, 0.8, 1, PolicySpec.of("proportional")),
+                0.05,
+                2,
+                "wait.mean(c2)",
+                "wait.mean(c1) <= 5");
+
+        // The two waits sum to 8, and the guard is 1%.
+        assertThat(tuning.expected()[1]).isCloseTo(8 - 4.95, within(0.005));
+    }
+
+    @Test
+    void aSearchByPercentileAgreesWithTheoryAndIgnoresTheNumberOfThreads() {
+        QueueScenario queue = Fixtures.closed(TWO, 100, PolicySpec.of("additive"));
+        String target = "wait.p50(c1) - wait.p50(c2) = 30";
+        Tuning tuning = tune(queue, 0.2, 1, "", target);
+
+        assertThat(tuning.feasible()).isTrue();
+        assertThat(setting(tuning, "a", "c1") - setting(tuning, "a", "c2"))
+                .as("Theorem 3")
+                .isCloseTo(30, withinPercentage(2));
+        Tuning again = tune(queue, 0.2, 3, "", target);
+        assertThat(again.policy()).isEqualTo(tuning.policy());
+        assertThat(again.after()).isEqualTo(tuning.after());
+    }
+
+    static Stream<String> policiesThatFavourClasses() {
+        return Catalog.builtIn().types().stream()
+                .filter(type -> !Collections.disjoint(type.keys().keySet(), List.of("a", "b", "level", "nice", "file")))
+                .map(PolicyType::name);
+    }
+
+    @ParameterizedTest
+    @MethodSource("policiesThatFavourClasses")
+    void everyPerClassCoefficientCanFavourAClass(String type) {
+        // Jobs last a few of a kernel's slices, but are long beside eMule's half-hour bonus.
+        Exponential law = new Exponential(type.equals("emule") ? 3600 : 0.02);
+        Tuning tuning = tune(
+                Fixtures.open(Fixtures.mix(law, law), 0.8, 1, PolicySpec.of(type)),
+                0.05,
+                2,
+                "",
+                "wait.mean(c1) / wait.mean(c2) >= 2");
+
+        assertThat(tuning.before().targets().get(0).met()).isFalse();
+        assertThat(tuning.after().targets().get(0).measured().value()).isGreaterThanOrEqualTo(2);
+    }
+
+    @Test
+    void aQuantumIsTunedTowardsFcfsForJobsOfOneSize() {
+        Tuning tuning = tune(
+                Fixtures.open(Fixtures.mix(new Constant(1)), 0.5, 1, PolicySpec.of("rr")), 0.05, 2, "wait.mean(c1)");
+
+        assertThat((Double) tuning.policy().settings().get("quantum")).isGreaterThanOrEqualTo(1);
+    }
+
+    @Test
+    void theSearchAndTheValidationShareNoSeed() {
+        QueueScenario queue = Fixtures.open(TWO, 0.8, 1, PolicySpec.of("additive"));
+        Evidence evidence = new Evidence(queue, 0.3);
+
+        assertThat(Stream.of(evidence.search(queue.policy(), 1), evidence.fresh(queue.policy(), 1, 1), List.of(queue))
+                        .flatMap(List::stream)
+                        .map(run -> run.plan().seed()))
+                .hasSize(2 * Evidence.RUNS + 1)
+                .doesNotHaveDuplicates();
+    }
+}

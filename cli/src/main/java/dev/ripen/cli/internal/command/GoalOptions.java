@@ -1,0 +1,90 @@
+package dev.ripen.cli.internal.command;
+
+import dev.ripen.analysis.internal.experiment.EngineKind;
+import dev.ripen.analysis.internal.metric.Grammar;
+import dev.ripen.analysis.internal.metric.Target;
+import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.tune.Request;
+import dev.ripen.cli.internal.config.Node;
+import dev.ripen.traces.internal.io.InputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say what {@code tune} should achieve. */
+final class GoalOptions {
+    private static final double TOLERANCE = 0.02;
+
+    @Option(
+            names = "--target",
+            paramLabel = "T",
+            arity = "1..*",
+            description = "Such as 'wait.p99(gold) <= 200ms' (the scenario's expect).")
+    private List<String> targets = new ArrayList<>();
+
+    @Option(names = "--minimize", paramLabel = "METRIC", description = "Make this as small as the targets allow.")
+    private @Nullable String minimize;
+
+    @Option(
+            names = "--coefficients",
+            paramLabel = "KEY",
+            split = ",",
+            description = "The policy's keys that may change (the main one, then all).")
+    private List<String> keys = new ArrayList<>();
+
+    @Option(
+            names = "--hold-out",
+            paramLabel = "SHARE",
+            description = "The end of a trace that is kept for validation (30%%).")
+    private String heldOut = "30%";
+
+    @Option(names = "--effort", paramLabel = "X", description = "Make generated runs X times as long (1).")
+    private String effort = "1";
+
+    @Option(
+            names = "--engine",
+            paramLabel = "NAME",
+            description = "threads also tries the answer on real threads (virtual).")
+    private EngineKind engine = EngineKind.VIRTUAL;
+
+    /** Takes back a scenario that followed {@code --target}, and so was taken for one more target. */
+    Optional<Path> strayScenario() {
+        return targets.size() > 1 && !targets.get(targets.size() - 1).contains("(")
+                ? Optional.of(Path.of(targets.remove(targets.size() - 1)))
+                : Optional.empty();
+    }
+
+    /** Whether the flags say what is wanted. Otherwise the scenario's expectations do. */
+    boolean given() {
+        return !targets.isEmpty() || minimize != null;
+    }
+
+    Request request(Node root, QueueScenario queue) {
+        List<Target> wanted = given()
+                ? targets.stream()
+                        .map(text -> Grammar.target(text, queue.classes()))
+                        .toList()
+                : queue.expectations();
+        if (wanted.isEmpty() && minimize == null) {
+            throw new InputException("tune needs a target, such as --target 'wait.p99("
+                    + queue.classes().get(0) + ") <= 200ms', or --minimize METRIC");
+        }
+        // A part of a trace cannot match another as closely as long generated runs do.
+        boolean usual = root.section("run").has("tolerance") || queue.traffic().finite();
+        return new Request(
+                wanted,
+                minimize == null ? null : Grammar.metric(minimize, queue.classes()),
+                keys,
+                usual ? queue.plan().tolerance() : TOLERANCE,
+                flag("--hold-out", heldOut).fraction(),
+                flag("--effort", effort).number(value -> value >= 0.01 && value <= 1e4, "from 0.01 to 10000"),
+                engine == EngineKind.THREADS);
+    }
+
+    private static Node flag(String name, String value) {
+        return new Node(name, "it", null, null, value);
+    }
+}

@@ -1,0 +1,86 @@
+package dev.ripen.cli.internal.report;
+
+import dev.ripen.analysis.internal.stats.Estimate;
+import dev.ripen.analysis.internal.tune.Tuning;
+import dev.ripen.policies.PolicySpec;
+import java.util.List;
+
+/** The JSON of a tuning. Its field names are a contract: add to them, and change none. */
+public final class TuningJson {
+    private TuningJson() {}
+
+    public static Json of(Tuning tuning, String executor) {
+        Tuning.Proof proof = tuning.proof();
+        Tuning.OnThreads threads = tuning.threads();
+        List<Json> targets = readings(tuning.after().targets());
+        for (int i = 0; i < targets.size(); i++) {
+            targets.get(i)
+                    .put("expected", tuning.expected()[i])
+                    .put(
+                            "limit",
+                            proof == null
+                                    ? null
+                                    : proof.limits()
+                                            .get(tuning.request().targets().get(i)));
+        }
+        return Json.document()
+                .put("feasible", tuning.feasible())
+                .put("policy", ResultJson.policy(tuning.policy()))
+                .put("targets", targets)
+                .put("proven", proof != null)
+                .put("reason", tuning.reason())
+                .put("method", tuning.byTheory() ? "theory" : "simulation")
+                .put("coefficients", tuning.keys())
+                .put("tolerance", tuning.request().tolerance())
+                .put("validation", tuning.validation())
+                .put("before", side(tuning, tuning.original(), tuning.before()))
+                .put("after", side(tuning, tuning.policy(), tuning.after()))
+                .put(
+                        "loads",
+                        tuning.loads().stream()
+                                .map(load -> new Json()
+                                        .put("factor", load.factor())
+                                        .put("stable", load.stable())
+                                        .put("targets", readings(load.targets())))
+                                .toList())
+                .put(
+                        "threads",
+                        threads == null
+                                ? null
+                                : new Json().put("noisy", threads.noisy()).put("targets", readings(threads.targets())))
+                .put("executor", executor)
+                .put("notes", tuning.notes());
+    }
+
+    private static Json side(Tuning tuning, PolicySpec policy, Tuning.Side side) {
+        Estimate minimized = side.minimized();
+        return new Json()
+                .put("policy", ResultJson.policy(policy))
+                .put("classes", SummaryJson.classes(side.classes()))
+                .put("targets", readings(side.targets()))
+                .put(
+                        "minimized",
+                        minimized == null
+                                ? null
+                                : new Json()
+                                        .put(
+                                                "metric",
+                                                String.valueOf(tuning.request().minimize()))
+                                        .put("measured", minimized.value())
+                                        .put("ci95", ResultJson.ci95(minimized)));
+    }
+
+    private static List<Json> readings(List<Tuning.Reading> readings) {
+        return readings.stream()
+                .map(reading -> new Json()
+                        .put("target", reading.target().text())
+                        .put("metric", reading.target().metric().toString())
+                        .put("relation", reading.target().relation().symbol())
+                        .put("value", reading.target().value())
+                        .put("measured", reading.measured().value())
+                        .put("ci95", ResultJson.ci95(reading.measured()))
+                        .put("met", reading.met())
+                        .put("confirmed", reading.confirmed()))
+                .toList();
+    }
+}

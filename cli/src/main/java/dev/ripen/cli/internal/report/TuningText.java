@@ -1,0 +1,154 @@
+package dev.ripen.cli.internal.report;
+
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Statistic;
+import dev.ripen.analysis.internal.metric.Target;
+import dev.ripen.analysis.internal.stats.Estimate;
+import dev.ripen.analysis.internal.sweep.Summary;
+import dev.ripen.analysis.internal.tune.Tuning;
+import dev.ripen.emulator.internal.record.Quantity;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/** A tuning for a terminal. */
+public final class TuningText {
+    private TuningText() {}
+
+    public static void print(PrintWriter out, Tuning tuning, String executor) {
+        String reason = tuning.reason();
+        Text.paragraph(
+                out,
+                reason != null
+                        ? reason
+                        : tuning.request().targets().isEmpty()
+                                ? "This is the least that was found."
+                                : "The targets are met.");
+        Text.paragraph(out, "Before:  " + Text.policy(tuning.original()));
+        Text.paragraph(out, (reason == null ? "After:   " : "Nearest: ") + Text.policy(tuning.policy()));
+        Text.paragraph(
+                out,
+                "Found by " + (tuning.byTheory() ? "inverting exact theory" : "simulation") + ", and measured on "
+                        + tuning.validation() + ".");
+        out.println();
+        targets(out, tuning);
+        out.println();
+        classes(out, tuning.before().classes(), tuning.after().classes());
+        if (!tuning.request().targets().isEmpty()) {
+            out.println();
+            elsewhere(out, tuning);
+        }
+        if (reason == null) {
+            out.println();
+            out.println("As an executor (dev.ripen.emulator.PolicyExecutor, dev.ripen.policies.PolicySpec):");
+            executor.lines().forEach(out::println);
+        }
+        if (!tuning.notes().isEmpty()) {
+            out.println();
+        }
+        tuning.notes().forEach(note -> Text.paragraph(out, "Note: " + note));
+    }
+
+    private static void targets(PrintWriter out, Tuning tuning) {
+        TextTable table = new TextTable()
+                .left("target")
+                .right("before", tuning.byTheory() ? "in theory" : "in search", "after", "+-95%")
+                .left("met");
+        List<Target> targets = tuning.request().targets();
+        for (int i = 0; i < targets.size(); i++) {
+            Tuning.Reading after = tuning.after().targets().get(i);
+            table.row(row(
+                    targets.get(i).text(),
+                    targets.get(i).metric(),
+                    tuning.before().targets().get(i).measured(),
+                    tuning.expected()[i],
+                    after.measured(),
+                    after.met() ? "yes" : "NO"));
+        }
+        Metric minimize = tuning.request().minimize();
+        Estimate before = tuning.before().minimized();
+        Estimate after = tuning.after().minimized();
+        if (minimize != null && before != null && after != null) {
+            table.row(row("minimize " + minimize, minimize, before, tuning.expected()[targets.size()], after, ""));
+        }
+        table.print(out);
+    }
+
+    private static List<String> row(
+            String title, Metric metric, Estimate before, double expected, Estimate after, String met) {
+        return List.of(
+                title,
+                Text.figure(metric, before.value()),
+                Text.figure(metric, expected),
+                Text.figure(metric, after.value()),
+                Text.margin(after),
+                met);
+    }
+
+    private static void classes(PrintWriter out, Summary before, Summary after) {
+        boolean losses = after.classes().stream()
+                .map(Metric.Loss::new)
+                .anyMatch(
+                        loss -> before.figure(loss).value() + after.figure(loss).value() > 0);
+        TextTable table =
+                new TextTable().left("class").right("mean wait before", "after", "change", "p99 before", "after");
+        if (losses) {
+            table.right("loss before", "after");
+        }
+        for (String name : after.classes()) {
+            Metric mean = Metric.mean(Quantity.WAIT, name);
+            List<String> row = new ArrayList<>(List.of(name));
+            Consumer<Metric> pair = metric -> List.of(before, after)
+                    .forEach(side ->
+                            row.add(Text.figure(metric, side.figure(metric).value())));
+            pair.accept(mean);
+            double change = after.figure(mean).value() / before.figure(mean).value() - 1;
+            row.add(Double.isFinite(change) ? String.format(Locale.ROOT, "%+d%%", Math.round(100 * change)) : "-");
+            pair.accept(new Metric.Of(Quantity.WAIT, Statistic.P99, name));
+            if (losses) {
+                pair.accept(new Metric.Loss(name));
+            }
+            table.row(row);
+        }
+        table.print(out);
+    }
+
+    /** The targets at other loads, and on threads. */
+    private static void elsewhere(PrintWriter out, Tuning tuning) {
+        TextTable table = new TextTable().left("target");
+        tuning.loads()
+                .forEach(load -> table.right(String.format(Locale.ROOT, "load %+.0f%%", 100 * (load.factor() - 1))));
+        Tuning.OnThreads threads = tuning.threads();
+        if (threads != null) {
+            table.right("on threads", "+-95%");
+        }
+        for (int i = 0; i < tuning.request().targets().size(); i++) {
+            List<String> row =
+                    new ArrayList<>(List.of(tuning.request().targets().get(i).text()));
+            for (Tuning.AtLoad load : tuning.loads()) {
+                row.add(load.stable() ? cell(load.targets().get(i)) : "overloaded");
+            }
+            if (threads != null) {
+                row.addAll(List.of(
+                        cell(threads.targets().get(i)),
+                        Text.margin(threads.targets().get(i).measured())));
+            }
+            table.row(row);
+        }
+        table.print(out);
+        if (threads != null && threads.noisy()) {
+            Text.paragraph(out, "The machine was too noisy for the run on threads to count. Use a lower --speed.");
+        }
+    }
+
+    private static String cell(Tuning.Reading reading) {
+        String figure =
+                Text.figure(reading.target().metric(), reading.measured().value());
+        if (reading.met()) {
+            return figure + " met";
+        }
+        return figure + (reading.refuted() ? " MISSED" : " unsure");
+    }
+}
