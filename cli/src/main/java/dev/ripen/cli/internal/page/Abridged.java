@@ -24,9 +24,10 @@ final class Abridged {
     /** The JSON text, safe to stand inside a script element. */
     static String json(ObjectNode result) {
         ObjectNode whole = result.deepCopy();
-        if (whole.has("sweep")) {
-            // A sweep is drawn from its summary.
-            whole.remove("runs");
+        if (whole.has("points")) {
+            // A sweep is drawn from its points, and needs only the first seed of its runs.
+            whole.set("seed", whole.path("runs").path(0).get("seed"));
+whole.remove("runs");
         }
         String text = embeddable(whole);
         for (int items = MAX_ITEMS; tooLong(text) && items >= MIN_ITEMS; items = items * 2 / 3) {

@@ -1,7 +1,7 @@
 // Draws whichever kind of result the page holds.
 
 function repeatCard(main, result) {
-  const seed = result.seed ?? result.sweep?.seed ?? result.runs?.[0]?.seed;
+  const seed = result.seed ?? result.runs?.[0]?.seed ?? result.scenario?.run?.seed;
   const section = card(add(main, 'div', 'grid'), 'To repeat it',
     `Ripen ${result.version ?? 'of an unknown version'}${seed === undefined ? '' : `, seed ${seed}`}.`, true);
   const quote = word => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
@@ -20,7 +20,7 @@ function repeatCard(main, result) {
 {
   const result = JSON.parse(document.getElementById('result').textContent);
   const main = document.querySelector('main');
-  (result.targets ? tuneReport : result.sweep ? sweepReport : runsReport)(main, result);
+  (result.targets ? tuneReport : result.points ? sweepReport : runsReport)(main, result);
   if (result.abridged) add(main, 'p', 'note', 'This result is too large for one page, so its long lists are cut short. Its JSON has everything.');
   repeatCard(main, result);
 }

@@ -1,0 +1,104 @@
+// The report of `sweep`.
+
+const THEORY = [
+  {name: 'exact', type: 'solid', takes: p => p.kind === 'exact' && p.applies},
+  {name: 'approximation', type: 'dotted', takes: p => p.kind === 'approximation' && p.applies},
+  {name: 'heavy-traffic limit', type: 'dashed', takes: p => p.kind === 'limit'},
+];
+
+/** The axis along which curves are drawn: the longest numeric one, or else the first. */
+function alongAxis(vary) {
+  const numeric = vary.filter(({numbers}) => numbers.every(known)).sort((a, b) => b.values.length - a.values.length);
+  return numeric[0] ?? vary[0] ?? {key: 'point', values: [undefined], numbers: [null]};
+}
+
+const pointLabel = (point, keys) => keys.map(key => `${key} = ${point.point[key]}`).join(', ');
+
+/** What theory of one kind gives for a metric at a point. A ratio or a difference follows from its two sides. */
+function theoryAt(point, theory, metric) {
+  const direct = name => point.predictions.find(p => theory.takes(p) && p.metric === name)?.predicted;
+  const [, left, sign, right] = metric.match(/^(.*\)) ([/-]) (.*)$/) ?? [];
+  return direct(metric) ?? (sign === '/' ? direct(left) / direct(right) : direct(left) - direct(right));
+}
+
+/** One chart along the axis. Each curve is {name, metric, measure(point) -> [value, interval]}. */
+function curvesCard(grid, title, wide, along, points, curves) {
+  const numeric = along.numbers.every(known);
+  const index = point => along.values.indexOf(point.point[along.key]);
+  const x = point => (numeric ? along.numbers[index(point)] : index(point));
+  const ordered = [...points].sort((a, b) => x(a) - x(b));
+  const {metric: sample} = curves[0];
+  const unit = /\) \/ |^loss/.test(sample) ? {of: value => (known(value) ? value : null), label: tick => figure(sample, tick)}
+    : scale(curves.flatMap(curve => ordered.map(point => curve.measure(point)[0])));
+  const drawn = new Set();
+  const series = curves.flatMap(({name, metric, measure}, i) => {
+    const datum = (point, value, text) => ({value: [x(point), unit.of(value)], tip: [name, pointLabel(point, [along.key]), text]});
+    const lines = THEORY.filter(theory => ordered.some(point => known(theoryAt(point, theory, metric)))).map(theory => {
+      drawn.add(theory);
+      const data = ordered.map(point => datum(point, theoryAt(point, theory, metric), `${theory.name}: ${figure(metric, theoryAt(point, theory, metric))}`));
+      return line(name, i, data, {symbolSize: 3, lineStyle: {type: theory.type, width: numeric ? 1.5 : 0}});
+    });
+    const measured = ordered.map(point =>
+      datum(point, measure(point)[0], `measured ${figure(metric, measure(point)[0])} (${interval(metric, measure(point)[1])})`));
+    const ranges = ordered.filter(point => measure(point)[1]).map(point => [x(point), ...measure(point)[1].map(unit.of)]);
+    return [line(name, i, measured, {symbolSize: 9, z: 5, lineStyle: {width: lines.length > 0 || !numeric ? 0 : 1.5}}),
+      whiskers(name, colour(i), ranges, false), ...lines];
+  });
+  const key = [...drawn].map(theory => `${theory.type}: ${theory.name}`).join('; ');
+  const bounded = series.some(one => one.type === 'custom' && one.data.length > 0) ? ', with 95% intervals' : '';
+  chart(card(grid, title, `Marks are measured${bounded}.${key ? ` Lines are theory (${key}).` : ''}`, wide), 380, {
+    xAxis: numeric ? xAxis(along.key, 'value', tick => number(tick), {scale: true, boundaryGap: ['3%', '3%']})
+      : xAxis(along.key, 'category', text => clip(text, 18), {data: along.values.map(value => String(value ?? ''))}),
+    yAxis: yAxis('', 'value', unit.label),
+    grid: {left: 12, right: 28, top: 44, bottom: 30, containLabel: true},
+    series,
+  });
+}
+
+function sweepCurves(area, along, points) {
+  const grid = add(area, 'div', 'grid');
+  const names = Object.keys(points[0].classes).slice(0, MAX_SERIES);
+  const predictions = points.flatMap(point => point.predictions);
+  const predicts = start => predictions.some(p => names.some(name => p.metric === `${start}.mean(${name})`));
+  const quantity = predicts('response') && !predicts('wait') ? 'response' : 'wait';
+  const byClass = (metric, measure) => names.map(name => ({name, metric: `${metric}(${name})`, measure: point => measure(point.classes[name])}));
+  const paired = [...new Set(predictions.filter(p => p.source.startsWith('theorem')).map(p => p.metric))];
+  const alike = paired.filter(metric => metric.includes(') / ') === paired[0].includes(') / ')).slice(0, MAX_SERIES);
+  const losses = points.some(point => names.some(name => point.classes[name]?.loss > 0));
+  curvesCard(grid, `Mean ${quantity}`, (alike.length > 0) !== losses, along, points, byClass(`${quantity}.mean`, of => [of?.[quantity].mean, of?.[quantity].ci95]));
+  if (alike.length > 0) {
+    curvesCard(grid, 'One class against another', false, along, points, alike.map(metric => ({
+      name: metric.replace(/\w+\.mean\((.*?)\)(?= |$)/g, '$1'),
+      metric,
+      measure: point => [point.predictions.find(p => p.metric === metric)].flatMap(p => [p?.measured, p?.ci95]),
+    })));
+  }
+  curvesCard(grid, `99th percentile of the ${quantity}`, false, along, points, byClass(`${quantity}.p99`, of => [of?.[quantity].p99]));
+  if (losses) curvesCard(grid, 'Loss', false, along, points, byClass('loss', of => [of?.loss]));
+}
+
+function sweepAnswer(points, keys) {
+  const cells = points.flatMap(point => Object.entries(point.classes).map(([name, of]) => ({point, name, wait: of.wait.mean})))
+    .filter(cell => known(cell.wait)).sort((a, b) => a.wait - b.wait);
+  if (cells.length === 0) return 'No job completed.';
+  const worst = cells.at(-1);
+  return `Mean waits run from ${seconds(cells[0].wait)} to ${seconds(worst.wait)}, which ${clip(worst.name, 60)} waits`
+    + `${keys.length > 0 ? ` at ${clip(pointLabel(worst.point, keys), 120)}` : ''}.`;
+}
+
+function sweepReport(main, {vary, points, replications, partial}) {
+  const keys = vary.map(({key}) => key);
+  const failed = points.filter(point => point.failures.length > 0).length;
+  headline(main, 'sweep', sweepAnswer(points, keys), `${plural(points.length, 'point')}, with ${plural(replications, 'run')} of each. `
+    + `${failed > 0 ? `A check failed at ${failed} of them.` : 'No check failed.'}${partial ? ' It was interrupted, so points are missing.' : ''}`);
+  if (points.length === 0) return;
+  const along = alongAxis(vary);
+  const slice = point => pointLabel(point, keys.filter(key => key !== along.key));
+  const slices = [...new Set(points.map(slice))];
+  chooser(main, 'Curves at', slices, (area, i) => sweepCurves(area, along, points.filter(point => slice(point) === slices[i])));
+  table(card(add(main, 'div', 'grid'), 'Every point', '', true),
+    [...keys.map(key => ` ${key}`), 'Class', '>Mean wait', '>95% interval', '>p99', '>Mean response', '>Loss', 'Failed checks'],
+    points.flatMap(point => Object.entries(point.classes).map(([name, {wait, response, loss}]) => [
+      ...keys.map(key => String(point.point[key])), name, seconds(wait.mean, 4), interval('wait', wait.ci95), seconds(wait.p99),
+      seconds(response.mean), share(loss), point.failures.join('; ')])));
+}
