@@ -75,7 +75,7 @@ final class Solver {
         if (space.dimensions() == 0) {
             return Optional.empty();
         }
-        List<double[]> starts = new ArrayList<>(List.of(space.start(), new double[space.dimensions()]));
+        List<double[]> starts = new ArrayList<>(List.of(space.start()));
         // Equal coefficients make FCFS, of which theory knows more than of the policy at large.
         Recipe unequal = space.recipe(space.clamp(IntStream.rangeClosed(1, space.dimensions())
                 .mapToDouble(i -> -0.6 * i)
@@ -99,7 +99,7 @@ final class Solver {
                         keys,
                         true,
                         theory.get().figures(policy),
-                        Math.min(jobs, Math.max(lengths.usual(), lengths.longest() / 2))));
+                        Math.min(jobs, Math.max(lengths.usual(), lengths.longest() / 3))));
             }
             starts.add(inverse.point());
         }

@@ -84,8 +84,8 @@ public final class Tuner {
         Recipe policy = answer.policy();
         List<List<QueueScenario>> groups = new ArrayList<>();
         groups.add(evidence.fresh(policy, answer.jobs(), 1));
-        groups.add(evidence.fresh(scenario.policy(), lengths.usual(), 1));
-        LOADS.forEach(load -> groups.add(evidence.fresh(policy, lengths.usual(), load)));
+        groups.add(evidence.fresh(scenario.policy(), lengths.brief(), 1));
+        LOADS.forEach(load -> groups.add(evidence.fresh(policy, lengths.brief(), load)));
         List<Sample> samples = evidence.measure(groups, cores);
         Tuning.Proof proof = proof(policy).orElse(null);
         boolean vouched = answer.byTheory() && proof == null && request.metBy(answer.expected());
@@ -107,7 +107,7 @@ public final class Tuner {
                 sides.get(0),
                 loads,
                 request.onThreads() ? onThreads(policy) : null,
-                notes(sides.get(0)));
+                notes(sides.get(1), sides.get(0)));
     }
 
     private Tuning.Side side(Sample sample, boolean vouched) {
@@ -141,7 +141,7 @@ public final class Tuner {
         return new Tuning.OnThreads(readings(result.sample(), false), result.noisy());
     }
 
-    private List<String> notes(Tuning.Side after) {
+    private List<String> notes(Tuning.Side before, Tuning.Side after) {
         List<String> notes = new ArrayList<>(scenario.traffic().notes());
         if (evidence.trace()) {
             notes.add("The held-out part starts with an empty queue, and keeps its own load and mix of classes.");
@@ -153,6 +153,15 @@ public final class Tuner {
         if (after.targets().stream().anyMatch(reading -> reading.met() && !reading.confirmed())) {
             notes.add("A target is met, but not by its whole 95% interval, so other jobs may miss it. "
                     + (evidence.trace() ? "A longer trace" : "A higher --effort") + " narrows the interval.");
+        }
+        Estimate old = before.minimized();
+        Estimate least = after.minimized();
+        if (old != null
+                && least != null
+                && least.value() > old.value()
+                && before.targets().stream().allMatch(Tuning.Reading::met)) {
+            notes.add("On these jobs the old policy has the lower " + request.minimize()
+                    + " and misses no target, so there is no evidence for changing it.");
         }
         return notes;
     }

@@ -89,7 +89,6 @@ public record Tuning(
         return request.metBy(expected)
                 ? "Not validated: the targets were met in the search, but not on " + validation
                         + ". They are not proven impossible."
-                : "Not found: no values of " + String.join(", ", keys)
-                        + " that were tried meet the targets, but they are not proven impossible. Loosen one, or try another policy.";
+                : "Not found: none of the coefficients that were tried meet the targets, but they are not proven impossible. Loosen one, or try another policy.";
     }
 }
