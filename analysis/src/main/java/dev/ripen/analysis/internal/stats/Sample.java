@@ -68,6 +68,11 @@ public final class Sample {
         return new Sample(measured, 0);
     }
 
+    /** What is left without the first segment. Unlike MSER's, this cut does not depend on the waits. */
+    public static Sample afterFirstSegment(Measurements measured) {
+        return new Sample(measured, Math.min(1, measured.segments().size() / 2));
+    }
+
     /** What is left once MSER has cut the warm-up, rounded up to whole segments. */
     public static Sample afterWarmUp(Measurements measured) {
         int cells = Series.warmUp(meanWaits(measured.cells()));

@@ -118,7 +118,14 @@ final class Evidence {
         if (outcome.partial()) {
             throw new CancellationException("interrupted");
         }
-        return trace() ? Sample.whole(outcome.measurements()) : Sample.afterWarmUp(outcome.measurements());
+        if (trace()) {
+            return Sample.whole(outcome.measurements());
+        }
+        // MSER tends to cut stretches of long waits, and pooling many short runs does not average that bias away. A
+        // queue that often empties has no long warm-up for it to find.
+        boolean empties =
+                !scenario.traffic().reactive() && scenario.setup().scale().load() < 1;
+        return empties ? Sample.afterFirstSegment(outcome.measurements()) : Sample.afterWarmUp(outcome.measurements());
     }
 
     private List<QueueScenario> runs(Recipe policy, Room room, Traffic traffic, long jobs, String purpose) {

@@ -99,7 +99,7 @@ final class Solver {
                         keys,
                         true,
                         theory.get().figures(policy),
-                        Math.min(jobs, Math.max(lengths.usual(), lengths.longest() / 3))));
+                        Math.min(jobs, Math.max(lengths.usual(), 2 * lengths.longest() / 5))));
             }
             starts.add(inverse.point());
         }
