@@ -26,6 +26,7 @@ final class Bench {
         ALL.put("trace", TraceReplay::new);
         ALL.put("tune", Tuning::new);
         ALL.put("sweep", SweepScaling::new);
+        ALL.put("swarm", SwarmSpeed::new);
     }
 
     private Bench() {}

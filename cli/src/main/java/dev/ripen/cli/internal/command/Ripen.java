@@ -31,6 +31,7 @@ public final class Ripen {
         COMMANDS.put("sweep", SweepCommand::new);
         COMMANDS.put("stress", StressCommand::new);
         COMMANDS.put("trace", TraceCommand::new);
+        COMMANDS.put("peers", PeersCommand::new);
         COMMANDS.put("report", ReportCommand::new);
         COMMANDS.put("init", InitCommand::new);
         COMMANDS.put("policies", PoliciesCommand::new);

@@ -27,7 +27,7 @@ final class Abridged {
         if (whole.has("points")) {
             // A sweep is drawn from its points, and needs only the first seed of its runs.
             whole.set("seed", whole.path("runs").path(0).get("seed"));
-whole.remove("runs");
+            whole.remove("runs");
         }
         String text = embeddable(whole);
         for (int items = MAX_ITEMS; tooLong(text) && items >= MIN_ITEMS; items = items * 2 / 3) {

@@ -23,6 +23,9 @@ public final class Scenarios {
 
     static {
         SYSTEMS.put("queue", QueueScenarios::read);
+        SYSTEMS.put("swarm", SwarmScenarios::read);
+        SYSTEMS.put("tandem", TandemScenarios::read);
+        SYSTEMS.put("link", LinkScenarios::read);
     }
 
     private Scenarios() {}

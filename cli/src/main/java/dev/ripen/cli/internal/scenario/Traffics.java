@@ -35,6 +35,7 @@ final class Traffics {
     static {
         TYPES.put("poisson", Traffics::poisson);
         TYPES.put("closed", Traffics::closed);
+        TYPES.put("peers", PeerTraffics::read);
         TYPES.put("tasks", Traffics::tasks);
         TYPES.put("trace", Traffics::trace);
     }

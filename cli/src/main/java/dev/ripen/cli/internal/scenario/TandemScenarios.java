@@ -1,0 +1,13 @@
+package dev.ripen.cli.internal.scenario;
+
+import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.cli.internal.config.Node;
+
+/** Reads {@code system: tandem}. */
+final class TandemScenarios {
+    private TandemScenarios() {}
+
+    static Experiment read(Node root, Context context) {
+        throw root.error("this system is not built yet");
+    }
+}
