@@ -152,6 +152,7 @@ class TraceTest {
         Cli.run("predict", Files.writeString(file, "\nclasses: {café: 1}", StandardCharsets.ISO_8859_1))
                 .assertRefused("s.yaml:2:", "UTF-8");
         Cli.run("predict", Cli.write(file, "a: " + "[".repeat(5000))).assertRefused("30");
+        Cli.run("predict", Cli.write(file, "a: [" + "1,".repeat(500_000) + "]")).assertRefused("100000");
         for (String form :
                 List.of("[*k%1$d, *k%1$d, *k%1$d]", "{<<: [*k%1$d, *k%1$d, *k%1$d], x%1$d: [*k%1$d, *k%1$d]}")) {
             String bomb = IntStream.range(0, 25)

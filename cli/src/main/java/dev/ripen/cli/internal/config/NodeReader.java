@@ -31,7 +31,7 @@ import org.yaml.snakeyaml.resolver.Resolver;
 public final class NodeReader {
     private static final int MAX_CHARS = 1 << 20;
     private static final int MAX_DEPTH = 30;
-    private static final int MAX_VALUES = 200_000;
+    private static final int MAX_VALUES = 100_000;
 
     private final IntFunction<String> placeOfLine;
     private int values;
@@ -79,6 +79,10 @@ public final class NodeReader {
         // JSON may be indented with tabs, which YAML forbids.
         String yaml = bare.stripLeading().startsWith("{") ? bare.replace('\t', ' ') : bare;
         try {
+            Expansion.excess(new ParserImpl(new StreamReader(yaml), options), MAX_VALUES, MAX_DEPTH)
+                    .ifPresent(line -> {
+                        throw tooLarge(placeOfLine.apply(line));
+                    });
             org.yaml.snakeyaml.nodes.Node root = new Composer(
                             new ParserImpl(new StreamReader(yaml), options), new Resolver(), options)
                     .getSingleNode();
@@ -100,9 +104,9 @@ public final class NodeReader {
     }
 
     private Optional<Node> convert(org.yaml.snakeyaml.nodes.Node yaml, String place, String path, int depth) {
+        // An alias may stand inside its own anchor.
         if (depth > MAX_DEPTH || ++values > MAX_VALUES) {
-            throw new InputException(place + ": with its aliases expanded, a scenario may have " + MAX_VALUES
-                    + " values and " + MAX_DEPTH + " levels; simplify it");
+            throw tooLarge(place);
         }
         if (yaml instanceof MappingNode mapping) {
             return Optional.of(new Node(place, path, entries(mapping, Node.emptyMap(place, path), depth), null, null));
@@ -139,6 +143,11 @@ public final class NodeReader {
             value.ifPresent(node -> entries.put(key, node));
         }
         return Collections.unmodifiableMap(entries);
+    }
+
+    private static InputException tooLarge(String place) {
+        return new InputException(place + ": with its aliases expanded, a scenario may have " + MAX_VALUES
+                + " keys and values, and " + MAX_DEPTH + " levels; simplify it");
     }
 
     private static String text(ScalarNode scalar, String place) {

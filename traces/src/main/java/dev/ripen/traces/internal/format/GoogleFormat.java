@@ -60,7 +60,7 @@ final class GoogleFormat extends SheetFormat {
 
     @Override
     void read(Sheet sheet, Lines text, TraceSink sink) throws IOException {
-        Attempts attempts = new Attempts(sheet.header(text.head(), sink), sink);
+        Attempts attempts = reader(sheet.header(text.head(), sink), sink);
         sheet.forEach(text, sink, attempts);
         if (!sink.full()) {
             attempts.open.forEach((task, attempt) -> sink.skip("still open at the end"));
@@ -68,11 +68,11 @@ final class GoogleFormat extends SheetFormat {
     }
 
     @Override
-    Consumer<Row> reader(Header header, TraceSink sink) {
+    Attempts reader(Header header, TraceSink sink) {
         return new Attempts(header, sink);
     }
 
-    private static final class Attempts implements Consumer<Row> {
+    static final class Attempts implements Consumer<Row> {
         private final Map<String, Attempt> open = new HashMap<>();
         private final TraceSink sink;
         private final Column time;

@@ -73,8 +73,10 @@ public final class TextFiles {
         if (Files.isDirectory(file)) {
             throw new IOException("it is a folder; name a file");
         }
-        // Unlike a channel, this stream reads pipes too, and survives an interrupt.
-        return Files.isReadable(file) ? new FileInputStream(file.toFile()) : Files.newInputStream(file);
+        // Unlike a channel, this stream survives an interrupt. The buffer keeps it from seeking in a pipe.
+        return Files.isReadable(file)
+                ? new BufferedInputStream(new FileInputStream(file.toFile()))
+                : Files.newInputStream(file);
     }
 
     private static Reader decode(InputStream bytes, String start, Charset usual) throws IOException {

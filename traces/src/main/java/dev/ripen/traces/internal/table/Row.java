@@ -17,6 +17,8 @@ public final class Row {
     private char[] chars = new char[256];
     private int[] starts = new int[32];
     private int[] ends = new int[32];
+    private int stored;
+    private int first;
     private int size;
     private int length;
 
@@ -26,11 +28,11 @@ public final class Row {
 
     /** Whether a field is empty. So is one that the row lacks, and column -1. */
     public boolean blank(int column) {
-        return column < 0 || column >= size || starts[column] == ends[column];
+        return column < 0 || column >= size || start(column) == end(column);
     }
 
     public String raw(int column) {
-        return blank(column) ? "" : new String(chars, starts[column], ends[column] - starts[column]);
+        return blank(column) ? "" : new String(chars, start(column), end(column) - start(column));
     }
 
     /** A field that holds the user's own text; null if it is empty. */
@@ -54,8 +56,8 @@ public final class Row {
         if (blank(column)) {
             return null;
         }
-        int from = starts[column];
-        int count = ends[column] - from;
+        int from = start(column);
+        int count = end(column) - from;
         int slot = (31 * (31 * (31 * count + chars[from]) + chars[from + count / 2]) + chars[from + count - 1])
                 & (REMEMBERED - 1);
         String known = remembered[slot];
@@ -83,6 +85,7 @@ public final class Row {
                 from = at + 1;
             }
         }
+        select(0, stored);
     }
 
     /** Joins a field with the {@code surplus} after it, where the separator was part of its text. */
@@ -92,10 +95,12 @@ public final class Row {
                 .collect(Collectors.joining(String.valueOf(separator)))
                 .toCharArray();
         add(joined, 0, joined.length);
-        size -= surplus + 1;
+        stored--;
+        size -= surplus;
+        int at = first + column;
         for (int[] bounds : List.of(starts, ends)) {
-            bounds[column] = bounds[size + surplus];
-            System.arraycopy(bounds, column + 1 + surplus, bounds, column + 1, size - column - 1);
+            bounds[at] = bounds[stored];
+            System.arraycopy(bounds, at + 1 + surplus, bounds, at + 1, size - column - 1);
         }
     }
 
@@ -108,8 +113,18 @@ public final class Row {
         return count;
     }
 
+    /** Makes the row a stretch of the fields that have been added. */
+    void select(int from, int to) {
+        first = from;
+        size = to - from;
+    }
+
+    int stored() {
+        return stored;
+    }
+
     void clear() {
-        size = 0;
+        stored = 0;
         length = 0;
     }
 
@@ -122,21 +137,21 @@ public final class Row {
         while (from < to && isBlank(text[to - 1])) {
             to--;
         }
-        if (size == starts.length) {
-            starts = Arrays.copyOf(starts, 2 * size);
-            ends = Arrays.copyOf(ends, 2 * size);
+        if (stored == starts.length) {
+            starts = Arrays.copyOf(starts, 2 * stored);
+            ends = Arrays.copyOf(ends, 2 * stored);
         }
         if (length + count > chars.length) {
             chars = Arrays.copyOf(chars, 2 * (length + count));
         }
         System.arraycopy(text, from, chars, length, to - from);
-        starts[size] = length;
+        starts[stored] = length;
         length += to - from;
-        ends[size++] = length;
+        ends[stored++] = length;
     }
 
     int length() {
-        return length + size;
+        return length + stored;
     }
 
     char[] chars() {
@@ -144,14 +159,14 @@ public final class Row {
     }
 
     int start(int column) {
-        return starts[column];
+        return starts[first + column];
     }
 
     int end(int column) {
-        return ends[column];
+        return ends[first + column];
     }
 
     private static boolean isBlank(char c) {
-        return c <= ' ' || c == '\u00a0' || c == '\ufeff';
+        return (c <= ' ' && c != '\u001b') || c == '\u00a0' || c == '\ufeff';
     }
 }

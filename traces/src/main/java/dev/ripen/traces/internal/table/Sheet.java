@@ -108,8 +108,11 @@ public record Sheet(char separator, List<String> names, int above, boolean heade
 
     /** Refuses a row with too few or too many fields. Empty ones at the end do not count. */
     public void checkWidth(Row row) {
+        if (row.size() == names.size()) {
+            return;
+        }
         int unnamed = names.get(names.size() - 1).isEmpty() ? 1 : 0;
-        if (row.size() != names.size() && (row.size() < names.size() - unnamed || row.filled() > names.size())) {
+        if (row.size() < names.size() - unnamed || row.filled() > names.size()) {
             throw new BadRow("the table has " + names.size() + " fields, but this row has " + row.size() + "; "
                     + (row.size() > names.size()
                             ? "put a field that holds the separator in quotes"

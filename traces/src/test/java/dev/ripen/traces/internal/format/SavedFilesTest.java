@@ -95,10 +95,16 @@ class SavedFilesTest {
         samples.assertRefused("arrival;service\n0;1,234\n", "t:2:", "--decimal");
         samples.assertRefused("arrival,service\n01/02/2024 10:00,1\n", "t:2:", "day and month");
         samples.assertRefused("arrival,service\n0,01:30\n", "t:2:", "HH:MM:SS");
+        samples.assertRefused("id,arrival,service\na,0,1\nb,1,1\nTotal,1,2\n", "t:4:", "total");
         samples.assertRefused("arrival,service\n0,1,5\n", "t:2:", "3");
         samples.assertRefused("arrival,service,service\n0,1,2\n", "t:1:", "two columns");
         samples.assertRefused("arrival,service\n0,1\n2024-01-01 10:00:00,1\n", "t:3:", "date");
         samples.assertRefused("arrival,service,class\n0,1,\"a\n1,1,b\n2,1,c\n", "t:2:", "quote");
+    }
+
+    @Test
+    void aFaultFarIntoAFileHasItsLine() {
+        samples.assertRefused(CLEAN + "3000,1,b\n\n".repeat(20_000) + "x,1,b\n", "t:40004:");
     }
 
     @Test
