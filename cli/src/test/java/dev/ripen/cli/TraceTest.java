@@ -153,6 +153,7 @@ class TraceTest {
                 .assertRefused("s.yaml:2:", "UTF-8");
         Cli.run("predict", Cli.write(file, "a: " + "[".repeat(5000))).assertRefused("30");
         Cli.run("predict", Cli.write(file, "a: [" + "1,".repeat(500_000) + "]")).assertRefused("100000");
+        Cli.run("predict", Cli.write(file, "a: &a {<<: *a, b: 1}")).assertRefused("aliases");
         for (String form :
                 List.of("[*k%1$d, *k%1$d, *k%1$d]", "{<<: [*k%1$d, *k%1$d, *k%1$d], x%1$d: [*k%1$d, *k%1$d]}")) {
             String bomb = IntStream.range(0, 25)

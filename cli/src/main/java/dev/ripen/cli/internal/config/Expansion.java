@@ -30,6 +30,10 @@ final class Expansion {
                 count += sizes.getOrDefault(alias.getAnchor(), 1L);
             } else if (event instanceof CollectionStartEvent start) {
                 open.push(new Open(start.getAnchor(), count++));
+                if (start.getAnchor() != null) {
+                    // An alias inside its own anchor expands for ever.
+                    sizes.put(start.getAnchor(), (long) maxValues);
+                }
             } else if (event instanceof CollectionEndEvent) {
                 Open ended = open.pop();
                 if (ended.anchor != null) {

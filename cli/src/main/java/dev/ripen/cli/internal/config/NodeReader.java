@@ -104,7 +104,6 @@ public final class NodeReader {
     }
 
     private Optional<Node> convert(org.yaml.snakeyaml.nodes.Node yaml, String place, String path, int depth) {
-        // An alias may stand inside its own anchor.
         if (depth > MAX_DEPTH || ++values > MAX_VALUES) {
             throw tooLarge(place);
         }
