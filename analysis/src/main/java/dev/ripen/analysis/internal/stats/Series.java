@@ -4,10 +4,22 @@ import java.util.Arrays;
 
 /** What the series of a run's mean waits says about its warm-up and its memory. */
 final class Series {
+    /** A series that has crossed its later mean this often has forgotten its start. */
+    private static final int CROSSINGS = 6;
+
     private Series() {}
 
-    /** MSER: how many leading values to cut, at most half, so that the mean of the rest has the least standard error. */
+    /**
+     * How many leading values to cut. MSER alone also cuts an honest early peak, which biases a skewed mean low, so the
+     * cut goes no further than where the series has plainly settled.
+     */
     static int warmUp(double[] values) {
+        int cut = leastError(values);
+        return Math.min(cut, lastOfFirstCrossings(values, cut));
+    }
+
+    /** MSER: the cut, of at most half, after which the mean has the least standard error. */
+    private static int leastError(double[] values) {
         int best = 0;
         double bestScore = Double.POSITIVE_INFINITY;
         double mean = 0;
@@ -23,6 +35,16 @@ final class Series {
             }
         }
         return best;
+    }
+
+    private static int lastOfFirstCrossings(double[] values, int cut) {
+        double mean = Arrays.stream(values, cut, values.length).average().orElse(0);
+        int crossings = 0;
+        int at = 1;
+        for (; at < cut && crossings < CROSSINGS; at++) {
+            crossings += (values[at - 1] - mean) * (values[at] - mean) <= 0 ? 1 : 0;
+        }
+        return at;
     }
 
     /** The correlation between neighbours, once the values are averaged into so many groups. */

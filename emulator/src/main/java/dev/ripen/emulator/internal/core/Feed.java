@@ -3,6 +3,7 @@ package dev.ripen.emulator.internal.core;
 import dev.ripen.policies.internal.parts.JobQueue;
 import dev.ripen.policies.internal.parts.Rounding;
 import dev.ripen.traces.internal.Workload;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,12 @@ public final class Feed {
     private final Workload workload;
     private final Source source;
     private final Supplier<Task> blanks;
-    private final JobQueue followers = new JobQueue();
+
+    /** The soonest follower is kept apart, as it is often the only one. */
+    private @Nullable Task follower;
+
+    private final JobQueue laterFollowers = new JobQueue();
+    private double nextTime;
     private @Nullable Task upcoming;
     private double upcomingTime;
     private Task spare;
@@ -35,12 +41,13 @@ public final class Feed {
         this.source = source;
         this.blanks = blanks;
         spare = blanks.get();
-        fetch();
+        fetch(Double.NEGATIVE_INFINITY);
+        nextTime = upcomingTime;
     }
 
     /** The time of the next arrival; infinity if there is none. */
     public double nextTime() {
-        return followers.isEmpty() ? upcomingTime : Math.min(upcomingTime, followers.firstKey());
+        return nextTime;
     }
 
     /** The time of the next instant, given that of the system's own next event. Within rounding, the arrival sets it. */
@@ -51,19 +58,19 @@ public final class Feed {
 
     /** The next job, if it has arrived by {@code now}. */
     public @Nullable Task poll(double now) {
-        double time = nextTime();
+        double time = nextTime;
         if (time > now) {
             return null;
         }
         Task task;
-        if (upcoming != null && time == upcomingTime) {
-            task = upcoming;
-            fetch();
-            // Rounding must not let a job arrive before the one ahead of it.
-            upcomingTime = Math.max(upcomingTime, time);
+        if (follower != null && time < upcomingTime) {
+            task = follower;
+            follower = laterFollowers.isEmpty() ? null : (Task) laterFollowers.removeFirst();
         } else {
-            task = (Task) followers.removeFirst();
+            task = Objects.requireNonNull(upcoming);
+            fetch(time);
         }
+        nextTime = follower != null && follower.arrival < upcomingTime ? follower.arrival : upcomingTime;
         task.origin = origin;
         task.arrive(offered++, time);
         return task;
@@ -71,11 +78,22 @@ public final class Feed {
 
     /** Lets the workload react to a completion. */
     public void completed(Task task, double now) {
-        if (workload.follow(task, spare)) {
-            spare.id = followed++;
-            followers.add(now + spare.offset, spare);
-            spare = blanks.get();
+        if (!workload.follow(task, spare)) {
+            return;
         }
+        Task fresh = spare;
+        spare = blanks.get();
+        fresh.id = followed++;
+        fresh.arrival = now + fresh.offset;
+        if (follower != null && follower.arrival <= fresh.arrival) {
+            laterFollowers.add(fresh.arrival, fresh);
+            return;
+        }
+        if (follower != null) {
+            laterFollowers.add(follower.arrival, follower);
+        }
+        follower = fresh;
+        nextTime = fresh.arrival < upcomingTime ? fresh.arrival : upcomingTime;
     }
 
     /**
@@ -84,12 +102,13 @@ public final class Feed {
      * @return how far the clock was set back
      */
     public double rewind() {
-        if (upcoming == null || upcoming.base == origin || !followers.isEmpty()) {
+        if (upcoming == null || upcoming.base == origin || follower != null) {
             return 0;
         }
         double shift = upcoming.base - origin;
         origin = upcoming.base;
         upcomingTime = upcoming.offset;
+        nextTime = upcomingTime;
         return shift;
     }
 
@@ -97,8 +116,10 @@ public final class Feed {
         return offered;
     }
 
-    private void fetch() {
+    /** Rounding must not let a job arrive before the one ahead of it, which came at {@code earliest}. */
+    private void fetch(double earliest) {
         upcoming = source.next();
-        upcomingTime = upcoming == null ? Double.POSITIVE_INFINITY : (upcoming.base - origin) + upcoming.offset;
+        double time = upcoming == null ? Double.POSITIVE_INFINITY : (upcoming.base - origin) + upcoming.offset;
+        upcomingTime = time < earliest ? earliest : time;
     }
 }

@@ -72,7 +72,7 @@ public class Task extends Arrival implements Job {
 
     /** When a running job will be done, if it is left alone. */
     public final double plannedEnd() {
-        return since + Math.max(0, service - servedBefore);
+        return servedBefore < service ? since + (service - servedBefore) : since;
     }
 
     /** The rounding error that {@link #plannedEnd} may have gathered by {@code now}. Each turn adds some. */

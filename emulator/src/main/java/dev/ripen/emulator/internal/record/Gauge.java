@@ -2,78 +2,72 @@ package dev.ripen.emulator.internal.record;
 
 import java.util.Arrays;
 import org.HdrHistogram.Histogram;
-import org.HdrHistogram.PackedHistogram;
 import org.jspecify.annotations.Nullable;
 
-/** Records one quantity of one class. Values are buffered, so that the histogram is filled in tight, cached bursts. */
+/** Records one quantity of one class. It keeps the first values of a segment as they are, and counts any more. */
 final class Gauge {
-    static final int BUFFER = 1024;
+    private static final int MOST_IN_BUCKETS = 1 << 30;
 
     private final double unit;
-    private final boolean packed;
-    private double[] buffer = new double[4];
-    private int buffered;
-    private @Nullable Histogram histogram;
+    private final Buckets buckets;
+    private double[] few = new double[0];
+    private @Nullable Histogram poured;
+    private long count;
+    private int inBuckets;
     private double sum;
     private double max;
 
-    /** A {@code packed} histogram is slower but much smaller. */
-    Gauge(double unit, boolean packed) {
+    Gauge(double unit) {
         this.unit = unit;
-        this.packed = packed;
+        buckets = new Buckets(unit);
     }
 
-    void record(double value) {
-        if (buffered == buffer.length) {
-            makeRoom();
+    /** Records the first {@code n} of the values. */
+    void record(double[] values, int n) {
+        double part = 0;
+        double top = max;
+        for (int i = 0; i < n; i++) {
+            part += values[i];
+            top = values[i] > top ? values[i] : top;
         }
-        buffer[buffered++] = value;
+        sum += part;
+        max = top;
+        count += n;
+        if (count <= Readings.FEW) {
+            few = Arrays.copyOf(few, (int) count);
+            System.arraycopy(values, 0, few, few.length - n, n);
+            return;
+        }
+        buckets.add(values, n);
+        inBuckets += n;
+        if (inBuckets >= MOST_IN_BUCKETS) {
+            pour();
+        }
     }
 
     /** Returns what was recorded, and starts afresh. */
     Readings take() {
         Readings readings;
-        if (histogram == null || histogram.getTotalCount() == 0) {
-            addUp();
-            readings = Readings.ofFew(sum, max, unit, Arrays.copyOf(buffer, buffered));
+        if (count <= Readings.FEW) {
+            readings = Readings.ofFew(sum, max, unit, few);
         } else {
-            flush(histogram);
-            readings = Readings.ofMany(sum, max, unit, histogram);
-            histogram.reset();
+            buckets.add(few, few.length);
+            readings = Readings.ofMany(sum, max, unit, pour());
         }
-        buffered = 0;
+        few = new double[0];
+        poured = null;
+        count = 0;
         sum = 0;
         max = 0;
         return readings;
     }
 
-    private void makeRoom() {
-        if (buffer.length < BUFFER) {
-            buffer = Arrays.copyOf(buffer, 2 * buffer.length);
-            return;
+    private Histogram pour() {
+        if (poured == null) {
+            poured = new Histogram(Readings.DIGITS);
         }
-        if (histogram == null) {
-            histogram = packed ? new PackedHistogram(Readings.DIGITS) : new Histogram(Readings.DIGITS);
-        }
-        flush(histogram);
-    }
-
-    private void flush(Histogram into) {
-        addUp();
-        for (int i = 0; i < buffered; i++) {
-            into.recordValue(Readings.units(buffer[i], unit));
-        }
-        buffered = 0;
-    }
-
-    private void addUp() {
-        double part = 0;
-        double top = max;
-        for (int i = 0; i < buffered; i++) {
-            part += buffer[i];
-            top = buffer[i] > top ? buffer[i] : top;
-        }
-        sum += part;
-        max = top;
+        buckets.pourInto(poured);
+        inBuckets = 0;
+        return poured;
     }
 }

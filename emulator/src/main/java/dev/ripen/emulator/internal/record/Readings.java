@@ -13,6 +13,7 @@ import org.HdrHistogram.Histogram;
  */
 public record Readings(long count, double sum, double max, double unit, double[] few, byte[] encoded) {
     static final int DIGITS = 3;
+    static final int FEW = 1024;
     private static final double[] NO_VALUES = {};
     private static final byte[] NO_BYTES = {};
     private static final long MAX_UNITS = 1L << 61;
@@ -63,7 +64,7 @@ public record Readings(long count, double sum, double max, double unit, double[]
     }
 
     Readings plus(Readings other) {
-        if (count + other.count > Gauge.BUFFER) {
+        if (count + other.count > FEW) {
             return ofMany(sum + other.sum, Math.max(max, other.max), unit, histogram(List.of(this, other)));
         }
         double[] both = Arrays.copyOf(few, few.length + other.few.length);

@@ -12,37 +12,12 @@ import java.util.function.Predicate;
  */
 public final class Recorder {
     private static final int MAX_SEGMENTS = 64;
-    private static final int MAX_UNPACKED_CLASSES = 32;
-    private static final double SLOWDOWN_UNIT = 0x1p-11;
 
     /** Cells hold a multiple of this many departures, as MSER-5 asks. */
     private static final int GRAIN = 5;
 
-    private static final class ClassGauges {
-        final Gauge waits;
-        final Gauge responses;
-        final Gauge slowdowns;
-        long dropped;
-        double work;
-        double weightedWait;
-
-        ClassGauges(double timeUnit, boolean packed) {
-            waits = new Gauge(timeUnit, packed);
-            responses = new Gauge(timeUnit, packed);
-            slowdowns = new Gauge(SLOWDOWN_UNIT, packed);
-        }
-
-        Tally take() {
-            Tally tally = new Tally(dropped, work, weightedWait, waits.take(), responses.take(), slowdowns.take());
-            dropped = 0;
-            work = 0;
-            weightedWait = 0;
-            return tally;
-        }
-    }
-
     private final List<String> classes;
-    private final ClassGauges[] gauges;
+    private final ClassRecorder[] byClass;
     private final Predicate<Measurements> enough;
     private List<Segment> segments = new ArrayList<>();
     private List<Cell> cells = new ArrayList<>();
@@ -65,27 +40,20 @@ public final class Recorder {
         this.enough = enough;
         // A power of two, so that whole and dyadic times keep their exact values.
         double timeUnit = Math.scalb(1.0, Math.getExponent(resolution));
-        gauges = new ClassGauges[classes.size()];
-        Arrays.setAll(gauges, type -> new ClassGauges(timeUnit, classes.size() > MAX_UNPACKED_CLASSES));
+        byClass = new ClassRecorder[classes.size()];
+        Arrays.setAll(byClass, type -> new ClassRecorder(timeUnit));
         cellSize = GRAIN
                 * (1 + (Math.max(1, expected) - 1) / (GRAIN * Measurements.CELLS_PER_SEGMENT * (MAX_SEGMENTS / 2L)));
     }
 
     public void completed(int type, double service, double wait, double time) {
-        ClassGauges of = gauges[type];
-        of.waits.record(wait);
-        of.responses.record(wait + service);
-        if (service > 0) {
-            of.slowdowns.record(1 + wait / service);
-        }
-        of.work += service;
-        of.weightedWait += service * wait;
+        byClass[type].completed(service, wait);
         waitedInCell += wait;
         departed(time);
     }
 
     public void dropped(int type, double time) {
-        gauges[type].dropped++;
+        byClass[type].dropped();
         droppedInCell++;
         departed(time);
     }
@@ -134,7 +102,7 @@ public final class Recorder {
     }
 
     private void closeSegment() {
-        segments.add(new Segment(Arrays.stream(gauges).map(ClassGauges::take).toList()));
+        segments.add(new Segment(Arrays.stream(byClass).map(ClassRecorder::take).toList()));
     }
 
     private Measurements snapshot() {

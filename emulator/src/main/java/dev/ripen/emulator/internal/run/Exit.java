@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 /** Where jobs leave a run: it feeds the recorder and the watchers, and closes the books. One thread calls it. */
 public final class Exit {
     private final Recorder recorder;
-    private final List<Consumer<Task>> watchers;
+    private final Consumer<Task> watchers;
     private long departed;
     private long unfinished;
 
     public Exit(List<String> classes, Setup.Scale scale, Probes probes) {
         recorder = new Recorder(classes, scale.resolution(), scale.expectedJobs(), probes.enough());
-        watchers = probes.departures();
+        watchers = probes.departures().stream().reduce(Consumer::andThen).orElse(task -> {});
     }
 
     public void leave(Task task, Task.Fate fate) {
@@ -31,9 +31,7 @@ public final class Exit {
         } else {
             unfinished++;
         }
-        for (int i = 0; i < watchers.size(); i++) {
-            watchers.get(i).accept(task);
-        }
+        watchers.accept(task);
     }
 
     /** The number of jobs that have completed or been dropped. */

@@ -66,7 +66,8 @@ final class DispatchingStation implements Station {
             start(server, now);
         }
         dispatcher.decided(Task.NO_SERVER, now);
-        return Math.min(ends.first(), dispatcher.nextDecision(now));
+        double decision = dispatcher.nextDecision(now);
+        return decision < ends.first() ? decision : ends.first();
     }
 
     @Override

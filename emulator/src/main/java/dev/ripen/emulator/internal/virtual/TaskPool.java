@@ -3,21 +3,24 @@ package dev.ripen.emulator.internal.virtual;
 import dev.ripen.emulator.internal.core.Feed;
 import dev.ripen.emulator.internal.core.Task;
 import dev.ripen.traces.internal.Workload;
-import java.util.ArrayDeque;
+import java.util.Arrays;
 
 /** Reuses tasks, so that a run in its steady state allocates nothing per job. One thread calls it. */
 public final class TaskPool {
-    private final ArrayDeque<Task> idle = new ArrayDeque<>();
+    private Task[] idle = new Task[16];
+    private int size;
 
     public Task take() {
-        Task task = idle.pollLast();
-        return task == null ? new Task() : task;
+        return size == 0 ? new Task() : idle[--size];
     }
 
     public void give(Task task) {
+        if (size == idle.length) {
+            idle = Arrays.copyOf(idle, 2 * size);
+        }
         task.owner = null;
         task.label = null;
-        idle.addLast(task);
+        idle[size++] = task;
     }
 
     /** The workload's own stream, in tasks from this pool. */
