@@ -32,16 +32,18 @@ final class Soak implements Benchmark {
             policy = type.keys().containsKey("b")
                     ? policy.with("b", Map.of("x", 1, "y", 3, "z", 9)).with("preemptive", true)
                     : policy;
-            StressReport found = Stress.run(new StressPlan(
-                    policy,
-                    List.of("x", "y", "z"),
-                    8,
-                    4,
-                    136,
-                    Duration.ofDays(1),
-                    JOBS / types.size() + 1,
-                    Duration.ofSeconds(30),
-                    1));
+            StressReport found = Stress.run(
+                    new StressPlan(
+                            policy,
+                            List.of("x", "y", "z"),
+                            8,
+                            4,
+                            136,
+                            Duration.ofDays(1),
+                            JOBS / types.size() + 1,
+                            Duration.ofSeconds(30),
+                            1),
+                    share -> {});
             submitted += found.submitted();
             faults += found.lost() + found.duplicated() + found.violationCount();
             found.violations().forEach(violation -> report.line(type.name() + ": " + violation));

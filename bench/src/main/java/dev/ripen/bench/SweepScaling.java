@@ -4,11 +4,14 @@ import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.sweep.Cores;
 import dev.ripen.cli.internal.config.NodeReader;
 import dev.ripen.cli.internal.config.Overrides;
+import dev.ripen.cli.internal.report.ProgressBar;
 import dev.ripen.cli.internal.scenario.Context;
 import dev.ripen.cli.internal.sweep.Grid;
 import dev.ripen.cli.internal.sweep.Runner;
 import dev.ripen.cli.internal.sweep.Sweep;
 import dev.ripen.policies.internal.Catalog;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -37,7 +40,10 @@ final class SweepScaling implements Benchmark {
         Runner.Setting setting = new Runner.Setting(
                 new Context(Catalog.builtIn(), Path.of("")), List.of(), EngineKind.VIRTUAL, new Cores(threads));
         long start = System.nanoTime();
-        Sweep.run(grid, Runner.named("local"), setting, null, notice -> {});
+        ProgressBar.during(
+                new PrintWriter(Writer.nullWriter()),
+                "",
+                bar -> Sweep.run(grid, Runner.named("local"), setting, null, notice -> {}, bar));
         return (double) (System.nanoTime() - start) / 1e9;
     }
 }

@@ -61,6 +61,24 @@ class PageTest {
     }
 
     @Test
+    void sweep() throws Exception {
+        assertDrawn(
+                page("sweep", scenario(), "--vary", "arrivals.load=0.5,0.7", "--vary", "policy.b.gold=2,4"),
+                3,
+                "Mean waits run from",
+                "heavy-traffic limit");
+    }
+
+    @Test
+    void tune() throws Exception {
+        assertDrawn(
+                page("tune", scenario(), "--target", "wait.mean(" + MARKUP + ") / wait.mean(gold) = 3"),
+                2,
+                "meets the target",
+                "PolicyExecutor.builder");
+    }
+
+    @Test
     void aHugeResultIsCutToFit() throws Exception {
         String rows = IntStream.range(0, 30_000)
                 .mapToObj(i -> i + ",1." + i % 7 + "," + MARKUP + i % 1000 + "\n")

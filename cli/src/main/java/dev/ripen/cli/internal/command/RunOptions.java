@@ -162,7 +162,7 @@ final class RunOptions {
         return task -> {
             if (++done[0] % JOBS_PER_UPDATE == 0
                     && experiment.plan().precision().isEmpty()) {
-                bar.update(done[0], total);
+                bar.update((double) done[0] / (double) total);
             }
         };
     }

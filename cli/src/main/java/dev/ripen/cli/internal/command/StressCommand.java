@@ -3,6 +3,7 @@ package dev.ripen.cli.internal.command;
 import dev.ripen.cli.internal.config.Node;
 import dev.ripen.cli.internal.config.NodeReader;
 import dev.ripen.cli.internal.report.AuditReport;
+import dev.ripen.cli.internal.report.ProgressBar;
 import dev.ripen.cli.internal.scenario.Policies;
 import dev.ripen.emulator.internal.stress.Stress;
 import dev.ripen.emulator.internal.stress.StressPlan;
@@ -71,7 +72,7 @@ final class StressCommand extends Subcommand {
     public Integer call() {
         StressPlan plan = plan();
         try (JsonOption report = json.open()) {
-            StressReport found = Stress.run(plan);
+            StressReport found = ProgressBar.during(err(), "stress", bar -> Stress.run(plan, bar::update));
             report.report(out(), writer -> AuditReport.print(writer, plan, found), () -> AuditReport.json(found));
             return found.partial() ? Status.INTERRUPTED : found.clean() ? Status.FINE : Status.FAILED;
         }

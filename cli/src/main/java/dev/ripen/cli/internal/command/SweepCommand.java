@@ -2,7 +2,9 @@ package dev.ripen.cli.internal.command;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.cli.internal.config.Node;
+import dev.ripen.cli.internal.config.Nodes;
 import dev.ripen.cli.internal.config.Overrides;
+import dev.ripen.cli.internal.report.ProgressBar;
 import dev.ripen.cli.internal.report.Text;
 import dev.ripen.cli.internal.sweep.Grid;
 import dev.ripen.cli.internal.sweep.Runner;
@@ -66,7 +68,7 @@ final class SweepCommand extends Subcommand {
     private ScenarioOptions scenario = new ScenarioOptions();
 
     @Mixin
-    private JsonOption json = new JsonOption();
+    private ReportOptions reports = new ReportOptions();
 
     @Override
     public Integer call() {
@@ -76,15 +78,26 @@ final class SweepCommand extends Subcommand {
                 axes);
         Runner.Setting setting =
                 new Runner.Setting(scenario.context(file), scenario.plugins().jars(), engine, cores.cores());
-        try (JsonOption report = json.open();
+        try (ReportOptions report = reports.open();
                 OutputFile rows = csv == null ? null : OutputFile.open(csv)) {
-            Sweep sweep = Sweep.run(
-                    grid, Runner.named(runner), setting, store, notice -> Text.paragraph(err(), "ripen: " + notice));
+            Sweep sweep = ProgressBar.during(
+                    err(),
+                    "sweep",
+                    bar -> Sweep.run(
+                            grid,
+                            Runner.named(runner),
+                            setting,
+                            store,
+                            notice -> Text.paragraph(err(), "ripen: " + notice),
+                            bar));
             // A CSV has no place to say that it is partial.
             if (rows != null && !sweep.partial()) {
                 rows.commit(writer -> SweepCsv.write(writer, sweep));
             }
-            report.report(out(), writer -> SweepText.print(writer, sweep), () -> SweepJson.of(sweep));
+            report.report(
+                    out(),
+                    writer -> SweepText.print(writer, sweep),
+                    () -> SweepJson.of(sweep).put("scenario", Nodes.plain(root)));
             if (sweep.partial()) {
                 return Status.INTERRUPTED;
             }

@@ -7,8 +7,10 @@ import dev.ripen.analysis.internal.tune.Tuner;
 import dev.ripen.analysis.internal.tune.Tuning;
 import dev.ripen.cli.internal.config.Node;
 import dev.ripen.cli.internal.config.NodeReader;
+import dev.ripen.cli.internal.config.Nodes;
 import dev.ripen.cli.internal.config.Overrides;
 import dev.ripen.cli.internal.report.ExecutorCode;
+import dev.ripen.cli.internal.report.ProgressBar;
 import dev.ripen.cli.internal.report.Text;
 import dev.ripen.cli.internal.report.TuningJson;
 import dev.ripen.cli.internal.report.TuningText;
@@ -66,7 +68,7 @@ final class TuneCommand extends Subcommand {
     private ScenarioOptions scenario = new ScenarioOptions();
 
     @Mixin
-    private JsonOption json = new JsonOption();
+    private ReportOptions reports = new ReportOptions();
 
     @Override
     public Integer call() {
@@ -94,9 +96,10 @@ final class TuneCommand extends Subcommand {
     }
 
     private int tune(Node root, Context context, QueueScenario queue) {
-        try (JsonOption report = json.open();
+        try (ReportOptions report = reports.open();
                 OutputFile tuned = outFile == null ? null : OutputFile.open(outFile)) {
-            Tuning tuning = Tuner.tune(queue, goals.request(root, queue), cores.cores());
+            Tuning tuning = ProgressBar.during(
+                    err(), "tune", bar -> Tuner.tune(queue, goals.request(root, queue), cores.cores()));
             if (tuned != null && outFile != null && tuning.feasible()) {
                 // Of a trace, only the parts were held to the targets, and a run replays the whole.
                 List<Target> expected =
@@ -108,7 +111,11 @@ final class TuneCommand extends Subcommand {
             }
             String executor = ExecutorCode.of(queue, tuning.policy());
             report.report(
-                    out(), writer -> TuningText.print(writer, tuning, executor), () -> TuningJson.of(tuning, executor));
+                    out(),
+                    writer -> TuningText.print(writer, tuning, executor),
+                    () -> TuningJson.of(tuning, executor)
+                            .put("seed", queue.plan().seed())
+                            .put("scenario", Nodes.plain(root)));
             return tuning.feasible() ? Status.FINE : Status.FAILED;
         } catch (CancellationException e) {
             err().println("ripen: interrupted before the answer was validated");

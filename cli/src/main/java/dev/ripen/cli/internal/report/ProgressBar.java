@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 
 /**
  * One line on standard error that shows how far long work has come and how long is left. It is drawn by a thread of its
@@ -39,9 +40,16 @@ public final class ProgressBar implements AutoCloseable {
         return bar;
     }
 
-    /** So much of the work is done. */
-    public void update(long done, long total) {
-        share = Math.min(1, (double) done / (double) total);
+    /** Shows a bar while some work is done, and wipes it before the work's result is used. */
+    public static <T> T during(PrintWriter err, String label, Function<ProgressBar, T> work) {
+        try (ProgressBar bar = start(err, label)) {
+            return work.apply(bar);
+        }
+    }
+
+    /** This share of the work is done. */
+    public void update(double done) {
+        share = Math.min(1, done);
     }
 
     /** The line for work that has come this far in so many seconds. */

@@ -1,6 +1,7 @@
 package dev.ripen.cli.internal.sweep;
 
 import dev.ripen.analysis.internal.sweep.Summary;
+import dev.ripen.cli.internal.report.ProgressBar;
 import dev.ripen.cli.internal.report.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +40,12 @@ public record Sweep(Grid grid, List<Finished> points, int reused, boolean partia
 
     /** Makes the runs that the store, if there is one, lacks. {@code notice} hears what was found there. */
     public static Sweep run(
-            Grid grid, Runner runner, Runner.Setting setting, @Nullable Path folder, Consumer<String> notice) {
+            Grid grid,
+            Runner runner,
+            Runner.Setting setting,
+            @Nullable Path folder,
+            Consumer<String> notice,
+            ProgressBar progress) {
         List<Grid.Point> combinations = grid.points();
         List<PointRuns> points = setting.cores()
                 .map(
@@ -73,7 +80,7 @@ public record Sweep(Grid grid, List<Finished> points, int reused, boolean partia
                     missing.size(),
                     message -> notice.accept(folder + " holds " + message));
         }
-        boolean partial = !missing.isEmpty() && !make(missing, runner, setting, store);
+        boolean partial = !missing.isEmpty() && !make(missing, runner, setting, store, progress);
         return new Sweep(
                 grid,
                 points.stream().flatMap(point -> point.finished().stream()).toList(),
@@ -86,7 +93,9 @@ public record Sweep(Grid grid, List<Finished> points, int reused, boolean partia
     }
 
     /** Returns false if it was interrupted. */
-    private static boolean make(List<Slot> missing, Runner runner, Runner.Setting setting, @Nullable Store store) {
+    private static boolean make(
+            List<Slot> missing, Runner runner, Runner.Setting setting, @Nullable Store store, ProgressBar progress) {
+        AtomicLong done = new AtomicLong();
         try {
             runner.run(missing.stream().map(Slot::order).toList(), setting, (trial, index) -> {
                 Slot slot = missing.get(index);
@@ -94,6 +103,7 @@ public record Sweep(Grid grid, List<Finished> points, int reused, boolean partia
                     store.keep(slot.place(), trial);
                 }
                 slot.point().add(slot.order().replication(), trial);
+                progress.update((double) done.incrementAndGet() / missing.size());
             });
             return true;
         } catch (CancellationException e) {

@@ -20,7 +20,7 @@ function targetsCard(grid, {targets, before, loads, threads}) {
 
 function tuneReport(main, result) {
   const {before, after} = result;
-  headline(main, 'tune', tuneAnswer(result), `Found by ${result.method}, starting from ${flow(before.policy)}. Validation: ${result.validation}`);
+  headline(main, 'tune', tuneAnswer(result), `Found by ${result.method}, starting from ${flow(before.policy)}. Validated on ${result.validation}.`);
   [result.reason, ...result.notes].filter(Boolean).forEach(note => add(main, 'p', 'note', note));
   const grid = add(main, 'div', 'grid');
   if (result.targets.length > 0) targetsCard(grid, result);

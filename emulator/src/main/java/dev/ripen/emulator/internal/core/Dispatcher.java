@@ -50,14 +50,18 @@ public final class Dispatcher {
         waiting++;
         preemptionsInARow = 0;
         policy.add(task, now);
-        note(Journal.Event.ARRIVED, task, Task.NO_SERVER, now);
+        if (journal != null) {
+            journal.record(Journal.Event.ARRIVED, task, Task.NO_SERVER, now);
+        }
     }
 
     /** A waiting job leaves the queue unserved. */
     public void remove(Task task, double now) {
         waiting--;
         policy.remove(task, now);
-        note(Journal.Event.REMOVED, task, Task.NO_SERVER, now);
+        if (journal != null) {
+            journal.record(Journal.Event.REMOVED, task, Task.NO_SERVER, now);
+        }
     }
 
     /** Puts the policy's pick on a free server. A job must be waiting. */
@@ -74,9 +78,11 @@ public final class Dispatcher {
         servers[server] = task;
         running++;
         if (task.preemptible()) {
-            preemptible.include(server);
+            preemptible.changed(1);
         }
-        note(Journal.Event.STARTED, task, server, now);
+        if (journal != null) {
+            journal.record(Journal.Event.STARTED, task, server, now);
+        }
         return task;
     }
 
@@ -87,7 +93,9 @@ public final class Dispatcher {
         preemptionsInARow = 0;
         idleDecisions = 0;
         policy.finished(task, now);
-        note(Journal.Event.FINISHED, task, server, now);
+        if (journal != null) {
+            journal.record(Journal.Event.FINISHED, task, server, now);
+        }
     }
 
     /**
@@ -113,7 +121,9 @@ public final class Dispatcher {
         lastPreemption = now;
         waiting++;
         policy.requeue(task, now);
-        note(Journal.Event.PREEMPTED, task, server, now);
+        if (journal != null) {
+            journal.record(Journal.Event.PREEMPTED, task, server, now);
+        }
         task.since = now;
     }
 
@@ -157,7 +167,9 @@ public final class Dispatcher {
     public void drainWaiting(double now, Consumer<Task> sink) {
         while (waiting > 0) {
             Task task = pick(now);
-            note(Journal.Event.REMOVED, task, Task.NO_SERVER, now);
+            if (journal != null) {
+                journal.record(Journal.Event.REMOVED, task, Task.NO_SERVER, now);
+            }
             sink.accept(task);
         }
     }
@@ -190,14 +202,8 @@ public final class Dispatcher {
         servers[server] = null;
         running--;
         if (task.preemptible()) {
-            preemptible.exclude(server);
+            preemptible.changed(-1);
         }
         return server;
-    }
-
-    private void note(Journal.Event event, Task task, int server, double now) {
-        if (journal != null) {
-            journal.record(event, task, server, now);
-        }
     }
 }

@@ -83,7 +83,7 @@ final class Round {
     }
 
     boolean over() {
-        return pool.isTerminated() && producers.stream().noneMatch(Thread::isAlive);
+        return threads().stream().noneMatch(Thread::isAlive);
     }
 
     int classes() {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiPredicate;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -41,16 +42,17 @@ public final class Stress {
         this.submission = submission;
     }
 
-    public static StressReport run(StressPlan plan) {
-        return run(plan, Desk::submit);
+    /** {@code progress} hears, after each round, the share of the plan that is done. */
+    public static StressReport run(StressPlan plan, DoubleConsumer progress) {
+        return new Stress(plan, Desk::submit).rounds(progress);
     }
 
     /** Runs with another way of submitting, in which a test can plant a fault. */
-    static StressReport run(StressPlan plan, BiPredicate<Desk, Ticket> submission) {
-        return new Stress(plan, submission).rounds();
+    static StressReport runWith(StressPlan plan, BiPredicate<Desk, Ticket> submission) {
+        return new Stress(plan, submission).rounds(share -> {});
     }
 
-    private StressReport rounds() {
+    private StressReport rounds(DoubleConsumer progress) {
         SplittableRandom random = new SplittableRandom(plan.seed());
         do {
             // Rounds of every size: short ones race shutdowns often, and long ones reach deep states.
@@ -60,6 +62,10 @@ public final class Stress {
             watch(round);
             add(round);
             round.abandon();
+            progress.accept(Math.max(
+                    (double) total.submitted.sum() / (double) plan.jobs(),
+                    (double) (System.nanoTime() - began)
+                            / (double) plan.duration().toNanos()));
         } while (violationCount == 0 && !timeIsUp() && total.submitted.sum() < plan.jobs());
         if (interrupted) {
             Thread.currentThread().interrupt();

@@ -8,6 +8,7 @@ import dev.ripen.emulator.internal.SteppedClock;
 import dev.ripen.emulator.internal.core.Journal.Event;
 import dev.ripen.emulator.internal.core.Task;
 import dev.ripen.emulator.internal.run.Engine;
+import dev.ripen.emulator.internal.run.Outcome;
 import dev.ripen.emulator.internal.run.Probes;
 import dev.ripen.emulator.internal.run.Setup;
 import dev.ripen.emulator.internal.virtual.VirtualEngine;
@@ -52,9 +53,10 @@ class AuditTest {
         Setup setup = Rig.setup(policy, 3, 9, Rig.randomJobs(1, 60, 3));
         for (Engine engine : List.of(SteppedClock.engine(true, 1000), SteppedClock.engine(false, 1000))) {
             Audit run = new Audit(() -> setup.makePolicy().policy(), 3, 9);
-            run.close(engine.run(setup, Probes.NONE.journaling(run)).jobs().unfinished());
+            Outcome.Counts jobs = engine.run(setup, Probes.NONE.journaling(run)).jobs();
+            run.close(jobs.unfinished());
             assertThat(run.findings().violations()).isEmpty();
-            assertThat(run.picks()).isGreaterThan(30);
+            assertThat(run.picks()).isPositive().isGreaterThanOrEqualTo(jobs.completed());
         }
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ripen.emulator.internal.Faulty;
 import dev.ripen.emulator.internal.Rig;
 import dev.ripen.emulator.internal.audit.Violation;
+import dev.ripen.emulator.internal.executor.Desk;
 import dev.ripen.emulator.internal.executor.Ticket;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.Catalog;
@@ -40,7 +41,7 @@ class StressTest {
     @ParameterizedTest
     @MethodSource("policies")
     void everyPolicySurvives(Recipe policy) {
-        StressReport report = Stress.run(plan(policy));
+        StressReport report = Stress.runWith(plan(policy), Desk::submit);
         assertThat(report.violations()).isEmpty();
         assertThat(report.submitted()).isEqualTo(20_000).isEqualTo(report.completed());
         assertThat(report.picks()).isGreaterThanOrEqualTo(report.ran());
@@ -48,7 +49,7 @@ class StressTest {
 
     @Test
     void aLostWakeUpIsCaught() {
-        StressReport report = Stress.run(plan(FCFS, 20_000, Duration.ofSeconds(1)), (desk, ticket) -> {
+        StressReport report = Stress.runWith(plan(FCFS, 20_000, Duration.ofSeconds(1)), (desk, ticket) -> {
             // The workers' first look finds nothing, and no bell follows.
             while (Thread.getAllStackTraces().keySet().stream()
                     .anyMatch(thread ->
@@ -63,7 +64,7 @@ class StressTest {
 
     @Test
     void aDoubleDispatchIsCaught() {
-        StressReport report = Stress.run(
+        StressReport report = Stress.runWith(
                 plan(FCFS),
                 (desk, ticket) -> ticket.preemptible()
                         ? desk.submit(ticket)
@@ -82,7 +83,7 @@ class StressTest {
     @ParameterizedTest
     @CsvSource({"NEWEST_FIRST, WRONG_PICK", "PICKS_TWICE, POLICY_FAILED", "THROWS, POLICY_FAILED"})
     void aFaultyPolicyIsCaught(Faulty.Fault fault, Violation.Kind kind) {
-        StressReport report = Stress.run(plan(Faulty.recipe(fault, null)));
+        StressReport report = Stress.runWith(plan(Faulty.recipe(fault, null)), Desk::submit);
         assertThat(report.clean()).isFalse();
         assertThat(report.violations()).extracting(Violation::kind).contains(kind);
     }
@@ -90,8 +91,8 @@ class StressTest {
     @Test
     void aHangEndsWithAThreadDump() {
         CountDownLatch release = new CountDownLatch(1);
-        StressReport report =
-                Stress.run(plan(Faulty.recipe(Faulty.Fault.BLOCKS, release), 20_000, Duration.ofMillis(500)));
+        StressReport report = Stress.runWith(
+                plan(Faulty.recipe(Faulty.Fault.BLOCKS, release), 20_000, Duration.ofMillis(500)), Desk::submit);
         release.countDown();
         assertThat(report.violations()).extracting(Violation::kind).contains(Violation.Kind.HANG);
         assertThat(report.threadDump()).contains("Faulty.pick");

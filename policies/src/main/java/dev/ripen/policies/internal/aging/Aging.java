@@ -2,9 +2,7 @@ package dev.ripen.policies.internal.aging;
 
 import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
-import dev.ripen.policies.internal.parts.Rounding;
 import dev.ripen.policies.internal.parts.Turns;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,22 +17,14 @@ public final class Aging implements Policy {
     private final @Nullable Turns turns;
     private final Lanes lanes;
 
-    /** Whether each curve is one rising straight line, for which there is a quicker scan. */
-    private final boolean straight;
-
-    private final double steepest;
-    private final double largestHandicap;
+    private final @Nullable StraightLines lines;
 
     Aging(Curves curves, boolean preemptive, @Nullable Turns turns) {
         this.curves = curves;
         this.preemptive = preemptive;
         this.turns = turns;
         lanes = new Lanes(curves.a().length);
-        straight = curves.r() == 1
-                && Arrays.stream(curves.b()).allMatch(b -> b > 0)
-                && Arrays.stream(curves.cap()).allMatch(Double::isInfinite);
-        steepest = Arrays.stream(curves.b()).max().orElseThrow();
-        largestHandicap = Arrays.stream(curves.a()).map(Math::abs).max().orElseThrow();
+        lines = StraightLines.of(curves);
     }
 
     public Curves curves() {
@@ -111,7 +101,7 @@ public final class Aging implements Policy {
     }
 
     private int bestLane(double now) {
-        int best = straight ? clearLeader(now) : -1;
+        int best = lines == null ? -1 : lines.clearLeader(lanes.oldest, now);
         if (best >= 0) {
             return best;
         }
@@ -121,30 +111,6 @@ public final class Aging implements Policy {
             }
         }
         return best;
-    }
-
-    /**
-     * The lane that leads by more than any rounding error, or -1. Which lane leads is as good as random, so this takes
-     * the signs of differences as masks, where a branch would be mispredicted half of the time.
-     */
-    private int clearLeader(double now) {
-        double[] oldest = lanes.oldest;
-        double[] a = curves.a();
-        double[] b = curves.b();
-        double slack = 2 * Rounding.slack(steepest * now) + 2 * Rounding.slack(largestHandicap);
-        long highest = Double.doubleToRawLongBits(-Double.MAX_VALUE);
-        long best = 0;
-        for (int type = 0; type < oldest.length; type++) {
-            double priority = b[type] * (now - oldest[type]) - a[type];
-            double deficit = Double.longBitsToDouble(highest) - priority;
-            if (Math.abs(deficit) <= slack) {
-                return -1;
-            }
-            long ahead = Double.doubleToRawLongBits(deficit) >> 63;
-            highest ^= (highest ^ Double.doubleToRawLongBits(priority)) & ahead;
-            best ^= (best ^ type) & ahead;
-        }
-        return (int) best;
     }
 
     private boolean leads(int type, int other, double now) {

@@ -1,0 +1,57 @@
+package dev.ripen.policies.internal.aging;
+
+import dev.ripen.policies.internal.parts.Rounding;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A quick scan for curves that are each one rising straight line.
+ *
+ * <p>Which lane leads is as good as random, so a branch on it would be mispredicted half of the time. Instead each
+ * priority, lifted to be positive, is read as a long whose last bits are the class, and masks keep the top two.
+ */
+final class StraightLines {
+    private final double[] slope;
+    private final double[] lift;
+    private final long classBits;
+    private final double steepest;
+    private final double largestOffset;
+
+    private StraightLines(Curves curves) {
+        double lowest = Arrays.stream(curves.a()).max().orElseThrow();
+        slope = curves.b();
+        lift = Arrays.stream(curves.a()).map(a -> lowest - a).toArray();
+        classBits = 2L * Integer.highestOneBit(slope.length) - 1;
+        steepest = Arrays.stream(slope).max().orElseThrow();
+        largestOffset = 2 * Arrays.stream(curves.a()).map(Math::abs).max().orElseThrow();
+    }
+
+    /** Null unless the curves are such lines. */
+    static @Nullable StraightLines of(Curves curves) {
+        boolean straight = curves.r() == 1
+                && Arrays.stream(curves.b()).allMatch(b -> b > 0)
+                && Arrays.stream(curves.cap()).allMatch(Double::isInfinite);
+        return straight ? new StraightLines(curves) : null;
+    }
+
+    /** The class whose oldest job leads by more than any rounding error, or -1. An empty class's oldest is infinite. */
+    int clearLeader(double[] oldest, double now) {
+        long first = 0;
+        long second = 0;
+        for (int type = 0; type < oldest.length; type++) {
+            long key =
+                    (Double.doubleToRawLongBits(slope[type] * (now - oldest[type]) + lift[type]) & ~classBits) | type;
+            long gain = positivePart(key - first);
+            second += positivePart(key - gain - second);
+            first += gain;
+        }
+        double margin = Double.longBitsToDouble(first) - Double.longBitsToDouble(second);
+        return margin > Double.MIN_NORMAL + Rounding.slack(steepest * now + largestOffset) * (double) (classBits + 2)
+                ? (int) (first & classBits)
+                : -1;
+    }
+
+    private static long positivePart(long value) {
+        return value & ~(value >> 63);
+    }
+}
