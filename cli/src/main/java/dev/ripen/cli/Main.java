@@ -17,6 +17,8 @@ public final class Main {
 
     /** Runs a command, and exits with its status. */
     public static void main(String[] args) {
+        // No flag has one of these types, and loading their converters is a noticeable part of start-up.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         Thread command = Thread.currentThread();
         CountDownLatch done = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> interrupt(command, done)));

@@ -43,7 +43,7 @@ public final class Ripen {
     /** Runs a command line, and returns its exit status. */
     public static int execute(String[] args, PrintWriter out, PrintWriter err) {
         // Setting a command up takes a while, so only the one that was asked for is.
-        boolean known = args.length > 0 && COMMANDS.containsKey(args[0]);
+        boolean known = args.length > 0 && (COMMANDS.containsKey(args[0]) || args[0].equals("--version"));
         CommandLine line = commandLine(name -> !known || name.equals(args[0]));
         line.setOut(out)
                 .setErr(err)

@@ -7,6 +7,7 @@ import dev.ripen.emulator.internal.run.Exit;
 import dev.ripen.emulator.internal.run.Outcome;
 import dev.ripen.emulator.internal.run.Probes;
 import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.emulator.internal.run.Timeline;
 import dev.ripen.policies.internal.Recipe;
 import dev.ripen.traces.internal.Workload;
 import java.util.concurrent.locks.LockSupport;
@@ -18,9 +19,10 @@ import java.util.function.IntFunction;
  */
 public final class ThreadedEngine implements Engine {
     private static final long PRODUCER_NAP_NANOS = 10_000_000;
-    private static final long REHEARSAL_NANOS = 400_000_000;
+    private static final long REHEARSAL_NANOS = 150_000_000;
     private static final double REHEARSAL_JOB = 4e-6;
-    private static final long MIN_JOBS_TO_REHEARSE = 1000;
+    private static final int REHEARSALS = 3;
+    private static final int REHEARSED_SLICES = 1000;
 
     private final Pacing pacing;
     private final IntFunction<Clock> clocks;
@@ -43,10 +45,8 @@ public final class ThreadedEngine implements Engine {
     @Override
     public Outcome run(Setup setup, Probes probes) {
         Work work = pacing.workFor(setup.servers());
-        if (work == Work.SPIN && setup.scale().expectedJobs() >= MIN_JOBS_TO_REHEARSE) {
-            // Gets the workers' code compiled first. Otherwise the compiler's start-up would be measured as waiting.
-            double speed = setup.scale().meanService() / REHEARSAL_JOB;
-            perform(setup, Probes.NONE, new Emulation.Tempo(work, pacing.compensated(), speed, true), REHEARSAL_NANOS);
+        if (work == Work.SPIN) {
+            rehearse(setup, probes);
         }
         double speed = pacing.speedFor(setup, setup.makePolicy().quantum());
         return perform(
@@ -55,6 +55,22 @@ public final class ThreadedEngine implements Engine {
                 new Emulation.Tempo(
                         work, pacing.compensated(), speed, pacing.speed().isEmpty()),
                 Clock.NEVER);
+    }
+
+    /**
+     * Gets the workers' code compiled first; otherwise the compiler's work would be measured as waiting. It starts more
+     * than once, as a run's first steps take paths of their own.
+     */
+    private void rehearse(Setup setup, Probes real) {
+        Emulation.Tempo tempo = new Emulation.Tempo(
+                Work.SPIN, pacing.compensated(), setup.scale().meanService() / REHEARSAL_JOB, true);
+        for (int i = 0; i < REHEARSALS; i++) {
+            perform(
+                    setup,
+                    real.journal() == null ? Probes.NONE : Probes.NONE.journaling(new Timeline(0, REHEARSED_SLICES)),
+                    tempo,
+                    REHEARSAL_NANOS);
+        }
     }
 
     private Outcome perform(Setup setup, Probes probes, Emulation.Tempo tempo, long allowedNanos) {
