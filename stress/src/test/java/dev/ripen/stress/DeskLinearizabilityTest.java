@@ -63,7 +63,9 @@ public class DeskLinearizabilityTest {
     @ParameterizedTest
     @ValueSource(classes = {Shutdown.class, Dispatch.class})
     void isLinearizable(Class<?> operations) {
+        // The lock spins 64 times before it tries again, which the default bound would take for a hang.
         new ModelCheckingOptions()
+                .loopBound(1000)
                 .threads(3)
                 .actorsPerThread(2)
                 .actorsBefore(0)

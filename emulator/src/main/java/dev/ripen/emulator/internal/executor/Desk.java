@@ -3,12 +3,12 @@ package dev.ripen.emulator.internal.executor;
 import dev.ripen.emulator.internal.core.Dispatcher;
 import dev.ripen.emulator.internal.core.Task;
 import dev.ripen.emulator.internal.threads.Crew;
+import dev.ripen.emulator.internal.threads.CrewLock;
 import dev.ripen.emulator.internal.threads.Seat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongSupplier;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
@@ -22,19 +22,19 @@ import org.jspecify.annotations.Nullable;
  * <p>Safety: each accepted ticket leaves exactly once, by finishing, by withdrawal or by {@link #stop}. Everything but
  * {@link #submit} happens under the crew's lock.
  *
- * <p>Progress: while any worker rests, one of them is the doorman. A submitter queues its ticket and then looks for the
- * doorman; a worker names the doorman and then looks at the queue. Both are volatile, so one sees the other, and no
- * wake-up is lost. The stress module holds each of these claims.
+ * <p>Progress: each visit leaves a resting worker, if there is one, as the doorman of the {@link Intake}. The stress
+ * module holds each of these claims.
  */
 public final class Desk {
     private static final double NANOS = 1e9;
 
     private final Dispatcher dispatcher;
     private final Crew crew;
+    private final CrewLock lock = new CrewLock();
     private final Intake intake;
     private final LongSupplier clock;
     private final long zero;
-    private final AtomicReference<@Nullable Seat> doorman = new AtomicReference<>();
+
     private volatile double nextDecision = Double.POSITIVE_INFINITY;
     private volatile boolean stopped;
     private volatile @Nullable Throwable failure;
@@ -51,10 +51,10 @@ public final class Desk {
         this.dispatcher = dispatcher;
         this.clock = clock;
         crew = new Crew(dispatcher);
-        intake = new Intake(capacity);
+        intake = new Intake(capacity, clock, this::withdraw);
         waits = new Histogram[classes];
         zero = clock.getAsLong();
-        doorman.set(crew.firstResting());
+        intake.nameDoorman(crew.firstResting());
     }
 
     public List<Seat> seats() {
@@ -63,20 +63,17 @@ public final class Desk {
 
     /** Accepts a ticket and sees that a worker will come for it; false if the pool is full or shut down. */
     public boolean submit(Ticket ticket) {
-        boolean accepted = enqueue(ticket);
-        if (accepted) {
-            ringDoorman();
-        }
-        return accepted;
+        return intake.submit(ticket);
     }
 
     /** The first half of {@link #submit}, which wakes nobody. */
     public boolean enqueue(Ticket ticket) {
-        if (ticket.work() instanceof TicketFuture<?> future) {
-            future.queued(() -> withdraw(ticket));
-        }
-        ticket.submitted = clock.getAsLong();
-        return intake.offer(ticket);
+        return intake.enqueue(ticket);
+    }
+
+    /** The submitters' side. Going there directly keeps them off the cache lines that workers write. */
+    Intake intake() {
+        return intake;
     }
 
     /**
@@ -85,35 +82,35 @@ public final class Desk {
      * @return the ticket to run or to go on with; null to wait for the bell
      */
     public @Nullable Ticket visit(Seat seat, @Nullable Ticket finished) {
-        crew.lock();
+        lock.lockWhenCalm();
         try {
             int arrivals = tick();
             if (finished != null) {
-                finish(finished);
+                finish(entryOf(finished));
             }
             admit(arrivals);
             if (stopped) {
                 return finished == null ? unfinished(seat) : null;
             }
-            Ticket next = (Ticket) crew.serve(seat, now);
+            Roster.Entry next = (Roster.Entry) crew.serve(seat, now);
             if (next != null && !next.preemptible()) {
                 recordWait(next);
             }
             if (nextDecision != crew.nextDecision()) {
                 nextDecision = crew.nextDecision();
             }
-            nameDoorman();
-            return next;
+            intake.nameDoorman(crew.firstResting());
+            return next == null ? null : next.ticket();
         } catch (RuntimeException | Error e) {
             fail(e);
             Ticket mine = unfinished(seat);
             if (mine != null) {
-                depart(mine);
+
                 abort(mine, e);
             }
             throw e;
         } finally {
-            crew.unlock();
+            lock.unlock();
         }
     }
 
@@ -127,26 +124,28 @@ public final class Desk {
 
     /** Takes a ticket out, if it is waiting. */
     public boolean withdraw(Ticket ticket) {
-        crew.lock();
+        lock.lock();
         try {
 
             admit(tick());
-            boolean waiting = !stopped && ticket.listed && ticket.server == Task.NO_SERVER;
-            if (waiting) {
-                dispatcher.remove(ticket, now);
-                depart(ticket);
+            Roster.Entry entry = ticket.entry;
+            boolean waiting = false;
+            if (!stopped && entry != null && entry.server == Task.NO_SERVER) {
+                waiting = true;
+                dispatcher.remove(entry, now);
+                depart(entry);
             }
             if (dispatcher.waiting() > 0) {
                 // The arrivals may call for a worker or a preemption, which only a visit can bring about.
                 nextDecision = now;
-                ringDoorman();
+                intake.ringDoorman();
             }
             return waiting;
         } catch (RuntimeException | Error e) {
             fail(e);
             throw e;
         } finally {
-            crew.unlock();
+            lock.unlock();
         }
     }
 
@@ -158,12 +157,15 @@ public final class Desk {
 
     /** Closes, and takes out every waiting ticket. Returns the work of those that never began, and cancels the rest. */
     public List<Runnable> stop() {
-        crew.lock();
+        lock.lock();
         try {
             close();
             List<Runnable> neverBegun = new ArrayList<>();
-            for (Ticket ticket : clear()) {
-                if (ticket.begun() && ticket.work() instanceof Future<?> future) {
+            for (Ticket ticket : gatherWaiting()) {
+                Roster.Entry entry = entryOf(ticket);
+                dispatcher.remove(entry, now);
+                depart(entry);
+                if (!Double.isNaN(entry.start) && ticket.work() instanceof Future<?> future) {
                     future.cancel(false);
                 } else {
                     neverBegun.add(ticket.work());
@@ -174,7 +176,7 @@ public final class Desk {
             fail(e);
             throw e;
         } finally {
-            crew.unlock();
+            lock.unlock();
         }
     }
 
@@ -203,11 +205,11 @@ public final class Desk {
 
     /** A copy of a class's waits, in nanoseconds. */
     public Histogram waits(int classIndex) {
-        crew.lock();
+        lock.lock();
         try {
             return waitsOf(classIndex).copy();
         } finally {
-            crew.unlock();
+            lock.unlock();
         }
     }
 
@@ -223,55 +225,52 @@ public final class Desk {
             Ticket ticket = Objects.requireNonNull(intake.poll());
             // Two submitters may queue in another order than they read the clock in.
             lastArrival = Math.min(now, Math.max(lastArrival, seconds(ticket.submitted)));
-            ticket.arrive(admitted++, lastArrival);
-            roster.add(ticket);
+            Roster.Entry entry = roster.add(ticket);
+            entry.arrive(admitted++, lastArrival);
             if (failure == null) {
-                dispatcher.add(ticket, now);
+                dispatcher.add(entry, now);
             }
         }
     }
 
-    private void finish(Ticket ticket) {
-        depart(ticket);
-        if (ticket.preemptible()) {
-            recordWait(ticket);
+    private void finish(Roster.Entry entry) {
+        depart(entry);
+        if (entry.preemptible()) {
+            recordWait(entry);
         }
         if (failure == null) {
-            dispatcher.finish(ticket, now);
+            dispatcher.finish(entry, now);
         }
     }
 
-    private void depart(Ticket ticket) {
-        roster.remove(ticket);
+    private void depart(Roster.Entry entry) {
+        roster.remove(entry);
         intake.departed();
         if (intake.spent()) {
             crew.ringAll();
         }
     }
 
-    private List<Ticket> clear() {
+    /** Stops all picks, and returns every accepted ticket that is not running. */
+    private List<Ticket> gatherWaiting() {
         stopped = true;
         while (admitted < intake.accepted()) {
             // A submitter that was accepted before the close is about to queue its ticket, and needs no lock for that.
             admit(tick());
         }
-        List<Ticket> waiting = roster.waiting();
-        if (failure == null) {
-            waiting.forEach(ticket -> dispatcher.remove(ticket, now));
-        }
-        waiting.forEach(this::depart);
-        return waiting;
+        return roster.waiting();
     }
 
     private void fail(Throwable cause) {
         if (failure == null) {
             failure = cause;
             close();
-            clear().forEach(ticket -> abort(ticket, cause));
+            gatherWaiting().forEach(ticket -> abort(ticket, cause));
         }
     }
 
-    private static void abort(Ticket ticket, Throwable cause) {
+    private void abort(Ticket ticket, Throwable cause) {
+        depart(entryOf(ticket));
         if (ticket.work() instanceof TicketFuture<?> future) {
             future.fail(cause);
         } else if (ticket.work() instanceof Future<?> future) {
@@ -280,28 +279,15 @@ public final class Desk {
     }
 
     private @Nullable Ticket unfinished(Seat seat) {
-        return dispatcher.runningOn(seat.index()) instanceof Ticket ticket && ticket.listed ? ticket : null;
+        return dispatcher.runningOn(seat.index()) instanceof Roster.Entry entry ? entry.ticket() : null;
     }
 
-    private void nameDoorman() {
-        Seat resting = crew.firstResting();
-        if (doorman.get() != resting) {
-            doorman.set(resting);
-            if (!intake.isEmpty()) {
-                ringDoorman();
-            }
-        }
+    private static Roster.Entry entryOf(Ticket ticket) {
+        return Objects.requireNonNull(ticket.entry, "the ticket is not on the roster");
     }
 
-    private void ringDoorman() {
-        Seat seat = doorman.get() == null ? null : doorman.getAndSet(null);
-        if (seat != null) {
-            seat.ring();
-        }
-    }
-
-    private void recordWait(Ticket ticket) {
-        waitsOf(ticket.classIndex).recordValue((long) (ticket.waited * NANOS));
+    private void recordWait(Task task) {
+        waitsOf(task.classIndex).recordValue((long) (task.waited * NANOS));
     }
 
     private Histogram waitsOf(int classIndex) {

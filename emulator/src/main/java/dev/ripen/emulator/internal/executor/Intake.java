@@ -1,16 +1,23 @@
 package dev.ripen.emulator.internal.executor;
 
+import dev.ripen.emulator.internal.threads.Seat;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.jctools.queues.atomic.MpscUnboundedAtomicArrayQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The lock-free way into a pool: a count that enforces capacity and shutdown, and a queue behind it.
  *
- * <p>Any thread may {@link #offer} and {@link #close}. The other methods that change it need the crew's lock.
+ * <p>Any thread may {@link #submit} and {@link #close}. The other methods that change it need the crew's lock.
  *
  * <p>Safety: one compare-and-set accepts a ticket, and shutdown sets a bit in the same word. So a ticket is either
  * counted before the shutdown, and then must leave before the pool ends, or it is refused.
+ *
+ * <p>Progress: a submitter queues its ticket and then looks for the doorman; a worker names the doorman and then looks at
+ * the queue. Both are volatile, so one sees the other, and no wake-up is lost.
  */
 final class Intake {
     private static final long CLOSED = Long.MIN_VALUE;
@@ -23,15 +30,32 @@ final class Intake {
 
     private final AtomicLongArray counts = new AtomicLongArray(DEPARTED + ACCEPTED);
     private final MpscUnboundedAtomicArrayQueue<Ticket> queue = new MpscUnboundedAtomicArrayQueue<>(CHUNK);
+    private final AtomicReference<@Nullable Seat> doorman = new AtomicReference<>();
     private final int capacity;
+    private final LongSupplier clock;
+    private final Consumer<Ticket> withdrawal;
     private volatile boolean closed;
 
-    Intake(int capacity) {
+    Intake(int capacity, LongSupplier clock, Consumer<Ticket> withdrawal) {
         this.capacity = capacity;
+        this.clock = clock;
+        this.withdrawal = withdrawal;
     }
 
-    /** False if the pool is full or closed. */
-    boolean offer(Ticket ticket) {
+    /** Queues a ticket and rings for it; false if the pool is full or closed. */
+    boolean submit(Ticket ticket) {
+        boolean accepted = enqueue(ticket);
+        if (accepted) {
+            ringDoorman();
+        }
+        return accepted;
+    }
+
+    boolean enqueue(Ticket ticket) {
+        if (ticket.work() instanceof TicketFuture<?> future) {
+            future.queued(() -> withdrawal.accept(ticket));
+        }
+        ticket.submitted = clock.getAsLong();
         long accepted;
         do {
             accepted = counts.get(ACCEPTED);
@@ -40,6 +64,23 @@ final class Intake {
             }
         } while (!counts.compareAndSet(ACCEPTED, accepted, accepted + 1));
         return queue.offer(ticket);
+    }
+
+    /** Says which resting worker a submitter is to ring; null if all are awake. */
+    void nameDoorman(@Nullable Seat resting) {
+        if (doorman.get() != resting) {
+            doorman.set(resting);
+            if (!queue.isEmpty()) {
+                ringDoorman();
+            }
+        }
+    }
+
+    void ringDoorman() {
+        Seat seat = doorman.get() == null ? null : doorman.getAndSet(null);
+        if (seat != null) {
+            seat.ring();
+        }
     }
 
     void close() {

@@ -15,11 +15,13 @@ public final class Pool {
     private static final int SPINS_BEFORE_PARKING = 100;
 
     private final Desk desk;
+    private final Intake intake;
     private final List<Thread> threads;
     private final CountDownLatch alive;
 
     private Pool(Desk desk, ThreadFactory factory) {
         this.desk = desk;
+        intake = desk.intake();
         alive = new CountDownLatch(desk.seats().size());
         threads = desk.seats().stream()
                 .map(seat -> Objects.requireNonNull(
@@ -49,7 +51,7 @@ public final class Pool {
 
     /** Accepts a ticket, or throws {@link RejectedExecutionException}. */
     public void submit(Ticket ticket) {
-        if (!desk.submit(ticket)) {
+        if (!intake.submit(ticket)) {
             throw new RejectedExecutionException(
                     desk.isClosed() ? "the executor has been shut down" : "the executor is full", desk.failure());
         }

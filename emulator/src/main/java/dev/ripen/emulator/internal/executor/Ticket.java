@@ -1,42 +1,33 @@
 package dev.ripen.emulator.internal.executor;
 
-import dev.ripen.emulator.internal.core.Task;
 import org.jspecify.annotations.Nullable;
 
-/** A user's task, as a job. */
-public final class Ticket extends Task {
+/** A submitted task. It is kept small, as it is made on one core and read on another. */
+public final class Ticket {
     private final Runnable work;
+    final int classIndex;
+    final @Nullable String owner;
+    final double estimate;
 
     /** On the pool's clock. Written by the submitter, before the hand-off. */
     long submitted;
 
-    // Its place in the roster, guarded by the crew's lock.
-    boolean listed;
-
-    @Nullable
-    Ticket previous;
-
-    @Nullable
-    Ticket next;
+    /** Its place on the roster, while it has one. Guarded by the crew's lock. */
+    Roster.@Nullable Entry entry;
 
     public Ticket(Runnable work, int classIndex, @Nullable String owner, double estimate) {
         this.work = work;
         this.classIndex = classIndex;
         this.owner = owner;
-        service = estimate;
+        this.estimate = estimate;
     }
 
     public Runnable work() {
         return work;
     }
 
-    @Override
-    public boolean preemptible() {
+    /** Whether it is done in steps, between which it can be preempted. */
+    public boolean stepwise() {
         return work instanceof StepsFuture;
-    }
-
-    /** Whether it has ever been given a worker. */
-    boolean begun() {
-        return !Double.isNaN(start);
     }
 }

@@ -5,7 +5,6 @@ import dev.ripen.emulator.internal.core.Task;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Assumptions:
  *
  * <ol>
- *   <li>Every method but {@link #lock}, {@link #ringAll} and those that give seats is called with the lock held.
+ *   <li>Every method but {@link #ringAll} and those that give seats is called with the host's {@link CrewLock} held.
  *   <li>A worker calls {@link #serve} only for its own seat, and does so soon after its bell rings.
  * </ol>
  *
@@ -25,9 +24,7 @@ import org.jspecify.annotations.Nullable;
  * the number of waiting jobs.
  */
 public final class Crew {
-    private static final int SPINS_BEFORE_BLOCKING = 64;
 
-    private final ReentrantLock lock = new ReentrantLock();
     private final Dispatcher dispatcher;
     private final Seat[] seats;
 
@@ -61,21 +58,6 @@ public final class Crew {
     /** The resting worker that would be called first. */
     public @Nullable Seat firstResting() {
         return resting.peek();
-    }
-
-    /** Takes the lock. It is held so briefly that a short spin usually spares a trip through the kernel. */
-    public void lock() {
-        for (int i = 0; i < SPINS_BEFORE_BLOCKING; i++) {
-            if (!lock.isLocked() && lock.tryLock()) {
-                return;
-            }
-            Thread.onSpinWait();
-        }
-        lock.lock();
-    }
-
-    public void unlock() {
-        lock.unlock();
     }
 
     /**

@@ -30,6 +30,7 @@ final class Emulation {
     private final Clock clock;
     private final Dispatcher dispatcher;
     private final Crew crew;
+    private final CrewLock lock = new CrewLock();
     private final Door door;
     private final PlannedEnds ends;
     private final Conveyor conveyor;
@@ -77,14 +78,14 @@ final class Emulation {
             }
             long deadline;
             Clock.State state;
-            crew.lock();
+            lock.lockPromptly();
             try {
                 deadline = step(seat);
                 state = held[index]
                         ? Clock.State.HELD
                         : dispatcher.runningOn(index) == null ? Clock.State.IDLE : Clock.State.WORKING;
             } finally {
-                crew.unlock();
+                lock.unlock();
             }
             clock.pass(seat, deadline, tempo.work(), state);
         }

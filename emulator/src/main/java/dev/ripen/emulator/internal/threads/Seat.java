@@ -34,8 +34,10 @@ public final class Seat {
     }
 
     public void ring() {
-        rung = true;
-        LockSupport.unpark(thread);
+        if (!rung) {
+            rung = true;
+            LockSupport.unpark(thread);
+        }
     }
 
     public boolean rung() {

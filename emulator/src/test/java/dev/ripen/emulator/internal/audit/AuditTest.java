@@ -1,11 +1,13 @@
 package dev.ripen.emulator.internal.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ripen.emulator.internal.Faulty;
 import dev.ripen.emulator.internal.Rig;
 import dev.ripen.emulator.internal.SteppedClock;
 import dev.ripen.emulator.internal.core.Journal.Event;
+import dev.ripen.emulator.internal.core.PolicyFault;
 import dev.ripen.emulator.internal.core.Task;
 import dev.ripen.emulator.internal.run.Engine;
 import dev.ripen.emulator.internal.run.Outcome;
@@ -73,6 +75,15 @@ class AuditTest {
                         "  5.000000000 s  job 4 finished on worker 0",
                         "> 5.000000000 s  job 19 started on worker 0",
                         "  6.000000000 s  job 19 finished on worker 0");
+    }
+
+    @Test
+    void aPolicyThatPicksARunningJobIsStoppedAtOnce() {
+        Setup setup = Rig.setup(
+                Faulty.recipe(Faulty.Fault.PICKS_TWICE, null), 8, 99, Collections.nCopies(20, new Rig.Given(0, 1, 0)));
+        assertThatThrownBy(() -> new VirtualEngine().run(setup, Probes.NONE))
+                .isInstanceOf(PolicyFault.class)
+                .hasMessageContaining("not waiting");
     }
 
     @Test

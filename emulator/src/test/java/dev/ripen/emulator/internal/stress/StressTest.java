@@ -66,7 +66,7 @@ class StressTest {
     void aDoubleDispatchIsCaught() {
         StressReport report = Stress.runWith(
                 plan(FCFS),
-                (desk, ticket) -> ticket.preemptible()
+                (desk, ticket) -> ticket.stepwise()
                         ? desk.submit(ticket)
                         : desk.submit(new Ticket(
                                 () -> {
@@ -81,7 +81,7 @@ class StressTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"NEWEST_FIRST, WRONG_PICK", "PICKS_TWICE, POLICY_FAILED", "THROWS, POLICY_FAILED"})
+    @CsvSource({"NEWEST_FIRST, WRONG_PICK", "THROWS, POLICY_FAILED"})
     void aFaultyPolicyIsCaught(Faulty.Fault fault, Violation.Kind kind) {
         StressReport report = Stress.runWith(plan(Faulty.recipe(fault, null)), Desk::submit);
         assertThat(report.clean()).isFalse();

@@ -3,9 +3,9 @@ package dev.ripen.policies.internal.parts;
 import dev.ripen.policies.Job;
 import java.util.Arrays;
 
-/** A four-way heap of jobs by key, then id. The keys lie in an array of their own, so sifting touches no job. */
+/** An eight-way heap of jobs by key, then id. The keys lie in an array of their own, so sifting touches no job. */
 final class JobHeap {
-    private static final int WAYS = 4;
+    private static final int WAYS = 8;
 
     private double[] keys = new double[0];
     private long[] ids = new long[0];
@@ -55,12 +55,7 @@ final class JobHeap {
         int last = --size;
         int hole = 0;
         for (int child = 1; child < last; child = WAYS * hole + 1) {
-            int best = child;
-            for (int other = child + 1, end = Math.min(child + WAYS, last); other < end; other++) {
-                if (before(keys[other], ids[other], keys[best], ids[best])) {
-                    best = other;
-                }
-            }
+            int best = firstOf(child, Math.min(child + WAYS, last));
             if (!before(keys[best], ids[best], keys[last], ids[last])) {
                 break;
             }
@@ -69,6 +64,19 @@ final class JobHeap {
         }
         put(hole, keys[last], ids[last], jobs[last]);
         jobs[last] = null;
+    }
+
+    /** The first of some siblings. Their keys share a cache line, and their ids are read only for a tie. */
+    private int firstOf(int from, int to) {
+        int best = from;
+        double least = keys[from];
+        for (int other = from + 1; other < to; other++) {
+            if (keys[other] < least || (keys[other] == least && ids[other] < ids[best])) {
+                best = other;
+                least = keys[other];
+            }
+        }
+        return best;
     }
 
     private void put(int at, double key, long id, Job job) {
