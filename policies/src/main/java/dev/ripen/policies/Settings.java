@@ -28,6 +28,9 @@ public interface Settings {
     /** A number for each class, from one number for all or from a map in which {@code default} covers the rest. */
     double[] perClass(String key, double fallback);
 
+    /** Some of the classes, from one name, a list of names, or a map from names to true or false. None if left out. */
+    List<String> classList(String key);
+
     /** The value of {@code quantum} in seconds. Without one, the host chooses a small quantum and reports it. */
     double quantum();
 }

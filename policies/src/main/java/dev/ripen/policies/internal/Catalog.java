@@ -9,6 +9,7 @@ import dev.ripen.policies.internal.baseline.ProcessorSharing;
 import dev.ripen.policies.internal.baseline.RoundRobin;
 import dev.ripen.policies.internal.baseline.ShortestFirst;
 import dev.ripen.policies.internal.emule.Emule;
+import dev.ripen.policies.internal.las.FavouringLas;
 import dev.ripen.policies.internal.las.Las;
 import dev.ripen.policies.internal.linux.Cfs;
 import dev.ripen.policies.internal.linux.Eevdf;
@@ -35,7 +36,10 @@ public final class Catalog {
             Cfs.TYPE,
             Eevdf.TYPE,
             Emule.TYPE,
-            Las.TYPE);
+            Las.TYPE,
+            FavouringLas.FIXED,
+            FavouringLas.LINEAR,
+            FavouringLas.LOG);
 
     private final Map<String, PolicyType> types = new LinkedHashMap<>();
 

@@ -5,6 +5,7 @@ import dev.ripen.policies.Settings;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -84,6 +85,35 @@ final class SpecSettings implements Settings {
             }
         });
         return result;
+    }
+
+    @Override
+    public List<String> classList(String key) {
+        Object value = values.getOrDefault(key, List.of());
+        Map<String, Object> chosen = new LinkedHashMap<>();
+        if (value instanceof Map<?, ?> map) {
+            map.forEach((name, flag) -> chosen.put(String.valueOf(name), flag));
+        } else {
+            (value instanceof List<?> list ? list : List.of(value)).forEach(name -> chosen.put(className(name), true));
+        }
+        chosen.forEach((name, flag) -> {
+            if (!classes.contains(name)) {
+                throw new PolicyException(List.of(key, name), key + " names an unknown class '" + name + "'", classes);
+            }
+            if (!(flag instanceof Boolean)) {
+                throw new PolicyException(List.of(key, name), key + "." + name + " must be true or false", List.of());
+            }
+        });
+        return classes.stream()
+                .filter(name -> Boolean.TRUE.equals(chosen.get(name)))
+                .toList();
+    }
+
+    /** A class named 1 reaches a policy as a number. */
+    private static String className(Object value) {
+        return value instanceof Double number && Double.isFinite(number)
+                ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
+                : String.valueOf(value);
     }
 
     @Override

@@ -5,13 +5,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides who is dropped. It is asked only when a job arrives, and from one thread at a time. */
 public interface Admission {
-    /**
-     * The job to drop now that {@code job} has arrived: itself, one that is present, or null for none.
-     *
-     * @param present the number of jobs in the system, without the newcomer
-     */
+    /** The system as a newcomer finds it. */
+    interface Scene {
+        /** The number of jobs in the system, without the newcomer. */
+        int present();
+
+        /** Seconds since the start of the run. Unlike a job's own times, this is never set back. */
+        double time();
+
+        /** Whether a job that is present holds no server of its own, so that it may be pushed out. */
+        boolean waits(Job job);
+    }
+
+    /** The job to drop now that {@code job} has arrived: itself, one that waits, or null for none. */
     @Nullable
-    Job toDrop(Job job, int present);
+    Job toDrop(Job job, Scene scene);
 
     /** A job has been let in. */
     default void entered(Job job) {}

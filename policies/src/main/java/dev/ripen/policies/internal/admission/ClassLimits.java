@@ -16,8 +16,8 @@ public final class ClassLimits implements Admission {
     }
 
     @Override
-    public @Nullable Job toDrop(Job job, int present) {
-        return counts[job.classIndex()] >= limits[job.classIndex()] ? job : rest.toDrop(job, present);
+    public @Nullable Job toDrop(Job job, Scene scene) {
+        return counts[job.classIndex()] >= limits[job.classIndex()] ? job : rest.toDrop(job, scene);
     }
 
     @Override

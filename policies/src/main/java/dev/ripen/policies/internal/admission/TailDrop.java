@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** Drops a job that finds the system full. */
 public record TailDrop(int capacity) implements Admission {
     @Override
-    public @Nullable Job toDrop(Job job, int present) {
-        return present >= capacity ? job : null;
+    public @Nullable Job toDrop(Job job, Scene scene) {
+        return scene.present() >= capacity ? job : null;
     }
 }

@@ -1,0 +1,14 @@
+package dev.ripen.policies.internal.admission;
+
+import dev.ripen.policies.Job;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Drops at random before the system is full. {@code uniform} draws from 0 to 1, once for every job. */
+public record EarlyDrop(int capacity, Acceptance acceptance, DoubleSupplier uniform) implements Admission {
+    @Override
+    public @Nullable Job toDrop(Job job, Scene scene) {
+        double luck = uniform.getAsDouble();
+        return scene.present() < capacity && luck < acceptance.chance(job.classIndex(), scene.present()) ? null : job;
+    }
+}

@@ -1,0 +1,47 @@
+package dev.ripen.policies.internal.admission;
+
+import dev.ripen.policies.Job;
+import dev.ripen.policies.internal.parts.Rounding;
+import org.jspecify.annotations.Nullable;
+
+/** Drops a job of one class for whose service its token bucket has no tokens, and leaves the rest to another rule. */
+public final class Policing implements Admission {
+    private final int type;
+    private final double rate;
+    private final double burst;
+    private final Admission rest;
+    private double tokens;
+    private double counted;
+
+    /** The bucket starts full, holds {@code burst} seconds of service, and gains {@code rate} of them a second. */
+    public Policing(int type, double rate, double burst, Admission rest) {
+        this.type = type;
+        this.rate = rate;
+        this.burst = burst;
+        this.rest = rest;
+        tokens = burst;
+    }
+
+    @Override
+    public @Nullable Job toDrop(Job job, Scene scene) {
+        if (job.classIndex() == type) {
+            tokens = Math.min(burst, tokens + rate * (scene.time() - counted));
+            counted = scene.time();
+            if (job.service() > tokens + Rounding.slack(burst + counted)) {
+                return job;
+            }
+        }
+        return rest.toDrop(job, scene);
+    }
+
+    @Override
+    public void entered(Job job) {
+        tokens -= job.classIndex() == type ? job.service() : 0;
+        rest.entered(job);
+    }
+
+    @Override
+    public void left(Job job) {
+        rest.left(job);
+    }
+}

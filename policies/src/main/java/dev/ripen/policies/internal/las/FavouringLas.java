@@ -1,0 +1,107 @@
+package dev.ripen.policies.internal.las;
+
+import dev.ripen.policies.Job;
+import dev.ripen.policies.Policy;
+import dev.ripen.policies.PolicyType;
+import dev.ripen.policies.Settings;
+import dev.ripen.policies.internal.parts.BuiltIn;
+import dev.ripen.policies.internal.parts.Fluid;
+import dev.ripen.policies.internal.parts.Ranges;
+import dev.ripen.policies.internal.parts.Sharing;
+import dev.ripen.policies.internal.parts.TurnTaking;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * The two-class forms of LAS (Rai, Urvoy-Keller, Vernon and Biersack, 2004): favoured jobs lose rank more slowly than
+ * the others. A job is ranked by the service that it will have had after its next turn, as a packet is by its number.
+ * The price is paid by the large ordinary jobs, which {@code las-fixed} can starve.
+ */
+public sealed class FavouringLas extends TurnTaking {
+    public static final PolicyType FIXED = type(Favour.FIXED, 25, "always rank as others do after k units");
+    public static final PolicyType LINEAR = type(Favour.LINEAR, 5, "rank at x / k after x units");
+    public static final PolicyType LOG = type(Favour.LOG, 0.5, "rank at (log2 x)^(1/k) after x units");
+
+    /** Outside this range the ranks of LAS-log are too far apart, or too close, for exact sharing to follow them. */
+    private static final double LEAST_EXACT_K = 0.1;
+
+    private static final double MOST_EXACT_K = 100;
+
+    private final Favour favour;
+    private final double k;
+    private final double unit;
+    private final boolean[] favoured;
+
+    private FavouringLas(Favour favour, double usualK, Settings settings) {
+        super(settings.quantum());
+        this.favour = favour;
+        k = Ranges.positive(settings, "k", usualK);
+        unit = Ranges.positive(settings, "unit", quantum());
+        List<String> classes = settings.classes();
+        List<String> names = settings.has("favoured") ? settings.classList("favoured") : classes.subList(0, 1);
+        favoured = new boolean[classes.size()];
+        names.forEach(name -> favoured[classes.indexOf(name)] = true);
+    }
+
+    private static PolicyType type(Favour favour, double usualK, String rule) {
+        return BuiltIn.named(
+                        "las-" + favour.name().toLowerCase(Locale.ROOT),
+                        "LAS in which favoured jobs " + rule,
+                        settings -> create(favour, usualK, settings))
+                .key("favoured", "the favoured class, or a map from classes to true (the first class)")
+                .key(
+                        "k",
+                        "the parameter of the favoured jobs' rank ("
+                                + BigDecimal.valueOf(usualK)
+                                        .stripTrailingZeros()
+                                        .toPlainString() + ")")
+                .key("unit", "the service that counts as one unit, or packet (one quantum)")
+                .key("quantum", "the length of a turn; without it, one server is shared exactly in virtual time");
+    }
+
+    private static Policy create(Favour favour, double usualK, Settings settings) {
+        double k = settings.number("k", usualK);
+        boolean exact = settings.servers() == 1 && (favour != Favour.LOG || (k >= LEAST_EXACT_K && k <= MOST_EXACT_K));
+        return exact ? new OnOneServer(favour, usualK, settings) : new FavouringLas(favour, usualK, settings);
+    }
+
+    public Favour favour() {
+        return favour;
+    }
+
+    public double k() {
+        return k;
+    }
+
+    public double unit() {
+        return unit;
+    }
+
+    public boolean favours(int type) {
+        return favoured[type];
+    }
+
+    @Override
+    protected double key(Job job, double now) {
+        double x = (Math.rint(job.attained(now) / quantum()) + 1) * (quantum() / unit);
+        return favoured[job.classIndex()] ? favour.rank(x, k) : x;
+    }
+
+    @Override
+    public double priority(Job job, double now) {
+        return -key(job, now);
+    }
+
+    /** The case whose limit for a vanishing quantum is known. */
+    private static final class OnOneServer extends FavouringLas implements Sharing {
+        OnOneServer(Favour favour, double usualK, Settings settings) {
+            super(favour, usualK, settings);
+        }
+
+        @Override
+        public Fluid fluid(int servers) {
+            return new RankedCohorts(this);
+        }
+    }
+}

@@ -1,0 +1,242 @@
+package dev.ripen.policies.internal.las;
+
+import dev.ripen.policies.Job;
+import dev.ripen.policies.internal.parts.Fluid;
+import dev.ripen.policies.internal.parts.Rounding;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The exact two-class forms of LAS on one server. Jobs of equal rank form a cohort, and share the server so that their
+ * ranks stay equal. Where a favoured job's rank stands still (always under LAS-fixed, and for its first unit under
+ * LAS-log) ties go to the earlier arrival, so such jobs wait in a line of their own.
+ */
+final class RankedCohorts implements Fluid {
+    /** A job, and the rank at which it finishes. */
+    private record Member(double end, Job job) {}
+
+    private enum Event {
+        FINISH,
+        RISE,
+        LEAVE_LINE
+    }
+
+    private static final class Cohort {
+        TreeSet<Member> members =
+                new TreeSet<>(Comparator.comparingDouble(Member::end).thenComparingLong(member -> member.job.id()));
+        int favoured;
+        double rank;
+    }
+
+    private final FavouringLas rule;
+    private final double lineRank;
+    /** How much service a favoured job has in the line. */
+    private final double inLine;
+
+    private final ArrayDeque<Job> line = new ArrayDeque<>();
+    /** The lowest rank is last. */
+    private final List<Cohort> stack = new ArrayList<>();
+
+    private double headAttained;
+    private double clock;
+    private double nextEvent = Double.POSITIVE_INFINITY;
+    private Event event = Event.FINISH;
+    private double target;
+
+    RankedCohorts(FavouringLas rule) {
+        this.rule = rule;
+        lineRank = rule.favour().rank(0, rule.k());
+        inLine = switch (rule.favour()) {
+            case FIXED -> Double.POSITIVE_INFINITY;
+            case LINEAR -> 0;
+            case LOG -> rule.unit();
+        };
+    }
+
+    @Override
+    public void add(Job job, double now) {
+        advance(now);
+        if (favours(job) && inLine > 0) {
+            line.add(job);
+        } else {
+            join(job);
+        }
+        plan();
+    }
+
+    @Override
+    public void remove(Job job, double now) {
+        advance(now);
+        headAttained = line.peek() == job ? 0 : headAttained;
+        if (!line.removeLastOccurrence(job)) {
+            Member member = member(job);
+            int at = stack.size() - 1;
+            while (!stack.get(at).members.contains(member)) {
+                at--;
+            }
+            leave(at, member);
+        }
+        plan();
+    }
+
+    @Override
+    public double nextEvent() {
+        return nextEvent;
+    }
+
+    @Override
+    public @Nullable Job pollFinished(double now) {
+        Job finished = null;
+        while (finished == null && nextEvent <= now + Rounding.slack(now)) {
+            clock = Math.min(now, nextEvent);
+            finished = event == Event.LEAVE_LINE ? leaveLine() : rise();
+            plan();
+        }
+        return finished;
+    }
+
+    @Override
+    public void drain(Consumer<Job> sink) {
+        line.forEach(sink);
+        stack.forEach(cohort -> cohort.members.forEach(member -> sink.accept(member.job)));
+        line.clear();
+        stack.clear();
+        plan();
+    }
+
+    private @Nullable Job leaveLine() {
+        Job job = line.remove();
+        headAttained = 0;
+        if (job.service() <= inLine) {
+            return job;
+        }
+        join(job);
+        return null;
+    }
+
+    /** The lowest cohort reaches its target, where one of its jobs finishes or it meets the next cohort or the line. */
+    private @Nullable Job rise() {
+        int at = stack.size() - 1;
+        Cohort lowest = stack.get(at);
+        lowest.rank = target;
+        if (event == Event.FINISH) {
+            Member member = lowest.members.first();
+            leave(at, member);
+            return member.job;
+        }
+        if (at > 0 && stack.get(at - 1).rank <= target) {
+            Cohort next = stack.get(at - 1);
+            boolean larger = lowest.members.size() > next.members.size();
+            TreeSet<Member> all = larger ? lowest.members : next.members;
+            all.addAll(larger ? next.members : lowest.members);
+            next.members = all;
+            next.favoured += stack.remove(at).favoured;
+        }
+        return null;
+    }
+
+    private void join(Job job) {
+        if (stack.isEmpty() || lowest().rank > 0) {
+            stack.add(new Cohort());
+        }
+        lowest().members.add(member(job));
+        lowest().favoured += favours(job) ? 1 : 0;
+    }
+
+    private void leave(int at, Member member) {
+        Cohort cohort = stack.get(at);
+        cohort.members.remove(member);
+        cohort.favoured -= favours(member.job) ? 1 : 0;
+        if (cohort.members.isEmpty()) {
+            stack.remove(at);
+        }
+    }
+
+    /** Gives the time since the last change to whoever was being served. No event lies in between. */
+    private void advance(double now) {
+        double elapsed = now - clock;
+        clock = now;
+        if (elapsed <= 0 || nextEvent == Double.POSITIVE_INFINITY) {
+            return;
+        }
+        if (event == Event.LEAVE_LINE) {
+            headAttained += elapsed;
+            return;
+        }
+        Cohort cohort = lowest();
+        double whole = work(cohort, target);
+        if (elapsed >= whole) {
+            cohort.rank = target;
+        } else if (cohort.favoured == cohort.members.size()) {
+            double units = (attainedAt(cohort.rank) + elapsed / cohort.favoured) / rule.unit();
+            cohort.rank = Math.min(target, Math.max(cohort.rank, rule.favour().rank(units, rule.k())));
+        } else if (cohort.favoured == 0 || rule.favour() == Favour.LINEAR) {
+            cohort.rank += (target - cohort.rank) * elapsed / whole;
+        } else {
+            cohort.rank = rankAfter(cohort, elapsed);
+        }
+    }
+
+    /** Bisects on the bits of the rank, which finds tiny ranks as precisely as large ones. */
+    private double rankAfter(Cohort cohort, double service) {
+        long low = Double.doubleToLongBits(cohort.rank);
+        long high = Double.doubleToLongBits(target);
+        while (high - low > 1) {
+            long middle = (low + high) >>> 1;
+            if (work(cohort, Double.longBitsToDouble(middle)) < service) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return Double.longBitsToDouble(high);
+    }
+
+    private void plan() {
+        boolean finishing = !stack.isEmpty() && lowest().members.first().end <= lowest().rank;
+        if (!line.isEmpty() && !finishing && (stack.isEmpty() || lowest().rank >= lineRank)) {
+            event = Event.LEAVE_LINE;
+            nextEvent = clock + Math.max(0, Math.min(inLine, line.element().service()) - headAttained);
+        } else if (stack.isEmpty()) {
+            nextEvent = Double.POSITIVE_INFINITY;
+        } else {
+            double ceiling = Math.min(
+                    stack.size() > 1 ? stack.get(stack.size() - 2).rank : Double.POSITIVE_INFINITY,
+                    line.isEmpty() ? Double.POSITIVE_INFINITY : lineRank);
+            double end = lowest().members.first().end;
+            event = finishing || end <= ceiling + Rounding.slack(end) ? Event.FINISH : Event.RISE;
+            target = Math.max(lowest().rank, Math.min(end, ceiling));
+            nextEvent = clock + work(lowest(), target);
+        }
+    }
+
+    /** The service that takes a whole cohort up to a rank. */
+    private double work(Cohort cohort, double rank) {
+        double ordinary = (cohort.members.size() - cohort.favoured) * (rank - cohort.rank) * rule.unit();
+        return cohort.favoured == 0
+                ? ordinary
+                : ordinary + cohort.favoured * (attainedAt(rank) - attainedAt(cohort.rank));
+    }
+
+    private double attainedAt(double rank) {
+        return Math.max(inLine, rule.favour().reach(rank, rule.k()) * rule.unit());
+    }
+
+    private Member member(Job job) {
+        double units = job.service() / rule.unit();
+        return new Member(favours(job) ? rule.favour().rank(units, rule.k()) : units, job);
+    }
+
+    private boolean favours(Job job) {
+        return rule.favours(job.classIndex());
+    }
+
+    private Cohort lowest() {
+        return stack.get(stack.size() - 1);
+    }
+}

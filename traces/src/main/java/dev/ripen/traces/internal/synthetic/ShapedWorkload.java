@@ -1,0 +1,60 @@
+package dev.ripen.traces.internal.synthetic;
+
+import dev.ripen.traces.internal.Arrival;
+import dev.ripen.traces.internal.Workload;
+import java.util.Map;
+
+/** Holds each job back until its class's bucket has tokens for it. A job arrives when it is let go. */
+public final class ShapedWorkload implements Workload {
+    private record Held(int type, double service) {}
+
+    private final Workload source;
+    private final Map<Integer, Bucket> buckets;
+    private final double[] full;
+    private final double[] lastRelease;
+    private final Agenda<Held> held = new Agenda<>();
+    private final Arrival upcoming = new Arrival();
+    private boolean more;
+
+    /** The source must take no notice of completions, and no job may exceed its bucket's burst. */
+    public ShapedWorkload(Workload source, int classes, Map<Integer, Bucket> buckets) {
+        this.source = source;
+        this.buckets = buckets;
+        full = new double[classes];
+        lastRelease = new double[classes];
+        more = source.next(upcoming);
+    }
+
+    @Override
+    public boolean next(Arrival into) {
+        while (more && upcoming.base + upcoming.offset < held.nextTime()) {
+            hold(upcoming.classIndex, upcoming.service, upcoming.base + upcoming.offset);
+            more = source.next(upcoming);
+        }
+        if (held.nextTime() == Double.POSITIVE_INFINITY) {
+            return false;
+        }
+        into.base = 0;
+        into.offset = held.nextTime();
+        Held job = held.remove();
+        into.classIndex = job.type;
+        into.service = job.service;
+        return true;
+    }
+
+    private void hold(int type, double service, double time) {
+        Bucket bucket = buckets.get(type);
+        double release = time;
+        if (bucket != null && !bucket.polices()) {
+            release = Math.max(Math.max(time, lastRelease[type]), bucket.ready(full[type], service));
+            full[type] = bucket.fullAfter(full[type], release, service);
+            lastRelease[type] = release;
+        }
+        held.add(release, new Held(type, service));
+    }
+
+    @Override
+    public void close() {
+        source.close();
+    }
+}
