@@ -1,0 +1,152 @@
+package dev.ripen.emulator.internal.tandem;
+
+import dev.ripen.emulator.internal.core.Feed;
+import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.run.Exit;
+import dev.ripen.emulator.internal.run.Outcome;
+import dev.ripen.emulator.internal.run.Probes;
+import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.emulator.internal.virtual.Station;
+import dev.ripen.emulator.internal.virtual.TaskPool;
+import dev.ripen.policies.internal.Recipe;
+import dev.ripen.traces.internal.Workload;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.ObjIntConsumer;
+
+/**
+ * Stations in a row. A job that finishes at one joins the next at once, as a new job to that station's policy. End to
+ * end, its service and its wait are the sums over its visits, and it is dropped if any station drops it.
+ */
+public final class Tandem {
+    /** The size of a job at a later stage, given its visit to the one before. Stages count from 0. */
+    public interface Sizing {
+        double at(int stage, Task previous);
+    }
+
+    private static final class Visit extends Task {
+        private final Task job;
+
+        Visit(Task job, double size) {
+            this.job = job;
+            service = size;
+            classIndex = job.classIndex;
+            origin = job.origin;
+        }
+    }
+
+    private final List<Setup> stages;
+    private final List<Station> stations = new ArrayList<>();
+    private final long[] visits;
+    private final Sizing sizing;
+    private final ObjIntConsumer<Task> watcher;
+    private final Exit exit;
+    private final TaskPool pool = new TaskPool();
+    private List<Visit> arriving = new ArrayList<>();
+    private List<Visit> leaving = new ArrayList<>();
+    private OptionalDouble quantum = OptionalDouble.empty();
+    private int present;
+
+    /**
+     * Prepares one run. The first stage brings the workload and the length of the run, and has the journal.
+     *
+     * @param watcher is lent each visit that completes or is dropped, with its stage
+     */
+    public Tandem(List<Setup> stages, Sizing sizing, Probes probes, ObjIntConsumer<Task> watcher) {
+        this.stages = stages;
+        this.sizing = sizing;
+        this.watcher = watcher;
+        visits = new long[stages.size()];
+        exit = new Exit(stages.get(0).classes(), stages.get(0).scale(), probes);
+        for (Setup stage : stages) {
+            Recipe.Made made = stage.makePolicy();
+            boolean first = stations.isEmpty();
+            stations.add(Station.of(
+                    stage.policy(),
+                    made.policy(),
+                    stage.servers(),
+                    stage.admission().get(),
+                    first ? probes.journal() : null));
+            if (first && !Station.sharesExactly(stage.policy(), made.policy())) {
+                quantum = made.quantum();
+            }
+        }
+    }
+
+    /** Runs to the end, or until the thread is interrupted. */
+    public Outcome run() {
+        long began = System.nanoTime();
+        try (Workload workload = stages.get(0).workload().get()) {
+            Feed feed = new Feed(workload, pool.streamOf(workload), pool::take);
+            double now = 0;
+            double nextEvent = Double.POSITIVE_INFINITY;
+            boolean partial = false;
+            while (!partial && exit.departed() < stages.get(0).jobs() && !exit.satisfied()) {
+                double shift = present == 0 ? feed.rewind() : 0;
+                if (shift != 0) {
+                    stations.forEach(station -> station.rewind(shift));
+                }
+                double next = feed.nextInstant(nextEvent);
+                if (next == Double.POSITIVE_INFINITY) {
+                    break;
+                }
+                now = next;
+                nextEvent = play(feed, now);
+                partial = Thread.currentThread().isInterrupted();
+            }
+            for (Station station : stations) {
+                station.drain(now, visit -> exit.leave(((Visit) visit).job, Task.Fate.UNFINISHED));
+            }
+            return exit.close(feed.offered(), began, quantum, partial, null);
+        }
+    }
+
+    /** One instant, from the first station to the last. Returns the time of the next event at any of them. */
+    private double play(Feed feed, double now) {
+        for (Task job = feed.poll(now); job != null; job = feed.poll(now)) {
+            arriving.add(new Visit(job, job.service));
+            job.service = 0;
+            present++;
+        }
+        double next = Double.POSITIVE_INFINITY;
+        for (int stage = 0; stage < stations.size(); stage++) {
+            Station station = stations.get(stage);
+            for (Task done = station.pollFinished(now); done != null; done = station.pollFinished(now)) {
+                end((Visit) done, stage, Task.Fate.COMPLETED, now);
+            }
+            for (Visit visit : arriving) {
+                visit.arrive(visits[stage]++, now);
+                visit.job.service += visit.service;
+                Task dropped = station.offer(visit, now);
+                if (dropped != null) {
+                    end((Visit) dropped, stage, Task.Fate.DROPPED, now);
+                }
+            }
+            next = Math.min(next, station.decide(now));
+            List<Visit> emptied = arriving;
+            emptied.clear();
+            arriving = leaving;
+            leaving = emptied;
+        }
+        return next;
+    }
+
+    private void end(Visit visit, int stage, Task.Fate fate, double now) {
+        visit.fate = fate;
+        visit.finish = now;
+        watcher.accept(visit, stage);
+        Task job = visit.job;
+        job.start = stage == 0 ? visit.start : job.start;
+        job.waited += visit.waited;
+        job.preemptions += visit.preemptions;
+        if (fate == Task.Fate.COMPLETED && stage + 1 < stations.size()) {
+            leaving.add(new Visit(job, sizing.at(stage + 1, visit)));
+        } else {
+            job.finish = now;
+            job.leftBehind = --present;
+            exit.leave(job, fate);
+            pool.give(job);
+        }
+    }
+}
