@@ -1,5 +1,6 @@
 package dev.ripen.analysis.internal.check;
 
+import dev.ripen.analysis.internal.metric.Figure;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Statistic;
@@ -18,10 +19,19 @@ import java.util.Optional;
  * @param tolerance how far, relatively, a figure may be from its prediction
  * @param jobs the length of the run
  * @param noise how much, in scenario seconds, the machine added to each mean wait
+ * @param worstNoise the most that it added to any one job
  * @param exact whether the run is the whole population, as a replay is, so that its figures have no sampling error
  */
-public record Judge(Sample sample, double tolerance, long jobs, double noise, boolean exact) {
+public record Judge(Sample sample, double tolerance, long jobs, double noise, double worstNoise, boolean exact) {
     private static final double ALPHA = 0.05;
+
+    /** A worst case can be met exactly, and then the clock's rounding must not break its bound. */
+    private static final double ROUNDING = 1e-7;
+
+    /** A judge for a machine that was equally late for all jobs. */
+    public Judge(Sample sample, double tolerance, long jobs, double noise, boolean exact) {
+        this(sample, tolerance, jobs, noise, noise, exact);
+    }
 
     public List<Check> judge(List<Prediction> predictions) {
         long applicable =
@@ -67,7 +77,8 @@ public record Judge(Sample sample, double tolerance, long jobs, double noise, bo
         }
         double miss = Math.max(wide.low() - band.high(), band.low() - wide.high());
         if (miss > 0) {
-            if (miss <= noiseIn(prediction.metric())) {
+            boolean worstCase = prediction.kind() == Prediction.Kind.BOUND && hasMaximum(prediction.metric());
+            if (miss <= (worstCase ? worstNoise : noiseIn(prediction.metric()))) {
                 return new Check(
                         prediction,
                         measured,
@@ -100,7 +111,10 @@ public record Judge(Sample sample, double tolerance, long jobs, double noise, bo
         double reach = tolerance * Math.abs(value);
         return switch (prediction.relation()) {
             case EQUAL -> new Estimate.Interval(value - reach, value + reach);
-            case AT_MOST -> new Estimate.Interval(Double.NEGATIVE_INFINITY, value);
+            case AT_MOST ->
+                new Estimate.Interval(
+                        Double.NEGATIVE_INFINITY,
+                        prediction.kind() == Prediction.Kind.BOUND ? value * (1 + ROUNDING) : value);
             case AT_LEAST -> new Estimate.Interval(value, Double.POSITIVE_INFINITY);
         };
     }
@@ -134,7 +148,8 @@ public record Judge(Sample sample, double tolerance, long jobs, double noise, bo
         if (metric instanceof Metric.Difference difference) {
             return hasMaximum(difference.left()) || hasMaximum(difference.right());
         }
-        return metric instanceof Metric.Of of && of.statistic() == Statistic.MAX;
+        return (metric instanceof Metric.Of of && of.statistic() == Statistic.MAX)
+                || (metric instanceof Metric.Detail detail && detail.figure() == Figure.BACKLOG);
     }
 
     private static Check undecided(Prediction prediction, Estimate measured, String why, double needed) {

@@ -39,6 +39,15 @@ public record Prediction(
         return new Prediction(source, kind, metric, Relation.EQUAL, value, null, 0);
     }
 
+    public static Prediction bound(String source, Metric metric, Relation relation, double value) {
+        return new Prediction(source, Kind.BOUND, metric, relation, value, null, 0);
+    }
+
+    /** The same claim, made of another metric. */
+    public Prediction about(Metric other) {
+        return new Prediction(source, kind, other, relation, value, objection, fewestJobs);
+    }
+
     public static Prediction expected(Target target) {
         return new Prediction("expect", Kind.EXPECTATION, target.metric(), target.relation(), target.value(), null, 0);
     }

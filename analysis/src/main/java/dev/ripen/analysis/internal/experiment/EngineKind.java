@@ -4,6 +4,7 @@ import dev.ripen.emulator.internal.run.Engine;
 import dev.ripen.emulator.internal.threads.Pacing;
 import dev.ripen.emulator.internal.threads.ThreadedEngine;
 import dev.ripen.emulator.internal.virtual.VirtualEngine;
+import dev.ripen.traces.internal.io.InputException;
 import java.util.Locale;
 
 /** The values of {@code --engine}. */
@@ -13,6 +14,14 @@ public enum EngineKind {
 
     public String key() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Refuses threads for a kind of system that exists only in virtual time. */
+    public void requireVirtual(String system) {
+        if (this != VIRTUAL) {
+            throw new InputException(
+                    "a " + system + " runs only in virtual time; leave --engine out, or use --engine virtual");
+        }
     }
 
     public Engine create(Pacing pacing) {

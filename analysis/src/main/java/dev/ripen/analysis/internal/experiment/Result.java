@@ -6,6 +6,7 @@ import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.check.Verdict;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Target;
+import dev.ripen.analysis.internal.stats.Meter;
 import dev.ripen.analysis.internal.stats.Sample;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.Quantity;
@@ -48,14 +49,32 @@ public record Result(
             boolean finite,
             List<Prediction> theory,
             List<Target> expectations) {
+        return judge(engine, plan, policy, outcome, finite, claims(theory, expectations), Meter.none());
+    }
+
+    /** What theory says, followed by what the user expects. */
+    public static List<Prediction> claims(List<Prediction> theory, List<Target> expectations) {
+        return Stream.concat(theory.stream(), expectations.stream().map(Prediction::expected))
+                .toList();
+    }
+
+    /** Judges an outcome whose details a meter has measured. */
+    public static Result judge(
+            EngineKind engine,
+            RunPlan plan,
+            PolicySpec policy,
+            Outcome outcome,
+            boolean finite,
+            List<Prediction> claims,
+            Meter meter) {
         Measurements measured = outcome.measurements();
-        Sample sample = finite ? Sample.whole(measured) : Sample.afterWarmUp(measured);
+        Sample sample = (finite ? Sample.whole(measured) : Sample.afterWarmUp(measured)).with(meter);
         Timing timing = outcome.timing();
         double noise = timing != null && timing.compensated() ? timing.addedWait() : 0;
+        double worstNoise = timing != null && timing.compensated() ? timing.maxLateness() * timing.speed() : 0;
         long jobs = outcome.jobs().completed() + outcome.jobs().dropped();
-        List<Check> checks = new Judge(sample, plan.tolerance(), jobs, noise, finite && !outcome.partial())
-                .judge(Stream.concat(theory.stream(), expectations.stream().map(Prediction::expected))
-                        .toList());
+        List<Check> checks = new Judge(sample, plan.tolerance(), jobs, noise, worstNoise, finite && !outcome.partial())
+                .judge(claims);
         Result result = new Result(engine, plan.seed(), policy, outcome, sample, checks, List.of(), List.of());
         return result.withNotes(result.warnings(plan, finite));
     }

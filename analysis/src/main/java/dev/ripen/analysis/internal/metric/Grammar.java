@@ -4,14 +4,21 @@ import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.io.InputException;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Parses metrics and targets. Class names are matched against the known ones, so they may hold any character. */
 public final class Grammar {
     private static final Pattern HEAD = Pattern.compile("\\s*([\\w.]+)\\s*\\(");
     private static final Pattern COMPARISON = Pattern.compile("\\s*(<=|>=|==|=|<|>)\\s*(.*?)\\s*(%?)\\s*");
+
+    private static final Pattern SCOPE =
+            Pattern.compile("(.*?)(?:,\\s*stage\\s+([1-9]\\d{0,5}))?(?:\\s*,\\s*size\\s+(.*?)\\.\\.(.*))?");
 
     private final String text;
     private final List<String> classes;
@@ -82,27 +89,80 @@ public final class Grammar {
         }
         at = head.end();
         String name = head.group(1);
-        if (name.equals("loss")) {
-            return new Metric.Loss(className());
+        Optional<Figure> figure = Arrays.stream(Figure.values())
+                .filter(one -> one.key().equals(name))
+                .findFirst();
+        Optional<Function<String, Metric>> plain = plain(name);
+        if (figure.isEmpty() && plain.isEmpty()) {
+            throw error("unknown metric '" + name
+                    + "'; use wait, response or slowdown with .mean, .p50, .p90, .p99, .p999 or .max, or "
+                    + Arrays.stream(Figure.values())
+                            .map(Figure::key)
+                            .filter(key -> !key.endsWith(".mean"))
+                            .collect(Collectors.joining(", ")));
         }
+        Scope scope = scope();
+        if (plain.isPresent() && scope.stage == Metric.Detail.WHOLE && scope.sizes.equals(SizeRange.ANY)) {
+            return plain.get().apply(scope.className);
+        }
+        return new Metric.Detail(
+                figure.orElseThrow(() -> error(name + " is not kept by stage or size; use wait.mean or response.mean")),
+                scope.className,
+                scope.stage,
+                scope.sizes);
+    }
+
+    /** The metric of this name that every run measures for each class, if there is one. */
+    private static Optional<Function<String, Metric>> plain(String name) {
         for (Quantity quantity : Quantity.values()) {
             for (Statistic statistic : Statistic.values()) {
                 if (name.equals(quantity.key() + "." + statistic.key())
                         && (statistic != Statistic.WEIGHTED || quantity == Quantity.WAIT)) {
-                    return new Metric.Of(quantity, statistic, className());
+                    return Optional.of(className -> new Metric.Of(quantity, statistic, className));
                 }
             }
         }
-        throw error("unknown metric '" + name
-                + "'; use wait, response or slowdown with .mean, .p50, .p90, .p99, .p999 or .max, or loss");
+        return name.equals("loss") ? Optional.of(Metric.Loss::new) : Optional.empty();
     }
 
-    private String className() {
+    /** What stands in a metric's brackets. */
+    private record Scope(String className, int stage, SizeRange sizes) {}
+
+    private SizeRange sizes(String from, String to) {
+        SizeRange range = new SizeRange(edge(from, Double.NEGATIVE_INFINITY), edge(to, Double.POSITIVE_INFINITY));
+        if (range.from() >= range.to()) {
+            throw error("a range of sizes must go from the smaller to the larger, as in 1ms..4ms");
+        }
+        return range;
+    }
+
+    private double edge(String size, double open) {
+        return size.isBlank()
+                ? open
+                : Durations.parse(size.strip())
+                        .map(BigDecimal::doubleValue)
+                        .orElseThrow(() ->
+                                error("'" + size.strip() + "' is not a size; give a duration in " + Durations.UNITS));
+    }
+
+    private boolean known(String name) {
+        return classes.contains(name) || name.equals(Metric.ALL);
+    }
+
+    private Scope scope() {
         for (int close = text.indexOf(')', at); close >= 0; close = text.indexOf(')', close + 1)) {
-            String name = text.substring(at, close).strip();
-            if (classes.contains(name) || name.equals(Metric.ALL)) {
+            String inside = text.substring(at, close).strip();
+            if (known(inside)) {
                 at = close + 1;
-                return name;
+                return new Scope(inside, Metric.Detail.WHOLE, SizeRange.ANY);
+            }
+            Matcher parts = SCOPE.matcher(inside);
+            if (parts.matches() && known(parts.group(1).strip())) {
+                at = close + 1;
+                return new Scope(
+                        parts.group(1).strip(),
+                        parts.group(2) == null ? Metric.Detail.WHOLE : Integer.parseInt(parts.group(2)),
+                        parts.group(3) == null ? SizeRange.ANY : sizes(parts.group(3), parts.group(4)));
             }
         }
         int close = text.indexOf(')', at);

@@ -40,6 +40,38 @@ public sealed interface Metric {
         }
     }
 
+    /**
+     * A figure that a run measures only on request, perhaps of one stage or of some sizes, such as {@code
+     * response.mean(bulk, stage 2, size 1ms..4ms)}.
+     */
+    record Detail(Figure figure, String className, int stage, SizeRange sizes) implements Metric {
+        /** The stage that stands for the whole system. Real ones count from 1. */
+        public static final int WHOLE = 0;
+
+        public static Detail of(Figure figure, String className) {
+            return new Detail(figure, className, WHOLE, SizeRange.ANY);
+        }
+
+        public Detail at(int number) {
+            return new Detail(figure, className, number, sizes);
+        }
+
+        public Detail within(SizeRange range) {
+            return new Detail(figure, className, stage, range);
+        }
+
+        @Override
+        public boolean isTime() {
+            return figure.isTime();
+        }
+
+        @Override
+        public String toString() {
+            return figure.key() + "(" + className + (stage == WHOLE ? "" : ", stage " + stage)
+                    + (sizes.equals(SizeRange.ANY) ? "" : ", size " + sizes) + ")";
+        }
+    }
+
     /** One figure over another. */
     record Ratio(Metric left, Metric right) implements Metric {
         @Override

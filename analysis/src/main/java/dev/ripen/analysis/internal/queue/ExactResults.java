@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The classical results that hold at any load below 1. Each list is empty where the system has no such figure. */
 record ExactResults(Regime regime) {
     /** Turns this many to a job are as good as sharing. */
-    private static final double FINE_TURNS = 19;
+    static final double FINE_TURNS = 19;
 
     List<Prediction> fcfs() {
         if (regime.closed()) {
@@ -88,8 +88,8 @@ record ExactResults(Regime regime) {
             return openConservation(preempts);
         }
         double response = (regime.buffer() + regime.servers()) * regime.mix().meanService() / regime.servers();
-        return List.of(
-                Prediction.of("little", Prediction.Kind.EXACT, Metric.mean(Quantity.RESPONSE, everyone()), response));
+        return List.of(Prediction.of(
+                "little", Prediction.Kind.EXACT, Metric.mean(Quantity.RESPONSE, regime.everyone()), response));
     }
 
     /** The conservation law. With preemption it fixes a figure that is measured only for one exponential law. */
@@ -97,8 +97,8 @@ record ExactResults(Regime regime) {
         if (!regime.stable() || (preempts && regime.needsOneExponentialLaw() != null)) {
             return List.of();
         }
-        Metric metric =
-                new Metric.Of(Quantity.WAIT, regime.equalMeans() ? Statistic.MEAN : Statistic.WEIGHTED, everyone());
+        Metric metric = new Metric.Of(
+                Quantity.WAIT, regime.equalMeans() ? Statistic.MEAN : Statistic.WEIGHTED, regime.everyone());
         return List.of(Prediction.of("conservation", Prediction.Kind.EXACT, metric, Classics.fcfsWait(regime.demand()))
                 .unless(regime.needsKnownResidual()));
     }
@@ -145,9 +145,5 @@ record ExactResults(Regime regime) {
                             .unless(fine ? null : "it assumes a quantum far below the class's mean service");
                 })
                 .toList();
-    }
-
-    private String everyone() {
-        return regime.mix().size() == 1 ? regime.mix().names().get(0) : Metric.ALL;
     }
 }

@@ -5,12 +5,17 @@ import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.RunPlan;
+import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Target;
+import dev.ripen.analysis.internal.stats.Meter;
+import dev.ripen.analysis.internal.theory.Demand;
+import dev.ripen.analysis.internal.theory.Predictability;
 import dev.ripen.emulator.internal.run.Outcome;
 import dev.ripen.emulator.internal.run.Probes;
 import dev.ripen.emulator.internal.run.Setup;
 import dev.ripen.emulator.internal.virtual.Station;
 import dev.ripen.policies.internal.Recipe;
+import dev.ripen.traces.internal.Streams;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -41,12 +46,30 @@ public record QueueScenario(
     @Override
     public Result run(EngineKind engine, Probes probes) {
         Optional<Shares> shares = traffic.shares();
-        Outcome outcome = measure(engine, shares.map(probes::watching).orElse(probes));
-        List<Prediction> predictions =
-                QueueTheory.predict(this, setup().makePolicy().policy(), outcome.quantum());
-        Result result = Result.judge(engine, plan, policy.spec(), outcome, traffic.finite(), predictions, expectations)
+        Recipe.Made made = setup().makePolicy();
+        List<Prediction> claims = Result.claims(
+                engine == EngineKind.VIRTUAL ? predict() : QueueTheory.predict(this, made.policy(), made.quantum()),
+                expectations);
+        Meter meter = meter(claims.stream().map(Prediction::metric).toList());
+        Outcome outcome =
+                measure(engine, meter.joining(shares.map(probes::watching).orElse(probes)));
+
+        Result judged = Result.judge(engine, plan, policy.spec(), outcome, traffic.finite(), claims, meter)
                 .withNotes(traffic.notes());
+        Result result = WorstCase.of(this, made.policy())
+                .map(bounds -> judged.withTable(bounds.curves()))
+                .orElse(judged);
         return shares.map(watcher -> watcher.report(result)).orElse(result);
+    }
+
+    /** A fresh meter for the details among these metrics. */
+    public Meter meter(List<Metric> metrics) {
+        double predictable = Sourced.asPoisson(traffic)
+                .map(open -> new Demand(open.mix(), open.rate(), servers))
+                .filter(demand -> servers == 1 && demand.load() < 1)
+                .map(Predictability::limit)
+                .orElse(Double.NaN);
+        return new Meter(classes(), metrics, setup().scale().meanService(), predictable);
     }
 
     /** Runs the engine alone, with no theory and no verdicts. */
@@ -59,8 +82,8 @@ public record QueueScenario(
                 classes(),
                 servers,
                 policy,
-                () -> room.admission(servers, classes().size()),
-                () -> traffic.workload(plan.seed()),
+                () -> room.admission(servers, classes().size(), Streams.of(plan.seed(), "admission")),
+                () -> room.shape(traffic.workload(plan.seed()), classes().size()),
                 traffic.scale(servers, plan.expectedJobs()),
                 traffic.finite() ? Long.MAX_VALUE : plan.jobs());
     }

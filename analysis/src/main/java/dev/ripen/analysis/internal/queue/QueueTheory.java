@@ -8,12 +8,16 @@ import dev.ripen.policies.internal.baseline.Fcfs;
 import dev.ripen.policies.internal.baseline.RoundRobin;
 import dev.ripen.policies.internal.baseline.ShortestFirst;
 import dev.ripen.policies.internal.emule.Emule;
+import dev.ripen.policies.internal.las.FavouringLas;
 import dev.ripen.policies.internal.las.Las;
 import dev.ripen.policies.internal.parts.Sharing;
+import dev.ripen.policies.internal.parts.TurnTaking;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** Picks the results of theory that bear on a scenario, from what its policy does and not from what it is called. */
 final class QueueTheory {
@@ -22,19 +26,57 @@ final class QueueTheory {
     static List<Prediction> predict(QueueScenario scenario, Policy policy, OptionalDouble quantum) {
         double tolerance = scenario.plan().tolerance();
         Regime regime;
-        if (scenario.traffic() instanceof Traffic.Poisson open) {
-            regime = new Regime(open.mix(), open.rate(), scenario.servers(), scenario.room(), tolerance);
+        Optional<Traffic.Poisson> open = Sourced.asPoisson(scenario.traffic());
+        if (open.isPresent()) {
+            regime = new Regime(open.get().mix(), open.get().rate(), scenario.servers(), scenario.room(), tolerance);
         } else if (scenario.traffic() instanceof Traffic.Closed closed) {
             regime = new Regime(closed.mix(), Double.NaN, scenario.servers(), scenario.room(), tolerance);
         } else {
             return List.of();
         }
+        boolean poisson = !(scenario.traffic() instanceof Sourced)
+                && scenario.room().buckets().isEmpty();
+        String early = scenario.room().dropping() instanceof Dropping.Tail ? null : "it assumes tail drop";
+        Stream<Prediction> means = Stream.concat(
+                        withoutLosses(regime, policy, quantum).stream().map(p -> p.unless(early)),
+                        withLosses(regime, policy).stream())
+                .map(p -> p.unless(poisson ? null : "it assumes Poisson arrivals, with no token bucket"));
+        return Stream.concat(
+                        WorstCase.of(scenario, policy).stream().flatMap(bounds -> bounds.predictions().stream()), means)
+                .toList();
+    }
+
+    /** The level of each class, if the policy serves by fixed levels and then in order of arrival. */
+    static Optional<double[]> fixedLevels(Policy policy, int classes) {
+        if (policy instanceof Aging aging
+                && !aging.sliced()
+                && Arrays.stream(aging.curves().b()).allMatch(b -> b == 0)) {
+            return Optional.of(Arrays.stream(aging.curves().a()).map(a -> -a).toArray());
+        }
+        return policy instanceof Fcfs ? Optional.of(new double[classes]) : Optional.empty();
+    }
+
+    private static List<Prediction> withLosses(Regime regime, Policy policy) {
+        LossResults results = new LossResults(regime);
+        List<Prediction> found = new ArrayList<>();
+        if (policy instanceof Fcfs || policy instanceof Aging || policy instanceof TurnTaking) {
+            found.addAll(results.assured(policy instanceof Fcfs));
+        }
+        if (policy instanceof Aging aging && aging.preemptive()) {
+            fixedLevels(policy, regime.mix().size()).ifPresent(level -> found.addAll(results.premium(level)));
+        }
+        return found;
+    }
+
+    private static List<Prediction> withoutLosses(Regime regime, Policy policy, OptionalDouble quantum) {
         List<Prediction> predictions = forPolicy(regime, policy, quantum);
         if (!regime.stable()) {
             return predictions;
         }
         // Where the large jobs cannot block the small ones, the mean depends on the first moment alone.
-        boolean blocks = !(policy instanceof Sharing || (policy instanceof ShortestFirst sized && sized.preemptive()));
+        boolean blocks = !(policy instanceof Sharing
+                || policy instanceof FavouringLas
+                || (policy instanceof ShortestFirst sized && sized.preemptive()));
         double fewestJobs = regime.fewestJobs(blocks ? 2 : 1);
         String losses = regime.needsNoLosses();
         return predictions.stream()
@@ -56,6 +98,10 @@ final class QueueTheory {
             found.addAll(exact.shortestFirst(sized));
         } else if (policy instanceof Las) {
             found.addAll(exact.las(quantum));
+            found.addAll(exact.openConservation(true));
+            found.addAll(new LasResults(regime, quantum).plain());
+        } else if (policy instanceof FavouringLas favouring) {
+            found.addAll(new LasResults(regime, quantum).favouring(favouring));
             found.addAll(exact.openConservation(true));
         } else if (policy instanceof RoundRobin) {
             found.addAll(exact.processorSharing(quantum));

@@ -56,6 +56,11 @@ record Regime(Mix mix, double rate, int servers, Room room, double tolerance) {
                 .toList();
     }
 
+    /** The name of all jobs together. */
+    String everyone() {
+        return mix.size() == 1 ? mix.names().get(0) : Metric.ALL;
+    }
+
     Metric mean(Quantity quantity, int type) {
         return Metric.mean(quantity, mix.parts().get(type).name());
     }

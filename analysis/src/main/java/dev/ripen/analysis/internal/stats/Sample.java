@@ -1,5 +1,6 @@
 package dev.ripen.analysis.internal.stats;
 
+import dev.ripen.analysis.internal.metric.Figure;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.emulator.internal.record.Cell;
 import dev.ripen.emulator.internal.record.Measurements;
@@ -32,9 +33,11 @@ public final class Sample {
     private final boolean settled;
     private final int warmUpCells;
     private final long warmUpJobs;
+    private final Meter meter;
 
     private Sample(Measurements measured, int cutSegments) {
         classes = measured.classes();
+        meter = Meter.none();
         warmUpCells = cutSegments * Measurements.CELLS_PER_SEGMENT;
         List<Cell> cells = measured.cells();
         warmUpJobs = cells.stream()
@@ -56,6 +59,21 @@ public final class Sample {
         settled = true;
         warmUpCells = 0;
         warmUpJobs = 0;
+        meter = Meter.none();
+    }
+
+    private Sample(Sample plain, Meter meter) {
+        classes = plain.classes;
+        batches.addAll(plain.batches);
+        settled = plain.settled;
+        warmUpCells = plain.warmUpCells;
+        warmUpJobs = plain.warmUpJobs;
+        this.meter = meter;
+    }
+
+    /** This sample with the details that a meter measured in the same run. Any other detail is undefined. */
+    public Sample with(Meter details) {
+        return new Sample(this, details);
     }
 
     /** Independent runs of one system together, each as one batch. Fewer than {@link #FEWEST_RUNS} give no errors. */
@@ -136,8 +154,16 @@ public final class Sample {
             // Losses come in bursts, so seeing none does not show that there are none.
             error = Math.max(error, (double) Batching.FEWEST / (double) (1 + completed(loss.className())));
         }
-        return new Estimate(
-                values[0], error, count, metric instanceof Metric.Difference, settled && hasEnoughJobs(metric));
+        boolean signed = metric instanceof Metric.Difference;
+        if (metric instanceof Metric.Detail detail) {
+            signed = detail.figure() == Figure.GAP_CORRELATION;
+            error = switch (detail.figure()) {
+                case BACKLOG -> Double.NaN;
+                case LOSS, PACKET_LOSS -> Math.max(error, Batching.FEWEST / (1 + meter.count(detail)));
+                default -> error;
+            };
+        }
+        return new Estimate(values[0], error, count, signed, settled && hasEnoughJobs(metric));
     }
 
     private boolean hasEnoughJobs(Metric metric) {
@@ -151,7 +177,7 @@ public final class Sample {
             double percent = of.statistic().percent();
             return (double) completed(of.className()) * (Double.isNaN(percent) ? 1 : 1 - percent / 100) >= FEWEST_JOBS;
         }
-        return true;
+        return !(metric instanceof Metric.Detail detail) || meter.count(detail) >= FEWEST_JOBS;
     }
 
     /** The metric on the whole sample, followed by its value without each of the first {@code count} batches. */
@@ -165,6 +191,9 @@ public final class Sample {
         if (metric instanceof Metric.Loss loss) {
             return quotients(loss.className(), count, tally -> (double) tally.dropped(), tally ->
                     (double) (tally.dropped() + tally.completed()));
+        }
+        if (metric instanceof Metric.Detail detail) {
+            return meter.replicates(detail, warmUpJobs, count);
         }
         Metric.Of of = (Metric.Of) metric;
         Quantity quantity = of.quantity();

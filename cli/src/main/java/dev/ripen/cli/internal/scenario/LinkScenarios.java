@@ -1,13 +1,119 @@
 package dev.ripen.cli.internal.scenario;
 
 import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.analysis.internal.network.Flows;
+import dev.ripen.analysis.internal.network.LinkScenario;
 import dev.ripen.cli.internal.config.Node;
+import dev.ripen.emulator.internal.link.Link;
+import dev.ripen.emulator.internal.link.Wire;
+import dev.ripen.traces.internal.io.Durations;
+import dev.ripen.traces.internal.io.Rates;
+import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.traces.internal.synthetic.WebWorkload;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Reads {@code system: link}. */
 final class LinkScenarios {
+    private static final int HANDSHAKE_BYTES = 40;
+    private static final int USUAL_PACKET = 1000;
+    private static final int USUAL_WINDOW = 20;
+    private static final double USUAL_DELAY = 0.05;
+    private static final int MAX_PACKETS = 1_000_000;
+    private static final int MAX_CLASSES = 100;
+    private static final double MAX_SESSIONS = 5e6;
+
     private LinkScenarios() {}
 
     static Experiment read(Node root, Context context) {
-        throw root.error("this system is not built yet");
+        Scenarios.allow(root, "link", "arrivals", "classes", "policy");
+        Node link = root.get("link").allow("rate", "delay", "buffer", "packet", "window");
+        double bytes = link.find("packet")
+                .map(node -> (int) node.whole(HANDSHAKE_BYTES, MAX_PACKETS))
+                .orElse(USUAL_PACKET);
+        double speed = bytesPerSecond(link.get("rate"));
+        Wire wire = new Wire(
+                bytes / speed,
+                HANDSHAKE_BYTES / speed,
+                link.find("delay").map(Node::durationOrZero).orElse(USUAL_DELAY),
+                QueueScenarios.buffer(link),
+                link.find("window")
+                        .map(node -> (int) node.whole(1, MAX_PACKETS))
+                        .orElse(USUAL_WINDOW));
+        Node entries = root.get("classes");
+        List<String> classes = List.copyOf(entries.map().keySet());
+        List<Mix.Part> parts = new ArrayList<>();
+        List<Link.Paced> streams = new ArrayList<>();
+        entries.map().forEach((name, entry) -> {
+            if (entry.allow("share", "packets", "udp").oneOf("packets", "udp").equals("udp")) {
+                streams.add(new Link.Paced(
+                        classes.indexOf(name),
+                        bytes / bytesPerSecond(entry.allow("udp").get("udp"))));
+            } else {
+                parts.add(new Mix.Part(
+                        name,
+                        entry.find("share").map(Node::positive).orElse(1.0),
+                        Laws.read(entry.get("packets"), context)));
+            }
+        });
+        if (parts.isEmpty() || classes.size() > MAX_CLASSES) {
+            throw entries.error("a link takes up to " + MAX_CLASSES
+                    + " classes, and one must be of TCP flows; give one the key packets");
+        }
+        double streamLoad = streams.stream()
+                .mapToDouble(stream -> wire.packetTime() / stream.gap())
+                .sum();
+        LinkScenario scenario = new LinkScenario(
+                classes,
+                wire,
+                flows(root.get("arrivals").typed(), new Mix(parts), wire, streamLoad),
+                List.copyOf(streams),
+                Policies.read(root.get("policy"), context.catalog(), classes, 1),
+                RunPlans.read(root),
+                Scenarios.expectations(root, classes));
+        if (scenario.load() >= 1 - 1e-12) {
+            throw root.get("arrivals")
+                    .error("the load is " + Durations.digits(scenario.load())
+                            + ", and TCP gives up on no flow, so flows would pile up for ever; use a load below 1");
+        }
+        return scenario;
+    }
+
+    private static Flows flows(Node arrivals, Mix mix, Wire wire, double streamLoad) {
+        boolean web = arrivals.get("type").word(List.of("web", "poisson")).equals("web");
+        arrivals.allow(
+                web
+                        ? List.of("type", "load", "rate", "pages", "objects", "page-gap", "object-gap")
+                        : List.of("type", "load", "rate"));
+        double rate = arrivals.oneOf("load", "rate").equals("rate")
+                ? arrivals.get("rate").positive()
+                : (arrivals.get("load")
+                                        .number(
+                                                load -> load > streamLoad,
+                                                "above the UDP streams' load of " + Durations.digits(streamLoad))
+                                - streamLoad)
+                        / Flows.meanTime(mix, wire);
+        if (!web) {
+            return new Flows(mix, rate, null);
+        }
+        WebWorkload.Sessions usual = WebWorkload.Sessions.USUAL;
+        WebWorkload.Sessions sessions = new WebWorkload.Sessions(
+                arrivals.find("pages").map(LinkScenarios::meanCount).orElse(usual.pages()),
+                arrivals.find("objects").map(LinkScenarios::meanCount).orElse(usual.objects()),
+                arrivals.find("page-gap").map(Node::duration).orElse(usual.pageGap()),
+                arrivals.find("object-gap").map(Node::duration).orElse(usual.objectGap()));
+        if (sessions.underWay(rate) > MAX_SESSIONS) {
+            throw arrivals.error(
+                    "millions of sessions would be under way at once; use a slower link, or poisson arrivals");
+        }
+        return new Flows(mix, rate, sessions);
+    }
+
+    private static double meanCount(Node node) {
+        return node.number(count -> count >= 1, "of at least 1");
+    }
+
+    private static double bytesPerSecond(Node node) {
+        return Rates.parse(node.text()).orElseThrow(() -> node.mustBe("a rate, " + Rates.EXAMPLES));
     }
 }

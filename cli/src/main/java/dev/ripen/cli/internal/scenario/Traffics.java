@@ -35,6 +35,9 @@ final class Traffics {
     static {
         TYPES.put("poisson", Traffics::poisson);
         TYPES.put("closed", Traffics::closed);
+        TYPES.put("constant", Sources::constant);
+        TYPES.put("on-off", Sources::onOff);
+        TYPES.put("greedy", Sources::greedy);
         TYPES.put("peers", PeerTraffics::read);
         TYPES.put("tasks", Traffics::tasks);
         TYPES.put("trace", Traffics::trace);
@@ -58,7 +61,7 @@ final class Traffics {
         checkCount(classes);
         List<Mix.Part> parts = new ArrayList<>();
         classes.map().forEach((name, entry) -> {
-            entry.allow("share", "service", "limit");
+            entry.allow("share", "service", "limit", "bucket");
             parts.add(new Mix.Part(
                     name,
                     entry.find("share").map(Node::positive).orElse(1.0),
@@ -74,11 +77,14 @@ final class Traffics {
     private static Traffic poisson(Node root, Context context, int servers) {
         Node arrivals = root.get("arrivals").typed().allow("type", "load", "rate");
         Mix mix = mix(root.get("classes"), context);
+        return new Traffic.Poisson(mix, rate(arrivals, mix, servers));
+    }
+
+    /** The jobs per second, from {@code load} or {@code rate}. */
+    static double rate(Node arrivals, Mix mix, int servers) {
         String key = arrivals.oneOf("load", "rate");
         double value = arrivals.get(key).positive();
-        return new Traffic.Poisson(
-                mix,
-                key.equals("rate") ? value : Demand.atLoad(mix, value, servers).rate());
+        return key.equals("rate") ? value : Demand.atLoad(mix, value, servers).rate();
     }
 
     private static Traffic closed(Node root, Context context, int servers) {

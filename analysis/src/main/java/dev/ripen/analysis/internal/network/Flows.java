@@ -1,0 +1,63 @@
+package dev.ripen.analysis.internal.network;
+
+import dev.ripen.analysis.internal.metric.Figure;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.SizeRange;
+import dev.ripen.analysis.internal.theory.Sizes;
+import dev.ripen.emulator.internal.link.Wire;
+import dev.ripen.traces.internal.Streams;
+import dev.ripen.traces.internal.Workload;
+import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.traces.internal.synthetic.OpenWorkload;
+import dev.ripen.traces.internal.synthetic.WebWorkload;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The TCP flows that a link is offered.
+ *
+ * @param mix their classes, with sizes in packets
+ * @param rate flows per second
+ * @param sessions how they are grouped; null for Poisson arrivals
+ */
+public record Flows(Mix mix, double rate, WebWorkload.@Nullable Sessions sessions) {
+    /** The mean time for which a flow needs the link, with its handshake. */
+    public static double meanTime(Mix mix, Wire wire) {
+        // No flow has less than one packet.
+        return mix.average(law -> law.mean() + 1 - law.truncatedMoment(1, 1)) * wire.packetTime()
+                + wire.handshakeTime();
+    }
+
+    /** The flows of one run. A size is rounded up or down at random, so that whole packets keep the law's mean. */
+    Workload workload(List<String> classes, Wire wire, long seed) {
+        Workload drawn =
+                sessions == null ? OpenWorkload.poisson(mix, rate, seed) : new WebWorkload(mix, rate, sessions, seed);
+        UniformRandomProvider rounding = Streams.of(seed, "rounding");
+        int[] types = mix.names().stream().mapToInt(classes::indexOf).toArray();
+        return into -> {
+            boolean more = drawn.next(into);
+            into.classIndex = types[into.classIndex];
+            into.service = Math.max(1, Math.floor(into.service + rounding.nextDouble())) * wire.packetTime();
+            return more;
+        };
+    }
+
+    /** The ranges of packets, by powers of ten, in which a class has flows. Their edges lie between whole numbers. */
+    List<SizeRange> ranges(int type) {
+        return Stream.of(
+                        new SizeRange(Double.NEGATIVE_INFINITY, 10.5),
+                        new SizeRange(10.5, 100.5),
+                        new SizeRange(100.5, 1000.5),
+                        new SizeRange(1000.5, Double.POSITIVE_INFINITY))
+                .filter(range -> Sizes.share(Sizes.only(mix, type), range) > 1e-5)
+                .toList();
+    }
+
+    /** The mean transfer time of a class's flows in a range of packets. */
+    Metric transferTime(int type, SizeRange packets, Wire wire) {
+        return Metric.Detail.of(Figure.RESPONSE, mix.names().get(type))
+                .within(new SizeRange(packets.from() * wire.packetTime(), packets.to() * wire.packetTime()));
+    }
+}

@@ -1,0 +1,90 @@
+package dev.ripen.analysis.internal.network;
+
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.experiment.EngineKind;
+import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.analysis.internal.experiment.Result;
+import dev.ripen.analysis.internal.experiment.RunPlan;
+import dev.ripen.analysis.internal.metric.Figure;
+import dev.ripen.analysis.internal.metric.Target;
+import dev.ripen.analysis.internal.stats.Meter;
+import dev.ripen.emulator.internal.link.Link;
+import dev.ripen.emulator.internal.link.Wire;
+import dev.ripen.emulator.internal.run.Outcome;
+import dev.ripen.emulator.internal.run.Probes;
+import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.policies.internal.Recipe;
+import dev.ripen.policies.internal.admission.TailDrop;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A dumbbell: TCP flows and UDP streams through one bottleneck. A job is a whole flow, or one packet of a stream. */
+public record LinkScenario(
+        List<String> classes,
+        Wire wire,
+        Flows flows,
+        List<Link.Paced> streams,
+        Recipe policy,
+        RunPlan plan,
+        List<Target> expectations)
+        implements Experiment {
+    @Override
+    public LinkScenario withPlan(RunPlan other) {
+        return new LinkScenario(classes, wire, flows, streams, policy, other, expectations);
+    }
+
+    @Override
+    public EngineKind defaultEngine() {
+        return EngineKind.VIRTUAL;
+    }
+
+    @Override
+    public List<Prediction> predict() {
+        return new LinkTheory(this).predictions();
+    }
+
+    @Override
+    public Result run(EngineKind engine, Probes probes) {
+        engine.requireVirtual("link");
+        List<Prediction> claims = Result.claims(predict(), expectations);
+        LinkTables tables = new LinkTables(this);
+        double meanTime = Flows.meanTime(flows.mix(), wire);
+        Meter meter = new Meter(
+                classes,
+                Stream.concat(claims.stream().map(Prediction::metric), tables.metrics())
+                        .toList(),
+                meanTime,
+                Double.NaN);
+        Setup setup = new Setup(
+                classes,
+                1,
+                policy,
+                () -> new TailDrop(Integer.MAX_VALUE),
+                () -> flows.workload(classes, wire, plan.seed()),
+                new Setup.Scale(meanTime, wire.packetTime() * 0x1p-16, load(), plan.expectedJobs()),
+                plan.jobs());
+        Outcome outcome = new Link(
+                        wire,
+                        setup,
+                        streams,
+                        meter.joining(probes).until(plan::preciseEnough),
+                        (flow, lost, jitter) -> {
+                            meter.packet(Figure.PACKET_LOSS, flow, lost ? 1 : 0);
+                            if (!Double.isNaN(jitter)) {
+                                meter.packet(Figure.PACKET_JITTER, flow, jitter);
+                            }
+                        })
+                .run();
+        return tables.addTo(Result.judge(engine, plan, policy.spec(), outcome, false, claims, meter))
+                .withNotes(List.of(
+                        "A job is a whole TCP flow or one UDP packet. Its wait is all but its own time on the link."));
+    }
+
+    /** The share of the link that is asked for, before any packet is sent again. */
+    public double load() {
+        return flows.rate() * Flows.meanTime(flows.mix(), wire)
+                + streams.stream()
+                        .mapToDouble(stream -> wire.packetTime() / stream.gap())
+                        .sum();
+    }
+}

@@ -1,0 +1,98 @@
+package dev.ripen.analysis.internal.network;
+
+import dev.ripen.analysis.internal.check.Check;
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.experiment.Result;
+import dev.ripen.analysis.internal.experiment.Table;
+import dev.ripen.analysis.internal.metric.Figure;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.SizeRange;
+import dev.ripen.analysis.internal.stats.Sample;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The tables of a run of a link: transfer time by flow size, and what became of the packets. */
+record LinkTables(LinkScenario link) {
+    private static final Table.Column CLASS = new Table.Column("class", "class", Table.Unit.TEXT);
+
+    /** What the tables need measured. */
+    Stream<Metric> metrics() {
+        Flows flows = link.flows();
+        Stream<Metric> transfers = IntStream.range(0, flows.mix().size())
+                .boxed()
+                .flatMap(
+                        type -> flows.ranges(type).stream().map(range -> flows.transferTime(type, range, link.wire())));
+        Stream<Metric> packets = link.classes().stream()
+                .flatMap(name -> Stream.of(
+                        Metric.Detail.of(Figure.PACKET_LOSS, name), Metric.Detail.of(Figure.PACKET_JITTER, name)));
+        return Stream.concat(transfers, packets);
+    }
+
+    Result addTo(Result result) {
+        return result.withTable(transfers(result)).withTable(packets(result.sample()));
+    }
+
+    private Table transfers(Result result) {
+        Flows flows = link.flows();
+        List<List<Object>> rows = new ArrayList<>();
+        for (int type = 0; type < flows.mix().size(); type++) {
+            for (SizeRange range : flows.ranges(type)) {
+                Metric metric = flows.transferTime(type, range, link.wire());
+                double model = result.checks().stream()
+                        .map(Check::prediction)
+                        .filter(p -> p.kind() == Prediction.Kind.APPROXIMATION
+                                && p.metric().equals(metric))
+                        .mapToDouble(Prediction::value)
+                        .findFirst()
+                        .orElse(Double.NaN);
+                double measured = result.sample().value(metric);
+                String packets = (long) Math.max(1, Math.ceil(range.from()))
+                        + (Double.isInfinite(range.to()) ? " or more" : " to " + (long) range.to());
+                rows.add(List.of(
+                        flows.mix().names().get(type),
+                        packets,
+                        measured,
+                        Margins.of(result.sample(), metric),
+                        model,
+                        measured / model));
+            }
+        }
+        return new Table(
+                "transfers",
+                "Mean transfer time by flow size",
+                List.of(
+                        CLASS,
+                        new Table.Column("packets", "packets", Table.Unit.TEXT),
+                        new Table.Column("measured", "measured", Table.Unit.SECONDS),
+                        Margins.column("margin", Table.Unit.SECONDS),
+                        new Table.Column("model", "model", Table.Unit.SECONDS),
+                        new Table.Column("ratio", "measured / model", Table.Unit.NUMBER)),
+                rows);
+    }
+
+    private Table packets(Sample sample) {
+        List<List<Object>> rows = new ArrayList<>();
+        for (String name : link.classes()) {
+            Metric loss = Metric.Detail.of(Figure.PACKET_LOSS, name);
+            Metric jitter = Metric.Detail.of(Figure.PACKET_JITTER, name);
+            rows.add(List.of(
+                    name,
+                    sample.value(loss),
+                    Margins.of(sample, loss),
+                    sample.value(jitter),
+                    Margins.of(sample, jitter)));
+        }
+        return new Table(
+                "packets",
+                "Packets at the bottleneck; jitter is the mean change in delay from one to the next of a flow",
+                List.of(
+                        CLASS,
+                        new Table.Column("loss", "loss", Table.Unit.SHARE),
+                        Margins.column("lossMargin", Table.Unit.SHARE),
+                        new Table.Column("jitter", "jitter", Table.Unit.SECONDS),
+                        Margins.column("jitterMargin", Table.Unit.SECONDS)),
+                rows);
+    }
+}

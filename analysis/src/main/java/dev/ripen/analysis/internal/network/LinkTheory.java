@@ -1,0 +1,152 @@
+package dev.ripen.analysis.internal.network;
+
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.metric.Figure;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.SizeRange;
+import dev.ripen.analysis.internal.theory.BySize;
+import dev.ripen.analysis.internal.theory.Demand;
+import dev.ripen.analysis.internal.theory.Favoured;
+import dev.ripen.analysis.internal.theory.Sizes;
+import dev.ripen.emulator.internal.link.Link;
+import dev.ripen.emulator.internal.link.Wire;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.policies.Policy;
+import dev.ripen.policies.internal.baseline.Fcfs;
+import dev.ripen.policies.internal.las.Favour;
+import dev.ripen.policies.internal.las.FavouringLas;
+import dev.ripen.policies.internal.las.Las;
+import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.traces.internal.synthetic.WebWorkload;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * The models of Rai et al.: a flow is a job that always has a packet at the link, and it takes two round trips more to
+ * connect and ask. FCFS then acts as PS. They leave out slow start and loss, so they are checked only where those cannot
+ * matter. The formulas count time in packets.
+ */
+final class LinkTheory {
+    /** A buffer of this many windows hardly ever fills, and a flow of as many is long enough to share a FCFS link. */
+    private static final double WINDOWS = 30;
+
+    private final LinkScenario link;
+    private final Wire wire;
+    private final Mix mix;
+    private final Policy policy;
+    private final Demand demand;
+
+    LinkTheory(LinkScenario link) {
+        this.link = link;
+        wire = link.wire();
+        mix = link.flows().mix();
+        policy = Link.policyOn(wire, link.policy(), link.classes());
+        demand = new Demand(mix, link.flows().rate() * wire.packetTime(), 1);
+    }
+
+    List<Prediction> predictions() {
+        List<Prediction> found = new ArrayList<>();
+        for (int i = 0; i < mix.size(); i++) {
+            int type = i;
+            model(type)
+                    .ifPresent(model ->
+                            link.flows().ranges(type).forEach(range -> found.add(transfer(type, range, model))));
+        }
+        if (policy instanceof FavouringLas las && las.favour() == Favour.FIXED) {
+            link.streams().stream()
+                    .filter(stream -> las.favours(stream.type()))
+                    .forEach(stream -> found.add(streamDelay(las, stream)));
+        }
+        // TCP delivers every flow in the end.
+        found.add(Prediction.of(
+                        "flow-balance",
+                        Prediction.Kind.EXACT,
+                        Metric.Detail.of(Figure.THROUGHPUT, mix.names().get(0)),
+                        link.flows().rate() * mix.share(0))
+                .needing(1000 / mix.share(0) * (link.flows().sessions() == null ? 1 : sessionSize())));
+        return found;
+    }
+
+    private double sessionSize() {
+        WebWorkload.Sessions sessions = Objects.requireNonNull(link.flows().sessions());
+        return sessions.pages() * sessions.objects();
+    }
+
+    private Optional<DoubleUnaryOperator> model(int type) {
+        if (policy instanceof Fcfs) {
+            return Optional.of(x -> x / (1 - link.load()));
+        }
+        if (policy instanceof Las) {
+            // A stream has soon sent more than any flow, and is then behind them all.
+            return Optional.of(x -> BySize.lasResponse(demand, x));
+        }
+        if (policy instanceof FavouringLas las) {
+            Favoured formula = favoured(las);
+            return Optional.of(x -> formula.transfer(type, x));
+        }
+        return Optional.empty();
+    }
+
+    /** The favoured streams are taken at the rank that they have half way through the run. */
+    private Favoured favoured(FavouringLas las) {
+        double jobsPerSecond = link.flows().rate()
+                + link.streams().stream()
+                        .mapToDouble(stream -> 1 / stream.gap())
+                        .sum();
+        double halfWay = (double) link.plan().expectedJobs() / jobsPerSecond / 2;
+        double unit = las.unit() / wire.packetTime();
+        List<Favoured.Steady> streams = link.streams().stream()
+                .filter(stream -> las.favours(stream.type()))
+                .map(stream -> new Favoured.Steady(
+                        wire.packetTime() / stream.gap(), las.favour().rank(halfWay / stream.gap() / unit, las.k())))
+                .toList();
+        return new Favoured(
+                demand,
+                las.favour(),
+                las.k(),
+                unit,
+                type -> las.favours(link.classes().indexOf(mix.names().get(type))),
+                streams);
+    }
+
+    private Prediction transfer(int type, SizeRange range, DoubleUnaryOperator model) {
+        Mix flows = Sizes.only(mix, type);
+        double time = 2 * wire.roundTrip() + wire.packetTime() * Sizes.average(flows, range, model);
+        double packets = Sizes.average(flows, range, x -> x);
+        String source =
+                "link-" + (policy instanceof Fcfs ? "ps" : link.policy().spec().type());
+        return approximately(source, link.flows().transferTime(type, range, wire), time, packets)
+                .unless(
+                        policy instanceof Fcfs && packets < WINDOWS * wire.window()
+                                ? "it assumes flows of many windows"
+                                : null)
+                .needing(1000 / (mix.share(type) * Sizes.share(flows, range)));
+    }
+
+    private Prediction streamDelay(FavouringLas las, Link.Paced stream) {
+        double time = wire.delay() + wire.packetTime() * favoured(las).streamDelay();
+        return approximately(
+                "link-las-fixed", Metric.mean(Quantity.RESPONSE, link.classes().get(stream.type())), time, las.k());
+    }
+
+    /** {@code packets} is the size of the flows whose pauses the model leaves out. */
+    private Prediction approximately(String source, Metric metric, double time, double packets) {
+        double round = wire.roundTrip() + wire.packetTime();
+        double pauses = round * (1 + Math.log(Math.max(1, packets)) / Math.log(2))
+                + packets * Math.max(0, round / wire.window() - wire.packetTime());
+        boolean fills = wire.buffer().isPresent() && wire.buffer().getAsInt() < WINDOWS * wire.window();
+        return Prediction.of(source, Prediction.Kind.APPROXIMATION, metric, time)
+                .unless(
+                        pauses <= link.plan().tolerance() / 2 * time
+                                ? null
+                                : "it leaves out slow start, which here takes a good part of the time")
+                .unless(fills ? "it assumes that no packet is lost, and this buffer can fill" : null)
+                .unless(
+                        link.flows().sessions() == null
+                                ? null
+                                : "it assumes Poisson arrivals, and sessions come in bursts");
+    }
+}

@@ -1,0 +1,96 @@
+package dev.ripen.analysis.internal.network;
+
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.experiment.EngineKind;
+import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.analysis.internal.experiment.Result;
+import dev.ripen.analysis.internal.experiment.RunPlan;
+import dev.ripen.analysis.internal.metric.Target;
+import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.Sourced;
+import dev.ripen.analysis.internal.stats.Meter;
+import dev.ripen.emulator.internal.run.Outcome;
+import dev.ripen.emulator.internal.run.Probes;
+import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.emulator.internal.tandem.Tandem;
+import dev.ripen.traces.internal.Streams;
+import dev.ripen.traces.internal.synthetic.Mix;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Queues in a row.
+ *
+ * @param stages each with the traffic that enters the first, which is open and generated
+ * @param redrawn whether a job draws a new size at each stage, or keeps its first
+ */
+public record TandemScenario(List<QueueScenario> stages, boolean redrawn, RunPlan plan, List<Target> expectations)
+        implements Experiment {
+    @Override
+    public List<String> classes() {
+        return stages.get(0).classes();
+    }
+
+    @Override
+    public TandemScenario withPlan(RunPlan other) {
+        return new TandemScenario(stages, redrawn, other, expectations);
+    }
+
+    @Override
+    public EngineKind defaultEngine() {
+        return EngineKind.VIRTUAL;
+    }
+
+    @Override
+    public List<Prediction> predict() {
+        return new TandemTheory(this).predictions();
+    }
+
+    @Override
+    public Result run(EngineKind engine, Probes probes) {
+        engine.requireVirtual("tandem");
+        List<Prediction> claims = Result.claims(predict(), expectations);
+        StageTables tables = new StageTables(this);
+        Meter meter = stages.get(0)
+                .meter(Stream.concat(claims.stream().map(Prediction::metric), tables.metrics())
+                        .toList());
+        List<Setup> setups = IntStream.range(0, stages.size())
+                .mapToObj(i -> stages.get(i)
+                        .withPlan(
+                                i == 0
+                                        ? plan
+                                        : plan.withSeed(Streams.of(plan.seed(), "stage " + i)
+                                                .nextLong()))
+                        .setup())
+                .toList();
+        Outcome outcome = new Tandem(
+                        setups, sizing(), meter.joining(probes).until(plan::preciseEnough), (visit, stage) -> {
+                            meter.leave(stage + 1, visit);
+                            tables.leave(stage, visit);
+                        })
+                .run();
+        return tables.addTo(Result.judge(engine, plan, stages.get(0).policy().spec(), outcome, false, claims, meter));
+    }
+
+    Mix mix() {
+        return Sourced.asPoisson(stages.get(0).traffic()).orElseThrow().mix();
+    }
+
+    private Tandem.Sizing sizing() {
+        if (!redrawn) {
+            return (stage, previous) -> previous.service;
+        }
+        Mix mix = mix();
+        DoubleSupplier[][] sizes = new DoubleSupplier[stages.size()][mix.size()];
+        for (int i = 1; i < sizes.length; i++) {
+            int stage = i;
+            Arrays.setAll(
+                    sizes[stage],
+                    type -> mix.service(type).sampler(Streams.of(plan.seed(), "service " + type + " at " + stage)));
+        }
+        return (stage, previous) -> sizes[stage][previous.classIndex].getAsDouble();
+    }
+}

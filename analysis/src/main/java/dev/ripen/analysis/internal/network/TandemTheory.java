@@ -1,0 +1,121 @@
+package dev.ripen.analysis.internal.network;
+
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.metric.Figure;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Statistic;
+import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.Room;
+import dev.ripen.analysis.internal.queue.Traffic;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.emulator.internal.virtual.Station;
+import dev.ripen.policies.Policy;
+import dev.ripen.policies.internal.baseline.Fcfs;
+import dev.ripen.policies.internal.baseline.ProcessorSharing;
+import dev.ripen.policies.internal.baseline.RoundRobin;
+import dev.ripen.policies.internal.las.Las;
+import dev.ripen.traces.internal.law.Distribution;
+import dev.ripen.traces.internal.law.Exponential;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Each stage as if it stood alone, which is exact while the stages before it pass on a Poisson stream whose times tell
+ * nothing of the jobs. PS does so for any sizes. M/M/m does so under any policy that is blind to size and class (Burke),
+ * but only if sizes are then drawn again.
+ */
+record TandemTheory(TandemScenario tandem) {
+    List<Prediction> predictions() {
+        List<Prediction> found = new ArrayList<>();
+        List<List<Prediction>> byStage = new ArrayList<>();
+        String spoiled = null;
+        for (int i = 0; i < tandem.stages().size(); i++) {
+            QueueScenario stage = tandem.stages().get(i).withPlan(tandem.plan());
+            int number = i + 1;
+            String objection = spoiled;
+            List<Prediction> alone =
+                    stage.predict().stream().map(p -> p.unless(objection)).toList();
+            byStage.add(alone);
+            alone.forEach(p -> atStage(p.metric(), number).ifPresent(metric -> found.add(p.about(metric))));
+            boolean lossless = stage.room().equals(Room.UNLIMITED) && stage.traffic() instanceof Traffic.Poisson;
+            boolean shares = lossless && sharesEqually(stage);
+            boolean markov = lossless && memorylessAndBlind(stage);
+            found.add(
+                    Prediction.of(
+                                    "burke",
+                                    Prediction.Kind.EXACT,
+                                    Metric.Detail.of(Figure.GAP_CV, Metric.ALL).at(number),
+                                    1)
+                            .unless(objection)
+                            .unless(
+                                    shares || markov
+                                            ? null
+                                            : "it assumes Poisson arrivals, no losses, and PS or one exponential law under a blind policy"));
+            if (spoiled == null && !shares && !(markov && tandem.redrawn())) {
+                spoiled = "it assumes Poisson arrivals that are independent of size, which stage " + number
+                        + " does not pass on";
+            }
+        }
+        IntStream.range(0, tandem.mix().size())
+                .forEach(type -> endToEnd(byStage, type).ifPresent(found::add));
+        return found;
+    }
+
+    /** Means, losses and figures by size carry over. Variance bounds and the like would only repeat a single queue's. */
+    private static Optional<Metric> atStage(Metric metric, int number) {
+        if (metric instanceof Metric.Of of && of.statistic() == Statistic.MEAN && of.isTime()) {
+            Figure figure = of.quantity() == Quantity.WAIT ? Figure.WAIT : Figure.RESPONSE;
+            return Optional.of(Metric.Detail.of(figure, of.className()).at(number));
+        }
+        if (metric instanceof Metric.Loss loss) {
+            return Optional.of(Metric.Detail.of(Figure.LOSS, loss.className()).at(number));
+        }
+        return metric instanceof Metric.Detail detail
+                        && (detail.figure() == Figure.RESPONSE || detail.figure() == Figure.THROUGHPUT)
+                ? Optional.of(detail.at(number))
+                : Optional.empty();
+    }
+
+    /** The sum of a class's mean responses, if every stage has one. */
+    private Optional<Prediction> endToEnd(List<List<Prediction>> byStage, int type) {
+        Metric response = Metric.mean(Quantity.RESPONSE, tandem.classes().get(type));
+        Metric wait = Metric.mean(Quantity.WAIT, tandem.classes().get(type));
+        List<Prediction> parts = byStage.stream()
+                .flatMap(stage -> stage.stream()
+                        .filter(p -> p.kind() == Prediction.Kind.EXACT
+                                && (p.metric().equals(response) || p.metric().equals(wait)))
+                        .limit(1))
+                .toList();
+        if (parts.size() < byStage.size()) {
+            return Optional.empty();
+        }
+        double service = tandem.mix().service(type).mean();
+        Prediction sum = Prediction.of(
+                "sum-of-stages",
+                Prediction.Kind.EXACT,
+                response,
+                parts.stream()
+                        .mapToDouble(p -> p.value() + (p.metric().equals(wait) ? service : 0))
+                        .sum());
+        for (Prediction part : parts) {
+            sum = sum.unless(part.objection()).needing(part.fewestJobs());
+        }
+        boolean drops = tandem.stages().stream().anyMatch(stage -> !stage.room().equals(Room.UNLIMITED));
+        return Optional.of(sum.unless(drops ? "it assumes that no stage drops jobs" : null));
+    }
+
+    private static boolean sharesEqually(QueueScenario stage) {
+        Policy policy = stage.setup().makePolicy().policy();
+        return policy instanceof ProcessorSharing && Station.sharesExactly(stage.policy(), policy);
+    }
+
+    private boolean memorylessAndBlind(QueueScenario stage) {
+        Policy policy = stage.setup().makePolicy().policy();
+        Distribution law = tandem.mix().service(0);
+        return (policy instanceof Fcfs || policy instanceof RoundRobin || policy instanceof Las)
+                && law instanceof Exponential
+                && tandem.mix().parts().stream().allMatch(part -> part.service().equals(law));
+    }
+}

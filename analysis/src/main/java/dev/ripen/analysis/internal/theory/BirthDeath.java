@@ -1,0 +1,73 @@
+package dev.ripen.analysis.internal.theory;
+
+import dev.ripen.policies.internal.admission.Acceptance;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+
+/** The number of jobs in a finite system with Poisson arrivals and one exponential law (May et al., Eq. 3 to 5). */
+public final class BirthDeath {
+    private final Demand demand;
+    private final Acceptance acceptance;
+    private final double[] chances;
+
+    public BirthDeath(Demand demand, int capacity, Acceptance acceptance) {
+        this.demand = demand;
+        this.acceptance = acceptance;
+        // In logarithms, as the powers of a load above 1 overflow.
+        double[] logs = new double[capacity + 1];
+        for (int n = 0; n < capacity; n++) {
+            logs[n + 1] = logs[n]
+                    + Math.log(demand.load() * demand.servers() * accepted(n) / Math.min(n + 1, demand.servers()));
+        }
+        double top = StatUtils.max(logs);
+        chances = MathArrays.normalizeArray(
+                Arrays.stream(logs).map(log -> Math.exp(log - top)).toArray(), 1);
+    }
+
+    /** The probability that so many jobs are present. */
+    public double chanceOf(int present) {
+        return chances[present];
+    }
+
+    public double loss(int type) {
+        return chances[capacity()]
+                + IntStream.range(0, capacity())
+                        .mapToDouble(n -> chances[n] * (1 - acceptance.chance(type, n)))
+                        .sum();
+    }
+
+    /** Completed jobs per second. */
+    public double throughput(int type) {
+        return demand.rate() * demand.mix().share(type) * overAccepted(type, n -> 1);
+    }
+
+    /** The mean response of the accepted jobs under FCFS. */
+    public double response(int type) {
+        int servers = demand.servers();
+        double ahead = overAccepted(type, n -> Math.max(0, n + 1 - servers)) / overAccepted(type, n -> 1);
+        return demand.mix().meanService() * (1 + ahead / servers);
+    }
+
+    /** The share of the throughput that a class tends to as the load grows (Eq. 9): only the last place counts. */
+    public double limitingShare(int type) {
+        return demand.mix().share(type) * acceptance.chance(type, capacity() - 1) / accepted(capacity() - 1);
+    }
+
+    private int capacity() {
+        return chances.length - 1;
+    }
+
+    private double accepted(int present) {
+        return Arrays.stream(demand.perClass(type -> demand.mix().share(type) * acceptance.chance(type, present)))
+                .sum();
+    }
+
+    private double overAccepted(int type, IntToDoubleFunction figure) {
+        return IntStream.range(0, capacity())
+                .mapToDouble(n -> chances[n] * acceptance.chance(type, n) * figure.applyAsDouble(n))
+                .sum();
+    }
+}

@@ -1,0 +1,14 @@
+# RIO fed by 32 on/off sources with Pareto periods, beside the results for Poisson arrivals.
+buffer: 99
+arrivals:
+  type: on-off
+  load: 1.2
+  sources: 32
+  on: {type: pareto, shape: 1.4, mean: 50ms}
+  off: {type: pareto, shape: 1.4, mean: 50ms}
+classes:
+  in: {service: {type: exponential, mean: 1ms}}
+  out: {service: {type: exponential, mean: 1ms}}
+policy: fcfs
+admission: {type: rio, tagged: [in]}
+run: {jobs: 60000, seed: 1}
