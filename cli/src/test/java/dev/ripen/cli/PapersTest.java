@@ -140,6 +140,27 @@ class PapersTest {
                 .containsOnly("rejected");
     }
 
+    /** On a fast link with no delay and no loss, nothing that the models leave out is at work. */
+    @ParameterizedTest
+    @ValueSource(strings = {"las", "{type: las-fixed, favoured: voice}"})
+    void anIdealLinkMeetsItsModel(String policy) {
+        JsonNode run = run(
+                "dumbbell-udp",
+                "link.rate=300Mbit/s",
+                "link.delay=0",
+                "link.buffer=null",
+                "classes.voice.udp=3Mbit/s",
+                "classes.web.packets.max=1000",
+                "arrivals.type=poisson",
+                "arrivals.load=0.5",
+                "run.jobs=500000",
+                "--policy=" + policy);
+        assertThat(checks(run, "source", "link-las"))
+                .extracting(check -> check.get("verdict").asText())
+                .contains("pass")
+                .doesNotContain("fail");
+    }
+
     @Test
     void lasLogCutsAStreamsJitterAndLoss() {
         JsonNode plain = run("dumbbell-udp", "run.jobs=40000", "--policy=las");

@@ -26,7 +26,7 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * The models of Rai et al.: a flow is a job that always has a packet at the link, and it takes two round trips more to
- * connect and ask. FCFS then acts as PS. They leave out slow start and loss, so they are checked only where those cannot
+ * connect and ask. FCFS then acts as PS. They leave out slow start, time-outs and loss, so they are checked only where those cannot
  * matter. The formulas count time in packets.
  */
 final class LinkTheory {
@@ -143,6 +143,10 @@ final class LinkTheory {
                         pauses <= link.plan().tolerance() / 2 * time
                                 ? null
                                 : "it leaves out slow start, which here takes a good part of the time")
+                .unless(
+                        policy instanceof Fcfs || time - 2 * wire.roundTrip() <= Wire.SHORTEST_TIMEOUT
+                                ? null
+                                : "it leaves out time-outs, and these flows can be starved for longer than one")
                 .unless(fills ? "it assumes that no packet is lost, and this buffer can fill" : null)
                 .unless(
                         link.flows().sessions() == null

@@ -3,7 +3,6 @@ package dev.ripen.emulator.internal.link;
 /** TCP's time-out, after RFC 6298 but with a floor of 200 ms. Restarting it costs no event unless it gets sooner. */
 final class RetransmitTimer {
     private static final double FIRST = 1;
-    private static final double SHORTEST = 0.2;
     private static final double LONGEST = 60;
 
     private final Network network;
@@ -24,7 +23,7 @@ final class RetransmitTimer {
         boolean first = Double.isNaN(smoothed);
         deviation = first ? roundTrip / 2 : 0.75 * deviation + 0.25 * Math.abs(smoothed - roundTrip);
         smoothed = first ? roundTrip : 0.875 * smoothed + 0.125 * roundTrip;
-        timeout = Math.min(LONGEST, Math.max(SHORTEST, smoothed + 4 * deviation));
+        timeout = Math.min(LONGEST, Math.max(Wire.SHORTEST_TIMEOUT, smoothed + 4 * deviation));
     }
 
     void restart() {

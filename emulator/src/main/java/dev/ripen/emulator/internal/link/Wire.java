@@ -12,6 +12,9 @@ import java.util.OptionalInt;
  * @param window the most packets that a TCP flow may have in flight
  */
 public record Wire(double packetTime, double handshakeTime, double delay, OptionalInt buffer, int window) {
+    /** TCP never times out sooner than this, in seconds. */
+    public static final double SHORTEST_TIMEOUT = 0.2;
+
     public double roundTrip() {
         return 2 * delay;
     }
