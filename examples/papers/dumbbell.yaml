@@ -6,4 +6,4 @@ arrivals: {type: web, load: 0.73}
 classes:
   web: {packets: {type: bounded-pareto, shape: 1.2, min: 2, max: 10000}}
 policy: las
-run: {jobs: 300000, seed: 1}
+run: {jobs: 1000000, seed: 1}

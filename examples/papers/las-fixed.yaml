@@ -1,4 +1,5 @@
 # LAS-fixed (Rai et al.): favoured jobs always rank as others do after 10 units of service.
+# For tight checks, add --engine virtual --set run.jobs=2000000.
 arrivals: {type: poisson, load: 0.7}
 classes:
   gold: {share: 3, service: {type: exponential, mean: 12ms}}

@@ -1,6 +1,7 @@
 # The worst case of fixed priority (Schmitt): greedy sources come close to the bounds of their buckets.
 # Eight classes of 10 Mbit/s with buckets of 2 Mbit share 100 Mbit/s, on which 1500 bytes take 120 us.
 # The synthetic packets, of 40, 500 and 1500 bytes, have the paper's mean of 420 and deviation of 521.
+# On threads the machine adds its lateness to each maximum, so use --engine virtual for verdicts.
 arrivals: {type: greedy}
 classes:
   c1: &class
