@@ -142,8 +142,8 @@ class PapersTest {
 
     /** On a fast link with no delay and no loss, nothing that the models leave out is at work. */
     @ParameterizedTest
-    @ValueSource(strings = {"las", "{type: las-fixed, favoured: voice}"})
-    void anIdealLinkMeetsItsModel(String policy) {
+    @CsvSource({"las, 1500000", "'{type: las-fixed, favoured: voice}', 500000"})
+    void anIdealLinkMeetsItsModel(String policy, int jobs) {
         JsonNode run = run(
                 "dumbbell-udp",
                 "link.rate=300Mbit/s",
@@ -153,7 +153,7 @@ class PapersTest {
                 "classes.web.packets.max=1000",
                 "arrivals.type=poisson",
                 "arrivals.load=0.5",
-                "run.jobs=500000",
+                "run.jobs=" + jobs,
                 "--policy=" + policy);
         assertThat(checks(run, "source", "link-las"))
                 .extracting(check -> check.get("verdict").asText())
