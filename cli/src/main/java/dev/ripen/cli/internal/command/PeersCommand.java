@@ -1,13 +1,100 @@
 package dev.ripen.cli.internal.command;
 
+import dev.ripen.cli.internal.report.PeerReport;
+import dev.ripen.policies.internal.emule.Rules;
+import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.Rates;
+import dev.ripen.traces.internal.peers.ClientsMet;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code ripen peers}. */
-@Command(description = "List the peers of a clients.met, or explain the score of one.")
+@Command(
+        description = "List the peers of a clients.met, or explain the score of one.",
+        footer = "  ripen peers clients.met --peer 3fa9 --upload 100KiB/s --waited 10min")
 final class PeersCommand extends Subcommand {
+    @Parameters(paramLabel = "FILE", description = "A clients.met of eMule or aMule.")
+    private Path file = Path.of("");
+
+    @Option(names = "--peer", paramLabel = "HASH", description = "Explain the peer whose hash starts so.")
+    private @Nullable String hash;
+
+    @Option(names = "--rules", paramLabel = "NAME", description = "emule (the default), amule or paper.")
+    private String rules = "emule";
+
+    @Option(names = "--upload", paramLabel = "RATE", description = "The upload bandwidth (100KiB/s).")
+    private String upload = "100KiB/s";
+
+    @Option(names = "--slots", paramLabel = "N", description = "The upload slots (from the bandwidth).")
+    private @Nullable Integer slots;
+
+    @Option(names = "--queue", paramLabel = "N", description = "How many peers, the last seen, compete (5000).")
+    private int queue = 5000;
+
+    @Option(names = "--priority", paramLabel = "F", description = "The priority of this peer's file (0.7).")
+    private double priority = PeerReport.NORMAL_FILE;
+
+    @Option(names = "--waited", paramLabel = "TIME", description = "How long this peer has waited (1h).")
+    private String waited = "1h";
+
+    @Option(names = "--as-of", paramLabel = "DATE", description = "Leave out credits that have expired by this date.")
+    private @Nullable LocalDate asOf;
+
+    @Option(names = "--top", paramLabel = "N", description = "How many peers the text lists (20).")
+    private int top = 20;
+
+    @Mixin
+    private JsonOption json = new JsonOption();
+
     @Override
     public Integer call() {
-        throw new InputException("this command is not built yet");
+        require(Rules.KEYS.contains(rules), "--rules must be one of " + String.join(", ", Rules.KEYS));
+        require(queue > 0 && top > 0 && (slots == null || slots > 0), "--queue, --top and --slots must be at least 1");
+        require(priority >= 0.001 && priority <= 1000, "--priority must be from 0.001 to 1000, such as 0.7");
+        double bandwidth =
+                Rates.parse(upload).orElseThrow(() -> new InputException("--upload must be a rate, " + Rates.EXAMPLES));
+        double seconds = Durations.parse(waited)
+                .map(BigDecimal::doubleValue)
+                .filter(time -> time >= 0)
+                .orElseThrow(() -> new InputException("--waited must be a duration, in " + Durations.UNITS));
+        ClientsMet met = ClientsMet.read(file, asOf == null ? 0 : asOf.toEpochDay() * 86_400);
+        Rules chosen = Rules.named(rules);
+        PeerReport peers =
+                new PeerReport(met, chosen, bandwidth, slots == null ? chosen.slots(bandwidth, 2048) : slots, queue);
+        try (JsonOption report = json.open()) {
+            if (hash == null) {
+                report.report(out(), writer -> peers.list(writer, top), peers::json);
+            } else {
+                List<PeerReport.Term> terms = peers.explain(find(met, hash), priority, seconds);
+                report.report(out(), writer -> peers.print(writer, terms), () -> peers.json(terms));
+            }
+        }
+        return Status.FINE;
+    }
+
+    private ClientsMet.Peer find(ClientsMet met, String prefix) {
+        List<ClientsMet.Peer> found = met.peers().stream()
+                .filter(peer -> peer.hash().startsWith(prefix.toLowerCase(Locale.ROOT)))
+                .toList();
+        require(
+                found.size() == 1,
+                file + ": " + found.size() + " hashes start with '" + prefix
+                        + "'; leave --peer out to list them, and give enough digits for one");
+        return found.get(0);
+    }
+
+    private static void require(boolean condition, String message) {
+        if (!condition) {
+            throw new InputException(message);
+        }
     }
 }

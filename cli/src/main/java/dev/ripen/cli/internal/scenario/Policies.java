@@ -7,6 +7,7 @@ import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.Catalog;
 import dev.ripen.policies.internal.Recipe;
 import dev.ripen.traces.internal.io.Durations;
+import dev.ripen.traces.internal.io.Rates;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,6 +65,9 @@ public final class Policies {
         if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
             return Boolean.valueOf(text);
         }
-        return Durations.parse(text).<Object>map(BigDecimal::doubleValue).orElse(text);
+        return Durations.parse(text)
+                .<Object>map(BigDecimal::doubleValue)
+                .or(() -> Rates.parse(text))
+                .orElse(text);
     }
 }

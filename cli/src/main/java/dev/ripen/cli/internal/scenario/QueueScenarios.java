@@ -3,6 +3,7 @@ package dev.ripen.cli.internal.scenario;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.Room;
 import dev.ripen.analysis.internal.queue.Traffic;
+import dev.ripen.analysis.internal.swarm.Peers;
 import dev.ripen.analysis.internal.theory.Demand;
 import dev.ripen.cli.internal.config.Node;
 import dev.ripen.policies.internal.Recipe;
@@ -39,6 +40,7 @@ public final class QueueScenarios {
     public static int servers(Node root) {
         return root.find("servers")
                 .map(node -> (int) node.whole(1, MAX_SERVERS))
+                .or(() -> PeerTraffics.slots(root))
                 .orElse(1);
     }
 
@@ -53,6 +55,9 @@ public final class QueueScenarios {
         Room room = Rooms.read(root, traffic);
         if (traffic instanceof Traffic.Poisson open) {
             refuseOverload(root.get("arrivals"), new Demand(open.mix(), open.rate(), servers), room);
+        }
+        if (traffic instanceof Peers && root.has("buffer")) {
+            throw root.get("buffer").error("a refused peer asks again, so peers take no buffer; use policy.queue");
         }
         if (traffic.reactive() && !room.equals(Room.UNLIMITED)) {
             throw root.find("buffer")

@@ -6,7 +6,6 @@ import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
 import dev.ripen.policies.internal.parts.BuiltIn;
 import dev.ripen.policies.internal.parts.JobQueue;
-import dev.ripen.policies.internal.parts.Ranges;
 import dev.ripen.policies.internal.parts.Rounding;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,14 +23,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Emule implements Policy {
     public static final PolicyType TYPE = BuiltIn.named(
-                    "emule", "eMule's upload queue: wait x file priority x credit", Emule::new)
-            .key("rules", "whose rules: paper")
+                    "emule", "eMule's upload queue: wait x file priority x credit", Emule::create)
+            .key("rules", "whose rules: paper, emule or amule (paper)")
             .key("file", "per class: the file priority, such as 0.2, 0.6, 0.7, 0.9 or 1.8 (0.7)")
             .key("credit", "per class: a fixed credit from 1 to 10; without it, credit follows each owner's bytes")
             .key("received", "per class: the bytes that each owner has given this server (0)")
             .key("sent", "per class: the bytes that each owner had got from this server at the start (0)")
-            .key("rate", "the bytes that a slot sends per second (0)")
-            .key("preemptive", "whether a higher score takes a slot at once (true)");
+            .key("gives", "per class: the bytes that an owner gives back for each byte that it gets (0)")
+            .key("rate", "the bytes that a slot sends per second (paper: 0; clients: 3072)")
+            .key("preemptive", "paper: whether a higher score takes a slot at once (true)")
+            .key("full-chunks", "emule: whether a turn ends by its size, and not by time or score (true)")
+            .key("turn-size", "clients: the bytes after which a turn ends (the client's own)")
+            .key("turn-time", "clients: the time after which a turn ends (the client's own)")
+            .key("queue", "clients: the queue limit; a refused request asks again later (5000)")
+            .key("friends", "clients: the classes that are served first and never evicted")
+            .key("additive", "clients: credit multiplies nothing; each point above 1 counts as this much waiting");
 
     private static final double BONUS = 30 * 60;
 
@@ -54,6 +60,7 @@ public final class Emule implements Policy {
     private final double[] fixedCredit;
     private final double[] received;
     private final double[] sent;
+    private final double[] gives;
     private final double rate;
     private final boolean preemptive;
     private final Tournament<Lane> heads;
@@ -61,13 +68,22 @@ public final class Emule implements Policy {
     private final Map<String, Account> accounts = new HashMap<>();
 
     private Emule(Settings settings) {
-        settings.choice("rules", List.of("paper"));
-        file = Ranges.positivePerClass(settings, "file", 0.7);
-        fixedCredit = Ranges.perClass(
-                settings, "credit", Double.NaN, c -> Double.isNaN(c) || (c >= 1 && c <= 10), "from 1 to 10");
-        received = Ranges.perClass(settings, "received", 0, bytes -> bytes >= 0, "at least 0");
-        sent = Ranges.perClass(settings, "sent", 0, bytes -> bytes >= 0, "at least 0");
-        rate = settings.has("rate") ? Ranges.positive(settings, "rate", 1) : 0;
+        Terms.refuse(
+                settings,
+                "under the paper's rules",
+                "full-chunks",
+                "turn-size",
+                "turn-time",
+                "queue",
+                "friends",
+                "additive");
+        Terms terms = new Terms(settings, 0);
+        file = terms.file;
+        fixedCredit = terms.fixedCredit;
+        received = terms.received;
+        sent = terms.sent;
+        gives = terms.gives;
+        rate = terms.rate;
         preemptive = settings.flag("preemptive", true);
         heads = new Tournament<>(preemptive);
         classLanes = new Lane[file.length];
@@ -77,6 +93,12 @@ public final class Emule implements Policy {
             classLanes[type].slope =
                     file[type] * (Double.isNaN(credit) ? Credit.paper(received[type], sent[type]) : credit);
         }
+    }
+
+    /** The clients' rules are a class of their own, so that the paper's theorems are not claimed for them. */
+    private static Policy create(Settings settings) {
+        Rules rules = Rules.named(settings.choice("rules", Rules.KEYS));
+        return rules == Rules.PAPER ? new Emule(settings) : new UploadQueue(rules, settings);
     }
 
     /** File priority x credit for the ownerless requests of each class: the b of a proportional policy. */
@@ -187,7 +209,9 @@ public final class Emule implements Policy {
         if (account == null) {
             return;
         }
-        account.sent += rate * (now - job.runningSince());
+        double bytes = rate * (now - job.runningSince());
+        account.sent += bytes;
+        account.received += bytes * gives[job.classIndex()];
         for (Lane lane : account.lanes) {
             lane.slope = file[lane.type] * Credit.paper(account.received, account.sent);
             if (!lane.jobs.isEmpty()) {
@@ -205,8 +229,9 @@ public final class Emule implements Policy {
         Account account = accounts.get(owner);
         if (account == null) {
             account = new Account();
-            account.received = received[type];
-            account.sent = sent[type];
+            Balance opening = Balance.opening(owner, received[type], sent[type]);
+            account.received = opening.received();
+            account.sent = opening.sent();
             accounts.put(owner, account);
         }
         for (Lane lane : account.lanes) {

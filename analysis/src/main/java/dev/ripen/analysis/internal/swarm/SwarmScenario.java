@@ -1,0 +1,89 @@
+package dev.ripen.analysis.internal.swarm;
+
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.experiment.EngineKind;
+import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.analysis.internal.experiment.Result;
+import dev.ripen.analysis.internal.experiment.RunPlan;
+import dev.ripen.analysis.internal.experiment.Table;
+import dev.ripen.analysis.internal.metric.Target;
+import dev.ripen.analysis.internal.stats.Meter;
+import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.emulator.internal.run.Outcome;
+import dev.ripen.emulator.internal.run.Probes;
+import dev.ripen.emulator.internal.swarm.Swarm;
+import dev.ripen.emulator.internal.swarm.SwarmRun;
+import dev.ripen.traces.internal.synthetic.Mix;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A swarm, ready to be predicted or run. */
+public record SwarmScenario(Swarm swarm, RunPlan plan, List<Target> expectations) implements Experiment {
+    @Override
+    public List<String> classes() {
+        return swarm.mix().names();
+    }
+
+    @Override
+    public SwarmScenario withPlan(RunPlan other) {
+        return new SwarmScenario(swarm, other, expectations);
+    }
+
+    @Override
+    public EngineKind defaultEngine() {
+        return EngineKind.VIRTUAL;
+    }
+
+    @Override
+    public List<Prediction> predict() {
+        return new SwarmTheory(swarm, plan).predict(swarm.mix());
+    }
+
+    @Override
+    public Result run(EngineKind engine, Probes probes) {
+        engine.requireVirtual("swarm");
+        Meter meter = new Meter(
+                classes(),
+                expectations.stream().map(Target::metric).toList(),
+                swarm.mix().meanService(),
+                Double.NaN);
+        SwarmRun run = new SwarmRun(
+                swarm, plan.seed(), plan.expectedJobs(), meter.joining(probes).until(plan::preciseEnough));
+        Outcome outcome = run.run(plan.jobs());
+        Mix measured = measuredMix(Sample.afterWarmUp(outcome.measurements()));
+        List<Prediction> claims = Result.claims(new SwarmTheory(swarm, plan).predict(measured), expectations);
+        Result result = Result.judge(engine, plan, swarm.policy().spec(), outcome, false, claims, meter);
+        return result.withTable(table(result, run, measured));
+    }
+
+    /** A class that finished nothing counts as one download, so that the formulas stay defined. */
+    private Mix measuredMix(Sample sample) {
+        return new Mix(swarm.mix().parts().stream()
+                .map(part ->
+                        new Mix.Part(part.name(), (double) Math.max(1, sample.completed(part.name())), part.service()))
+                .toList());
+    }
+
+    private Table table(Result result, SwarmRun run, Mix measured) {
+        List<List<Object>> rows = new ArrayList<>();
+        for (int type = 0; type < measured.size(); type++) {
+            double downloads = result.completed(type) == 0 ? Double.NaN : (double) result.completed(type);
+            rows.add(List.of(
+                    classes().get(type),
+                    swarm.mix().share(type),
+                    measured.share(type),
+                    (double) run.reissues(type) / downloads,
+                    run.lookupTime(type) / downloads));
+        }
+        return new Table(
+                "swarm",
+                "The swarm. Time with the lookup service, while every holder is full, is not part of the wait.",
+                List.of(
+                        new Table.Column("class", "class", Table.Unit.TEXT),
+                        new Table.Column("peers", "of peers", Table.Unit.SHARE),
+                        new Table.Column("downloads", "of downloads", Table.Unit.SHARE),
+                        new Table.Column("reissues", "re-issues per download", Table.Unit.NUMBER),
+                        new Table.Column("lookup", "lookup per download", Table.Unit.SECONDS)),
+                rows);
+    }
+}

@@ -1,0 +1,19 @@
+package dev.ripen.analysis.internal.theory;
+
+import dev.ripen.traces.internal.law.Distribution;
+
+/** Downloads from servers that leave: Eq. 9 to 12 of Carra and Michiardi. */
+public final class Churn {
+    private Churn() {}
+
+    /**
+     * The mean time of a download that needs {@code time} at one server, and starts again whenever its server leaves.
+     * A request meets a server at a random instant, so what counts is the residual of the online time.
+     */
+    public static double total(Distribution online, double time) {
+
+        double beyond = online.expect(x -> x - time, time, Double.POSITIVE_INFINITY);
+        double attempt = online.truncatedMoment(2, time) / 2 + time * beyond;
+        return attempt / beyond;
+    }
+}

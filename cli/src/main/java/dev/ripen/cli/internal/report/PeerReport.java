@@ -1,0 +1,126 @@
+package dev.ripen.cli.internal.report;
+
+import dev.ripen.analysis.internal.theory.UploadWaits;
+import dev.ripen.policies.internal.emule.Rules;
+import dev.ripen.traces.internal.peers.ClientsMet;
+import java.io.PrintWriter;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** The peers of a clients.met, at a client with so much upload, for which the {@code queue} last seen compete. */
+public record PeerReport(ClientsMet met, Rules rules, double upload, int slots, int queue) {
+    public static final double NORMAL_FILE = 0.7;
+
+    /** One step of an explanation. The value is not finite where the step does not apply. */
+    public record Term(String key, double value, String shown, String meaning) {}
+
+    public void list(PrintWriter out, int top) {
+        Text.paragraph(out, Text.count(met.peers().size(), "peer") + ", the highest credit first.");
+        TextTable table = new TextTable().left("hash").right("received, MiB", "sent, MiB", "credit", "last seen");
+        ranked().limit(top)
+                .forEach(peer -> table.row(
+                        peer.hash(),
+                        mib(peer.received()),
+                        mib(peer.sent()),
+                        Text.number(credit(peer)),
+                        LocalDate.ofEpochDay(peer.lastSeen() / 86_400).toString()));
+        print(out, table);
+    }
+
+    public Json json() {
+        return Json.document()
+                .put("version", met.version())
+                .put("notes", met.notes())
+                .put(
+                        "peers",
+                        ranked().map(peer -> new Json()
+                                        .put("hash", peer.hash())
+                                        .put("received", peer.received())
+                                        .put("sent", peer.sent())
+                                        .put("credit", credit(peer))
+                                        .put("lastSeen", peer.lastSeen()))
+                                .toList());
+    }
+
+    public List<Term> explain(ClientsMet.Peer peer, double priority, double waited) {
+        double received = peer.received();
+        double slope = credit(peer) * priority;
+        double[] slopes = DoubleStream.concat(
+                        DoubleStream.of(slope),
+                        met.peers().stream()
+                                .filter(other -> !other.equals(peer))
+                                .sorted(Comparator.comparingLong(ClientsMet.Peer::lastSeen)
+                                        .reversed())
+                                .limit(queue - 1L)
+                                .mapToDouble(other -> credit(other) * NORMAL_FILE))
+                .toArray();
+        double turn =
+                Math.min(rules.turnSize() * slots / upload, rules == Rules.AMULE ? 3600 : Double.POSITIVE_INFINITY);
+        double winning = UploadWaits.winningScore(slopes, slots, turn);
+        return List.of(
+                new Term(
+                        "received",
+                        received,
+                        mib(received) + " MiB",
+                        "R, what the peer gave; below " + Text.count((long) rules.threshold(), "byte")
+                                + " the credit is 1"),
+                new Term("sent", peer.sent(), mib(peer.sent()) + " MiB", "S, what the peer got"),
+                number("ratio", Rules.ratioTerm(received, peer.sent()), "2 R / S, or 10 if S is 0"),
+                number("root", Rules.rootTerm(received), "sqrt(R in MiB + 2)"),
+                number(
+                        "ramp",
+                        received < rules.threshold() ? Double.NaN : rules.rampTerm(received),
+                        "eMule's cap from 1 MiB up to one chunk"),
+                number("credit", credit(peer), "the least of these three, kept within 1 to 10"),
+                number("priority", priority, "of the file"),
+                new Term("waited", waited, Text.seconds(waited), "since it entered the queue"),
+                number("score", slope * waited, "seconds waited x credit x priority"),
+                number(
+                        "winning",
+                        winning,
+                        "the score that wins a slot, if " + Text.count(slopes.length, "peer") + " keep asking for "
+                                + Text.count(slots, "slot") + " and the others want normal files"),
+                new Term(
+                        "wait",
+                        winning / slope,
+                        Text.seconds(winning / slope),
+                        "to expect before each turn of " + Text.seconds(turn) + ", at today's credits"));
+    }
+
+    public void print(PrintWriter out, List<Term> terms) {
+        TextTable table = new TextTable().left("term").right("value").left("meaning");
+        terms.forEach(term -> table.row(term.key, term.shown, term.meaning));
+        print(out, table);
+    }
+
+    public Json json(List<Term> terms) {
+        Json json = Json.document().put("notes", met.notes()).put("slots", slots);
+        terms.forEach(term -> json.put(term.key, term.value));
+        return json;
+    }
+
+    private void print(PrintWriter out, TextTable table) {
+        table.print(out);
+        met.notes().forEach(note -> Text.paragraph(out, note));
+    }
+
+    private Stream<ClientsMet.Peer> ranked() {
+        return met.peers().stream()
+                .sorted(Comparator.comparingDouble(this::credit).reversed());
+    }
+
+    private double credit(ClientsMet.Peer peer) {
+        return rules.credit(peer.received(), peer.sent());
+    }
+
+    private static Term number(String key, double value, String meaning) {
+        return new Term(key, value, Double.isFinite(value) ? Text.number(value) : "none", meaning);
+    }
+
+    private static String mib(double bytes) {
+        return Text.number(bytes / (1 << 20));
+    }
+}

@@ -1,0 +1,22 @@
+package dev.ripen.emulator.internal.swarm;
+
+import dev.ripen.emulator.internal.core.Task;
+
+/** One peer's wish for one file. The object serves for the peer's next wish too. */
+final class Download extends Task {
+    final int peer;
+
+    /** Its place among all wishes. */
+    final int place;
+
+    /** The time that it spent at holders which then left. */
+    double lost;
+
+    /** When it was last handed to the lookup service. */
+    double asked;
+
+    Download(int peer, int place) {
+        this.peer = peer;
+        this.place = place;
+    }
+}

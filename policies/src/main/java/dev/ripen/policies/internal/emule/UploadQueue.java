@@ -1,0 +1,230 @@
+package dev.ripen.policies.internal.emule;
+
+import dev.ripen.policies.Job;
+import dev.ripen.policies.Policy;
+import dev.ripen.policies.Settings;
+import dev.ripen.policies.internal.emule.Request.Account;
+import dev.ripen.policies.internal.parts.JobQueue;
+import dev.ripen.policies.internal.parts.Ranges;
+import dev.ripen.policies.internal.parts.Rounding;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The upload queue of the real clients. A free slot goes to a friend, or else to the highest wait x credit x file
+ * priority. A request whose turn ends goes back to the queue with a wait of zero.
+ *
+ * <p>Bytes are booked as a request leaves its slot, which rescores the other requests of its owner. Scores are not
+ * truncated or cached, and a turn ends on time and not at the client's next poll.
+ */
+final class UploadQueue implements Policy {
+    private static final double FRIEND_SCORE = 268_435_455;
+    private static final double AMULE_RELEASE = 250;
+    private static final double PROTECTED_TIME = 900;
+    private static final double EVICTION_GAP = 6;
+    private static final double DEFAULT_RATE = 3072;
+    private static final double NEVER = Double.POSITIVE_INFINITY;
+
+    private final Rules rules;
+    private final Terms terms;
+    private final boolean[] friend;
+    private final boolean byScore;
+    private final double turn;
+    private final double headStart;
+    private final int slots;
+    private final WaitingList waiting;
+    private final JobQueue friends = new JobQueue();
+    private final Map<Long, Request> requests = new HashMap<>();
+    private final Map<String, Account> accounts = new HashMap<>();
+
+    private double nextEviction = Double.NEGATIVE_INFINITY;
+
+    UploadQueue(Rules rules, Settings settings) {
+        this.rules = rules;
+        Terms.refuse(settings, "under the clients' rules", "preemptive");
+        if (rules == Rules.AMULE) {
+            Terms.refuse(settings, "in aMule", "full-chunks");
+        }
+        terms = new Terms(settings, DEFAULT_RATE);
+        slots = settings.servers();
+        waiting = new WaitingList(rules, Ranges.positive(settings, "queue", 5000));
+        byScore = !settings.flag("full-chunks", true);
+        double size = settings.has("turn-size") || !byScore
+                ? Ranges.positive(settings, "turn-size", rules.turnSize())
+                : NEVER;
+        double time = settings.has("turn-time") || byScore || rules == Rules.AMULE
+                ? Ranges.positive(settings, "turn-time", 3600)
+                : NEVER;
+        turn = Math.min(size / terms.rate, time);
+        headStart = settings.has("additive") ? Ranges.positive(settings, "additive", 1) : 0;
+        List<String> chosen = settings.classList("friends");
+        friend = new boolean[settings.classes().size()];
+        chosen.forEach(name -> friend[settings.classes().indexOf(name)] = true);
+    }
+
+    @Override
+    public void add(Job job, double now) {
+        Request request = new Request(job, account(job));
+        requests.put(job.id(), request);
+        request.account.requests.add(request);
+        if (friend[job.classIndex()]) {
+            friends.add(job.arrival(), job);
+        } else {
+            score(request);
+            waiting.add(request, now);
+        }
+    }
+
+    @Override
+    public Job pick(double now) {
+        if (!friends.isEmpty()) {
+            return friends.removeFirst();
+        }
+        Request best = waiting.best(now);
+        waiting.remove(best, now);
+        return best.job;
+    }
+
+    @Override
+    public void remove(Job job, double now) {
+        Request request = forget(job);
+        if (friend[job.classIndex()]) {
+            friends.remove(job);
+        } else {
+            waiting.remove(request, now);
+        }
+    }
+
+    @Override
+    public void finished(Job job, double now) {
+        book(forget(job), now);
+    }
+
+    @Override
+    public void requeue(Job job, double now) {
+        if (!due(job.runningSince() + turn, now)) {
+            nextEviction = now + EVICTION_GAP;
+        }
+        Request request = request(job);
+        book(request, now);
+        waiting.add(request, now);
+    }
+
+    /** Of the holders whose turn is over, the one that has held its slot longest. */
+    @Override
+    public @Nullable Job victim(List<? extends Job> running, double now) {
+        boolean spared = releasesSpared(running);
+        Job victim = null;
+        for (Job job : running) {
+            if (due(turnEnd(job, spared, now), now) && (victim == null || seatedBefore(job, victim))) {
+                victim = job;
+            }
+        }
+        return victim;
+    }
+
+    @Override
+    public double nextDecision(List<? extends Job> running, double now) {
+        boolean spared = releasesSpared(running);
+        double next = NEVER;
+        for (Job job : running) {
+            next = Math.min(next, turnEnd(job, spared, now));
+            double drop = job.runningSince() + PROTECTED_TIME;
+            if (byScore && !due(drop, now)) {
+                next = Math.min(next, drop);
+            }
+        }
+        return byScore && friends.isEmpty() && next < NEVER ? Math.min(next, waiting.nextChange(now)) : next;
+    }
+
+    @Override
+    public double priority(Job job, double now) {
+        return friend[job.classIndex()] ? FRIEND_SCORE : waiting.score(request(job), now);
+    }
+
+    @Override
+    public void rewind(double seconds) {
+        nextEviction -= seconds;
+    }
+
+    /** When a holder must go, if the best waiting request and the holder's bonus stay as they are. */
+    private double turnEnd(Job job, boolean releasesSpared, double now) {
+        if (friend[job.classIndex()] || (releasesSpared && release(job))) {
+            return NEVER;
+        }
+        double since = job.runningSince();
+        if (!byScore) {
+            return since + turn;
+        }
+        double overtaken = now;
+        if (friends.isEmpty()) {
+            double bonus = due(since + PROTECTED_TIME, now) ? PROTECTED_TIME : 2 * PROTECTED_TIME;
+            Request best = waiting.best(now);
+            overtaken = best.start + request(job).at(since + bonus) / best.slope;
+        }
+        return Math.min(since + turn, Math.max(overtaken, nextEviction));
+    }
+
+    private boolean release(Job job) {
+        return terms.file[job.classIndex()] >= AMULE_RELEASE;
+    }
+
+    private boolean releasesSpared(List<? extends Job> running) {
+        return rules == Rules.AMULE
+                && running.stream()
+                                .filter(job -> friend[job.classIndex()] || release(job))
+                                .count()
+                        <= slots / 2;
+    }
+
+    private static boolean seatedBefore(Job job, Job other) {
+        double lead = other.runningSince() - job.runningSince();
+        return Math.abs(lead) > Rounding.slack(job.runningSince()) ? lead > 0 : job.id() < other.id();
+    }
+
+    private static boolean due(double time, double now) {
+        return time <= now + Rounding.slack(now);
+    }
+
+    private void score(Request request) {
+        int type = request.job.classIndex();
+        double credit = Double.isNaN(terms.fixedCredit[type])
+                ? rules.credit(request.account.received, request.account.sent)
+                : terms.fixedCredit[type];
+        double weight = terms.file[type] * credit;
+        waiting.rescore(request, weight, headStart > 0 ? terms.file[type] : weight, headStart * (credit - 1));
+    }
+
+    private void book(Request served, double now) {
+        if (served.job.owner() == null) {
+            return;
+        }
+        double bytes = terms.rate * (now - served.job.runningSince());
+        served.account.sent += bytes;
+        served.account.received += bytes * terms.gives[served.job.classIndex()];
+        waiting.catchUp(now);
+        served.account.requests.forEach(this::score);
+    }
+
+    private Account account(Job job) {
+        double received = terms.received[job.classIndex()];
+        double sent = terms.sent[job.classIndex()];
+        String owner = job.owner();
+        return owner == null
+                ? new Account(new Balance(received, sent))
+                : accounts.computeIfAbsent(owner, name -> new Account(Balance.opening(name, received, sent)));
+    }
+
+    private Request request(Job job) {
+        return Objects.requireNonNull(requests.get(job.id()));
+    }
+
+    private Request forget(Job job) {
+        Request request = Objects.requireNonNull(requests.remove(job.id()));
+        request.account.requests.remove(request);
+        return request;
+    }
+}
