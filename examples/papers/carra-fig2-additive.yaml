@@ -13,4 +13,4 @@ classes:
 policy:
   type: additive
   a: {a2500: 2500, a2143: 2143, a1786: 1786, a1429: 1429, a1072: 1072, a715: 715, a358: 358, a1: 1}
-run: {jobs: 300000, seed: 1}
+run: {jobs: 130000, seed: 1}

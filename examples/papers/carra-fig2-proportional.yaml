@@ -13,4 +13,4 @@ classes:
 policy:
   type: proportional
   b: {b1: 1, b8: 8, b15: 15, b22: 22, b29: 29, b36: 36, b43: 43, b50: 50}
-run: {jobs: 300000, seed: 1}
+run: {jobs: 130000, seed: 1}

@@ -1,4 +1,4 @@
-# Carra and Michiardi, Figure 3: `predict` gives their ratio near 17 under churn; `run` measures it.
+# Carra and Michiardi, Figure 3: `predict` gives their ratio near 17 under churn, and `run` measures it.
 system: swarm
 peers: 10000
 files: 40

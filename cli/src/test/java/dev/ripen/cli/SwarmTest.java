@@ -63,7 +63,7 @@ class SwarmTest {
                         "--set",
                         "buffer=10",
                         "--set",
-                        "run.jobs=60000",
+                        "run.jobs=250000",
                         "--set",
                         "online={type: weibull, shape: 0.6, mean: 30}",
                         "--set",

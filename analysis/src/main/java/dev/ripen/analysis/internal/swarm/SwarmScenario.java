@@ -53,7 +53,11 @@ public record SwarmScenario(Swarm swarm, RunPlan plan, List<Target> expectations
         Mix measured = measuredMix(Sample.afterWarmUp(outcome.measurements()));
         List<Prediction> claims = Result.claims(new SwarmTheory(swarm, plan).predict(measured), expectations);
         Result result = Result.judge(engine, plan, swarm.policy().spec(), outcome, false, claims, meter);
-        return result.withTable(table(result, run, measured));
+        Result shown = result.withTable(table(result, run, measured));
+        return new SwarmTheory(swarm, plan)
+                .fromFastest(measured, result.sample())
+                .map(shown::withTable)
+                .orElse(shown);
     }
 
     /** A class that finished nothing counts as one download, so that the formulas stay defined. */

@@ -2,12 +2,14 @@ package dev.ripen.analysis.internal.swarm;
 
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.experiment.RunPlan;
+import dev.ripen.analysis.internal.experiment.Table;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.Room;
 import dev.ripen.analysis.internal.queue.Traffic;
+import dev.ripen.analysis.internal.stats.Sample;
 import dev.ripen.analysis.internal.theory.Churn;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.swarm.Swarm;
@@ -15,9 +17,13 @@ import dev.ripen.traces.internal.law.Distribution;
 import dev.ripen.traces.internal.law.Exponential;
 import dev.ripen.traces.internal.synthetic.Mix;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** A holder whose queue is always full is a closed system. Churn stretches that system's times by Eq. 11. */
@@ -25,38 +31,108 @@ record SwarmTheory(Swarm swarm, RunPlan plan) {
     /** Requests wander between files, so keeping every queue full takes more of them than there are places. */
     private static final double REQUESTS_PER_PLACE = 1.5;
 
+    private static final String ADDITIVE = "corollary-3";
+
     /** What theory says of holders that see this mix of classes. */
     List<Prediction> predict(Mix mix) {
         double requests = (double) swarm.peers() * swarm.requests();
-        if (swarm.capacity() > requests) {
+        if (!bounded()) {
             return List.of();
         }
         String light = requests < REQUESTS_PER_PLACE * swarm.holders() * swarm.capacity()
                 ? "there are too few requests to keep every holder's queue full"
                 : null;
-        Room room = new Room(OptionalInt.of(swarm.capacity() - swarm.slots()), Map.of());
-        List<Prediction> closed = new QueueScenario(
-                        swarm.slots(), room, new Traffic.Closed(mix, swarm.capacity()), swarm.policy(), plan, List.of())
-                .predict();
+        List<Prediction> closed = closed(mix);
         return swarm.online().map(online -> underChurn(closed, mix, online)).orElse(closed).stream()
                 .map(prediction -> prediction.unless(light))
                 .toList();
     }
 
-    private List<Prediction> underChurn(List<Prediction> closed, Mix mix, Distribution online) {
+    /**
+     * Section 6.3's way: takes the measured time of the fastest class back through Eq. 11, moves to the other classes by
+     * the theorems, and takes those forward again. It rests on the measurement, so it is a table and gets no verdict.
+     */
+    Optional<Table> fromFastest(Mix mix, Sample sample) {
+        if (swarm.online().isEmpty() || !bounded()) {
+            return Optional.empty();
+        }
+        Distribution online = swarm.online().get();
+        Map<String, Prediction> steady = byClass(closed(mix), mix);
+        steady.values().removeIf(prediction -> !corollary(prediction));
+        if (steady.isEmpty()) {
+            return Optional.empty();
+        }
+        String fastest = Collections.min(
+                steady.keySet(),
+                Comparator.comparingDouble(
+                        name -> Objects.requireNonNull(steady.get(name)).value()));
+        Prediction reference = Objects.requireNonNull(steady.get(fastest));
+        double time = Churn.atOneServer(online, sample.value(Metric.mean(Quantity.RESPONSE, fastest)))
+                - omitted(reference, fastest, mix);
+        List<List<Object>> rows = new ArrayList<>();
+        steady.forEach((name, prediction) -> {
+            double moved = prediction.source().equals(ADDITIVE)
+                    ? prediction.value() - reference.value() + time
+                    : prediction.value() / reference.value() * time;
+            rows.add(List.of(
+                    name,
+                    Churn.total(online, moved + omitted(prediction, name, mix)),
+                    sample.value(Metric.mean(Quantity.RESPONSE, name))));
+        });
+        return Optional.of(new Table(
+                "fromFastest",
+                "Mean responses by Eq. 11, from the measured time of the fastest class.",
+                List.of(
+                        new Table.Column("class", "class", Table.Unit.TEXT),
+                        new Table.Column("predicted", "predicted", Table.Unit.SECONDS),
+                        new Table.Column("measured", "measured", Table.Unit.SECONDS)),
+                rows));
+    }
+
+    private boolean bounded() {
+        return swarm.capacity() <= (long) swarm.peers() * swarm.requests();
+    }
+
+    private List<Prediction> closed(Mix mix) {
+        Room room = new Room(OptionalInt.of(swarm.capacity() - swarm.slots()), Map.of());
+        return new QueueScenario(
+                        swarm.slots(), room, new Traffic.Closed(mix, swarm.capacity()), swarm.policy(), plan, List.of())
+                .predict();
+    }
+
+    /** One mean wait or response for each class that has any; the paper's own where there is a choice. */
+    private static Map<String, Prediction> byClass(List<Prediction> closed, Mix mix) {
         Map<String, Prediction> steady = new LinkedHashMap<>();
         for (Prediction prediction : closed) {
             if (prediction.metric() instanceof Metric.Of of
                     && of.statistic() == Statistic.MEAN
                     && of.quantity() != Quantity.SLOWDOWN
                     && prediction.relation() == Relation.EQUAL
+                    && prediction.value() > 0
                     && Double.isFinite(prediction.value())
                     && mix.names().contains(of.className())) {
-                steady.putIfAbsent(of.className(), prediction);
+                steady.merge(of.className(), prediction, (first, later) -> corollary(later) ? later : first);
             }
         }
+        return steady;
+    }
+
+    private static boolean corollary(Prediction prediction) {
+        return prediction.source().startsWith("corollary");
+    }
+
+    /** What a class's predicted figure lacks to be a response. */
+    private static double omitted(Prediction prediction, String name, Mix mix) {
+        return prediction.metric().equals(Metric.mean(Quantity.RESPONSE, name))
+                ? 0
+                : mix.service(mix.names().indexOf(name)).mean();
+    }
+
+    private List<Prediction> underChurn(List<Prediction> closed, Mix mix, Distribution online) {
         double ordinary = swarm.capacity() * mix.meanService() / swarm.slots();
-        double stretch = Churn.total(online, ordinary) / ordinary - 1;
+        Map<String, Prediction> steady = byClass(closed, mix);
+        double longest = steady.values().stream().mapToDouble(Prediction::value).reduce(ordinary, Math::max);
+        double stretch = Churn.total(online, longest) / longest - 1;
         String refilled = stretch <= plan.tolerance() / 2
                 ? null
                 : "it takes the time at a holder to be constant and unchanged by churn, but a holder that returns starts"
@@ -64,9 +140,7 @@ record SwarmTheory(Swarm swarm, RunPlan plan) {
         List<Prediction> found = new ArrayList<>();
         steady.forEach((name, prediction) -> {
             Metric response = Metric.mean(Quantity.RESPONSE, name);
-            double service = prediction.metric().equals(response)
-                    ? 0
-                    : mix.service(mix.names().indexOf(name)).mean();
+            double service = omitted(prediction, name, mix);
             found.add(Prediction.of(
                             "eq-11",
                             Prediction.Kind.APPROXIMATION,

@@ -17,6 +17,7 @@ class ChurnTest {
     @CsvSource({"541.5,976.9", "55.05,58.20", "251,326.0"})
     void exponentialOnlineTimesGiveEquation12(double time, double total) {
         assertThat(Churn.total(new Exponential(500), time)).isCloseTo(total, withinPercentage(0.02));
+        assertThat(Churn.atOneServer(new Exponential(500), total)).isCloseTo(time, withinPercentage(0.02));
     }
 
     @Test
