@@ -126,8 +126,7 @@ class OutputsTest {
                 "sweep",
                 "stress",
                 "trace",
-                "report",
-                "init",
+                "peers", "report", "init",
                 "policies",
                 "completion"
             })

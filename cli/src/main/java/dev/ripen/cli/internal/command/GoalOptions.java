@@ -79,12 +79,8 @@ final class GoalOptions {
                 minimize == null ? null : Grammar.metric(minimize, queue.classes()),
                 keys,
                 usual ? queue.plan().tolerance() : TOLERANCE,
-                flag("--hold-out", heldOut).fraction(),
-                flag("--effort", effort).number(value -> value >= 0.01 && value <= 1e4, "from 0.01 to 10000"),
+                Flags.value("--hold-out", heldOut).fraction(),
+                Flags.value("--effort", effort).number(value -> value >= 0.01 && value <= 1e4, "from 0.01 to 10000"),
                 engine == EngineKind.THREADS);
-    }
-
-    private static Node flag(String name, String value) {
-        return new Node(name, "it", null, null, value);
     }
 }
