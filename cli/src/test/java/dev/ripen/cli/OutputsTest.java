@@ -126,7 +126,9 @@ class OutputsTest {
                 "sweep",
                 "stress",
                 "trace",
-                "peers", "report", "init",
+                "peers",
+                "report",
+                "init",
                 "policies",
                 "completion"
             })

@@ -11,8 +11,7 @@ import java.util.Objects;
  * <pre>{@code PolicySpec.of("additive").with("a", Map.of("bulk", Duration.ofMillis(50), "gold", 0))}</pre>
  *
  * @param type the name of a built-in policy, or of one that {@link java.util.ServiceLoader} finds
- * @param settings each value is a {@link Number}, {@link java.time.Duration}, {@link Boolean} or {@link String}, or a
- *     {@link Map} from class name to one of those
+ * @param settings each value is a {@link Number}, {@link java.time.Duration}, {@link Boolean} or {@link String}, a {@link Map} from class name to one of those, or a {@link java.util.List} of class names
  */
 public record PolicySpec(String type, Map<String, Object> settings) {
     /** Copies the settings, in their order. */

@@ -4,6 +4,7 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.stats.Estimate;
+import dev.ripen.traces.internal.io.InputException;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +28,24 @@ public record Request(
         double heldOut,
         double effort,
         boolean onThreads) {
+    public Request {
+        targets.forEach(target -> requireTunable(target.metric()));
+        if (minimize != null) {
+            requireTunable(minimize);
+        }
+    }
+
+    private static void requireTunable(Metric metric) {
+        if (metric instanceof Metric.Ratio ratio) {
+            List.of(ratio.left(), ratio.right()).forEach(Request::requireTunable);
+        } else if (metric instanceof Metric.Difference difference) {
+            List.of(difference.left(), difference.right()).forEach(Request::requireTunable);
+        } else if (metric instanceof Metric.Detail) {
+            throw new InputException(
+                    "tune cannot aim at " + metric + "; use the wait, response, slowdown or loss of a whole class");
+        }
+    }
+
     /** The metric of each target, followed by the one to minimise if there is one. */
     List<Metric> metrics() {
         return Stream.concat(targets.stream().map(Target::metric), Stream.ofNullable(minimize))

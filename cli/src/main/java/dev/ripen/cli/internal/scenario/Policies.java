@@ -55,10 +55,13 @@ public final class Policies {
             node.map().forEach((name, entry) -> perClass.put(name, scalar(entry.text())));
             return perClass;
         }
-        if (node.scalar() == null) {
-            throw node.mustBe("a single value, or a map from class names to values");
+        if (node.scalar() != null) {
+            return scalar(node.text());
         }
-        return scalar(node.text());
+        // A list chooses classes.
+        Map<String, Object> chosen = new LinkedHashMap<>();
+        node.list().forEach(name -> chosen.put(name.text(), true));
+        return chosen;
     }
 
     private static Object scalar(String text) {
