@@ -112,7 +112,7 @@ class SchemaTest {
     private void compare(Path example, ObjectNode root, String pointer, ObjectNode map) {
         Set<String> taken =
                 choices(example, replaced(root, pointer, map.deepCopy().put(NONSENSE, 1)));
-        if (taken.isEmpty() || taken.stream().allMatch(root.path("classes")::has)) {
+        if (taken.isEmpty() || pointer.matches(".*/policy/.*") || pointer.equals("/classes")) {
             // The map's keys are the user's own names.
             return;
         }

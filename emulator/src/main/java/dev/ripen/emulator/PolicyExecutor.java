@@ -37,7 +37,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Any thread may call any method. What a thread did before it submitted a task is visible to the task, and a pick
- * sees every task whose submission has returned. Submitting takes no lock, and idle workers park. Tasks that come
+ * sees every task whose submission has returned, unless an earlier submission is still under way.
+ * Submitting takes no lock, and idle workers park. Tasks that come
  * through the plain {@link ExecutorService} methods are of the class {@code default}.
  *
  * <p>If the policy throws, the executor stops: waiting futures fail with that exception, and it is the cause of every

@@ -31,7 +31,7 @@ public final class SteppedClock implements Clock {
     }
 
     @Override
-    public void pass(Seat seat, long deadline, Work work, State state) {
+    public void pass(Seat seat, long deadline, Work work, boolean busy) {
         if (deadline == NEVER) {
             while (!seat.rung()) {
                 LockSupport.park();

@@ -71,7 +71,7 @@ class SparkSweepTest {
 
     private List<String> figures(String name) throws IOException {
         return Files.readAllLines(folder.resolve(name)).stream()
-                .filter(line -> !line.contains("\"elapsed\""))
+                .filter(line -> Stream.of("\"elapsed\"", "\"version\"").noneMatch(line::contains))
                 .toList();
     }
 

@@ -20,8 +20,17 @@ import picocli.CommandLine.Option;
 /** {@code --json} and {@code --html}, for the commands whose results can be drawn. */
 final class ReportOptions implements AutoCloseable {
     /** Flags with a value that says where or how fast, and not what. They are left out of the command to repeat. */
-    private static final Set<String> INCIDENTAL =
-            Set.of("--json", "--html", "--hlog", "--jobs-out", "--timeline", "--csv", "--out", "--store", "--threads");
+    private static final Set<String> INCIDENTAL = Set.of(
+            "--json",
+            "--html",
+            "--hlog",
+            "--jobs-out",
+            "--timeline",
+            "--csv",
+            "--out",
+            "--store",
+            "--threads",
+            "--runner");
 
     @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
     @SuppressWarnings("NullAway.Init")

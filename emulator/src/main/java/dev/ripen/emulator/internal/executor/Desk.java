@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Desk {
     private static final double NANOS = 1e9;
+    private static final double TINY_TASK = 5e-6;
 
     private final Dispatcher dispatcher;
     private final Crew crew;
@@ -34,6 +35,9 @@ public final class Desk {
     private final Intake intake;
     private final LongSupplier clock;
     private final long zero;
+
+    /** By seat. Only the seat's own worker uses its entry. */
+    private final double[] lastVisit;
 
     private volatile double nextDecision = Double.POSITIVE_INFINITY;
     private volatile boolean stopped;
@@ -53,6 +57,7 @@ public final class Desk {
         crew = new Crew(dispatcher);
         intake = new Intake(capacity, clock, this::withdraw);
         waits = new Histogram[classes];
+        lastVisit = new double[crew.seats().size()];
         zero = clock.getAsLong();
         intake.nameDoorman(crew.firstResting());
     }
@@ -82,13 +87,14 @@ public final class Desk {
      * @return the ticket to run or to go on with; null to wait for the bell
      */
     public @Nullable Ticket visit(Seat seat, @Nullable Ticket finished) {
-        lock.lockWhenCalm();
+        lockFor(seat);
         try {
-            int arrivals = tick();
+            tick();
+            lastVisit[seat.index()] = now;
             if (finished != null) {
                 finish(entryOf(finished));
             }
-            admit(arrivals);
+            admitReady();
             if (stopped) {
                 return finished == null ? unfinished(seat) : null;
             }
@@ -127,7 +133,7 @@ public final class Desk {
         lock.lock();
         try {
 
-            admit(tick());
+            admitAll();
             Roster.Entry entry = ticket.entry;
             boolean waiting = false;
             if (!stopped && entry != null && entry.server == Task.NO_SERVER) {
@@ -213,23 +219,47 @@ public final class Desk {
         }
     }
 
-    /** Reads the clock, and returns how many tickets had been queued by then. */
-    private int tick() {
-        int arrivals = intake.size();
-        now = Math.max(now, seconds(clock.getAsLong()));
-        return arrivals;
+    private void lockFor(Seat seat) {
+        if (lock.tryLock()) {
+            return;
+        }
+        if (seconds(clock.getAsLong()) - lastVisit[seat.index()] < TINY_TASK) {
+            lock.lockAfterNap();
+        } else {
+            lock.lockPromptly();
+        }
     }
 
-    private void admit(int arrivals) {
-        for (int i = 0; i < arrivals; i++) {
-            Ticket ticket = Objects.requireNonNull(intake.poll());
-            // Two submitters may queue in another order than they read the clock in.
-            lastArrival = Math.min(now, Math.max(lastArrival, seconds(ticket.submitted)));
-            Roster.Entry entry = roster.add(ticket);
-            entry.arrive(admitted++, lastArrival);
-            if (failure == null) {
-                dispatcher.add(entry, now);
+    private void tick() {
+        now = Math.max(now, seconds(clock.getAsLong()));
+    }
+
+    /** Admits what had been queued by now. It does not wait for a submitter that was descheduled half-way. */
+    private void admitReady() {
+        for (Ticket ticket = intake.pollReady(); ticket != null; ticket = intake.pollReady()) {
+            admit(ticket);
+            if (seconds(ticket.submitted) > now) {
+                return;
             }
+        }
+    }
+
+    /** Admits everything that has a place in the queue, and waits for it if need be. */
+    private void admitAll() {
+        int arrivals = intake.size();
+        tick();
+        for (int i = 0; i < arrivals; i++) {
+            admit(Objects.requireNonNull(intake.poll()));
+        }
+    }
+
+    private void admit(Ticket ticket) {
+        // Two submitters may queue in another order than they read the clock in.
+        lastArrival = Math.min(now, Math.max(lastArrival, seconds(ticket.submitted)));
+        Roster.Entry entry = roster.add(ticket);
+        entry.arrive(admitted++, lastArrival);
+        if (failure == null) {
+            dispatcher.add(entry, now);
         }
     }
 
@@ -256,7 +286,7 @@ public final class Desk {
         stopped = true;
         while (admitted < intake.accepted()) {
             // A submitter that was accepted before the close is about to queue its ticket, and needs no lock for that.
-            admit(tick());
+            admitAll();
         }
         return roster.waiting();
     }
@@ -300,6 +330,6 @@ public final class Desk {
     }
 
     private double seconds(long nanos) {
-        return (double) (nanos - zero) / NANOS;
+        return (double) (nanos - zero) * (1 / NANOS);
     }
 }

@@ -121,6 +121,12 @@ final class Intake {
         return queue.poll();
     }
 
+    /** Null also while the next ticket's submitter has yet to put it in its place. */
+    @Nullable
+    Ticket pollReady() {
+        return queue.relaxedPoll();
+    }
+
     /** A ticket has left, so its place is free. */
     void departed() {
         counts.setRelease(DEPARTED, counts.getPlain(DEPARTED) + 1);

@@ -8,14 +8,6 @@ public interface Clock {
     /** Nanoseconds since some fixed moment; never negative and never decreasing. */
     long nanos();
 
-    /** Why a worker is letting time pass. */
-    enum State {
-        WORKING,
-        IDLE,
-        /** Its job is done, but another worker has an earlier event to handle first. */
-        HELD
-    }
-
-    /** Passes time on a seat until the deadline, or until its bell rings. It may return early. */
-    void pass(Seat seat, long deadline, Work work, State state);
+    /** Works or idles on a seat until the deadline, or until its bell rings. It may return early. */
+    void pass(Seat seat, long deadline, Work work, boolean busy);
 }

@@ -1,6 +1,5 @@
 package dev.ripen.emulator.internal.threads;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 
@@ -10,13 +9,10 @@ import java.util.concurrent.locks.ReentrantLock;
  */
 public final class CrewLock {
     private static final int SPINS = 64;
-    private static final int NAPS = 4;
-    private static final long NAP_NANOS = 20_000;
+    private static final int NAPS = 8;
+    private static final long NAP_NANOS = 100_000;
 
     private final ReentrantLock lock = new ReentrantLock();
-
-    /** How often {@link #lockWhenCalm} has taken it. Written under the lock; a stale reading only misjudges a nap. */
-    private final AtomicInteger turns = new AtomicInteger();
 
     public void lock() {
         lock.lock();
@@ -33,25 +29,22 @@ public final class CrewLock {
         lock.lock();
     }
 
+    public boolean tryLock() {
+        return lock.tryLock();
+    }
+
     /**
-     * For the most throughput. If others keep taking the lock within a microsecond or two, their tasks are shorter than
-     * it takes to move the queue from one core's cache to another's, and joining in would slow everyone. So this naps.
+     * For a worker that found the lock taken after a tiny task. Such tasks take less time than moving the queue from one
+     * core's cache to another's, so joining in would slow everyone. It naps until it finds the lock free.
      */
-    public void lockWhenCalm() {
-        for (int tries = 0; !lock.tryLock(); tries++) {
-            if (tries == NAPS) {
-                lock.lock();
-                break;
-            }
-            int before = turns.getOpaque();
-            for (int i = 0; i < SPINS; i++) {
-                Thread.onSpinWait();
-            }
-            if (turns.getOpaque() - before > 1) {
-                LockSupport.parkNanos(this, NAP_NANOS);
+    public void lockAfterNap() {
+        for (int naps = 0; naps < NAPS; naps++) {
+            LockSupport.parkNanos(this, NAP_NANOS);
+            if (lock.tryLock()) {
+                return;
             }
         }
-        turns.setOpaque(turns.getPlain() + 1);
+        lock.lock();
     }
 
     public void unlock() {

@@ -77,17 +77,15 @@ final class Emulation {
                 return;
             }
             long deadline;
-            Clock.State state;
+            boolean busy;
             lock.lockPromptly();
             try {
                 deadline = step(seat);
-                state = held[index]
-                        ? Clock.State.HELD
-                        : dispatcher.runningOn(index) == null ? Clock.State.IDLE : Clock.State.WORKING;
+                busy = dispatcher.runningOn(index) != null && !held[index];
             } finally {
                 lock.unlock();
             }
-            clock.pass(seat, deadline, tempo.work(), state);
+            clock.pass(seat, deadline, tempo.work(), busy);
         }
     }
 

@@ -10,9 +10,6 @@ final class SystemClock implements Clock {
     /** An idle spinner keeps its core for a wait this short, to be on time for the next job. */
     private static final long IDLE_SPIN_NANOS = 2_000_000;
 
-    /** Held for longer, a spinner gives up its core: the worker that it waits for must have lost its own. */
-    private static final long HELD_SPIN_NANOS = 10_000;
-
     private final long epoch = System.nanoTime();
     private final boolean crowded;
 
@@ -27,12 +24,11 @@ final class SystemClock implements Clock {
 
     @Override
     @SuppressWarnings("ThreadPriorityCheck") // With more spinners than cores, each must let the others see the time.
-    public void pass(Seat seat, long deadline, Work work, State state) {
+    public void pass(Seat seat, long deadline, Work work, boolean busy) {
         long began = nanos();
         long margin = work == Work.SLEEP || crowded ? WAKE_NANOS : IDLE_SPIN_NANOS;
         for (long now = began; now < deadline && !seat.rung(); now = nanos()) {
-            boolean spin = work == Work.SPIN
-                    && (state == State.WORKING || now - began < (state == State.HELD ? HELD_SPIN_NANOS : margin));
+            boolean spin = work == Work.SPIN && (busy || now - began < margin);
             if (!spin && deadline - now > margin) {
                 LockSupport.parkNanos(this, deadline - now - margin);
             } else if (crowded) {
