@@ -79,6 +79,14 @@ class PageTest {
     }
 
     @Test
+    void aSingleJobStillDraws() throws Exception {
+        assertDrawn(
+                page("replay", Cli.write(folder.resolve("t.csv"), "arrival,service,class\n0,1," + MARKUP + "\n")),
+                4,
+                "jobs wait 0");
+    }
+
+    @Test
     void aHugeResultIsCutToFit() throws Exception {
         String rows = IntStream.range(0, 30_000)
                 .mapToObj(i -> i + ",1." + i % 7 + "," + MARKUP + i % 1000 + "\n")

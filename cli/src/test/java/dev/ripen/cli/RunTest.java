@@ -136,6 +136,7 @@ class RunTest {
     @Test
     void badFlagsAndPathsAreRefusedAndLeaveNoFile() {
         Cli.run("run", "missing.yaml").assertRefused("missing.yaml", "no such file");
+        Cli.run("run", EXAMPLE, "--set", "servers=5000").assertRefused("--engine virtual");
         Cli.run("run", EXAMPLE, "--engine", "steam").assertRefused("--engine");
         Cli.run("run", EXAMPLE, "--set", "run.job=5").assertRefused("--set run.job=5", "'jobs'");
         Cli.run("run", EXAMPLE, "--json", folder.resolve("a.json"), "--jobs-out", folder.resolve("no/b.csv"))

@@ -127,6 +127,15 @@ function axis(type, formatter, more) {
 const xAxis = (name, type, formatter, more) => axis(type, formatter, {name, nameLocation: 'middle', nameGap: 28, ...more});
 const yAxis = (name, type, formatter, more) => axis(type, formatter, {name, nameTextStyle: {align: 'left'}, ...more});
 
+/** Bounds for a log axis: whole decades, and at least one, even for a single value or none. */
+function decades(values) {
+  const powers = (values.length > 0 ? values : [1]).map(Math.log10);
+  const low = Math.floor(Math.min(...powers));
+  return {min: 10 ** low, max: 10 ** Math.max(low + 1, Math.ceil(Math.max(...powers) - 1e-9))};
+}
+
+const column = (series, i) => series.flatMap(({data}) => data.map(({value}) => value[i]));
+
 /** The unit that suits some times, so that a linear axis can have round ticks: {of(seconds), label(tick)}. */
 function scale(times) {
   const [length, name] = timeUnit(Math.max(1e-9, ...times.filter(known)));

@@ -22,6 +22,7 @@ function verdictSentence(checks) {
   if (applicable === 0) return '';
   if (total('fail') > 0) return `. ${total('fail')} of ${plural(applicable, 'check')} failed`;
   if (total('pass') === applicable) return applicable === 1 ? '. Its check passes' : `. All ${applicable} checks pass`;
+  if (total('pass') === 0) return '. The run is too short to settle a check';
   return `. ${total('pass')} of ${plural(applicable, 'check')} passed, and the rest need a longer run`;
 }
 
@@ -98,13 +99,14 @@ function percentileCard(grid, run) {
     return [name, run.detail?.waitPercentiles[name] ?? [[50, p50], [90, p90], [99, p99], [99.9, p999]]];
   });
   const unit = scale(curves.flatMap(([, points]) => points.map(point => point[1])));
+  const series = curves.map(([name, points], i) => line(name, i, points.map(([percent, wait]) =>
+    ({value: [100 / (100 - percent), unit.of(wait)], tip: [name, `${number(percent, 6)}% wait at most ${seconds(wait)}`]}))));
   const some = curves.length < classNames(run).length ? ' The busiest classes are shown.' : '';
   chart(card(grid, 'Percentiles of the wait', `Each step to the right is ten times rarer.${some}`), 340, {
     xAxis: xAxis('percentile', 'log', null,
-      {min: 1, nameGap: 46, axisLabel: {formatter: tick => `${number(100 - 100 / tick, 8)}%`, rotate: 30}}),
+      {...decades(column(series, 0)), nameGap: 46, axisLabel: {formatter: tick => `${number(100 - 100 / tick, 8)}%`, rotate: 30}}),
     yAxis: yAxis('wait', 'value', unit.label),
-    series: curves.map(([name, points], i) => line(name, i, points.map(([percent, wait]) =>
-      ({value: [100 / (100 - percent), unit.of(wait)], tip: [name, `${number(percent, 6)}% wait at most ${seconds(wait)}`]})))),
+    series,
   });
 }
 
@@ -114,8 +116,8 @@ function sizeCard(grid, runs) {
   const series = runs.map((run, i) => line(runLabel(run), i, solid(run.detail.responseBySize).map(([size, response, jobs]) =>
     ({value: [size, response], tip: [runLabel(run), `${plural(jobs, 'job')} of about ${seconds(size)}`, `mean response ${seconds(response)}`]}))));
   chart(card(grid, 'Response by job size', 'All classes together, on logarithmic axes.', runs.length > 1), 340, {
-    xAxis: xAxis('job size', 'log', decade),
-    yAxis: yAxis('mean response', 'log', decade),
+    xAxis: xAxis('job size', 'log', decade, decades(column(series, 0))),
+    yAxis: yAxis('mean response', 'log', decade, decades(column(series, 1))),
     series,
   });
 }
@@ -139,7 +141,7 @@ function queueCard(grid, {queueLength, warmUpEnd}, wide) {
 function timelineCard(grid, run) {
   const slices = run.detail.timeline;
   if (slices.length === 0) {
-    card(grid, 'Who ran when', 'No job held a worker to itself in the window. Under exact sharing none does: set a quantum to see turns.', true);
+    card(grid, 'Who ran when', 'There is no timeline in this window. Only a single queue has one, and under exact sharing it needs a quantum.', true);
     return;
   }
   const workers = [...new Set(slices.map(slice => slice[0]))].sort((a, b) => a - b);

@@ -10,6 +10,7 @@ import dev.ripen.emulator.internal.run.Setup;
 import dev.ripen.emulator.internal.run.Timeline;
 import dev.ripen.policies.internal.Recipe;
 import dev.ripen.traces.internal.Workload;
+import dev.ripen.traces.internal.io.InputException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntFunction;
 
@@ -18,6 +19,7 @@ import java.util.function.IntFunction;
  * departures. An exception on any thread fails the run.
  */
 public final class ThreadedEngine implements Engine {
+    private static final int MAX_WORKERS = 4096;
     private static final long PRODUCER_NAP_NANOS = 10_000_000;
     private static final long REHEARSAL_NANOS = 150_000_000;
     private static final double REHEARSAL_JOB = 4e-6;
@@ -44,6 +46,10 @@ public final class ThreadedEngine implements Engine {
 
     @Override
     public Outcome run(Setup setup, Probes probes) {
+        if (setup.servers() > MAX_WORKERS) {
+            throw new InputException(
+                    "each server is a thread, and there may be " + MAX_WORKERS + " at most; use --engine virtual");
+        }
         Work work = pacing.workFor(setup.servers());
         if (work == Work.SPIN) {
             rehearse(setup, probes);
