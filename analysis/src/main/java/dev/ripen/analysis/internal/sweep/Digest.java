@@ -105,17 +105,12 @@ public record Digest(List<Tally> tallies, Map<String, Uncertainty> errors) {
         out.writeDouble(readings.sum());
         out.writeDouble(readings.max());
         out.writeDouble(readings.unit());
-        out.writeInt(readings.encoded().length);
-        out.write(readings.encoded());
+        out.writeInt(readings.packed().length);
+        out.write(readings.packed());
     }
 
     private static Readings read(DataInputStream in) throws IOException {
-        return new Readings(
-                in.readLong(),
-                in.readDouble(),
-                in.readDouble(),
-                in.readDouble(),
-                new double[0],
-                in.readNBytes(in.readInt()));
+        return Readings.ofMany(
+                in.readLong(), in.readDouble(), in.readDouble(), in.readDouble(), in.readNBytes(in.readInt()));
     }
 }

@@ -17,8 +17,12 @@ public final class Dispatcher {
     private final Class<?> policyClass;
     private @Nullable Journal journal;
     private final @Nullable Task[] servers;
-    private final RunningJobs preemptible;
-    private int running;
+    private final RunningJobs running;
+    private int free;
+
+    /** The number of running jobs that cannot be preempted. */
+    private int pinned;
+
     private int waiting;
 
     private double lastPreemption = Double.NaN;
@@ -30,7 +34,8 @@ public final class Dispatcher {
         policyClass = policy.getClass();
         this.journal = journal;
         this.servers = new Task[servers];
-        preemptible = new RunningJobs(this.servers);
+        running = new RunningJobs(this.servers);
+        free = servers;
     }
 
     public int waiting() {
@@ -38,7 +43,7 @@ public final class Dispatcher {
     }
 
     public int freeServers() {
-        return servers.length - running;
+        return free;
     }
 
     public @Nullable Task runningOn(int server) {
@@ -76,9 +81,9 @@ public final class Dispatcher {
         task.since = now;
         task.server = server;
         servers[server] = task;
-        running++;
-        if (task.preemptible()) {
-            preemptible.changed(1);
+        free--;
+        if (!task.preemptible()) {
+            pinned++;
         }
         if (journal != null) {
             journal.record(Journal.Event.STARTED, task, server, now);
@@ -106,7 +111,7 @@ public final class Dispatcher {
         if (!contested() || (now == lastPreemption && preemptionsInARow >= servers.length)) {
             return null;
         }
-        Job victim = policy.victim(preemptible, now);
+        Job victim = policy.victim(running.without(pinned), now);
         if (victim != null && !(victim instanceof Task task && task.server != Task.NO_SERVER && task.preemptible())) {
             throw new PolicyFault(
                     policyClass, "chose job " + victim.id() + " as its victim, which is not one of the running jobs");
@@ -132,7 +137,7 @@ public final class Dispatcher {
         if (!contested()) {
             return Double.POSITIVE_INFINITY;
         }
-        double next = policy.nextDecision(preemptible, now);
+        double next = policy.nextDecision(running.without(pinned), now);
         if (next > now) {
             idleDecisions = 0;
             return next;
@@ -192,7 +197,7 @@ public final class Dispatcher {
     }
 
     private boolean contested() {
-        return waiting > 0 && running == servers.length && !preemptible.isEmpty();
+        return waiting > 0 && free == 0 && pinned < servers.length;
     }
 
     private int vacate(Task task, double now) {
@@ -200,9 +205,9 @@ public final class Dispatcher {
         task.servedBefore += now - task.since;
         task.server = Task.NO_SERVER;
         servers[server] = null;
-        running--;
-        if (task.preemptible()) {
-            preemptible.changed(-1);
+        free++;
+        if (!task.preemptible()) {
+            pinned--;
         }
         return server;
     }

@@ -1,73 +1,62 @@
 package dev.ripen.emulator.internal.record;
 
 import java.util.Arrays;
-import org.HdrHistogram.Histogram;
-import org.jspecify.annotations.Nullable;
 
-/** Records one quantity of one class. It keeps the first values of a segment as they are, and counts any more. */
+/** Records one quantity of one class. It lists the bucket of each value, and counts the list whenever that is full. */
 final class Gauge {
-    private static final int MOST_IN_BUCKETS = 1 << 30;
-
     private final double unit;
-    private final Buckets buckets;
-    private double[] few = new double[0];
-    private @Nullable Histogram poured;
+    private final int floor;
+    private final Buckets buckets = new Buckets();
+    private char[] list = new char[0];
+    private int listed;
     private long count;
-    private int inBuckets;
     private double sum;
     private double max;
 
     Gauge(double unit) {
         this.unit = unit;
-        buckets = new Buckets(unit);
+        floor = Buckets.floor(unit);
     }
 
-    /** Records the first {@code n} of the values. */
+    /** Records the first {@code n} of the values, which must be no more than {@link Readings#FEW}. */
     void record(double[] values, int n) {
+        if (listed + n > Readings.FEW) {
+            countList();
+        }
+        if (listed + n > list.length) {
+            list = Arrays.copyOf(list, Math.min(Readings.FEW, 2 * (listed + n)));
+        }
         double part = 0;
         double top = max;
         for (int i = 0; i < n; i++) {
             part += values[i];
             top = values[i] > top ? values[i] : top;
+            list[listed + i] = Buckets.of(values[i], floor);
         }
+        listed += n;
+        count += n;
         sum += part;
         max = top;
-        count += n;
-        if (count <= Readings.FEW) {
-            few = Arrays.copyOf(few, (int) count);
-            System.arraycopy(values, 0, few, few.length - n, n);
-            return;
-        }
-        buckets.add(values, n);
-        inBuckets += n;
-        if (inBuckets >= MOST_IN_BUCKETS) {
-            pour();
-        }
     }
 
     /** Returns what was recorded, and starts afresh. */
     Readings take() {
         Readings readings;
-        if (count <= Readings.FEW) {
-            readings = Readings.ofFew(sum, max, unit, few);
+        if (count == listed) {
+            readings = Readings.ofFew(sum, max, unit, Arrays.copyOf(list, listed));
         } else {
-            buckets.add(few, few.length);
-            readings = Readings.ofMany(sum, max, unit, pour());
+            countList();
+            readings = Readings.ofMany(count, sum, max, unit, buckets.drain());
         }
-        few = new double[0];
-        poured = null;
+        listed = 0;
         count = 0;
         sum = 0;
         max = 0;
         return readings;
     }
 
-    private Histogram pour() {
-        if (poured == null) {
-            poured = new Histogram(Readings.DIGITS);
-        }
-        buckets.pourInto(poured);
-        inBuckets = 0;
-        return poured;
+    private void countList() {
+        buckets.count(list, listed);
+        listed = 0;
     }
 }

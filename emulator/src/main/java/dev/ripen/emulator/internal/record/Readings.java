@@ -1,31 +1,29 @@
 package dev.ripen.emulator.internal.record;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.HdrHistogram.Histogram;
 
 /**
- * The values of one quantity over a stretch of a run. It is immutable. A few values are kept as they are, and many as
- * an encoded histogram.
+ * The values of one quantity over a stretch of a run, by their {@link Buckets}. It is immutable.
  *
  * @param unit the value that a histogram counts as 1
+ * @param few the bucket of each value, if they are few
+ * @param packed otherwise, the count of each bucket
  */
-public record Readings(long count, double sum, double max, double unit, double[] few, byte[] encoded) {
-    static final int DIGITS = 3;
-    static final int FEW = 1024;
-    private static final double[] NO_VALUES = {};
-    private static final byte[] NO_BYTES = {};
+public record Readings(long count, double sum, double max, double unit, char[] few, byte[] packed) {
+    static final int FEW = 8192;
+
+    private static final char[] NOT_FEW = {};
+    private static final byte[] NOT_PACKED = {};
     private static final long MAX_UNITS = 1L << 61;
 
-    static Readings ofFew(double sum, double max, double unit, double[] values) {
-        return new Readings(values.length, sum, max, unit, values, NO_BYTES);
+    static Readings ofFew(double sum, double max, double unit, char[] buckets) {
+        return new Readings(buckets.length, sum, max, unit, buckets, NOT_PACKED);
     }
 
-    static Readings ofMany(double sum, double max, double unit, Histogram histogram) {
-        ByteBuffer buffer = ByteBuffer.allocate(histogram.getNeededByteBufferCapacity());
-        byte[] encoded = Arrays.copyOf(buffer.array(), histogram.encodeIntoByteBuffer(buffer));
-        return new Readings(histogram.getTotalCount(), sum, max, unit, NO_VALUES, encoded);
+    public static Readings ofMany(long count, double sum, double max, double unit, byte[] packed) {
+        return new Readings(count, sum, max, unit, NOT_FEW, packed);
     }
 
     static long units(double value, double unit) {
@@ -34,16 +32,7 @@ public record Readings(long count, double sum, double max, double unit, double[]
 
     /** The values of all the parts together, counted in their common unit. */
     public static Histogram histogram(List<Readings> parts) {
-        Histogram total = new Histogram(DIGITS);
-        for (Readings part : parts) {
-            for (double value : part.few) {
-                total.recordValue(units(value, part.unit));
-            }
-            if (part.encoded.length > 0) {
-                total.add(Histogram.decodeFromByteBuffer(ByteBuffer.wrap(part.encoded), 0));
-            }
-        }
-        return total;
+        return buckets(parts).toHistogram(parts.isEmpty() ? 1 : parts.get(0).unit);
     }
 
     /** A percentile of such a histogram, in the quantity's own terms. It is at most 0.1% low, and exact at the top. */
@@ -54,21 +43,31 @@ public record Readings(long count, double sum, double max, double unit, double[]
                 : (double) histogram.lowestEquivalentValue(value) * unit;
     }
 
-    /** All the parts as one, always as a histogram. There must be some. */
+    /** All the parts as one, always packed. There must be some. */
     static Readings total(List<Readings> parts) {
         return ofMany(
+                parts.stream().mapToLong(Readings::count).sum(),
                 parts.stream().mapToDouble(Readings::sum).sum(),
                 parts.stream().mapToDouble(Readings::max).max().orElseThrow(),
                 parts.get(0).unit,
-                histogram(parts));
+                buckets(parts).drain());
     }
 
     Readings plus(Readings other) {
         if (count + other.count > FEW) {
-            return ofMany(sum + other.sum, Math.max(max, other.max), unit, histogram(List.of(this, other)));
+            return total(List.of(this, other));
         }
-        double[] both = Arrays.copyOf(few, few.length + other.few.length);
+        char[] both = Arrays.copyOf(few, few.length + other.few.length);
         System.arraycopy(other.few, 0, both, few.length, other.few.length);
         return ofFew(sum + other.sum, Math.max(max, other.max), unit, both);
+    }
+
+    private static Buckets buckets(List<Readings> parts) {
+        Buckets buckets = new Buckets();
+        for (Readings part : parts) {
+            buckets.count(part.few, part.few.length);
+            buckets.add(part.packed);
+        }
+        return buckets;
     }
 }

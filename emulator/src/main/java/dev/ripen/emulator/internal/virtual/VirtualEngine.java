@@ -50,6 +50,7 @@ public final class VirtualEngine implements Engine {
         private final Feed feed;
         private final Exit exit;
         private final long jobs;
+        private boolean over;
         private double now;
         private double nextEvent = Double.POSITIVE_INFINITY;
 
@@ -62,24 +63,23 @@ public final class VirtualEngine implements Engine {
 
         /** Plays some instants, and says whether the run goes on. */
         boolean advance(int instants) {
-            for (int i = 0; i < instants; i++) {
-                if (station.size() == 0) {
-                    double shift = feed.rewind();
-                    if (shift != 0) {
-                        station.rewind(shift);
-                        now -= shift;
-                    }
-                }
-                double next = feed.nextInstant(nextEvent);
-                if (next == Double.POSITIVE_INFINITY) {
+            for (int i = 0; i < instants && !over; i++) {
+                if (nextEvent == Double.POSITIVE_INFINITY && !awaitArrival()) {
                     return false;
                 }
-                play(next);
-                if (exit.departed() >= jobs || exit.satisfied()) {
-                    return false;
-                }
+                play(feed.nextInstant(nextEvent));
             }
-            return true;
+            return !over;
+        }
+
+        /** The station has nothing planned. Says whether a job is still to come, and moves the clock's zero up to it. */
+        private boolean awaitArrival() {
+            double shift = station.size() == 0 ? feed.rewind() : 0;
+            if (shift != 0) {
+                station.rewind(shift);
+                now -= shift;
+            }
+            return feed.nextTime() != Double.POSITIVE_INFINITY;
         }
 
         /** One instant: completions, then arrivals, then the pick. */
@@ -102,6 +102,9 @@ public final class VirtualEngine implements Engine {
         private void leave(Task task, Task.Fate fate) {
             exit.leave(task, fate);
             pool.give(task);
+            if (exit.departed() >= jobs || exit.satisfied()) {
+                over = true;
+            }
         }
     }
 }

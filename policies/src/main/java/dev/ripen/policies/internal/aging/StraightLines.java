@@ -14,16 +14,22 @@ final class StraightLines {
     private final double[] slope;
     private final double[] lift;
     private final long classBits;
-    private final double steepest;
-    private final double largestOffset;
+
+    /** A clear lead is more than the first of these, plus the second for each second on the clock. */
+    private final double margin;
+
+    private final double marginPerSecond;
 
     private StraightLines(Curves curves) {
         double lowest = Arrays.stream(curves.a()).max().orElseThrow();
         slope = curves.b();
         lift = Arrays.stream(curves.a()).map(a -> lowest - a).toArray();
         classBits = 2L * Integer.highestOneBit(slope.length) - 1;
-        steepest = Arrays.stream(slope).max().orElseThrow();
-        largestOffset = 2 * Arrays.stream(curves.a()).map(Math::abs).max().orElseThrow();
+        double steepest = Arrays.stream(slope).max().orElseThrow();
+        double largestOffset =
+                2 * Arrays.stream(curves.a()).map(Math::abs).max().orElseThrow();
+        margin = Double.MIN_NORMAL + Rounding.slack(largestOffset) * (double) (classBits + 2);
+        marginPerSecond = Rounding.slack(steepest) * (double) (classBits + 2);
     }
 
     /** Null unless the curves are such lines. */
@@ -45,10 +51,8 @@ final class StraightLines {
             second += positivePart(key - gain - second);
             first += gain;
         }
-        double margin = Double.longBitsToDouble(first) - Double.longBitsToDouble(second);
-        return margin > Double.MIN_NORMAL + Rounding.slack(steepest * now + largestOffset) * (double) (classBits + 2)
-                ? (int) (first & classBits)
-                : -1;
+        double lead = Double.longBitsToDouble(first) - Double.longBitsToDouble(second);
+        return lead > margin + marginPerSecond * Math.abs(now) ? (int) (first & classBits) : -1;
     }
 
     private static long positivePart(long value) {

@@ -19,21 +19,27 @@ public final class JobQueue {
     private Job[] jobs = new Job[2];
     private int head;
     private int inRing;
+    private int inHeap;
+
+    /** Those of the job that last joined the ring. */
+    private double lastKey;
+
+    private long lastId;
     private @Nullable Set<Long> removed;
 
     public boolean isEmpty() {
-        return inRing + heap.size() == 0;
+        return inRing + inHeap == 0;
     }
 
     public int size() {
-        return inRing + heap.size() - (removed == null ? 0 : removed.size());
+        return inRing + inHeap - (removed == null ? 0 : removed.size());
     }
 
     public void add(double key, Job job) {
         long id = job.id();
-        int last = slot(inRing - 1);
-        if (inRing > 0 && JobHeap.before(key, id, keys[last], ids[last])) {
+        if (JobHeap.before(key, id, lastKey, lastId) && inRing > 0) {
             heap.add(key, id, job);
+            inHeap++;
             return;
         }
         if (inRing == keys.length) {
@@ -43,6 +49,8 @@ public final class JobQueue {
         keys[at] = key;
         ids[at] = id;
         jobs[at] = job;
+        lastKey = key;
+        lastId = id;
     }
 
     /** The first job. Like the other views of the front, it needs a queue that is not empty. */
@@ -98,6 +106,7 @@ public final class JobQueue {
         if (!ringLeads()) {
             Job job = heap.first();
             heap.removeFirst();
+            inHeap--;
             return job;
         }
         Job job = jobs[head];
@@ -108,8 +117,7 @@ public final class JobQueue {
     }
 
     private boolean ringLeads() {
-        return heap.size() == 0
-                || (inRing > 0 && JobHeap.before(keys[head], ids[head], heap.firstKey(), heap.firstId()));
+        return inHeap == 0 || (inRing > 0 && JobHeap.before(keys[head], ids[head], heap.firstKey(), heap.firstId()));
     }
 
     private int slot(int offset) {

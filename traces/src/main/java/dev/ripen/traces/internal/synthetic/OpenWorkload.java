@@ -10,16 +10,21 @@ import java.util.function.DoubleSupplier;
 /** An endless stream of jobs with independent gaps. The first arrives at time 0. */
 public final class OpenWorkload implements Workload {
     private static final int JOBS_PER_BASE = 1 << 16;
+    private static final int BLOCK = 128;
 
     private final JobDraws draws;
-    private final DoubleSupplier gaps;
+    private final DoubleSupplier gapLaw;
+
+    /** Drawn ahead in a block, as the engine's next step waits on each. */
+    private final double[] gaps = new double[BLOCK];
+
     private double base;
     private double offset;
     private int sinceBase;
 
     private OpenWorkload(Mix mix, Distribution gap, long seed) {
         draws = new JobDraws(mix, seed);
-        gaps = gap.sampler(Streams.of(seed, "arrivals"));
+        gapLaw = gap.sampler(Streams.of(seed, "arrivals"));
     }
 
     /** Poisson arrivals at {@code rate} jobs per second. */
@@ -32,7 +37,10 @@ public final class OpenWorkload implements Workload {
         into.base = base;
         into.offset = offset;
         draws.draw(into);
-        offset += gaps.getAsDouble();
+        if ((sinceBase & (BLOCK - 1)) == 0) {
+            drawGaps();
+        }
+        offset += gaps[sinceBase & (BLOCK - 1)];
         if (++sinceBase == JOBS_PER_BASE) {
             double moved = base + offset;
             offset -= moved - base;
@@ -40,5 +48,11 @@ public final class OpenWorkload implements Workload {
             sinceBase = 0;
         }
         return true;
+    }
+
+    private void drawGaps() {
+        for (int i = 0; i < BLOCK; i++) {
+            gaps[i] = gapLaw.getAsDouble();
+        }
     }
 }
