@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Desk {
     private static final double NANOS = 1e9;
-    private static final double TINY_TASK = 5e-6;
 
     private final Dispatcher dispatcher;
     private final Crew crew;
@@ -87,7 +86,7 @@ public final class Desk {
      * @return the ticket to run or to go on with; null to wait for the bell
      */
     public @Nullable Ticket visit(Seat seat, @Nullable Ticket finished) {
-        lockFor(seat);
+        lockFor(seat, finished != null);
         try {
             tick();
             lastVisit[seat.index()] = now;
@@ -219,12 +218,12 @@ public final class Desk {
         }
     }
 
-    private void lockFor(Seat seat) {
+    private void lockFor(Seat seat, boolean free) {
         if (lock.tryLock()) {
             return;
         }
-        if (seconds(clock.getAsLong()) - lastVisit[seat.index()] < TINY_TASK) {
-            lock.lockAfterNap();
+        if (free && seconds(clock.getAsLong()) - lastVisit[seat.index()] < CrewLock.TINY_TASK_NANOS / NANOS) {
+            lock.lockAfterNap(intake::departures);
         } else {
             lock.lockPromptly();
         }

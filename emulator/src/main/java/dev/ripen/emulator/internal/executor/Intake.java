@@ -97,9 +97,14 @@ final class Intake {
         return counts.get(ACCEPTED) & ~CLOSED;
     }
 
+    /** The number that have left. */
+    long departures() {
+        return counts.get(DEPARTED);
+    }
+
     /** The number that have been accepted and have not left. */
     long present() {
-        long departed = counts.get(DEPARTED);
+        long departed = departures();
         return accepted() - departed;
     }
 

@@ -2,14 +2,18 @@ package dev.ripen.emulator.internal.threads;
 
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.LongSupplier;
 
 /**
  * The one lock of a {@link Crew}, with a way of taking it for each need. It is reentrant and not fair, and any thread may
  * use it. Every way ends, after a bounded number of tries, in an ordinary blocking wait.
  */
 public final class CrewLock {
+    /** A task of less than this is tiny. */
+    public static final long TINY_TASK_NANOS = 5_000;
+
     private static final int SPINS = 64;
-    private static final int NAPS = 8;
+    private static final int NAPS = 64;
     private static final long NAP_NANOS = 100_000;
 
     private final ReentrantLock lock = new ReentrantLock();
@@ -35,16 +39,22 @@ public final class CrewLock {
 
     /**
      * For a worker that found the lock taken after a tiny task. Such tasks take less time than moving the queue from one
-     * core's cache to another's, so joining in would slow everyone. It naps until it finds the lock free.
+     * core's cache to another's, so joining in would slow everyone. It naps for as long as the others get through
+     * tiny tasks without it.
+     *
+     * @param done the number of tasks done so far
      */
-    public void lockAfterNap() {
+    public void lockAfterNap(LongSupplier done) {
+        long before = done.getAsLong();
         for (int naps = 0; naps < NAPS; naps++) {
             LockSupport.parkNanos(this, NAP_NANOS);
-            if (lock.tryLock()) {
-                return;
+            long after = done.getAsLong();
+            if (after - before < NAP_NANOS / TINY_TASK_NANOS) {
+                break;
             }
+            before = after;
         }
-        lock.lock();
+        lockPromptly();
     }
 
     public void unlock() {

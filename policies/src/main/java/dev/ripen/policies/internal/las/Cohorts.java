@@ -2,7 +2,6 @@ package dev.ripen.policies.internal.las;
 
 import dev.ripen.policies.Job;
 import dev.ripen.policies.internal.parts.Fluid;
-import dev.ripen.policies.internal.parts.JobQueue;
 import dev.ripen.policies.internal.parts.Rounding;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,17 +15,16 @@ import org.jspecify.annotations.Nullable;
  * top down, so an event touches only the cohorts in service.
  */
 final class Cohorts implements Fluid {
-    private static final class Cohort {
-        JobQueue bySize = new JobQueue();
-        double attained;
+    private static final class Served extends Cohort {
+        /** The share of a server that each of its jobs has. */
         double rate;
         /** The id of its earliest job. Older cohorts hold earlier jobs, so this tells where a job is. */
         long firstId;
     }
 
     private final int servers;
-    private final List<Cohort> stack = new ArrayList<>();
-    private final ArrayDeque<Cohort> spare = new ArrayDeque<>();
+    private final List<Served> stack = new ArrayList<>();
+    private final ArrayDeque<Served> spare = new ArrayDeque<>();
     private int oldestServed;
     private double clock;
     private double nextEvent = Double.POSITIVE_INFINITY;
@@ -40,13 +38,13 @@ final class Cohorts implements Fluid {
     @Override
     public void add(Job job, double now) {
         advance(now);
-        if (stack.isEmpty() || stack.get(stack.size() - 1).attained > 0) {
-            Cohort fresh = spare.isEmpty() ? new Cohort() : spare.pop();
-            fresh.attained = 0;
+        if (stack.isEmpty() || stack.get(stack.size() - 1).level > 0) {
+            Served fresh = spare.isEmpty() ? new Served() : spare.pop();
+            fresh.level = 0;
             fresh.firstId = job.id();
             stack.add(fresh);
         }
-        stack.get(stack.size() - 1).bySize.add(job.service(), job);
+        stack.get(stack.size() - 1).jobs.add(job.service(), job);
         plan();
     }
 
@@ -57,7 +55,7 @@ final class Cohorts implements Fluid {
         while (stack.get(at).firstId > job.id()) {
             at--;
         }
-        stack.get(at).bySize.remove(job);
+        stack.get(at).jobs.remove(job);
         retireIfEmpty(at);
         plan();
     }
@@ -73,9 +71,9 @@ final class Cohorts implements Fluid {
         Job finished = null;
         while (finished == null && nextEvent <= now + Rounding.slack(now)) {
             if (nextIsMerge) {
-                merge(stack.get(nextCohort), stack.get(nextCohort - 1));
+                stack.get(nextCohort - 1).absorb(stack.get(nextCohort));
             } else {
-                finished = stack.get(nextCohort).bySize.removeFirst();
+                finished = stack.get(nextCohort).jobs.removeFirst();
             }
             retireIfEmpty(nextCohort);
             plan();
@@ -85,34 +83,20 @@ final class Cohorts implements Fluid {
 
     @Override
     public void drain(Consumer<Job> sink) {
-        for (Cohort cohort : stack) {
-            while (!cohort.bySize.isEmpty()) {
-                sink.accept(cohort.bySize.removeFirst());
-            }
-        }
+        stack.forEach(cohort -> cohort.drain(sink));
         stack.clear();
         plan();
     }
 
     private void advance(double now) {
         for (int i = oldestServed; i < stack.size(); i++) {
-            stack.get(i).attained += stack.get(i).rate * (now - clock);
+            stack.get(i).level += stack.get(i).rate * (now - clock);
         }
         clock = now;
     }
 
-    /** Leaves all the jobs in the older cohort, moving whichever set is smaller. */
-    private static void merge(Cohort younger, Cohort older) {
-        if (younger.bySize.size() > older.bySize.size()) {
-            JobQueue larger = younger.bySize;
-            younger.bySize = older.bySize;
-            older.bySize = larger;
-        }
-        younger.bySize.moveAllTo(older.bySize);
-    }
-
     private void retireIfEmpty(int at) {
-        if (stack.get(at).bySize.isEmpty()) {
+        if (stack.get(at).jobs.isEmpty()) {
             spare.push(stack.remove(at));
         }
     }
@@ -122,20 +106,20 @@ final class Cohorts implements Fluid {
         int free = servers;
         oldestServed = stack.size();
         while (free > 0 && oldestServed > 0) {
-            Cohort cohort = stack.get(--oldestServed);
-            int size = cohort.bySize.size();
+            Served cohort = stack.get(--oldestServed);
+            int size = cohort.jobs.size();
             cohort.rate = size <= free ? 1 : (double) free / size;
             free -= size;
         }
         nextEvent = Double.POSITIVE_INFINITY;
         for (int i = oldestServed; i < stack.size(); i++) {
-            Cohort cohort = stack.get(i);
-            propose(i, false, cohort.bySize.firstKey() - cohort.attained, cohort.rate);
+            Served cohort = stack.get(i);
+            propose(i, false, cohort.jobs.firstKey() - cohort.level, cohort.rate);
             if (i > 0) {
-                Cohort older = stack.get(i - 1);
+                Served older = stack.get(i - 1);
                 double closing = i > oldestServed ? cohort.rate - older.rate : cohort.rate;
                 if (closing > 0) {
-                    propose(i, true, older.attained - cohort.attained, closing);
+                    propose(i, true, older.level - cohort.level, closing);
                 }
             }
         }

@@ -5,9 +5,7 @@ import dev.ripen.policies.internal.parts.Fluid;
 import dev.ripen.policies.internal.parts.Rounding;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +15,6 @@ import org.jspecify.annotations.Nullable;
  * LAS-log) ties go to the earlier arrival, so such jobs wait in a line of their own.
  */
 final class RankedCohorts implements Fluid {
-    /** A job, and the rank at which it finishes. */
-    private record Member(double end, Job job) {}
 
     private enum Event {
         FINISH,
@@ -26,11 +22,9 @@ final class RankedCohorts implements Fluid {
         LEAVE_LINE
     }
 
-    private static final class Cohort {
-        TreeSet<Member> members =
-                new TreeSet<>(Comparator.comparingDouble(Member::end).thenComparingLong(member -> member.job.id()));
+    private static final class Mixed extends Cohort {
+        /** How many of its jobs are favoured. */
         int favoured;
-        double rank;
     }
 
     private final FavouringLas rule;
@@ -40,8 +34,9 @@ final class RankedCohorts implements Fluid {
 
     private final ArrayDeque<Job> line = new ArrayDeque<>();
     /** The lowest rank is last. */
-    private final List<Cohort> stack = new ArrayList<>();
+    private final List<Mixed> stack = new ArrayList<>();
 
+    private final ArrayDeque<Mixed> spare = new ArrayDeque<>();
     private double headAttained;
     private double clock;
     private double nextEvent = Double.POSITIVE_INFINITY;
@@ -74,12 +69,12 @@ final class RankedCohorts implements Fluid {
         advance(now);
         headAttained = line.peek() == job ? 0 : headAttained;
         if (!line.removeLastOccurrence(job)) {
-            Member member = member(job);
             int at = stack.size() - 1;
-            while (!stack.get(at).members.contains(member)) {
+            while (!stack.get(at).jobs.holds(job)) {
                 at--;
             }
-            leave(at, member);
+            stack.get(at).jobs.remove(job);
+            left(at, job);
         }
         plan();
     }
@@ -103,7 +98,7 @@ final class RankedCohorts implements Fluid {
     @Override
     public void drain(Consumer<Job> sink) {
         line.forEach(sink);
-        stack.forEach(cohort -> cohort.members.forEach(member -> sink.accept(member.job)));
+        stack.forEach(cohort -> cohort.drain(sink));
         line.clear();
         stack.clear();
         plan();
@@ -122,38 +117,38 @@ final class RankedCohorts implements Fluid {
     /** The lowest cohort reaches its target, where one of its jobs finishes or it meets the next cohort or the line. */
     private @Nullable Job rise() {
         int at = stack.size() - 1;
-        Cohort lowest = stack.get(at);
-        lowest.rank = target;
+        Mixed lowest = stack.get(at);
+        lowest.level = target;
         if (event == Event.FINISH) {
-            Member member = lowest.members.first();
-            leave(at, member);
-            return member.job;
+            Job job = lowest.jobs.removeFirst();
+            left(at, job);
+            return job;
         }
-        if (at > 0 && stack.get(at - 1).rank <= target) {
-            Cohort next = stack.get(at - 1);
-            boolean larger = lowest.members.size() > next.members.size();
-            TreeSet<Member> all = larger ? lowest.members : next.members;
-            all.addAll(larger ? next.members : lowest.members);
-            next.members = all;
-            next.favoured += stack.remove(at).favoured;
+        if (at > 0 && stack.get(at - 1).level <= target) {
+            stack.get(at - 1).absorb(lowest);
+            stack.get(at - 1).favoured += lowest.favoured;
+            spare.push(stack.remove(at));
         }
         return null;
     }
 
     private void join(Job job) {
-        if (stack.isEmpty() || lowest().rank > 0) {
-            stack.add(new Cohort());
+        if (stack.isEmpty() || lowest().level > 0) {
+            Mixed fresh = spare.isEmpty() ? new Mixed() : spare.pop();
+            fresh.level = 0;
+            fresh.favoured = 0;
+            stack.add(fresh);
         }
-        lowest().members.add(member(job));
+        double units = job.service() / rule.unit();
+        lowest().jobs.add(favours(job) ? rule.favour().rank(units, rule.k()) : units, job);
         lowest().favoured += favours(job) ? 1 : 0;
     }
 
-    private void leave(int at, Member member) {
-        Cohort cohort = stack.get(at);
-        cohort.members.remove(member);
-        cohort.favoured -= favours(member.job) ? 1 : 0;
-        if (cohort.members.isEmpty()) {
-            stack.remove(at);
+    private void left(int at, Job job) {
+        Mixed cohort = stack.get(at);
+        cohort.favoured -= favours(job) ? 1 : 0;
+        if (cohort.jobs.isEmpty()) {
+            spare.push(stack.remove(at));
         }
     }
 
@@ -168,23 +163,23 @@ final class RankedCohorts implements Fluid {
             headAttained += elapsed;
             return;
         }
-        Cohort cohort = lowest();
+        Mixed cohort = lowest();
         double whole = work(cohort, target);
         if (elapsed >= whole) {
-            cohort.rank = target;
-        } else if (cohort.favoured == cohort.members.size()) {
-            double units = (attainedAt(cohort.rank) + elapsed / cohort.favoured) / rule.unit();
-            cohort.rank = Math.min(target, Math.max(cohort.rank, rule.favour().rank(units, rule.k())));
+            cohort.level = target;
+        } else if (cohort.favoured == cohort.jobs.size()) {
+            double units = (attainedAt(cohort.level) + elapsed / cohort.favoured) / rule.unit();
+            cohort.level = Math.min(target, Math.max(cohort.level, rule.favour().rank(units, rule.k())));
         } else if (cohort.favoured == 0 || rule.favour() == Favour.LINEAR) {
-            cohort.rank += (target - cohort.rank) * elapsed / whole;
+            cohort.level += (target - cohort.level) * elapsed / whole;
         } else {
-            cohort.rank = rankAfter(cohort, elapsed);
+            cohort.level = rankAfter(cohort, elapsed);
         }
     }
 
     /** Bisects on the bits of the rank, which finds tiny ranks as precisely as large ones. */
-    private double rankAfter(Cohort cohort, double service) {
-        long low = Double.doubleToLongBits(cohort.rank);
+    private double rankAfter(Mixed cohort, double service) {
+        long low = Double.doubleToLongBits(cohort.level);
         long high = Double.doubleToLongBits(target);
         while (high - low > 1) {
             long middle = (low + high) >>> 1;
@@ -198,45 +193,40 @@ final class RankedCohorts implements Fluid {
     }
 
     private void plan() {
-        boolean finishing = !stack.isEmpty() && lowest().members.first().end <= lowest().rank;
-        if (!line.isEmpty() && !finishing && (stack.isEmpty() || lowest().rank >= lineRank)) {
+        boolean finishing = !stack.isEmpty() && lowest().jobs.firstKey() <= lowest().level;
+        if (!line.isEmpty() && !finishing && (stack.isEmpty() || lowest().level >= lineRank)) {
             event = Event.LEAVE_LINE;
             nextEvent = clock + Math.max(0, Math.min(inLine, line.element().service()) - headAttained);
         } else if (stack.isEmpty()) {
             nextEvent = Double.POSITIVE_INFINITY;
         } else {
             double ceiling = Math.min(
-                    stack.size() > 1 ? stack.get(stack.size() - 2).rank : Double.POSITIVE_INFINITY,
+                    stack.size() > 1 ? stack.get(stack.size() - 2).level : Double.POSITIVE_INFINITY,
                     line.isEmpty() ? Double.POSITIVE_INFINITY : lineRank);
-            double end = lowest().members.first().end;
+            double end = lowest().jobs.firstKey();
             event = finishing || end <= ceiling + Rounding.slack(end) ? Event.FINISH : Event.RISE;
-            target = Math.max(lowest().rank, Math.min(end, ceiling));
+            target = Math.max(lowest().level, Math.min(end, ceiling));
             nextEvent = clock + work(lowest(), target);
         }
     }
 
     /** The service that takes a whole cohort up to a rank. */
-    private double work(Cohort cohort, double rank) {
-        double ordinary = (cohort.members.size() - cohort.favoured) * (rank - cohort.rank) * rule.unit();
+    private double work(Mixed cohort, double rank) {
+        double ordinary = (cohort.jobs.size() - cohort.favoured) * (rank - cohort.level) * rule.unit();
         return cohort.favoured == 0
                 ? ordinary
-                : ordinary + cohort.favoured * (attainedAt(rank) - attainedAt(cohort.rank));
+                : ordinary + cohort.favoured * (attainedAt(rank) - attainedAt(cohort.level));
     }
 
     private double attainedAt(double rank) {
         return Math.max(inLine, rule.favour().reach(rank, rule.k()) * rule.unit());
     }
 
-    private Member member(Job job) {
-        double units = job.service() / rule.unit();
-        return new Member(favours(job) ? rule.favour().rank(units, rule.k()) : units, job);
-    }
-
     private boolean favours(Job job) {
         return rule.favours(job.classIndex());
     }
 
-    private Cohort lowest() {
+    private Mixed lowest() {
         return stack.get(stack.size() - 1);
     }
 }

@@ -28,6 +28,15 @@ final class JobHeap {
         return jobs[0];
     }
 
+    boolean holds(long id) {
+        for (int i = size - 1; i >= 0; i--) {
+            if (ids[i] == id) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     void add(double key, long id, Job job) {
         if (size == keys.length) {
             int capacity = Math.max(WAYS, 2 * size);

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * noted, and thrown away when it reaches the front or when half of the queue is such notes.
  */
 public final class JobQueue {
+    private static final int AHEAD = 16;
+    private static final int DEEP = 1024;
+
     private final JobHeap heap = new JobHeap();
     private double[] keys = new double[2];
     private long[] ids = new long[2];
@@ -26,6 +29,10 @@ public final class JobQueue {
 
     private long lastId;
     private @Nullable Set<Long> removed;
+
+    /** Keeps the reads of {@link #fetchAhead} from being optimised away. */
+    @SuppressWarnings("UnusedVariable")
+    private double fetched;
 
     public boolean isEmpty() {
         return inRing + inHeap == 0;
@@ -64,6 +71,16 @@ public final class JobQueue {
 
     public long firstId() {
         return ringLeads() ? ids[head] : heap.firstId();
+    }
+
+    /** Whether a job that is still in the system is in this queue. It scans, from the back. */
+    public boolean holds(Job job) {
+        for (int i = inRing - 1; i >= 0; i--) {
+            if (ids[slot(i)] == job.id()) {
+                return true;
+            }
+        }
+        return heap.holds(job.id());
     }
 
     public Job removeFirst() {
@@ -113,7 +130,18 @@ public final class JobQueue {
         jobs[head] = null;
         head = slot(1);
         inRing--;
+        if ((head & (AHEAD - 1)) == 0 && inRing > DEEP) {
+            fetchAhead();
+        }
         return job;
+    }
+
+    /** The jobs of a deep queue have left the cache. Reading several together costs about as much as reading one. */
+    private void fetchAhead() {
+        for (int i = 0; i < AHEAD; i++) {
+            Job job = jobs[slot(i)];
+            fetched += job.arrival() + job.runningSince();
+        }
     }
 
     private boolean ringLeads() {
