@@ -2,8 +2,8 @@ package dev.ripen.bench;
 
 import dev.ripen.emulator.internal.core.Feed;
 import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.core.TaskPool;
 import dev.ripen.emulator.internal.virtual.Station;
-import dev.ripen.emulator.internal.virtual.TaskPool;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.Catalog;
 import dev.ripen.policies.internal.Recipe;

@@ -2,12 +2,12 @@ package dev.ripen.emulator.internal.tandem;
 
 import dev.ripen.emulator.internal.core.Feed;
 import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.core.TaskPool;
 import dev.ripen.emulator.internal.run.Exit;
 import dev.ripen.emulator.internal.run.Outcome;
 import dev.ripen.emulator.internal.run.Probes;
 import dev.ripen.emulator.internal.run.Setup;
 import dev.ripen.emulator.internal.virtual.Station;
-import dev.ripen.emulator.internal.virtual.TaskPool;
 import dev.ripen.policies.internal.Recipe;
 import dev.ripen.traces.internal.Workload;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package dev.ripen.emulator.internal.threads;
 
 import dev.ripen.emulator.internal.core.Feed;
 import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.core.TaskPool;
 import dev.ripen.emulator.internal.run.Exit;
 import dev.ripen.traces.internal.Workload;
 import java.util.concurrent.locks.LockSupport;
@@ -23,6 +24,10 @@ final class Conveyor implements Feed.Source {
     private final MpscAtomicArrayQueue<Task> departures = new MpscAtomicArrayQueue<>(CAPACITY);
     private final Thread producer = Thread.currentThread();
     private final Workload workload;
+
+    /** The producer's own. Reuse spares the run a garbage collection, which would stall the workers for milliseconds. */
+    private final TaskPool pool = new TaskPool();
+
     private volatile boolean exhausted;
     private volatile boolean abandoned;
 
@@ -34,7 +39,7 @@ final class Conveyor implements Feed.Source {
     /** Producer: tops up the arrivals. */
     void refill() {
         for (int room = CAPACITY - arrivals.size(); room > 0 && !exhausted; room--) {
-            Task task = new Task();
+            Task task = pool.take();
             if (workload.next(task)) {
                 arrivals.add(task);
             } else {
@@ -45,7 +50,14 @@ final class Conveyor implements Feed.Source {
 
     /** Producer: records the departures so far. */
     void collect(Exit exit) {
-        departures.drain(task -> exit.leave(task, task.fate), CAPACITY);
+        departures.drain(
+                task -> {
+                    exit.leave(task, task.fate);
+                    if (!exhausted) {
+                        pool.give(task);
+                    }
+                },
+                CAPACITY);
     }
 
     /** Producer: it has failed, so workers must not wait for it. */

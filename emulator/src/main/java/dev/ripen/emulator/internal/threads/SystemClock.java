@@ -12,9 +12,12 @@ final class SystemClock implements Clock {
 
     private final long epoch = System.nanoTime();
     private final boolean crowded;
+    private final boolean noCoreFree;
 
     SystemClock(int workers) {
-        crowded = workers > Runtime.getRuntime().availableProcessors();
+        int cores = Runtime.getRuntime().availableProcessors();
+        crowded = workers > cores;
+        noCoreFree = workers >= cores;
     }
 
     @Override
@@ -23,7 +26,7 @@ final class SystemClock implements Clock {
     }
 
     @Override
-    @SuppressWarnings("ThreadPriorityCheck") // With more spinners than cores, each must let the others see the time.
+    @SuppressWarnings("ThreadPriorityCheck") // With no core free, each spinner must let other threads in.
     public void pass(Seat seat, long deadline, Work work, boolean busy) {
         long began = nanos();
         long margin = work == Work.SLEEP || crowded ? WAKE_NANOS : IDLE_SPIN_NANOS;
@@ -31,7 +34,7 @@ final class SystemClock implements Clock {
             boolean spin = work == Work.SPIN && (busy || now - began < margin);
             if (!spin && deadline - now > margin) {
                 LockSupport.parkNanos(this, deadline - now - margin);
-            } else if (crowded) {
+            } else if (noCoreFree) {
                 Thread.yield();
             }
         }

@@ -21,22 +21,26 @@ import java.util.function.IntFunction;
 public final class ThreadedEngine implements Engine {
     private static final int MAX_WORKERS = 4096;
     private static final long PRODUCER_NAP_NANOS = 10_000_000;
-    private static final long REHEARSAL_NANOS = 150_000_000;
-    private static final double REHEARSAL_JOB = 4e-6;
-    private static final int REHEARSALS = 3;
+
     private static final int REHEARSED_SLICES = 1000;
 
     private final Pacing pacing;
     private final IntFunction<Clock> clocks;
+    private final boolean rehearses;
 
     public ThreadedEngine(Pacing pacing) {
-        this(pacing, SystemClock::new);
+        this(pacing, SystemClock::new, true);
     }
 
-    /** An engine on another clock; {@code clocks} makes one for a number of workers. */
+    /** An engine on another clock, which needs no rehearsal; {@code clocks} makes one for a number of workers. */
     public ThreadedEngine(Pacing pacing, IntFunction<Clock> clocks) {
+        this(pacing, clocks, false);
+    }
+
+    private ThreadedEngine(Pacing pacing, IntFunction<Clock> clocks, boolean rehearses) {
         this.pacing = pacing;
         this.clocks = clocks;
+        this.rehearses = rehearses;
     }
 
     @Override
@@ -51,7 +55,7 @@ public final class ThreadedEngine implements Engine {
                     "each server is a thread, and there may be " + MAX_WORKERS + " at most; use --engine virtual");
         }
         Work work = pacing.workFor(setup.servers());
-        if (work == Work.SPIN) {
+        if (rehearses && work == Work.SPIN) {
             rehearse(setup, probes);
         }
         double speed = pacing.speedFor(setup, setup.makePolicy().quantum());
@@ -63,20 +67,13 @@ public final class ThreadedEngine implements Engine {
                 Clock.NEVER);
     }
 
-    /**
-     * Gets the workers' code compiled first; otherwise the compiler's work would be measured as waiting. It starts more
-     * than once, as a run's first steps take paths of their own.
-     */
     private void rehearse(Setup setup, Probes real) {
-        Emulation.Tempo tempo = new Emulation.Tempo(
-                Work.SPIN, pacing.compensated(), setup.scale().meanService() / REHEARSAL_JOB, true);
-        for (int i = 0; i < REHEARSALS; i++) {
-            perform(
-                    setup,
-                    real.journal() == null ? Probes.NONE : Probes.NONE.journaling(new Timeline(0, REHEARSED_SLICES)),
-                    tempo,
-                    REHEARSAL_NANOS);
-        }
+        Rehearsal.hold((job, nanos) -> perform(
+                setup,
+                real.journal() == null ? Probes.NONE : Probes.NONE.journaling(new Timeline(0, REHEARSED_SLICES)),
+                new Emulation.Tempo(
+                        Work.SPIN, pacing.compensated(), setup.scale().meanService() / job, true),
+                nanos));
     }
 
     private Outcome perform(Setup setup, Probes probes, Emulation.Tempo tempo, long allowedNanos) {

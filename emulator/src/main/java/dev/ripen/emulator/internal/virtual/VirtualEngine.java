@@ -2,6 +2,7 @@ package dev.ripen.emulator.internal.virtual;
 
 import dev.ripen.emulator.internal.core.Feed;
 import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.core.TaskPool;
 import dev.ripen.emulator.internal.run.Engine;
 import dev.ripen.emulator.internal.run.Exit;
 import dev.ripen.emulator.internal.run.Outcome;

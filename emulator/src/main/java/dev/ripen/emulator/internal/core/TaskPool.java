@@ -1,7 +1,5 @@
-package dev.ripen.emulator.internal.virtual;
+package dev.ripen.emulator.internal.core;
 
-import dev.ripen.emulator.internal.core.Feed;
-import dev.ripen.emulator.internal.core.Task;
 import dev.ripen.traces.internal.Workload;
 import java.util.Arrays;
 
