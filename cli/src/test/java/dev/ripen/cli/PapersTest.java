@@ -99,6 +99,9 @@ class PapersTest {
     @Test
     void schmittsTableIsMetAndGreedySourcesComeWithinTwoPercent() {
         JsonNode run = run("worst-case", "run.jobs=250000");
+        assertThat(Cli.json(command("predict", "worst-case")).get("serviceCurves"))
+                .hasSize(8)
+                .isEqualTo(run.get("serviceCurves"));
         int[] classes = {0, 1, 3, 6, 7};
         BiFunction<String, Double, double[]> column = (source, scale) -> Arrays.stream(classes)
                 .mapToDouble(i -> scale

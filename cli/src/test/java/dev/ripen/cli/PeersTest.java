@@ -44,6 +44,7 @@ class PeersTest {
         Path twice = met("1102000000" + RECORD + RECORD);
         assertThat(Cli.run("peers", twice).out()).contains("1 peer,", "same hash: 1.");
         assertThat(Cli.run("peers", twice, "--as-of", "2024-06-01").out()).contains("0 peers", "150 days: 2.");
+        Cli.run("peers", twice, "--as-of", "1.6.2024").assertRefused("--as-of must be a date");
     }
 
     @Test

@@ -44,6 +44,17 @@ class RunTest {
     }
 
     @Test
+    void anInterruptedRunReportsWhatItHasAsPartial() {
+        Thread.currentThread().interrupt();
+        Cli cli = Cli.run("run", EXAMPLE, "--engine", "virtual", "--set", "run.jobs=1e12", "--json", "-");
+        assertThat(Thread.interrupted()).isTrue();
+
+        assertThat(cli.status()).isEqualTo(130);
+        assertThat(cli.json().at("/runs/0/partial").asBoolean()).isTrue();
+        assertThat(cli.json().at("/runs/0/jobs/completed").asLong()).isPositive();
+    }
+
+    @Test
     void bothEnginesGetTheSameJobs() throws IOException {
         List<List<String>> jobs = new ArrayList<>();
         for (String engine : List.of("threads", "virtual")) {

@@ -7,6 +7,7 @@ import dev.ripen.emulator.internal.audit.Audit;
 import dev.ripen.emulator.internal.core.Task;
 import dev.ripen.emulator.internal.run.Probes;
 import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.Catalog;
@@ -17,6 +18,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,9 +65,8 @@ class UploadQueueTest {
     @CsvSource({"emule,600,4,0.7,1680", "emule,3600,1,0.7,2520", "emule,60,1,1.8,108", "amule,60,1,250,15000"})
     void scoresTheWait(String rules, double waited, double credit, double file, double score) {
         PolicySpec spec = EMULE.with("rules", rules).with("credit", credit).with("file", file);
-        Policy policy = Catalog.builtIn().resolve(spec).make(Rig.CLASSES, 1, 1).policy();
-        Task task = new Task();
-        task.arrive(0, 0);
+        Policy policy = make(spec);
+        Task task = request(0, 0, 0);
         policy.add(task, 0);
         assertThat(policy.priority(task, waited)).isCloseTo(score, within(1e-9));
     }
@@ -78,6 +79,32 @@ class UploadQueueTest {
         List<Rig.Given> jobs =
                 List.of(new Rig.Given(0, 3600, 2), new Rig.Given(0, 9000, 0), new Rig.Given(arrival, 1, type));
         assertThat(Rig.virtual(spec, 1, jobs).get(2).start()).isCloseTo(3600 + after, within(1e-6));
+    }
+
+    /** The holder has waited an hour, and its score goes on growing. */
+    @ParameterizedTest
+    @CsvSource({"600,0,Infinity", "3600,1,600"})
+    void underThePapersRulesOnlyAFasterScoreOvertakes(double arrival, int type, double after) {
+        Policy policy = make(PolicySpec.of("emule").with("credit", Rig.perClass(1, 10, 1)));
+        policy.add(request(0, 0, 0), 0);
+        policy.add(request(1, type, arrival), arrival);
+        List<Job> running = List.of(policy.pick(3600));
+
+        assertThat(policy.victim(running, 3600)).isNull();
+        assertThat(policy.nextDecision(running, 3600)).isCloseTo(3600 + after, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"emule,5000,6250", "emule,100,300", "amule,5000,5000"})
+    void nobodyGetsPastTheHardLimit(String rules, int queue, int limit) {
+        Policy policy = make(EMULE.with("rules", rules).with("queue", queue));
+        List<Task> requests =
+                IntStream.range(0, 7000).mapToObj(id -> request(id, 0, 0)).toList();
+        requests.forEach(request -> policy.add(request, 0));
+
+        assertThat(requests)
+                .filteredOn(request -> policy.priority(request, 10) > 0)
+                .isEqualTo(requests.subList(0, limit));
     }
 
     @ParameterizedTest
@@ -116,13 +143,10 @@ class UploadQueueTest {
     void aFullQueueRefuses(String rules, int type, boolean refused) {
         PolicySpec spec =
                 EMULE.with("rules", rules).with("queue", 1).with("file", 1).with("credit", Rig.perClass(1, 2, 4));
-        Policy policy = Catalog.builtIn().resolve(spec).make(Rig.CLASSES, 1, 1).policy();
-        List<Task> tasks = List.of(new Task(), new Task());
-        for (int id = 0; id < 2; id++) {
-            tasks.get(id).classIndex = id == 0 ? 1 : type;
-            tasks.get(id).arrive(id, 0);
-            policy.add(tasks.get(id), 0);
-        }
+        Policy policy = make(spec);
+        List<Task> tasks = List.of(request(0, 1, 0), request(1, type, 0));
+        tasks.forEach(task -> policy.add(task, 0));
+
         assertThat(policy.priority(tasks.get(1), 10)).isEqualTo(refused ? -1.0 : 10.0 * (1 << type));
         policy.remove(tasks.get(0), 20);
         assertThat(policy.priority(tasks.get(1), 30)).isEqualTo((refused ? 10.0 : 30.0) * (1 << type));
@@ -132,14 +156,9 @@ class UploadQueueTest {
     @CsvSource({"emule,1740", "amule,1300"})
     void aRefusedRequestAsksAgain(String rules, double interval) {
         PolicySpec spec = EMULE.with("rules", rules).with("queue", 2).with("file", Rig.perClass(1, 2, 2));
-        Policy policy = Catalog.builtIn().resolve(spec).make(Rig.CLASSES, 1, 1).policy();
-        Task last = new Task();
-        for (int type = 2; type >= 0; type--) {
-            last = new Task();
-            last.classIndex = type;
-            last.arrive(2 - type, 0);
-            policy.add(last, 0);
-        }
+        Policy policy = make(spec);
+        Task last = request(2, 0, 0);
+        List.of(request(0, 2, 0), request(1, 1, 0), last).forEach(task -> policy.add(task, 0));
         policy.pick(5);
         assertThat(policy.priority(last, 2000)).isEqualTo(2000 - interval);
     }
@@ -163,6 +182,17 @@ class UploadQueueTest {
                             .toArray())
                     .containsExactly(new Naive(spec, jobs).finishes(slots), within(1e-6));
         }
+    }
+
+    private static Policy make(PolicySpec spec) {
+        return Catalog.builtIn().resolve(spec).make(Rig.CLASSES, 1, 1).policy();
+    }
+
+    private static Task request(long id, int type, double arrival) {
+        Task task = new Task();
+        task.classIndex = type;
+        task.arrive(id, arrival);
+        return task;
     }
 
     /** Steps by half a second, on which every event of these jobs falls. A slot sends 1 MiB a second. */

@@ -20,4 +20,10 @@ public class Arrival {
 
     /** The workload's own note, which {@link Workload#follow} gets back. */
     public long tag;
+
+    /** Sets the time to {@code (base + offset) * stretch}. What the coarse product loses goes into the fine part. */
+    public final void setTime(double base, double offset, double stretch) {
+        this.base = base * stretch;
+        this.offset = offset * stretch + (stretch == 1 ? 0 : Math.fma(base, stretch, -this.base));
+    }
 }

@@ -18,6 +18,11 @@ public interface Experiment extends AutoCloseable {
     /** What theory says, including the results that it would be natural to expect here but that do not apply. */
     List<Prediction> predict();
 
+    /** What theory says that no metric measures. */
+    default List<Table> predictTables() {
+        return List.of();
+    }
+
     Result run(EngineKind engine, Probes probes);
 
     /** Releases what it has loaded, such as a trace. Its variants share that. */

@@ -80,27 +80,15 @@ public record Result(
     }
 
     public Result withNotes(List<String> more) {
-        return new Result(
-                engine,
-                seed,
-                policy,
-                outcome,
-                sample,
-                checks,
-                Stream.concat(notes.stream(), more.stream()).toList(),
-                tables);
+        return with(more, List.of());
+    }
+
+    public Result withTables(List<Table> more) {
+        return with(List.of(), more);
     }
 
     public Result withTable(Table table) {
-        return new Result(
-                engine,
-                seed,
-                policy,
-                outcome,
-                sample,
-                checks,
-                notes,
-                Stream.concat(tables.stream(), Stream.of(table)).toList());
+        return withTables(List.of(table));
     }
 
     public boolean failed() {
@@ -133,6 +121,18 @@ public record Result(
 
     public boolean noisy() {
         return noiseShare() > NOISY;
+    }
+
+    private Result with(List<String> moreNotes, List<Table> moreTables) {
+        return new Result(
+                engine,
+                seed,
+                policy,
+                outcome,
+                sample,
+                checks,
+                Stream.concat(notes.stream(), moreNotes.stream()).toList(),
+                Stream.concat(tables.stream(), moreTables.stream()).toList());
     }
 
     private Stream<Tally> tallies(int type) {

@@ -1,11 +1,13 @@
 package dev.ripen.analysis.internal.experiment;
 
 import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.stats.Estimate;
 import dev.ripen.analysis.internal.stats.Sample;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.threads.Pacing;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * How long to run, and how strictly to judge.
@@ -42,15 +44,28 @@ public record RunPlan(long jobs, OptionalDouble precision, long seed, double tol
 
     /** Whether a precision was asked for and has been reached. */
     public boolean preciseEnough(Measurements measured) {
-        if (precision.isEmpty() || measured.segments().size() < FEWEST_SEGMENTS) {
-            return false;
-        }
+        return precision.isPresent()
+                && measured.segments().size() >= FEWEST_SEGMENTS
+                && meanWaits(measured).allMatch(wait -> wait.settled() && shareOfPrecision(wait) >= 1);
+    }
+
+    /** About what share of a run to a precision is done. */
+    public double progress(Measurements measured) {
+        double slowest =
+                meanWaits(measured).mapToDouble(this::shareOfPrecision).min().orElseThrow();
+        return Math.max(slowest * slowest, (double) (measured.completed() + measured.dropped()) / (double) jobs);
+    }
+
+    private static Stream<Estimate> meanWaits(Measurements measured) {
         Sample sample = Sample.afterWarmUp(measured);
-        return measured.classes().stream()
-                .map(name -> sample.estimate(Metric.mean(Quantity.WAIT, name)))
-                .allMatch(wait -> wait.settled()
-                        && wait.ci95()
-                                .filter(ci -> ci.high() - wait.value() <= precision.getAsDouble() * wait.value())
-                                .isPresent());
+        return measured.classes().stream().map(name -> sample.estimate(Metric.mean(Quantity.WAIT, name)));
+    }
+
+    /** The half-width that is wanted over the one that there is. It grows as the root of the number of jobs. */
+    private double shareOfPrecision(Estimate wait) {
+        return wait.ci95()
+                .map(ci -> ci.high() - wait.value())
+                .map(half -> half == 0 ? 1 : precision.orElseThrow() * wait.value() / half)
+                .orElse(0.0);
     }
 }

@@ -1,6 +1,7 @@
 package dev.ripen.analysis.internal.metric;
 
 import dev.ripen.emulator.internal.record.Quantity;
+import java.util.stream.Stream;
 
 /** A figure of a run. Its {@code toString} is its form in the grammar. */
 public sealed interface Metric {
@@ -9,6 +10,11 @@ public sealed interface Metric {
 
     /** Whether the figure is in seconds. */
     boolean isTime();
+
+    /** The plain metrics that this one is made of. */
+    default Stream<Metric> terms() {
+        return Stream.of(this);
+    }
 
     static Metric mean(Quantity quantity, String className) {
         return new Of(quantity, Statistic.MEAN, className);
@@ -80,6 +86,11 @@ public sealed interface Metric {
         }
 
         @Override
+        public Stream<Metric> terms() {
+            return Stream.concat(left.terms(), right.terms());
+        }
+
+        @Override
         public String toString() {
             return left + " / " + right;
         }
@@ -90,6 +101,11 @@ public sealed interface Metric {
         @Override
         public boolean isTime() {
             return left.isTime();
+        }
+
+        @Override
+        public Stream<Metric> terms() {
+            return Stream.concat(left.terms(), right.terms());
         }
 
         @Override

@@ -15,7 +15,6 @@ import dev.ripen.emulator.internal.run.Setup;
 import dev.ripen.emulator.internal.tandem.Tandem;
 import dev.ripen.traces.internal.Streams;
 import dev.ripen.traces.internal.synthetic.Mix;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
@@ -83,14 +82,9 @@ public record TandemScenario(List<QueueScenario> stages, boolean redrawn, RunPla
         if (!redrawn) {
             return (stage, previous) -> previous.service;
         }
-        Mix mix = mix();
-        DoubleSupplier[][] sizes = new DoubleSupplier[stages.size()][mix.size()];
-        for (int i = 1; i < sizes.length; i++) {
-            int stage = i;
-            Arrays.setAll(
-                    sizes[stage],
-                    type -> mix.service(type).sampler(Streams.of(plan.seed(), "service " + type + " at " + stage)));
-        }
+        DoubleSupplier[][] sizes = IntStream.range(0, stages.size())
+                .mapToObj(stage -> mix().samplers(plan.seed(), " at " + stage))
+                .toArray(DoubleSupplier[][]::new);
         return (stage, previous) -> sizes[stage][previous.classIndex].getAsDouble();
     }
 }

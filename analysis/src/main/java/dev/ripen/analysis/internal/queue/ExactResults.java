@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The classical results that hold at any load below 1. Each list is empty where the system has no such figure. */
 record ExactResults(Regime regime) {
     /** Turns this many to a job are as good as sharing. */
-    static final double FINE_TURNS = 19;
+    private static final double FINE_TURNS = 19;
 
     List<Prediction> fcfs() {
         if (regime.closed()) {
@@ -132,18 +132,22 @@ record ExactResults(Regime regime) {
     }
 
     private List<Prediction> inTurns(List<Prediction> exact, OptionalDouble quantum) {
+        return IntStream.range(0, exact.size())
+                .mapToObj(type -> inTurns(
+                        exact.get(type), quantum, regime.mix().service(type).mean()))
+                .toList();
+    }
+
+    /** What is left of a result for exact sharing, if jobs of this mean size take turns. */
+    static Prediction inTurns(Prediction exact, OptionalDouble quantum, double meanSize) {
         if (quantum.isEmpty()) {
             return exact;
         }
-        return IntStream.range(0, exact.size())
-                .mapToObj(type -> {
-                    Prediction p = exact.get(type);
-                    boolean fine = quantum.getAsDouble() * FINE_TURNS
-                            <= regime.mix().service(type).mean();
-                    return Prediction.of(p.source(), Prediction.Kind.APPROXIMATION, p.metric(), p.value())
-                            .unless(p.objection())
-                            .unless(fine ? null : "it assumes a quantum far below the class's mean service");
-                })
-                .toList();
+        return Prediction.of(exact.source(), Prediction.Kind.APPROXIMATION, exact.metric(), exact.value())
+                .unless(exact.objection())
+                .unless(
+                        quantum.getAsDouble() * FINE_TURNS <= meanSize
+                                ? null
+                                : "it assumes a quantum far below these jobs' mean service");
     }
 }

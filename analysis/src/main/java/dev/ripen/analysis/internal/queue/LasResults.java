@@ -100,12 +100,7 @@ record LasResults(Regime regime, OptionalDouble quantum) {
     }
 
     private Prediction inTurns(String source, Metric metric, double value, double meanSize) {
-        if (quantum.isEmpty()) {
-            return Prediction.of(source, Prediction.Kind.EXACT, metric, value);
-        }
-        boolean fine = quantum.getAsDouble() * ExactResults.FINE_TURNS <= meanSize;
-        return Prediction.of(source, Prediction.Kind.APPROXIMATION, metric, value)
-                .unless(fine ? null : "it assumes a quantum far below these jobs' mean service");
+        return ExactResults.inTurns(Prediction.of(source, Prediction.Kind.EXACT, metric, value), quantum, meanSize);
     }
 
     /** The variance within a range is the mean of that at each size, plus the variance of the mean over the sizes. */

@@ -5,6 +5,7 @@ import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.RunPlan;
+import dev.ripen.analysis.internal.experiment.Table;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.stats.Meter;
@@ -18,7 +19,6 @@ import dev.ripen.policies.internal.Recipe;
 import dev.ripen.traces.internal.Streams;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /** One queue, its jobs and its policy. */
 public record QueueScenario(
@@ -37,10 +37,13 @@ public record QueueScenario(
     @Override
     public List<Prediction> predict() {
         Recipe.Made made = setup().makePolicy();
-        return QueueTheory.predict(
-                this,
-                made.policy(),
-                Station.sharesExactly(policy, made.policy()) ? OptionalDouble.empty() : made.quantum());
+        return QueueTheory.predict(this, made.policy(), Station.quantum(policy, made));
+    }
+
+    @Override
+    public List<Table> predictTables() {
+        return WorstCase.of(this, setup().makePolicy().policy()).map(WorstCase::curves).stream()
+                .toList();
     }
 
     @Override
@@ -54,11 +57,9 @@ public record QueueScenario(
         Outcome outcome =
                 measure(engine, meter.joining(shares.map(probes::watching).orElse(probes)));
 
-        Result judged = Result.judge(engine, plan, policy.spec(), outcome, traffic.finite(), claims, meter)
-                .withNotes(traffic.notes());
-        Result result = WorstCase.of(this, made.policy())
-                .map(bounds -> judged.withTable(bounds.curves()))
-                .orElse(judged);
+        Result result = Result.judge(engine, plan, policy.spec(), outcome, traffic.finite(), claims, meter)
+                .withNotes(traffic.notes())
+                .withTables(predictTables());
         return shares.map(watcher -> watcher.report(result)).orElse(result);
     }
 

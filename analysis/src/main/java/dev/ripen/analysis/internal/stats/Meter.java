@@ -57,13 +57,7 @@ public final class Meter implements Consumer<Task> {
     }
 
     private static Stream<Metric.Detail> details(Metric metric) {
-        if (metric instanceof Metric.Ratio ratio) {
-            return Stream.concat(details(ratio.left()), details(ratio.right()));
-        }
-        if (metric instanceof Metric.Difference difference) {
-            return Stream.concat(details(difference.left()), details(difference.right()));
-        }
-        return metric instanceof Metric.Detail detail ? Stream.of(detail) : Stream.empty();
+        return metric.terms().filter(Metric.Detail.class::isInstance).map(Metric.Detail.class::cast);
     }
 
     /** The probes with this meter among them, if it has anything to measure. */

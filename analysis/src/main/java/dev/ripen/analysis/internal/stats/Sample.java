@@ -5,15 +5,11 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.emulator.internal.record.Cell;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.emulator.internal.record.Readings;
 import dev.ripen.emulator.internal.record.Segment;
 import dev.ripen.emulator.internal.record.Tally;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * The part of a run that counts, in batches, from which any metric can be estimated.
@@ -113,7 +109,7 @@ public final class Sample {
 
     /** All that counts of one class, or of {@link Metric#ALL}. */
     public Tally total(String className) {
-        return Tally.total(tallies(className, batches));
+        return Tally.total(jackknife().tallies(className));
     }
 
     /** The number of departures that were cut. */
@@ -128,22 +124,24 @@ public final class Sample {
 
     /** The number of a class's completed jobs that count. */
     public long completed(String className) {
-        return tallies(className, batches).stream().mapToLong(Tally::completed).sum();
+        return jackknife().tallies(className).stream()
+                .mapToLong(Tally::completed)
+                .sum();
     }
 
     /** The spread of one quantity over a class's jobs. */
     public Spread spread(Quantity quantity, String className) {
-        return new Spread(readings(quantity, className, batches));
+        return jackknife().spread(quantity, className);
     }
 
     /** The figure alone, which is cheaper than an estimate; NaN if it is undefined. */
     public double value(Metric metric) {
-        return replicates(metric, 0)[0];
+        return jackknife().replicates(metric, 0)[0];
     }
 
     public Estimate estimate(Metric metric) {
         int count = batches.size();
-        double[] values = replicates(metric, count < Batching.FEWEST ? 0 : count);
+        double[] values = jackknife().replicates(metric, count < Batching.FEWEST ? 0 : count);
         double mean = Arrays.stream(values).skip(1).average().orElse(Double.NaN);
         double squares = Arrays.stream(values)
                 .skip(1)
@@ -163,16 +161,12 @@ public final class Sample {
                 default -> error;
             };
         }
-        return new Estimate(values[0], error, count, signed, settled && hasEnoughJobs(metric));
+        return new Estimate(
+                values[0], error, count, signed, settled && metric.terms().allMatch(this::hasEnoughJobs));
     }
 
     private boolean hasEnoughJobs(Metric metric) {
-        if (metric instanceof Metric.Ratio ratio) {
-            return hasEnoughJobs(ratio.left()) && hasEnoughJobs(ratio.right());
-        }
-        if (metric instanceof Metric.Difference difference) {
-            return hasEnoughJobs(difference.left()) && hasEnoughJobs(difference.right());
-        }
+
         if (metric instanceof Metric.Of of) {
             double percent = of.statistic().percent();
             return (double) completed(of.className()) * (Double.isNaN(percent) ? 1 : 1 - percent / 100) >= FEWEST_JOBS;
@@ -180,78 +174,7 @@ public final class Sample {
         return !(metric instanceof Metric.Detail detail) || meter.count(detail) >= FEWEST_JOBS;
     }
 
-    /** The metric on the whole sample, followed by its value without each of the first {@code count} batches. */
-    private double[] replicates(Metric metric, int count) {
-        if (metric instanceof Metric.Ratio ratio) {
-            return combine(ratio.left(), ratio.right(), count, (x, y) -> y == 0 ? Double.NaN : x / y);
-        }
-        if (metric instanceof Metric.Difference difference) {
-            return combine(difference.left(), difference.right(), count, (x, y) -> x - y);
-        }
-        if (metric instanceof Metric.Loss loss) {
-            return quotients(loss.className(), count, tally -> (double) tally.dropped(), tally ->
-                    (double) (tally.dropped() + tally.completed()));
-        }
-        if (metric instanceof Metric.Detail detail) {
-            return meter.replicates(detail, warmUpJobs, count);
-        }
-        Metric.Of of = (Metric.Of) metric;
-        Quantity quantity = of.quantity();
-        return switch (of.statistic()) {
-            case MEAN ->
-                quotients(of.className(), count, tally -> tally.of(quantity).sum(), tally ->
-                        (double) tally.of(quantity).count());
-            case WEIGHTED -> quotients(of.className(), count, Tally::weightedWait, Tally::work);
-            case MAX, P50, P90, P99, P999 -> {
-                Spread all = spread(quantity, of.className());
-                yield IntStream.rangeClosed(0, count)
-                        .mapToDouble(i -> i == 0
-                                ? all.of(of.statistic())
-                                : all.without(
-                                        readings(quantity, of.className(), batches.subList(i - 1, i)), of.statistic()))
-                        .toArray();
-            }
-        };
-    }
-
-    private double[] combine(Metric left, Metric right, int count, DoubleBinaryOperator operator) {
-        double[] x = replicates(left, count);
-        double[] y = replicates(right, count);
-        Arrays.setAll(x, i -> operator.applyAsDouble(x[i], y[i]));
-        return x;
-    }
-
-    private double[] quotients(
-            String className, int count, ToDoubleFunction<Tally> top, ToDoubleFunction<Tally> bottom) {
-        List<Tally> all = tallies(className, batches);
-        double topSum = all.stream().mapToDouble(top).sum();
-        double bottomSum = all.stream().mapToDouble(bottom).sum();
-        double[] result = new double[count + 1];
-        for (int i = 0; i <= count; i++) {
-            List<Tally> out = i == 0 ? List.of() : tallies(className, batches.subList(i - 1, i));
-            double rest = bottomSum - out.stream().mapToDouble(bottom).sum();
-            result[i] = rest > 0 ? (topSum - out.stream().mapToDouble(top).sum()) / rest : Double.NaN;
-        }
-        return result;
-    }
-
-    private List<Readings> readings(Quantity quantity, String className, List<List<Segment>> from) {
-        return tallies(className, from).stream()
-                .map(tally -> tally.of(quantity))
-                .toList();
-    }
-
-    private List<Tally> tallies(String className, List<List<Segment>> from) {
-        int type = classes.indexOf(className);
-        if (type < 0 && !className.equals(Metric.ALL)) {
-            throw new IllegalArgumentException("unknown class " + className);
-        }
-        List<Tally> tallies = new ArrayList<>();
-        for (List<Segment> batch : from) {
-            for (Segment segment : batch) {
-                tallies.addAll(type < 0 ? segment.classes() : segment.classes().subList(type, type + 1));
-            }
-        }
-        return tallies;
+    private Jackknife jackknife() {
+        return new Jackknife(classes, batches, meter, warmUpJobs);
     }
 }

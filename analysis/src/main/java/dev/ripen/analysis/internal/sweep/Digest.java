@@ -105,12 +105,13 @@ public record Digest(List<Tally> tallies, Map<String, Uncertainty> errors) {
         out.writeDouble(readings.sum());
         out.writeDouble(readings.max());
         out.writeDouble(readings.unit());
-        out.writeInt(readings.packed().length);
-        out.write(readings.packed());
+        byte[] encoded = readings.encoded();
+        out.writeInt(encoded.length);
+        out.write(encoded);
     }
 
     private static Readings read(DataInputStream in) throws IOException {
-        return Readings.ofMany(
+        return Readings.decode(
                 in.readLong(), in.readDouble(), in.readDouble(), in.readDouble(), in.readNBytes(in.readInt()));
     }
 }

@@ -51,9 +51,7 @@ record Excerpt(Traffic whole, long skip, long take, double stretch, int coarsene
                     }
                     origin = into.base;
                 }
-                double since = into.base - origin;
-                into.base = since * stretch;
-                into.offset = into.offset * stretch + (stretch == 1 ? 0 : Math.fma(since, stretch, -into.base));
+                into.setTime(into.base - origin, into.offset, stretch);
                 return more;
             }
 

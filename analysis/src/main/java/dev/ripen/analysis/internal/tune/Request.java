@@ -36,14 +36,10 @@ public record Request(
     }
 
     private static void requireTunable(Metric metric) {
-        if (metric instanceof Metric.Ratio ratio) {
-            List.of(ratio.left(), ratio.right()).forEach(Request::requireTunable);
-        } else if (metric instanceof Metric.Difference difference) {
-            List.of(difference.left(), difference.right()).forEach(Request::requireTunable);
-        } else if (metric instanceof Metric.Detail) {
+        metric.terms().filter(Metric.Detail.class::isInstance).findFirst().ifPresent(detail -> {
             throw new InputException(
-                    "tune cannot aim at " + metric + "; use the wait, response, slowdown or loss of a whole class");
-        }
+                    "tune cannot aim at " + detail + "; use the wait, response, slowdown or loss of a whole class");
+        });
     }
 
     /** The metric of each target, followed by the one to minimise if there is one. */

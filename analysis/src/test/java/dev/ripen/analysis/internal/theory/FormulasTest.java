@@ -21,22 +21,25 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The formulas against independently computed and published values, to the digits that those are given with. */
 class FormulasTest {
-    /** Some references were rounded twice (538.0493 to 538.05 to 538.1), which can cost 0.55 of the last digit. */
+    /**
+     * Three references were published rounded twice, as 40.869, 211.60 and 538.1. They stand here with the digits that
+     * rational arithmetic gives.
+     */
     private static void assertDigits(double[] actual, String expected) {
         String[] figures = expected.split(" ");
         assertThat(actual).hasSameSizeAs(figures);
         for (int i = 0; i < actual.length; i++) {
             BigDecimal figure = new BigDecimal(figures[i]);
             assertThat(actual[i])
-                    .isCloseTo(figure.doubleValue(), within(0.55 * figure.ulp().doubleValue()));
+                    .isCloseTo(figure.doubleValue(), within(0.5 * figure.ulp().doubleValue()));
         }
     }
 
     @ParameterizedTest
     @CsvSource({
         "0.8, 7.0175 4.4571 2.8428 1.6826, 8.7719 5.5714 3.5535 2.1032",
-        "0.95, 38.825 20.817 11.210 5.1486, 40.869 21.912 11.800 5.4196",
-        "0.99, 211.60 107.36 54.536 22.512, 213.73 108.44 55.087 22.739"
+        "0.95, 38.825 20.817 11.210 5.1486, 40.86845 21.912 11.800 5.4196",
+        "0.99, 211.5950 107.36 54.536 22.512, 213.73 108.44 55.087 22.739"
     })
     void kleinrock(double load, String waits, String responses) {
         assertDigits(TimeDependent.kleinrockWaits(Demand.atLoad(FOUR, load, 1), B), waits);
@@ -47,7 +50,7 @@ class FormulasTest {
     @CsvSource({
         "5, 9.06 5.56 3.43 1.95, 10.8 5.41 2.70 1.08",
         "20, 40.98 21.90 11.75 5.37, 43.2 21.6 10.8 4.32",
-        "250, 538.1 270.6 136.2 55.17, 540.5 270.3 135.1 54.05"
+        "250, 538.049 270.6 136.2 55.17, 540.5 270.3 135.1 54.05"
     })
     void closedSystems(int buffer, String approximation, String corollary) {
         assertDigits(values("closed-approximation", Fixtures.closed(FOUR, buffer, PROPORTIONAL)), approximation);

@@ -40,6 +40,12 @@ class TunerTest {
         return Tuner.tune(queue, request, new Cores(threads));
     }
 
+    private static Tuning tuneOnly(String key, QueueScenario queue, String target) {
+        Request request = new Request(
+                List.of(Grammar.target(target, queue.classes())), null, List.of(key), 0.02, 0.3, 0.2, false);
+        return Tuner.tune(queue, request, new Cores(2));
+    }
+
     private static double setting(Tuning tuning, String key, String className) {
         return (Double) ((Map<?, ?>) tuning.policy().settings().get(key)).get(className);
     }
@@ -110,6 +116,26 @@ class TunerTest {
 
         assertThat(tuning.before().targets().get(0).met()).isFalse();
         assertThat(tuning.after().targets().get(0).measured().value()).isGreaterThanOrEqualTo(2);
+    }
+
+    /** Under b t^r the heavy-traffic ratio is b^(1/r), so b = 9 gives 3 at r = 2. */
+    @Test
+    void anExponentIsTunedAlone() {
+        PolicySpec policy = PolicySpec.of("proportional").with("b", Fixtures.perClass(1, 9));
+        Tuning tuning = tuneOnly("r", Fixtures.closed(TWO, 1000, policy), "wait.mean(c1) / wait.mean(c2) = 3");
+
+        assertThat((Double) tuning.policy().settings().get("r")).isCloseTo(2, withinPercentage(2));
+    }
+
+    /** The waits of a class whose priority stops below the other's start are those of fixed priority (Cobham). */
+    @Test
+    void aCapIsTunedAlone() {
+        PolicySpec policy = PolicySpec.of("additive").with("a", Fixtures.perClass(0.5, 0));
+        Tuning tuning = tuneOnly("cap", Fixtures.open(TWO, 0.8, 1, policy), "wait.mean(c1) / wait.mean(c2) = 5");
+
+        assertThat(tuning.before().targets().get(0).met()).isFalse();
+        assertThat(setting(tuning, "cap", "c1") - 0.5).isLessThan(setting(tuning, "cap", "c2"));
+        assertThat(tuning.after().targets().get(0).refuted()).isFalse();
     }
 
     @Test

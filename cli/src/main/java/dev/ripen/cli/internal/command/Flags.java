@@ -7,6 +7,6 @@ final class Flags {
     private Flags() {}
 
     static Node value(String flag, String text) {
-        return new Node("command line", flag, null, null, text);
+        return Node.ofText("command line", flag, text);
     }
 }

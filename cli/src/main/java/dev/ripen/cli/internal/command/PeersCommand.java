@@ -2,13 +2,12 @@ package dev.ripen.cli.internal.command;
 
 import dev.ripen.cli.internal.report.PeerReport;
 import dev.ripen.policies.internal.emule.Rules;
-import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.io.InputException;
-import dev.ripen.traces.internal.io.Rates;
 import dev.ripen.traces.internal.peers.ClientsMet;
-import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +46,7 @@ final class PeersCommand extends Subcommand {
     private String waited = "1h";
 
     @Option(names = "--as-of", paramLabel = "DATE", description = "Leave out credits that have expired by this date.")
-    private @Nullable LocalDate asOf;
+    private @Nullable String asOf;
 
     @Option(names = "--top", paramLabel = "N", description = "How many peers the text lists (20).")
     private int top = 20;
@@ -57,19 +56,14 @@ final class PeersCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        require(Rules.KEYS.contains(rules), "--rules must be one of " + String.join(", ", Rules.KEYS));
+        Rules chosen = Rules.named(Flags.value("--rules", rules).word(Rules.KEYS));
         require(queue > 0 && top > 0 && (slots == null || slots > 0), "--queue, --top and --slots must be at least 1");
         require(priority >= 0.001 && priority <= 1000, "--priority must be from 0.001 to 1000, such as 0.7");
-        double bandwidth =
-                Rates.parse(upload).orElseThrow(() -> new InputException("--upload must be a rate, " + Rates.EXAMPLES));
-        double seconds = Durations.parse(waited)
-                .map(BigDecimal::doubleValue)
-                .filter(time -> time >= 0)
-                .orElseThrow(() -> new InputException("--waited must be a duration, in " + Durations.UNITS));
-        ClientsMet met = ClientsMet.read(file, asOf == null ? 0 : asOf.toEpochDay() * 86_400);
-        Rules chosen = Rules.named(rules);
-        PeerReport peers =
-                new PeerReport(met, chosen, bandwidth, slots == null ? chosen.slots(bandwidth, 2048) : slots, queue);
+        double bandwidth = Flags.value("--upload", upload).rate();
+        double seconds = Flags.value("--waited", waited).durationOrZero();
+        ClientsMet met = ClientsMet.read(file, asOf == null ? 0 : epochSeconds(asOf));
+        PeerReport peers = new PeerReport(
+                met, chosen, bandwidth, slots == null ? chosen.slots(bandwidth, Rules.USUAL_ALLOCATION) : slots, queue);
         try (JsonOption report = json.open()) {
             if (hash == null) {
                 report.report(out(), writer -> peers.list(writer, top), peers::json);
@@ -90,6 +84,14 @@ final class PeersCommand extends Subcommand {
                 file + ": " + found.size() + " hashes start with '" + prefix
                         + "'; leave --peer out to list them, and give enough digits for one");
         return found.get(0);
+    }
+
+    private static long epochSeconds(String date) {
+        try {
+            return LocalDate.parse(date).atStartOfDay().toEpochSecond(ZoneOffset.UTC);
+        } catch (DateTimeException e) {
+            throw Flags.value("--as-of", date).mustBe("a date, such as 2024-03-01");
+        }
     }
 
     private static void require(boolean condition, String message) {

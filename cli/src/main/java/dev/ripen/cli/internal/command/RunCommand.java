@@ -5,13 +5,9 @@ import dev.ripen.cli.internal.config.Node;
 import dev.ripen.cli.internal.config.Nodes;
 import dev.ripen.cli.internal.report.ResultText;
 import dev.ripen.cli.internal.scenario.Scenarios;
-import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code ripen run}. */
 @Command(
@@ -21,22 +17,17 @@ import picocli.CommandLine.Parameters;
             "  ripen run examples/proportional.yaml --engine virtual --set run.jobs=10000000 --json -"
         })
 final class RunCommand extends Subcommand {
-    @Parameters(paramLabel = "SCENARIO", description = "A YAML or JSON file.")
-    private Path file = Path.of("");
-
-    @Option(names = "--policy", paramLabel = "P", description = "Use this policy instead: a type, or YAML.")
-    private @Nullable String policy;
 
     @Mixin
-    private ScenarioOptions scenario = new ScenarioOptions();
+    private ScenarioFile scenario = new ScenarioFile();
 
     @Mixin
     private RunOptions options = new RunOptions();
 
     @Override
     public Integer call() {
-        Node root = scenario.read(file, policy);
-        try (Experiment experiment = Scenarios.read(root, scenario.context(file))) {
+        Node root = scenario.read();
+        try (Experiment experiment = Scenarios.read(root, scenario.context())) {
             return options.run(
                     List.of(new RunOptions.Entry("", experiment)),
                     experiment.defaultEngine(),

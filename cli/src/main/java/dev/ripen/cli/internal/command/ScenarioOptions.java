@@ -1,7 +1,6 @@
 package dev.ripen.cli.internal.command;
 
 import dev.ripen.cli.internal.config.Node;
-import dev.ripen.cli.internal.config.NodeReader;
 import dev.ripen.cli.internal.config.Overrides;
 import dev.ripen.cli.internal.scenario.Context;
 import java.nio.file.Path;
@@ -43,12 +42,6 @@ final class ScenarioOptions {
         }
         root = seed == null ? root : Overrides.set(root, "--seed", "run.seed", seed);
         return speed == null ? root : Overrides.set(root, "--speed", "run.speed", speed);
-    }
-
-    /** Reads a scenario file and applies the flags; {@code policy} replaces its own, unless it is null. */
-    Node read(Path file, @Nullable String policy) {
-        Node root = NodeReader.read(file);
-        return apply(policy == null ? root : Overrides.set(root, "--policy", "policy", policy));
     }
 
     /** The context for reading the scenario in this file. */

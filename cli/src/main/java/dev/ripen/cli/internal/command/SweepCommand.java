@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code ripen sweep}. */
 @Command(
@@ -31,8 +30,6 @@ import picocli.CommandLine.Parameters;
             "  ripen sweep examples/open.yaml --vary arrivals.load=0.5,0.9 --vary policy=fcfs,las"
         })
 final class SweepCommand extends Subcommand {
-    @Parameters(paramLabel = "SCENARIO", description = "A YAML or JSON file.")
-    private Path file = Path.of("");
 
     @Option(
             names = "--vary",
@@ -42,9 +39,6 @@ final class SweepCommand extends Subcommand {
 
     @Option(names = "--replications", paramLabel = "N", description = "Runs of each point, with successive seeds (1).")
     private @Nullable String replications;
-
-    @Option(names = "--policy", paramLabel = "P", description = "Use this policy instead: a type, or YAML.")
-    private @Nullable String policy;
 
     @Option(names = "--store", paramLabel = "DIR", description = "Keep finished runs here, and resume from them.")
     private @Nullable Path store;
@@ -65,19 +59,18 @@ final class SweepCommand extends Subcommand {
     private CoreOptions cores = new CoreOptions();
 
     @Mixin
-    private ScenarioOptions scenario = new ScenarioOptions();
+    private ScenarioFile scenario = new ScenarioFile();
 
     @Mixin
     private ReportOptions reports = new ReportOptions();
 
     @Override
     public Integer call() {
-        Node root = scenario.read(file, policy);
+        Node root = scenario.read();
         Grid grid = Grid.read(
                 replications == null ? root : Overrides.set(root, "--replications", "sweep.replications", replications),
                 axes);
-        Runner.Setting setting =
-                new Runner.Setting(scenario.context(file), scenario.plugins().jars(), engine, cores.cores());
+        Runner.Setting setting = new Runner.Setting(scenario.context(), scenario.plugins(), engine, cores.cores());
         try (ReportOptions report = reports.open();
                 OutputFile rows = csv == null ? null : OutputFile.open(csv)) {
             Sweep sweep = ProgressBar.during(

@@ -8,9 +8,12 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
-/** How to read a trace. */
+/** How to read a trace. The fields are read through picocli's model of them. */
+@SuppressWarnings("UnusedVariable")
 final class TraceOptions {
     @Option(names = "--format", paramLabel = "NAME", description = "The trace's format (detected from its content).")
     private @Nullable String format;
@@ -65,35 +68,39 @@ final class TraceOptions {
     private @Nullable String limit;
 
     Trace load(Path file) {
-        Node roles = Node.emptyMap("--columns", "");
-        for (Map.Entry<String, String> column : columns.entrySet()) {
-            roles = roles.with(
-                    column.getKey().strip(),
-                    new Node(
-                            "--columns",
-                            column.getKey(),
-                            null,
-                            null,
-                            column.getValue().strip()));
-        }
-        Map<String, Node> flags = new LinkedHashMap<>(Map.of("columns", roles));
-        put(flags, "format", format);
-        put(flags, "class", classBy);
-        put(flags, "unit", unit);
-        put(flags, "service-unit", serviceUnit);
-        put(flags, "service", service);
-        put(flags, "rate", rate);
-        put(flags, "decimal", decimal);
-        put(flags, "encoding", encoding);
-        put(flags, "fixed-arrivals", Boolean.toString(fixedArrivals));
-        put(flags, "skip-bad-rows", Boolean.toString(skipBadRows));
-        put(flags, "limit", limit);
-        return TraceFormats.load(file, TraceSources.options(new Node("flags", "", flags, null, null)));
+        return TraceFormats.load(file, TraceSources.options(addTo(Node.emptyMap("flags", ""))));
     }
 
-    private static void put(Map<String, Node> flags, String key, @Nullable String value) {
-        if (value != null) {
-            flags.put(key, new Node("--" + key, key, null, null, value));
+    /** A scenario's {@code arrivals} for this trace. */
+    Node arrivals(Path file) {
+        Node arrivals = with(Node.emptyMap("--trace", "arrivals"), "--trace", "type", "trace");
+        return addTo(with(arrivals, "--trace", "file", file.toString().equals("-") ? file : file.toAbsolutePath()));
+    }
+
+    /** Adds the flags that were given. A scenario's keys are the same words. */
+    private Node addTo(Node map) {
+        Node all = map;
+        for (OptionSpec option : CommandSpec.forAnnotatedObject(this).options()) {
+            String flag = option.longestName();
+            all = with(all, flag, flag.substring("--".length()), option.getValue());
         }
+        return all;
+    }
+
+    private static Node with(Node parent, String flag, String key, @Nullable Object value) {
+        if (value instanceof Map<?, ?> map) {
+            Node entries = Node.emptyMap(flag, parent.pathTo(key));
+            for (Map.Entry<?, ?> entry : map.entrySet()) {
+                entries = with(
+                        entries,
+                        flag,
+                        String.valueOf(entry.getKey()).strip(),
+                        String.valueOf(entry.getValue()).strip());
+            }
+            return map.isEmpty() ? parent : parent.with(key, entries);
+        }
+        return value == null || value.equals(false)
+                ? parent
+                : parent.with(key, Node.ofText(flag, parent.pathTo(key), value.toString()));
     }
 }

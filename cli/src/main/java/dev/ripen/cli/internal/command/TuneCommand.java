@@ -130,7 +130,7 @@ final class TuneCommand extends Subcommand {
         }
         Node root = source == null ? NodeReader.read("policy: proportional", "tune") : NodeReader.read(source);
         if (trace != null) {
-            root = root.with("classes", null).with("arrivals", TraceFlags.arrivals(trace, traces));
+            root = root.with("classes", null).with("arrivals", traces.arrivals(trace));
             root = root.has("run")
                     ? root.with("run", root.get("run").with("jobs", null).with("precision", null))
                     : root;

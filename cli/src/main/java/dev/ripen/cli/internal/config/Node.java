@@ -2,6 +2,7 @@ package dev.ripen.cli.internal.config;
 
 import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.Rates;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collection;
@@ -30,6 +31,10 @@ public record Node(
         @Nullable String scalar) {
     public static Node emptyMap(String place, String path) {
         return new Node(place, path, Map.of(), null, null);
+    }
+
+    public static Node ofText(String place, String path, String text) {
+        return new Node(place, path, null, null, text);
     }
 
     public InputException error(String message) {
@@ -104,9 +109,7 @@ public record Node(
 
     /** This value as a map with a type: a bare name stands for {@code {type: name}}. */
     public Node typed() {
-        return scalar == null
-                ? this
-                : emptyMap(place, path).with("type", new Node(place, pathTo("type"), null, null, scalar));
+        return scalar == null ? this : emptyMap(place, path).with("type", ofText(place, pathTo("type"), scalar));
     }
 
     /** This map with an entry replaced, or removed if the value is null. */
@@ -148,6 +151,11 @@ public record Node(
     /** Seconds, which may be zero. */
     public double durationOrZero() {
         return check(Durations.parse(text()), value -> value >= 0, "a duration of at least 0, in " + Durations.UNITS);
+    }
+
+    /** Bytes per second. */
+    public double rate() {
+        return Rates.parse(text()).orElseThrow(() -> mustBe("a rate, " + Rates.EXAMPLES));
     }
 
     /** A share between 0 and 1, written as 0.05 or 5%. */

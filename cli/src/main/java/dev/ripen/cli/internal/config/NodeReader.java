@@ -118,7 +118,7 @@ public final class NodeReader {
         }
         return yaml.getTag().equals(Tag.NULL)
                 ? Optional.empty()
-                : Optional.of(new Node(place, path, null, null, text((ScalarNode) yaml, place)));
+                : Optional.of(Node.ofText(place, path, text((ScalarNode) yaml, place)));
     }
 
     private Map<String, Node> entries(MappingNode mapping, Node parent, int depth) {

@@ -3,25 +3,24 @@ package dev.ripen.cli.internal.report;
 import dev.ripen.analysis.internal.check.Check;
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.check.Verdict;
+import dev.ripen.analysis.internal.experiment.Table;
 import dev.ripen.analysis.internal.metric.Relation;
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** Predictions and verdicts for a terminal. A reason is given once, below the table. */
 public final class CheckText {
-    private final List<String> reasons = new ArrayList<>();
 
     private CheckText() {}
 
-    public static void predictions(PrintWriter out, List<Prediction> predictions) {
+    public static void predictions(PrintWriter out, List<Prediction> predictions, List<Table> tables) {
         if (predictions.isEmpty()) {
             out.println("Theory has no formula for this scenario. Measure it with: ripen run --engine virtual");
             return;
         }
-        CheckText text = new CheckText();
+        Footnotes reasons = new Footnotes();
         TextTable table = new TextTable()
                 .left("source", "kind", "metric")
                 .right("predicted")
@@ -32,13 +31,18 @@ public final class CheckText {
                     p.kind().key(),
                     p.metric().toString(),
                     predicted(p),
-                    p.objection() == null ? "yes" : "no" + text.mark(p.objection()));
+                    p.objection() == null ? "yes" : "no " + reasons.mark(p.objection()));
         }
-        text.print(out, table);
+        table.print(out);
+        reasons.print(out);
+        for (Table more : tables) {
+            out.println();
+            TextTable.print(out, more);
+        }
     }
 
     public static void checks(PrintWriter out, List<Check> checks) {
-        CheckText text = new CheckText();
+        Footnotes reasons = new Footnotes();
         TextTable table = new TextTable()
                 .left("source", "metric")
                 .right("predicted", "measured", "+-95%")
@@ -53,9 +57,10 @@ public final class CheckText {
                     predicted(p),
                     Text.figure(p.metric(), check.measured().value()),
                     Text.margin(check.measured()),
-                    check.verdict() == Verdict.PASS ? verdict : verdict + text.mark(check.reason()));
+                    check.verdict() == Verdict.PASS ? verdict : verdict + " " + reasons.mark(check.reason()));
         }
-        text.print(out, table);
+        table.print(out);
+        reasons.print(out);
         out.println(Arrays.stream(Verdict.values())
                 .map(verdict -> tally(checks, verdict))
                 .collect(Collectors.joining(", ", "Checks: ", ".")));
@@ -71,19 +76,5 @@ public final class CheckText {
 
     private static String predicted(Prediction p) {
         return (p.relation() == Relation.EQUAL ? "" : p.relation().symbol() + " ") + Text.figure(p.metric(), p.value());
-    }
-
-    private String mark(String reason) {
-        if (!reasons.contains(reason)) {
-            reasons.add(reason);
-        }
-        return " [" + (reasons.indexOf(reason) + 1) + "]";
-    }
-
-    private void print(PrintWriter out, TextTable table) {
-        table.print(out);
-        for (int i = 0; i < reasons.size(); i++) {
-            Text.paragraph(out, "[" + (i + 1) + "] " + reasons.get(i));
-        }
     }
 }

@@ -14,25 +14,20 @@ import dev.ripen.emulator.internal.run.Outcome;
 import dev.ripen.emulator.internal.run.Timing;
 import dev.ripen.policies.PolicySpec;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON of runs and predictions. Its field names are a contract: add to them, and change none. */
 public final class ResultJson {
     private ResultJson() {}
 
-    public static Json runs(List<Result> results) {
-        return Json.document().put("runs", results.stream().map(ResultJson::run).toList());
-    }
-
-    public static Json predictions(List<Prediction> predictions) {
-        return Json.document()
+    public static Json predictions(List<Prediction> predictions, List<Table> tables) {
+        Json json = Json.document()
                 .put(
                         "predictions",
-                        predictions.stream()
-                                .map(p -> prediction(p)
-                                        .put("applies", p.objection() == null)
-                                        .put("reason", p.objection()))
-                                .toList());
+                        predictions.stream().map(ResultJson::prediction).toList());
+        tables.forEach(table -> json.put(table.key(), rows(table)));
+        return json;
     }
 
     public static Json run(Result result) {
@@ -87,14 +82,24 @@ public final class ResultJson {
         for (Quantity quantity : Quantity.values()) {
             Estimate mean = sample.estimate(Metric.mean(quantity, name));
             Spread spread = sample.spread(quantity, name);
-            Json figures = new Json().put("mean", mean.value()).put("ci95", ci95(mean));
-            Statistic.TAIL.forEach(statistic -> figures.put(statistic.key(), spread.of(statistic)));
-            json.put(quantity.key(), figures.put("count", spread.count()));
+            json.put(quantity.key(), figures(mean, spread::of).put("count", spread.count()));
         }
         return json;
     }
 
-    private static Json prediction(Prediction prediction) {
+    /** A prediction, and whether it applies. */
+    public static Json prediction(Prediction prediction) {
+        return claim(prediction).put("applies", prediction.objection() == null).put("reason", prediction.objection());
+    }
+
+    /** The mean and the tail of one quantity. */
+    static Json figures(Estimate mean, ToDoubleFunction<Statistic> tail) {
+        Json figures = new Json().put("mean", mean.value()).put("ci95", ci95(mean));
+        Statistic.TAIL.forEach(statistic -> figures.put(statistic.key(), tail.applyAsDouble(statistic)));
+        return figures;
+    }
+
+    private static Json claim(Prediction prediction) {
         return new Json()
                 .put("source", prediction.source())
                 .put("kind", prediction.kind().key())
@@ -104,7 +109,7 @@ public final class ResultJson {
     }
 
     private static Json check(Check check) {
-        return prediction(check.prediction())
+        return claim(check.prediction())
                 .put("measured", check.measured().value())
                 .put("ci95", ci95(check.measured()))
                 .put("verdict", check.verdict().key())

@@ -1,8 +1,6 @@
 package dev.ripen.cli.internal.report;
 
 import dev.ripen.analysis.internal.metric.Metric;
-import dev.ripen.analysis.internal.metric.Statistic;
-import dev.ripen.analysis.internal.stats.Estimate;
 import dev.ripen.analysis.internal.sweep.Summary;
 import dev.ripen.emulator.internal.record.Quantity;
 
@@ -16,15 +14,12 @@ public final class SummaryJson {
             Json json =
                     new Json().put("loss", summary.figure(new Metric.Loss(name)).value());
             for (Quantity quantity : Quantity.values()) {
-                Estimate mean = summary.figure(Metric.mean(quantity, name));
-                Json figures = new Json().put("mean", mean.value()).put("ci95", ResultJson.ci95(mean));
-                for (Statistic statistic : Statistic.TAIL) {
-                    figures.put(
-                            statistic.key(),
-                            summary.figure(new Metric.Of(quantity, statistic, name))
-                                    .value());
-                }
-                json.put(quantity.key(), figures);
+                json.put(
+                        quantity.key(),
+                        ResultJson.figures(
+                                summary.figure(Metric.mean(quantity, name)),
+                                statistic -> summary.figure(new Metric.Of(quantity, statistic, name))
+                                        .value()));
             }
             classes.put(name, json);
         }

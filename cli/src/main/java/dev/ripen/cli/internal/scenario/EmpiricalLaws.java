@@ -24,7 +24,7 @@ final class EmpiricalLaws {
 
     private static Distribution fromFile(Node node, Context context) {
         boolean byRate = node.oneOf("rate", "mean").equals("rate");
-        SizeCdf sizes = SizeCdf.read(TraceSources.file(node.get("file"), context));
+        SizeCdf sizes = SizeCdf.read(ScenarioFiles.named(node.get("file"), context.folder()));
         boolean steps = node.find("interpolation")
                 .map(how -> how.word(List.of("linear", "steps")).equals("steps"))
                 .orElse(sizes.statesMean());
@@ -35,8 +35,6 @@ final class EmpiricalLaws {
         double bytes = node.find("bytes").map(Node::positive).orElse(1.0);
         return sizes.law(
                 steps,
-                byRate
-                        ? bytes / TraceSources.rate(node.get("rate"))
-                        : node.get("mean").duration() / meanSize);
+                byRate ? bytes / node.get("rate").rate() : node.get("mean").duration() / meanSize);
     }
 }

@@ -7,7 +7,6 @@ import dev.ripen.cli.internal.config.Node;
 import dev.ripen.emulator.internal.link.Link;
 import dev.ripen.emulator.internal.link.Wire;
 import dev.ripen.traces.internal.io.Durations;
-import dev.ripen.traces.internal.io.Rates;
 import dev.ripen.traces.internal.synthetic.Mix;
 import dev.ripen.traces.internal.synthetic.WebWorkload;
 import java.util.ArrayList;
@@ -31,7 +30,7 @@ final class LinkScenarios {
         double bytes = link.find("packet")
                 .map(node -> (int) node.whole(HANDSHAKE_BYTES, MAX_PACKETS))
                 .orElse(USUAL_PACKET);
-        double speed = bytesPerSecond(link.get("rate"));
+        double speed = link.get("rate").rate();
         Wire wire = new Wire(
                 bytes / speed,
                 HANDSHAKE_BYTES / speed,
@@ -48,7 +47,7 @@ final class LinkScenarios {
             if (entry.allow("share", "packets", "udp").oneOf("packets", "udp").equals("udp")) {
                 streams.add(new Link.Paced(
                         classes.indexOf(name),
-                        bytes / bytesPerSecond(entry.allow("udp").get("udp"))));
+                        bytes / entry.allow("udp").get("udp").rate()));
             } else {
                 parts.add(new Mix.Part(
                         name,
@@ -111,9 +110,5 @@ final class LinkScenarios {
 
     private static double meanCount(Node node) {
         return node.number(count -> count >= 1, "of at least 1");
-    }
-
-    private static double bytesPerSecond(Node node) {
-        return Rates.parse(node.text()).orElseThrow(() -> node.mustBe("a rate, " + Rates.EXAMPLES));
     }
 }

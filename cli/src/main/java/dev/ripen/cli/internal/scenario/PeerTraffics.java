@@ -22,7 +22,6 @@ import java.util.stream.Collectors;
 final class PeerTraffics {
     private static final int MAX_PEERS = 1_000_000;
     private static final double CHUNK = 9_728_000;
-    private static final double AMULE_ALLOCATION = 2048;
 
     private PeerTraffics() {}
 
@@ -36,7 +35,7 @@ final class PeerTraffics {
                                 bytes(arrivals.get("upload")),
                                 arrivals.find("slot-rate")
                                         .map(PeerTraffics::bytes)
-                                        .orElse(AMULE_ALLOCATION)));
+                                        .orElse(Rules.USUAL_ALLOCATION)));
     }
 
     static Traffic read(Node root, Context context, int servers) {
@@ -49,7 +48,7 @@ final class PeerTraffics {
             root.find("classes").ifPresent(node -> {
                 throw node.error("the peers of a clients.met are classed by their credit; remove classes");
             });
-            ClientsMet met = ClientsMet.read(TraceSources.file(arrivals.get("file"), context), 0);
+            ClientsMet met = ClientsMet.read(ScenarioFiles.named(arrivals.get("file"), context.folder()), 0);
             notes.addAll(met.notes());
             byCredit(met, rules(root), classes, members);
         } else {

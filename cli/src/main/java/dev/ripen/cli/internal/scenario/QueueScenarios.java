@@ -2,6 +2,7 @@ package dev.ripen.cli.internal.scenario;
 
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.Room;
+import dev.ripen.analysis.internal.queue.Sourced;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.swarm.Peers;
 import dev.ripen.analysis.internal.theory.Demand;
@@ -53,9 +54,9 @@ public final class QueueScenarios {
     private static QueueScenario assemble(Node root, Context context, Traffic traffic) {
         int servers = servers(root);
         Room room = Rooms.read(root, traffic);
-        if (traffic instanceof Traffic.Poisson open) {
-            refuseOverload(root.get("arrivals"), new Demand(open.mix(), open.rate(), servers), room);
-        }
+        Sourced.asPoisson(traffic)
+                .ifPresent(open ->
+                        refuseOverload(root.get("arrivals"), new Demand(open.mix(), open.rate(), servers), room));
         if (traffic instanceof Peers && root.has("buffer")) {
             throw root.get("buffer").error("a refused peer asks again, so peers take no buffer; use policy.queue");
         }

@@ -29,7 +29,7 @@ public final class ScenarioFiles {
             renamed = renamed.with(
                     entry.getKey(),
                     entry.getKey().equals("file") && value.scalar() != null
-                            ? new Node(value.place(), value.path(), null, null, name.apply(resolve(value, folder)))
+                            ? Node.ofText(value.place(), value.path(), name.apply(rereadable(value, folder)))
                             : rename(value, folder, name));
         }
         return renamed;
@@ -40,15 +40,20 @@ public final class ScenarioFiles {
         rename(scenario, Path.of(""), Path::toString);
     }
 
-    private static Path resolve(Node file, Path folder) {
+    /** The file that a value names; {@code -} is standard input. */
+    static Path named(Node file, Path folder) {
+        try {
+            return file.text().equals("-") ? Path.of("-") : folder.resolve(file.text());
+        } catch (InvalidPathException e) {
+            throw file.mustBe("the name of a file");
+        }
+    }
+
+    private static Path rereadable(Node file, Path folder) {
         if (file.text().equals("-")) {
             throw file.error(
                     "this input must be read more than once, so it cannot be standard input; save it as a file");
         }
-        try {
-            return folder.resolve(file.text());
-        } catch (InvalidPathException e) {
-            throw file.mustBe("the name of a file");
-        }
+        return named(file, folder);
     }
 }

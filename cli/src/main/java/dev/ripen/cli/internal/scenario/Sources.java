@@ -2,7 +2,6 @@ package dev.ripen.cli.internal.scenario;
 
 import dev.ripen.analysis.internal.queue.Sourced;
 import dev.ripen.analysis.internal.queue.Traffic;
-import dev.ripen.analysis.internal.theory.Demand;
 import dev.ripen.analysis.internal.theory.Sizes;
 import dev.ripen.cli.internal.config.Node;
 import dev.ripen.traces.internal.law.Distribution;
@@ -12,7 +11,6 @@ import dev.ripen.traces.internal.synthetic.Mix;
 import dev.ripen.traces.internal.synthetic.PacedWorkload;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Reads the arrivals that are open and generated but not Poisson, and the classes' token buckets. */
 final class Sources {
@@ -25,14 +23,14 @@ final class Sources {
     static Traffic constant(Node root, Context context, int servers) {
         Node arrivals = root.get("arrivals").typed().allow("type", "load", "rate");
         Mix mix = Traffics.mix(root.get("classes"), context);
-        double rate = stableRate(root, arrivals, mix, servers);
+        double rate = Traffics.rate(arrivals, mix, servers);
         return new Sourced(mix, rate, seed -> PacedWorkload.constant(mix, rate, seed));
     }
 
     static Traffic onOff(Node root, Context context, int servers) {
         Node arrivals = root.get("arrivals").typed().allow("type", "load", "rate", "sources", "on", "off");
         Mix mix = Traffics.mix(root.get("classes"), context);
-        double rate = stableRate(root, arrivals, mix, servers);
+        double rate = Traffics.rate(arrivals, mix, servers);
         int count = arrivals.find("sources")
                 .map(node -> (int) node.whole(1, MAX_SOURCES))
                 .orElse(USUAL_SOURCES);
@@ -88,18 +86,5 @@ final class Sources {
                             "a job larger than the burst would be held for ever; raise it, bound the service, or set excess: police");
         }
         return bucket;
-    }
-
-    private static double stableRate(Node root, Node arrivals, Mix mix, int servers) {
-        double rate = Traffics.rate(arrivals, mix, servers);
-        double[] loads = new Demand(mix, rate, servers).loads();
-        double unlimited = IntStream.range(0, mix.size())
-                .filter(type -> !root.get("classes").get(mix.names().get(type)).has("limit"))
-                .mapToDouble(type -> loads[type])
-                .sum();
-        if (!root.has("buffer") && unlimited >= 1 - 1e-12) {
-            throw arrivals.error("the load is 1 or more and the buffer has no limit; use a lower load, or set buffer");
-        }
-        return rate;
     }
 }

@@ -3,13 +3,10 @@ package dev.ripen.cli.internal.scenario;
 import dev.ripen.cli.internal.config.Node;
 import dev.ripen.traces.internal.format.TraceFormats;
 import dev.ripen.traces.internal.io.Durations;
-import dev.ripen.traces.internal.io.Rates;
 import dev.ripen.traces.internal.trace.ReadOptions;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,24 +50,10 @@ public final class TraceSources {
                 node.find("service")
                         .map(kind -> is(kind, "processor-time", "run-time"))
                         .orElse(false),
-                node.find("rate").map(TraceSources::rate).orElse(null),
+                node.find("rate").map(Node::rate).orElse(null),
                 flag(node, "fixed-arrivals"),
                 flag(node, "skip-bad-rows"),
                 node.find("limit").map(limit -> limit.whole(1, Long.MAX_VALUE)).orElse(Long.MAX_VALUE));
-    }
-
-    /** Bytes per second. */
-    static double rate(Node node) {
-        return Rates.parse(node.text()).orElseThrow(() -> node.mustBe("bytes per second, " + Rates.EXAMPLES));
-    }
-
-    /** The file that a scenario names. */
-    static Path file(Node node, Context context) {
-        try {
-            return node.text().equals("-") ? Path.of("-") : context.folder().resolve(node.text());
-        } catch (InvalidPathException e) {
-            throw node.mustBe("the name of a file");
-        }
     }
 
     private static boolean flag(Node node, String key) {

@@ -136,8 +136,8 @@ final class Traffics {
                 });
         Optional<Double> load = arrivals.find("load")
                 .map(node -> node.number(value -> value >= 1e-9 && value <= 1e9, "above 0, such as 0.95"));
-        Trace trace =
-                TraceFormats.load(TraceSources.file(arrivals.get("file"), context), TraceSources.options(arrivals));
+        Trace trace = TraceFormats.load(
+                ScenarioFiles.named(arrivals.get("file"), context.folder()), TraceSources.options(arrivals));
         try {
             // The trace brings the classes, so all that is left to say of one is its limit.
             root.section("classes")

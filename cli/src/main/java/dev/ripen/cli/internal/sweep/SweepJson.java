@@ -1,6 +1,5 @@
 package dev.ripen.cli.internal.sweep;
 
-import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.sweep.Summary;
 import dev.ripen.cli.internal.config.Node;
 import dev.ripen.cli.internal.report.Json;
@@ -69,15 +68,7 @@ public final class SweepJson {
     }
 
     private static Json beside(Summary.Beside beside) {
-        Prediction prediction = beside.prediction();
-        return new Json()
-                .put("source", prediction.source())
-                .put("kind", prediction.kind().key())
-                .put("metric", prediction.metric().toString())
-                .put("relation", prediction.relation().symbol())
-                .put("predicted", prediction.value())
-                .put("applies", prediction.objection() == null)
-                .put("reason", prediction.objection())
+        return ResultJson.prediction(beside.prediction())
                 .put("measured", beside.measured().value())
                 .put("ci95", ResultJson.ci95(beside.measured()));
     }

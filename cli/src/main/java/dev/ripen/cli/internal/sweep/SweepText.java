@@ -4,11 +4,11 @@ import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.sweep.Summary;
+import dev.ripen.cli.internal.report.Footnotes;
 import dev.ripen.cli.internal.report.Text;
 import dev.ripen.cli.internal.report.TextTable;
 import dev.ripen.emulator.internal.record.Quantity;
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -37,7 +37,7 @@ public final class SweepText {
                 .left("class")
                 .right("mean wait", "+-95%", "p99 wait", losses ? "loss" : "response", "theory")
                 .left("");
-        List<String> sources = new ArrayList<>();
+        Footnotes sources = new Footnotes();
         for (Sweep.Finished point : sweep.points()) {
             List<String> values = columns(List.copyOf(point.values().values()));
             for (String name : point.summary().classes()) {
@@ -47,9 +47,7 @@ public final class SweepText {
             }
         }
         table.print(out);
-        for (int i = 0; i < sources.size(); i++) {
-            Text.paragraph(out, "[" + (i + 1) + "] " + sources.get(i));
-        }
+        sources.print(out);
         for (Sweep.Finished point : sweep.points()) {
             if (!point.failures().isEmpty()) {
                 Text.paragraph(out, "FAIL at " + point.values() + ": " + String.join(", ", point.failures()));
@@ -65,7 +63,7 @@ public final class SweepText {
         return cells.size() > KEY_COLUMNS ? List.of(String.join(", ", cells)) : cells;
     }
 
-    private static List<String> figures(Summary summary, String name, boolean losses, List<String> sources) {
+    private static List<String> figures(Summary summary, String name, boolean losses, Footnotes sources) {
         Metric wait = Metric.mean(Quantity.WAIT, name);
         Metric response = Metric.mean(Quantity.RESPONSE, name);
         Metric last = losses ? new Metric.Loss(name) : response;
@@ -79,16 +77,11 @@ public final class SweepText {
                 Text.figure(last, summary.figure(last).value()),
                 theory.map(p -> p.objection() == null ? Text.seconds(p.value()) : "(" + Text.seconds(p.value()) + ")")
                         .orElse("-"),
-                theory.map(p -> mark(p, sources)).orElse(""));
+                theory.map(p -> sources.mark(source(p))).orElse(""));
     }
 
-    /** Refers to a line below the table, which it adds to {@code sources} if that is new. */
-    private static String mark(Prediction p, List<String> sources) {
-        String source = "The mean " + ((Metric.Of) p.metric()).quantity().key() + " by " + p.source() + " ("
+    private static String source(Prediction p) {
+        return "The mean " + ((Metric.Of) p.metric()).quantity().key() + " by " + p.source() + " ("
                 + p.kind().key() + ")" + (p.objection() == null ? "." : ", which does not apply at that point.");
-        if (!sources.contains(source)) {
-            sources.add(source);
-        }
-        return "[" + (sources.indexOf(source) + 1) + "]";
     }
 }

@@ -44,7 +44,7 @@ public final class Desk {
 
     // Guarded by the crew's lock.
     private final Roster roster = new Roster();
-    private final @Nullable Histogram[] waits;
+    private final Waits waits;
     private long admitted;
     private double lastArrival;
     private double now;
@@ -55,7 +55,7 @@ public final class Desk {
         this.clock = clock;
         crew = new Crew(dispatcher);
         intake = new Intake(capacity, clock, this::withdraw);
-        waits = new Histogram[classes];
+        waits = new Waits(classes);
         lastVisit = new double[crew.seats().size()];
         zero = clock.getAsLong();
         intake.nameDoorman(crew.firstResting());
@@ -99,7 +99,7 @@ public final class Desk {
             }
             Roster.Entry next = (Roster.Entry) crew.serve(seat, now);
             if (next != null && !next.preemptible()) {
-                recordWait(next);
+                waits.record(next);
             }
             if (nextDecision != crew.nextDecision()) {
                 nextDecision = crew.nextDecision();
@@ -212,7 +212,7 @@ public final class Desk {
     public Histogram waits(int classIndex) {
         lock.lock();
         try {
-            return waitsOf(classIndex).copy();
+            return waits.of(classIndex).copy();
         } finally {
             lock.unlock();
         }
@@ -265,7 +265,7 @@ public final class Desk {
     private void finish(Roster.Entry entry) {
         depart(entry);
         if (entry.preemptible()) {
-            recordWait(entry);
+            waits.record(entry);
         }
         if (failure == null) {
             dispatcher.finish(entry, now);
@@ -313,19 +313,6 @@ public final class Desk {
 
     private static Roster.Entry entryOf(Ticket ticket) {
         return Objects.requireNonNull(ticket.entry, "the ticket is not on the roster");
-    }
-
-    private void recordWait(Task task) {
-        waitsOf(task.classIndex).recordValue((long) (task.waited * NANOS));
-    }
-
-    private Histogram waitsOf(int classIndex) {
-        Histogram histogram = waits[classIndex];
-        if (histogram == null) {
-            histogram = new Histogram(3);
-            waits[classIndex] = histogram;
-        }
-        return histogram;
     }
 
     private double seconds(long nanos) {

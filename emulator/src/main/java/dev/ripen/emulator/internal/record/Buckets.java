@@ -3,6 +3,7 @@ package dev.ripen.emulator.internal.record;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.HdrHistogram.Histogram;
+import org.HdrHistogram.HistogramIterationValue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * and than encoding one. With a unit that is a power of two, each of these buckets lies within one of HdrHistogram's,
  * so {@link #toHistogram} gives what recording the values would have. One thread calls at a time.
  *
- * <p>The packed form is stored by sweeps, and must stay readable. For each octave in use it holds the octave's number,
- * the number of bytes that its largest count needs, and then that many planes of 1024 bytes, lowest first.
+ * <p>For each octave in use, the packed form holds the octave's number, the number of bytes that its largest count
+ * needs, and then that many planes of 1024 bytes, lowest first.
  */
 final class Buckets {
     /** Ten bits of the fraction are three significant digits. */
@@ -30,8 +31,19 @@ final class Buckets {
     }
 
     /** The bucket of a value that is not negative. */
-    static char of(double value, int floor) {
+    static char bucket(double value, int floor) {
         return (char) Math.max(0, Math.min(leadingBits(value) - floor, OCTAVES * PAGE - 1));
+    }
+
+    /** The inverse of {@link #toHistogram}. */
+    static Buckets of(Histogram histogram, double unit) {
+        Buckets buckets = new Buckets();
+        for (HistogramIterationValue found : histogram.recordedValues()) {
+            char bucket =
+                    bucket((double) histogram.lowestEquivalentValue(found.getValueIteratedTo()) * unit, floor(unit));
+            buckets.page(bucket >> PAGE_BITS)[bucket & (PAGE - 1)] += found.getCountAtValueIteratedTo();
+        }
+        return buckets;
     }
 
     /** Counts one value in each of the first {@code n} buckets listed. */

@@ -31,7 +31,7 @@ final class Gauge {
         for (int i = 0; i < n; i++) {
             part += values[i];
             top = values[i] > top ? values[i] : top;
-            list[listed + i] = Buckets.of(values[i], floor);
+            list[listed + i] = Buckets.bucket(values[i], floor);
         }
         listed += n;
         count += n;

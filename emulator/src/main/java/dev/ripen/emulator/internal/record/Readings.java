@@ -1,5 +1,6 @@
 package dev.ripen.emulator.internal.record;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.HdrHistogram.Histogram;
@@ -22,8 +23,26 @@ public record Readings(long count, double sum, double max, double unit, char[] f
         return new Readings(buckets.length, sum, max, unit, buckets, NOT_PACKED);
     }
 
-    public static Readings ofMany(long count, double sum, double max, double unit, byte[] packed) {
+    static Readings ofMany(long count, double sum, double max, double unit, byte[] packed) {
         return new Readings(count, sum, max, unit, NOT_FEW, packed);
+    }
+
+    /** The inverse of {@link #encoded}. */
+    public static Readings decode(long count, double sum, double max, double unit, byte[] encoded) {
+        return ofMany(
+                count,
+                sum,
+                max,
+                unit,
+                Buckets.of(Histogram.decodeFromByteBuffer(ByteBuffer.wrap(encoded), 0), unit)
+                        .drain());
+    }
+
+    /** The counts in HdrHistogram's own encoding, which is the form to store. */
+    public byte[] encoded() {
+        Histogram histogram = histogram(List.of(this));
+        ByteBuffer buffer = ByteBuffer.allocate(histogram.getNeededByteBufferCapacity());
+        return Arrays.copyOf(buffer.array(), histogram.encodeIntoByteBuffer(buffer));
     }
 
     static long units(double value, double unit) {
@@ -43,7 +62,7 @@ public record Readings(long count, double sum, double max, double unit, char[] f
                 : (double) histogram.lowestEquivalentValue(value) * unit;
     }
 
-    /** All the parts as one, always packed. There must be some. */
+    /** All the parts as one. There must be some. */
     static Readings total(List<Readings> parts) {
         return ofMany(
                 parts.stream().mapToLong(Readings::count).sum(),

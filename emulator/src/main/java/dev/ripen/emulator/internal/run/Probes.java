@@ -27,8 +27,9 @@ public record Probes(
         return new Probes(Stream.concat(departures.stream(), Stream.of(watcher)).toList(), enough, journal);
     }
 
+    /** Adds a reason to stop. */
     public Probes until(Predicate<Measurements> rule) {
-        return new Probes(departures, rule, journal);
+        return new Probes(departures, enough.or(rule), journal);
     }
 
     /** Adds a journal, after any that there is. */

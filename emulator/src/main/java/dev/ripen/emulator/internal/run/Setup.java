@@ -23,7 +23,8 @@ public record Setup(
         Supplier<Workload> workload,
         Scale scale,
         long jobs) {
-    private static final int TURNS_PER_MEAN_JOB = 20;
+    /** Sets the quantum of a policy that needs one and was given none. */
+    public static final int TURNS_PER_MEAN_JOB = 20;
 
     /**
      * Rough sizes, known before the run, by which engines choose units and pace. They do not affect the schedule, except
@@ -56,7 +57,7 @@ public record Setup(
         }
     }
 
-    /** A fresh policy. One that needs a quantum and has none gets a twentieth of the mean service. */
+    /** A fresh policy.  */
     public Recipe.Made makePolicy() {
         return policy.make(classes, servers, scale.meanService() / TURNS_PER_MEAN_JOB);
     }

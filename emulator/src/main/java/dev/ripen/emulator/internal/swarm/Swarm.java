@@ -1,5 +1,6 @@
 package dev.ripen.emulator.internal.swarm;
 
+import dev.ripen.emulator.internal.run.Setup;
 import dev.ripen.policies.internal.Recipe;
 import dev.ripen.traces.internal.law.Distribution;
 import dev.ripen.traces.internal.synthetic.Mix;
@@ -27,7 +28,6 @@ public record Swarm(
         int capacity,
         Optional<Distribution> online,
         Recipe policy) {
-    private static final int TURNS_PER_MEAN_JOB = 20;
 
     public int holders() {
         return files * copies;
@@ -56,6 +56,6 @@ public record Swarm(
     }
 
     Recipe.Made makePolicy() {
-        return policy.make(mix.names(), slots, mix.meanService() / TURNS_PER_MEAN_JOB);
+        return policy.make(mix.names(), slots, mix.meanService() / Setup.TURNS_PER_MEAN_JOB);
     }
 }

@@ -6,15 +6,11 @@ import dev.ripen.emulator.internal.run.Outcome;
 import dev.ripen.emulator.internal.run.Probes;
 import dev.ripen.emulator.internal.run.Setup;
 import dev.ripen.emulator.internal.virtual.Station;
-import dev.ripen.policies.internal.Recipe;
 import dev.ripen.policies.internal.admission.TailDrop;
 import dev.ripen.traces.internal.Streams;
 import dev.ripen.traces.internal.synthetic.Mix;
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
-import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * One run of a swarm. A download's response is its time at holders, over all attempts; its time with the lookup service
@@ -22,19 +18,17 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 public final class SwarmRun {
     private static final int EVENTS_BETWEEN_LOOKS = 4096;
-    private static final int NO_FILE = -1;
 
     private final Swarm swarm;
     private final Exit exit;
     private final Lookup lookup;
-    private final Agenda agenda;
+    private final Alarms alarms;
     private final Station[] stations;
     private final double[] leaves;
-    private final int[] owned;
-    private final int[] wanted;
+    private final Wishes wishes;
     private final DoubleSupplier[] services;
     private final DoubleSupplier online;
-    private final UniformRandomProvider choices;
+
     private final long[] reissues;
     private final double[] lookupTime;
     private double now;
@@ -47,21 +41,16 @@ public final class SwarmRun {
         Mix mix = swarm.mix();
         exit = new Exit(mix.names(), Setup.Scale.of(mix, 1, expectedJobs), probes);
         lookup = new Lookup(swarm, Streams.of(seed, "lookup"));
-        choices = Streams.of(seed, "files");
+        wishes = new Wishes(swarm, Streams.of(seed, "files"));
         online = swarm.online()
                 .map(law -> law.sampler(Streams.of(seed, "online")))
                 .orElse(() -> Double.POSITIVE_INFINITY);
-        services = new DoubleSupplier[mix.size()];
-        Arrays.setAll(services, type -> mix.service(type).sampler(Streams.of(seed, "service " + type)));
+        services = mix.samplers(seed, "");
         reissues = new long[mix.size()];
         lookupTime = new double[mix.size()];
-        agenda = new Agenda(swarm.holders());
+        alarms = new Alarms(swarm.holders());
         stations = new Station[swarm.holders()];
         leaves = new double[swarm.holders()];
-        owned = new int[swarm.peers()];
-        wanted = new int[swarm.peers() * swarm.requests()];
-        Arrays.fill(owned, NO_FILE);
-        Arrays.fill(wanted, NO_FILE);
     }
 
     /** Runs until so many downloads are done. Call it once. */
@@ -70,8 +59,8 @@ public final class SwarmRun {
         populate();
         boolean partial = false;
         for (long events = 1; !partial && exit.departed() < jobs && !exit.satisfied(); events++) {
-            now = agenda.firstTime();
-            attend(agenda.first());
+            now = alarms.firstTime();
+            attend(alarms.first());
             partial =
                     events % EVENTS_BETWEEN_LOOKS == 0 && Thread.currentThread().isInterrupted();
         }
@@ -82,9 +71,7 @@ public final class SwarmRun {
             download.arrive(0, download.asked);
             report(download, Task.Fate.UNFINISHED);
         });
-        Recipe.Made made = swarm.makePolicy();
-        boolean exact = Station.sharesExactly(swarm.policy(), made.policy());
-        return exit.close(offered, began, exact ? OptionalDouble.empty() : made.quantum(), partial, null);
+        return exit.close(offered, began, Station.quantum(swarm.policy(), swarm.makePolicy()), partial, null);
     }
 
     /** How often a request of this class lost its holder. */
@@ -98,31 +85,21 @@ public final class SwarmRun {
     }
 
     private void populate() {
-        int[] contributors = shuffled(swarm.contributors());
+
         for (int holder = 0; holder < stations.length; holder++) {
-            owned[contributors[holder]] = holder / swarm.copies();
+
             open(holder);
-            agenda.set(holder, 0);
+            alarms.set(holder, 0);
         }
         int[] types = swarm.types();
         String[] names = new String[types.length];
         Arrays.setAll(names, peer -> "peer" + peer);
-        for (int place : shuffled(IntStream.range(0, wanted.length).toArray())) {
+        for (int place : wishes.places()) {
             Download download = new Download(place / swarm.requests(), place);
             download.classIndex = types[download.peer];
             download.owner = names[download.peer];
             wish(download);
         }
-    }
-
-    private int[] shuffled(int[] values) {
-        for (int i = values.length - 1; i > 0; i--) {
-            int other = choices.nextInt(i + 1);
-            int value = values[i];
-            values[i] = values[other];
-            values[other] = value;
-        }
-        return values;
     }
 
     private void open(int holder) {
@@ -155,7 +132,7 @@ public final class SwarmRun {
                 throw new IllegalStateException("the lookup service sent a request to a full holder");
             }
         }
-        agenda.set(holder, Math.min(station.decide(now), leaves[holder]));
+        alarms.set(holder, Math.min(station.decide(now), leaves[holder]));
     }
 
     private void reissue(Download download, int holder) {
@@ -165,33 +142,18 @@ public final class SwarmRun {
         ask(download);
     }
 
-    /** Chooses a file that the peer neither holds nor wants already. */
     private void wish(Download download) {
-        wanted[download.place] = NO_FILE;
-        int file = choices.nextInt(swarm.files());
-        while (hasOrWants(download.peer, file)) {
-            file = choices.nextInt(swarm.files());
-        }
-        wanted[download.place] = file;
+        wishes.renew(download);
         download.lost = 0;
         offered++;
         ask(download);
     }
 
-    private boolean hasOrWants(int peer, int file) {
-        for (int place = peer * swarm.requests(); place < (peer + 1) * swarm.requests(); place++) {
-            if (wanted[place] == file) {
-                return true;
-            }
-        }
-        return owned[peer] == file;
-    }
-
     private void ask(Download download) {
         download.asked = now;
-        int holder = lookup.route(download, wanted[download.place]);
+        int holder = lookup.route(download, wishes.file(download));
         if (holder >= 0) {
-            agenda.set(holder, now);
+            alarms.set(holder, now);
         }
     }
 

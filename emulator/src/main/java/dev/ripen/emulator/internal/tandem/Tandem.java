@@ -12,7 +12,6 @@ import dev.ripen.policies.internal.Recipe;
 import dev.ripen.traces.internal.Workload;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.ObjIntConsumer;
 
 /**
@@ -45,7 +44,7 @@ public final class Tandem {
     private final TaskPool pool = new TaskPool();
     private List<Visit> arriving = new ArrayList<>();
     private List<Visit> leaving = new ArrayList<>();
-    private OptionalDouble quantum = OptionalDouble.empty();
+
     private int present;
 
     /**
@@ -68,9 +67,6 @@ public final class Tandem {
                     stage.servers(),
                     stage.admission().get(),
                     first ? probes.journal() : null));
-            if (first && !Station.sharesExactly(stage.policy(), made.policy())) {
-                quantum = made.quantum();
-            }
         }
     }
 
@@ -98,7 +94,9 @@ public final class Tandem {
             for (Station station : stations) {
                 station.drain(now, visit -> exit.leave(((Visit) visit).job, Task.Fate.UNFINISHED));
             }
-            return exit.close(feed.offered(), began, quantum, partial, null);
+            Setup first = stages.get(0);
+            return exit.close(
+                    feed.offered(), began, Station.quantum(first.policy(), first.makePolicy()), partial, null);
         }
     }
 

@@ -7,6 +7,7 @@ import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.Recipe;
 import dev.ripen.policies.internal.admission.Admission;
 import dev.ripen.policies.internal.parts.Sharing;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,11 @@ public interface Station {
     /** Whether {@link #of} would share exactly. */
     static boolean sharesExactly(Recipe recipe, Policy policy) {
         return policy instanceof Sharing && !recipe.spec().settings().containsKey("quantum");
+    }
+
+    /** The length of the turns that a station takes under this policy; none where it shares exactly. */
+    static OptionalDouble quantum(Recipe recipe, Recipe.Made made) {
+        return sharesExactly(recipe, made.policy()) ? OptionalDouble.empty() : made.quantum();
     }
 
     /** Takes out a job that is done by {@code now}, with its wait filled in; null when there are no more. */

@@ -10,7 +10,6 @@ import dev.ripen.emulator.internal.run.Probes;
 import dev.ripen.emulator.internal.run.Setup;
 import dev.ripen.policies.internal.Recipe;
 import dev.ripen.traces.internal.Workload;
-import java.util.OptionalDouble;
 
 /** Jumps from event to event. The same setup always gives the same outcome. Any thread may start a run. */
 public final class VirtualEngine implements Engine {
@@ -33,19 +32,17 @@ public final class VirtualEngine implements Engine {
                 probes.journal());
         Exit exit = new Exit(setup.classes(), setup.scale(), probes);
         try (Workload workload = setup.workload().get()) {
-            Timeline timeline = new Timeline(station, workload, exit, setup.jobs());
+            EventLoop loop = new EventLoop(station, workload, exit, setup.jobs());
             boolean partial = false;
-            while (!partial && timeline.advance(INSTANTS_BETWEEN_LOOKS)) {
+            while (!partial && loop.advance(INSTANTS_BETWEEN_LOOKS)) {
                 partial = Thread.currentThread().isInterrupted();
             }
-            station.drain(timeline.now, task -> exit.leave(task, Task.Fate.UNFINISHED));
-            OptionalDouble quantum =
-                    Station.sharesExactly(setup.policy(), made.policy()) ? OptionalDouble.empty() : made.quantum();
-            return exit.close(timeline.feed.offered(), began, quantum, partial, null);
+            station.drain(loop.now, task -> exit.leave(task, Task.Fate.UNFINISHED));
+            return exit.close(loop.feed.offered(), began, Station.quantum(setup.policy(), made), partial, null);
         }
     }
 
-    private static final class Timeline {
+    private static final class EventLoop {
         private final TaskPool pool = new TaskPool();
         private final Station station;
         private final Feed feed;
@@ -55,7 +52,7 @@ public final class VirtualEngine implements Engine {
         private double now;
         private double nextEvent = Double.POSITIVE_INFINITY;
 
-        Timeline(Station station, Workload workload, Exit exit, long jobs) {
+        EventLoop(Station station, Workload workload, Exit exit, long jobs) {
             this.station = station;
             this.exit = exit;
             this.jobs = jobs;

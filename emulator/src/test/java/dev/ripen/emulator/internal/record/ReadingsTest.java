@@ -27,6 +27,8 @@ class ReadingsTest {
         assertThat(Readings.histogram(List.of(first.plus(second), third))).isEqualTo(oracle);
         Readings total = Readings.total(List.of(first, second, third));
         assertThat(Readings.histogram(List.of(total))).isEqualTo(oracle);
+        Readings stored = Readings.decode(total.count(), total.sum(), total.max(), UNIT, total.encoded());
+        assertThat(Readings.histogram(List.of(stored))).isEqualTo(oracle);
         assertThat(total.count()).isEqualTo(2L * length + 7);
     }
 

@@ -1,7 +1,7 @@
 package dev.ripen.policies.internal.emule;
 
 import java.util.Locale;
-import java.util.regex.Matcher;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
@@ -16,10 +16,11 @@ public record Balance(double received, double sent) {
         return String.format(Locale.ROOT, "%s:%.0f:%.0f", peer, received, sent);
     }
 
-    static Balance opening(String owner, double received, double sent) {
-        Matcher named = NAMED.matcher(owner);
-        return named.find()
-                ? new Balance(Double.parseDouble(named.group(1)), Double.parseDouble(named.group(2)))
-                : new Balance(received, sent);
+    /** The balance in an owner's name, if it has one. */
+    static Optional<Balance> named(String owner) {
+        return NAMED.matcher(owner)
+                .results()
+                .findFirst()
+                .map(found -> new Balance(Double.parseDouble(found.group(1)), Double.parseDouble(found.group(2))));
     }
 }

@@ -7,7 +7,6 @@ import dev.ripen.policies.Settings;
 import dev.ripen.policies.internal.parts.BuiltIn;
 import dev.ripen.policies.internal.parts.JobQueue;
 import dev.ripen.policies.internal.parts.Rounding;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -50,22 +49,11 @@ public final class Emule implements Policy {
         }
     }
 
-    private static final class Account {
-        final List<Lane> lanes = new ArrayList<>(1);
-        double received;
-        double sent;
-    }
-
-    private final double[] file;
-    private final double[] fixedCredit;
-    private final double[] received;
-    private final double[] sent;
-    private final double[] gives;
-    private final double rate;
+    private final Terms terms;
     private final boolean preemptive;
     private final Tournament<Lane> heads;
     private final Lane[] classLanes;
-    private final Map<String, Account> accounts = new HashMap<>();
+    private final Map<String, Account<Lane>> accounts = new HashMap<>();
 
     private Emule(Settings settings) {
         Terms.refuse(
@@ -77,21 +65,16 @@ public final class Emule implements Policy {
                 "queue",
                 "friends",
                 "additive");
-        Terms terms = new Terms(settings, 0);
-        file = terms.file;
-        fixedCredit = terms.fixedCredit;
-        received = terms.received;
-        sent = terms.sent;
-        gives = terms.gives;
-        rate = terms.rate;
+        terms = new Terms(settings, 0);
         preemptive = settings.flag("preemptive", true);
         heads = new Tournament<>(preemptive);
-        classLanes = new Lane[file.length];
-        for (int type = 0; type < file.length; type++) {
+        classLanes = new Lane[terms.file.length];
+        for (int type = 0; type < classLanes.length; type++) {
             classLanes[type] = new Lane(type);
-            double credit = fixedCredit[type];
-            classLanes[type].slope =
-                    file[type] * (Double.isNaN(credit) ? Credit.paper(received[type], sent[type]) : credit);
+            Balance usual = terms.balance(type);
+            double credit = terms.fixedCredit[type];
+            classLanes[type].slope = terms.file[type]
+                    * (Double.isNaN(credit) ? Rules.PAPER.credit(usual.received(), usual.sent()) : credit);
         }
     }
 
@@ -205,15 +188,13 @@ public final class Emule implements Policy {
     }
 
     private void book(Job job, double now) {
-        Account account = job.owner() == null ? null : accounts.get(job.owner());
+        Account<Lane> account = job.owner() == null ? null : accounts.get(job.owner());
         if (account == null) {
             return;
         }
-        double bytes = rate * (now - job.runningSince());
-        account.sent += bytes;
-        account.received += bytes * gives[job.classIndex()];
-        for (Lane lane : account.lanes) {
-            lane.slope = file[lane.type] * Credit.paper(account.received, account.sent);
+        account.book(job, terms, now);
+        for (Lane lane : account.entries) {
+            lane.slope = terms.file[lane.type] * account.credit(Rules.PAPER);
             if (!lane.jobs.isEmpty()) {
                 heads.enter(lane);
             }
@@ -223,25 +204,18 @@ public final class Emule implements Policy {
     private Lane lane(Job job) {
         int type = job.classIndex();
         String owner = job.owner();
-        if (owner == null || !Double.isNaN(fixedCredit[type])) {
+        if (owner == null || !Double.isNaN(terms.fixedCredit[type])) {
             return classLanes[type];
         }
-        Account account = accounts.get(owner);
-        if (account == null) {
-            account = new Account();
-            Balance opening = Balance.opening(owner, received[type], sent[type]);
-            account.received = opening.received();
-            account.sent = opening.sent();
-            accounts.put(owner, account);
-        }
-        for (Lane lane : account.lanes) {
+        Account<Lane> account = accounts.computeIfAbsent(owner, name -> new Account<>(job, terms));
+        for (Lane lane : account.entries) {
             if (lane.type == type) {
                 return lane;
             }
         }
         Lane lane = new Lane(type);
-        lane.slope = file[type] * Credit.paper(account.received, account.sent);
-        account.lanes.add(lane);
+        lane.slope = terms.file[type] * account.credit(Rules.PAPER);
+        account.entries.add(lane);
         return lane;
     }
 }

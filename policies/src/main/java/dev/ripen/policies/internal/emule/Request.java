@@ -1,13 +1,11 @@
 package dev.ripen.policies.internal.emule;
 
 import dev.ripen.policies.Job;
-import java.util.LinkedHashSet;
-import java.util.Set;
 
 /** A job's place in an {@link UploadQueue}. Its line is its score. */
 final class Request extends Tournament.Line {
     final Job job;
-    final Account account;
+    final Account<Request> account;
 
     /** When its wait began; for one that was refused, when it asks again. */
     double entered;
@@ -18,20 +16,8 @@ final class Request extends Tournament.Line {
     /** The waiting that its credit is worth under the additive rule. */
     double headStart;
 
-    Request(Job job, Account account) {
+    Request(Job job, Account<Request> account) {
         this.job = job;
         this.account = account;
-    }
-
-    /** One peer's bytes, and its requests that are present. */
-    static final class Account {
-        final Set<Request> requests = new LinkedHashSet<>(2);
-        double received;
-        double sent;
-
-        Account(Balance opening) {
-            received = opening.received();
-            sent = opening.sent();
-        }
     }
 }

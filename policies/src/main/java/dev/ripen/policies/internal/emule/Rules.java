@@ -14,6 +14,9 @@ public enum Rules {
     /** The words that name the rules; the first is the default. */
     public static final List<String> KEYS = List.of("paper", "emule", "amule");
 
+    /** The bytes per second that aMule aims to give a slot, unless it is told otherwise. */
+    public static final double USUAL_ALLOCATION = 2048;
+
     private static final double MIB = 1 << 20;
     private static final double RAMP_END = 9_646_899;
 
@@ -47,9 +50,16 @@ public enum Rules {
                 : Double.POSITIVE_INFINITY;
     }
 
-    /** The credit modifier, from the bytes that this server received from a peer and sent to it. */
+    /**
+     * The credit modifier, from the bytes that this server received from a peer and sent to it. The paper's formula is
+     * read so that giving is what earns credit.
+     */
     public double credit(double received, double sent) {
-        return received < threshold ? 1 : Math.max(1, Math.min(Credit.paper(received, sent), rampTerm(received)));
+        if (received < threshold) {
+            return 1;
+        }
+        double least = Math.min(Math.min(ratioTerm(received, sent), rootTerm(received)), rampTerm(received));
+        return Math.max(1, Math.min(least, 10));
     }
 
     /** The bytes of one turn in a slot. The paper has no turns, and takes eMule's figure where one is needed. */

@@ -8,10 +8,12 @@ import dev.ripen.policies.internal.parts.Ranges;
 final class Terms {
     final double[] file;
     final double[] fixedCredit;
-    final double[] received;
-    final double[] sent;
+
     final double[] gives;
     final double rate;
+
+    private final double[] received;
+    private final double[] sent;
 
     Terms(Settings settings, double defaultRate) {
         file = Ranges.positivePerClass(settings, "file", 0.7);
@@ -21,6 +23,11 @@ final class Terms {
         sent = notNegative(settings, "sent");
         gives = notNegative(settings, "gives");
         rate = settings.has("rate") ? Ranges.positive(settings, "rate", 1) : defaultRate;
+    }
+
+    /** What an owner of this class opens with. */
+    Balance balance(int type) {
+        return new Balance(received[type], sent[type]);
     }
 
     /** Refuses keys that would have no effect. */

@@ -3,7 +3,6 @@ package dev.ripen.policies.internal.emule;
 import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.Settings;
-import dev.ripen.policies.internal.emule.Request.Account;
 import dev.ripen.policies.internal.parts.JobQueue;
 import dev.ripen.policies.internal.parts.Ranges;
 import dev.ripen.policies.internal.parts.Rounding;
@@ -38,7 +37,7 @@ final class UploadQueue implements Policy {
     private final WaitingList waiting;
     private final JobQueue friends = new JobQueue();
     private final Map<Long, Request> requests = new HashMap<>();
-    private final Map<String, Account> accounts = new HashMap<>();
+    private final Map<String, Account<Request>> accounts = new HashMap<>();
 
     private double nextEviction = Double.NEGATIVE_INFINITY;
 
@@ -69,7 +68,7 @@ final class UploadQueue implements Policy {
     public void add(Job job, double now) {
         Request request = new Request(job, account(job));
         requests.put(job.id(), request);
-        request.account.requests.add(request);
+        request.account.entries.add(request);
         if (friend[job.classIndex()]) {
             friends.add(job.arrival(), job);
         } else {
@@ -191,9 +190,7 @@ final class UploadQueue implements Policy {
 
     private void score(Request request) {
         int type = request.job.classIndex();
-        double credit = Double.isNaN(terms.fixedCredit[type])
-                ? rules.credit(request.account.received, request.account.sent)
-                : terms.fixedCredit[type];
+        double credit = Double.isNaN(terms.fixedCredit[type]) ? request.account.credit(rules) : terms.fixedCredit[type];
         double weight = terms.file[type] * credit;
         waiting.rescore(request, weight, headStart > 0 ? terms.file[type] : weight, headStart * (credit - 1));
     }
@@ -202,20 +199,16 @@ final class UploadQueue implements Policy {
         if (served.job.owner() == null) {
             return;
         }
-        double bytes = terms.rate * (now - served.job.runningSince());
-        served.account.sent += bytes;
-        served.account.received += bytes * terms.gives[served.job.classIndex()];
+        served.account.book(served.job, terms, now);
         waiting.catchUp(now);
-        served.account.requests.forEach(this::score);
+        served.account.entries.forEach(this::score);
     }
 
-    private Account account(Job job) {
-        double received = terms.received[job.classIndex()];
-        double sent = terms.sent[job.classIndex()];
+    private Account<Request> account(Job job) {
         String owner = job.owner();
         return owner == null
-                ? new Account(new Balance(received, sent))
-                : accounts.computeIfAbsent(owner, name -> new Account(Balance.opening(name, received, sent)));
+                ? new Account<>(job, terms)
+                : accounts.computeIfAbsent(owner, name -> new Account<>(job, terms));
     }
 
     private Request request(Job job) {
@@ -224,7 +217,7 @@ final class UploadQueue implements Policy {
 
     private Request forget(Job job) {
         Request request = Objects.requireNonNull(requests.remove(job.id()));
-        request.account.requests.remove(request);
+        request.account.entries.remove(request);
         return request;
     }
 }

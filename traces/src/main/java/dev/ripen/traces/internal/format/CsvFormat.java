@@ -19,8 +19,6 @@ import java.util.stream.Stream;
 
 /** Any table of separated values. The native trace names its columns for their roles; for others the user maps them. */
 final class CsvFormat implements TraceFormat {
-    private static final int LOWEST_NICE = -20;
-    private static final int HIGHEST_NICE = 19;
 
     @Override
     public String name() {
@@ -50,8 +48,8 @@ final class CsvFormat implements TraceFormat {
             double waited =
                     start.blank(row) ? wait.optional(row) : start.stamp(row).since(time);
             if (sleep.present()) {
-                double level = nice.blank(row) ? 0 : Math.max(LOWEST_NICE, Math.min(HIGHEST_NICE, nice.value(row)));
-                sink.burst(time, service, who.apply(row), waited, sleep.optional(row), (int) level);
+                int level = nice.blank(row) ? 0 : TraceSink.nice(nice.value(row));
+                sink.burst(time, service, who.apply(row), waited, sleep.optional(row), level);
             } else {
                 sink.job(time, service, who.apply(row), waited);
             }

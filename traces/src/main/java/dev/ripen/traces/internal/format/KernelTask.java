@@ -12,8 +12,6 @@ import java.util.function.Function;
 record KernelTask(String command, int pid, int priority) {
     static final int USUAL_PRIORITY = 120;
 
-    private static final int LOWEST_NICE = -20;
-    private static final int HIGHEST_NICE = 19;
     private static final List<String> CLASSES = List.of("priority", "nice", "command", "task", "none");
 
     /** Reads the user's choice of class, and refuses the options that mean nothing for a scheduler trace. */
@@ -39,8 +37,8 @@ record KernelTask(String command, int pid, int priority) {
         };
         sink.note("A job is one burst of a task, and its class is by " + choice + "; --class chooses another.");
         return task -> {
-            if (task.priority < USUAL_PRIORITY + LOWEST_NICE) {
-                sink.note("Real-time tasks count as nice " + LOWEST_NICE + ".");
+            if (task.priority < USUAL_PRIORITY + task.nice()) {
+                sink.note("Real-time tasks count as nice " + task.nice() + ".");
             }
             return new TraceSink.Who(name.apply(task), task.command + "-" + task.pid, Integer.toString(task.pid));
         };
@@ -52,6 +50,6 @@ record KernelTask(String command, int pid, int priority) {
     }
 
     int nice() {
-        return Math.max(LOWEST_NICE, Math.min(HIGHEST_NICE, priority - USUAL_PRIORITY));
+        return TraceSink.nice(priority - USUAL_PRIORITY);
     }
 }

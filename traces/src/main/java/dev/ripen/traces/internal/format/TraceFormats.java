@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The formats that can be read, in the order in which a file is tried against them. */
 public final class TraceFormats {
@@ -37,11 +36,7 @@ public final class TraceFormats {
         return ALL.stream().map(TraceFormat::name).toList();
     }
 
-    /** Reads up to {@code limit} jobs in the named format, or with no name in the format that the content shows. */
-    public static Trace load(Path file, @Nullable String format, long limit) {
-        return load(file, ReadOptions.plain(format, limit));
-    }
-
+    /** Reads a file in the format that the options name, or else in the one that its content shows. */
     public static Trace load(Path file, ReadOptions options) {
         String format = options.format();
         return Trace.load(

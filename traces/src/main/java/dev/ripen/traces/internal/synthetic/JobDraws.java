@@ -22,8 +22,7 @@ final class JobDraws {
         classStream = Streams.of(seed, "class");
         cumulativeShare = mix.parts().stream().mapToDouble(Mix.Part::share).toArray();
         Arrays.parallelPrefix(cumulativeShare, Double::sum);
-        samplers = new DoubleSupplier[mix.size()];
-        Arrays.setAll(samplers, type -> mix.service(type).sampler(Streams.of(seed, "service " + type)));
+        samplers = mix.samplers(seed, "");
     }
 
     void draw(Arrival into) {

@@ -1,8 +1,11 @@
 package dev.ripen.traces.internal.synthetic;
 
+import dev.ripen.traces.internal.Streams;
 import dev.ripen.traces.internal.law.Distribution;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The classes of a generated workload.
@@ -34,6 +37,13 @@ public record Mix(List<Part> parts) {
 
     public Distribution service(int type) {
         return parts.get(type).service();
+    }
+
+    /** By class, a source of sizes with a random stream of its own. {@code place} tells apart several sets of them. */
+    public DoubleSupplier[] samplers(long seed, String place) {
+        return IntStream.range(0, size())
+                .mapToObj(type -> service(type).sampler(Streams.of(seed, "service " + type + place)))
+                .toArray(DoubleSupplier[]::new);
     }
 
     /** The average over all jobs of a figure of the service law. */

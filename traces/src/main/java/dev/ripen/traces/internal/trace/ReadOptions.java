@@ -2,7 +2,6 @@ package dev.ripen.traces.internal.trace;
 
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -33,10 +32,4 @@ public record ReadOptions(
         long limit) {
     public static final List<String> ROLES =
             List.of("arrival", "service", "class", "id", "owner", "start", "end", "size", "processors", "wait");
-
-    /** Everything as the file has it. */
-    public static ReadOptions plain(@Nullable String format, long limit) {
-        return new ReadOptions(
-                format, Map.of(), null, null, null, StandardCharsets.UTF_8, false, null, false, false, limit);
-    }
 }

@@ -91,9 +91,7 @@ record TraceJob(
     /** Fills in the time since {@code first}, multiplied by {@code stretch}. */
     void time(Arrival into, Stamp first, double stretch) {
         Stamp time = arrival.minus(first);
-        double whole = (double) time.seconds();
-        into.base = whole * stretch;
-        into.offset = time.fraction() * stretch + (stretch == 1 ? 0 : Math.fma(whole, stretch, -into.base));
+        into.setTime((double) time.seconds(), time.fraction(), stretch);
     }
 
     private static void putText(String text, ByteBuffer out) {

@@ -23,6 +23,8 @@ public final class TraceSink {
     public static final int MAX_TASKS = 200_000;
 
     private static final int MAX_CLASSES = 1000;
+    private static final int LOWEST_NICE = -20;
+    private static final int HIGHEST_NICE = 19;
 
     /** Who a job is. With no class it is of the default one. */
     public record Who(
@@ -71,6 +73,11 @@ public final class TraceSink {
         if (recorded.tasks() > MAX_TASKS) {
             throw tooManyTasks();
         }
+    }
+
+    /** The nice value that is nearest to a level. */
+    public static int nice(double level) {
+        return (int) Math.max(LOWEST_NICE, Math.min(HIGHEST_NICE, level));
     }
 
     /** Counts a record that holds no job. */

@@ -17,7 +17,8 @@ import java.util.Map;
 
 /** Reads texts as traces, for tests. */
 record Samples(Path folder) {
-    static final ReadOptions PLAIN = ReadOptions.plain(null, Long.MAX_VALUE);
+    static final ReadOptions PLAIN = new ReadOptions(
+            null, Map.of(), null, null, null, StandardCharsets.UTF_8, false, null, false, false, Long.MAX_VALUE);
     static final ReadOptions SKIPPING = new ReadOptions(
             null, Map.of(), null, null, null, StandardCharsets.UTF_8, false, null, false, true, Long.MAX_VALUE);
 

@@ -3,12 +3,12 @@ package dev.ripen.emulator.internal.swarm;
 import java.util.Arrays;
 
 /** When each holder next needs attention: a tournament in two flat arrays. The lower number wins a tie. */
-final class Agenda {
+final class Alarms {
     private final int leaves;
     private final double[] time;
     private final int[] winner;
 
-    Agenda(int size) {
+    Alarms(int size) {
         leaves = Integer.highestOneBit(2 * size - 1);
         time = new double[2 * leaves];
         winner = new int[2 * leaves];

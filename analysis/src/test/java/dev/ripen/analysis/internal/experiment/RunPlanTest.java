@@ -1,0 +1,37 @@
+package dev.ripen.analysis.internal.experiment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.ripen.analysis.internal.Fixtures;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.stats.Estimate;
+import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.emulator.internal.record.Measurements;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.emulator.internal.run.Probes;
+import dev.ripen.emulator.internal.threads.Pacing;
+import dev.ripen.policies.PolicySpec;
+import dev.ripen.traces.internal.law.Exponential;
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
+
+class RunPlanTest {
+    /** A half-width shrinks as the root of the jobs, so half of it takes four times as many. */
+    @Test
+    void progressTowardsAPrecisionGoesAsItsSquare() {
+        QueueScenario queue = Fixtures.open(Fixtures.mix(new Exponential(1)), 0.5, 1, PolicySpec.of("fcfs"));
+        Measurements measured = queue.measure(EngineKind.VIRTUAL, Probes.NONE).measurements();
+        Estimate wait = Sample.afterWarmUp(measured).estimate(Metric.mean(Quantity.WAIT, "c1"));
+        double reached = wait.ci95().orElseThrow().halfWidth() / wait.value();
+
+        assertThat(to(reached / 2).progress(measured)).isCloseTo(0.25, within(1e-9));
+        assertThat(to(reached / 2).preciseEnough(measured)).isFalse();
+        assertThat(to(reached * 1.01).preciseEnough(measured)).isTrue();
+    }
+
+    private static RunPlan to(double precision) {
+        return new RunPlan(RunPlan.PRECISION_CAP, OptionalDouble.of(precision), 1, 0.05, Pacing.AUTOMATIC);
+    }
+}

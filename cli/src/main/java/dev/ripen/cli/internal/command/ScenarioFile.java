@@ -1,0 +1,38 @@
+package dev.ripen.cli.internal.command;
+
+import dev.ripen.cli.internal.config.Node;
+import dev.ripen.cli.internal.config.NodeReader;
+import dev.ripen.cli.internal.config.Overrides;
+import dev.ripen.cli.internal.scenario.Context;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The scenario that a command is given, and the flags that change it. */
+final class ScenarioFile {
+    @Parameters(paramLabel = "SCENARIO", description = "A YAML or JSON file.")
+    private Path file = Path.of("");
+
+    @Option(names = "--policy", paramLabel = "P", description = "Use this policy instead: a type, or YAML.")
+    private @Nullable String policy;
+
+    @Mixin
+    private ScenarioOptions changes = new ScenarioOptions();
+
+    /** The scenario with the flags applied. */
+    Node read() {
+        Node root = NodeReader.read(file);
+        return changes.apply(policy == null ? root : Overrides.set(root, "--policy", "policy", policy));
+    }
+
+    Context context() {
+        return changes.context(file);
+    }
+
+    List<Path> plugins() {
+        return changes.plugins().jars();
+    }
+}

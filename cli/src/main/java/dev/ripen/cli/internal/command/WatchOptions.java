@@ -1,0 +1,106 @@
+package dev.ripen.cli.internal.command;
+
+import dev.ripen.analysis.internal.experiment.EngineKind;
+import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.analysis.internal.experiment.Result;
+import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.cli.internal.report.Observed;
+import dev.ripen.cli.internal.report.ProgressBar;
+import dev.ripen.cli.internal.report.Terminal;
+import dev.ripen.emulator.internal.audit.Audit;
+import dev.ripen.emulator.internal.run.JobLog;
+import dev.ripen.emulator.internal.run.Probes;
+import dev.ripen.emulator.internal.run.QueueProfile;
+import dev.ripen.emulator.internal.run.SizeProfile;
+import dev.ripen.emulator.internal.run.Timeline;
+import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.OutputFile;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that set watchers on a run. */
+final class WatchOptions {
+    private static final int MAX_SLICES = 1_000_000;
+    private static final int JOBS_PER_UPDATE = 64;
+
+    @Option(names = "--audit", description = "Check every dispatch; a fault makes the exit status 1.")
+    private boolean audited;
+
+    @Option(
+            names = "--jobs-out",
+            paramLabel = "FILE",
+            description = "Write every job as CSV. With several policies, each gets FILE with its name added.")
+    private @Nullable Path jobsOut;
+
+    @Option(names = "--timeline-from", paramLabel = "D", description = "Where the timeline's window starts (0).")
+    private String timelineFrom = "0";
+
+    @Option(
+            names = "--timeline-slices",
+            paramLabel = "N",
+            description = "How many slices it holds (1000; a page shows no more).")
+    private String timelineSlices = "1000";
+
+    /** Runs an experiment under the watchers. {@code label} tells it from the others, if there are any. */
+    Observed observe(Experiment experiment, EngineKind kind, String label, ProgressBar bar) {
+        SizeProfile sizes = new SizeProfile();
+        QueueProfile queue = new QueueProfile();
+        Timeline window =
+                new Timeline(Flags.value("--timeline-from", timelineFrom).durationOrZero(), (int)
+                        Flags.value("--timeline-slices", timelineSlices).whole(1, MAX_SLICES));
+        Audit audit = audited ? audit(experiment) : null;
+        Probes probes =
+                Probes.NONE.watching(sizes).watching(queue).journaling(audit == null ? window : window.andThen(audit));
+        try (OutputFile file = jobsOut == null ? null : OutputFile.open(labelled(jobsOut, label));
+                JobLog log = new JobLog()) {
+            probes = file == null ? probes : probes.watching(log);
+            Result result = experiment.run(kind, Terminal.showsProgress() ? showing(bar, experiment, probes) : probes);
+            if (file != null) {
+                file.commit(writer -> log.writeTo(writer, experiment.classes()));
+            }
+            if (audit != null) {
+                audit.close(result.outcome().jobs().unfinished());
+            }
+            return new Observed(label, result, sizes, queue, window, audit);
+        }
+    }
+
+    private static Audit audit(Experiment experiment) {
+        if (!(experiment instanceof QueueScenario queue)) {
+            throw new InputException("--audit checks a single queue; leave it out for this kind of system");
+        }
+        return new Audit(
+                () -> queue.setup().makePolicy().policy(),
+                queue.servers(),
+                queue.room().capacity(queue.servers()));
+    }
+
+    private static Probes showing(ProgressBar bar, Experiment experiment, Probes probes) {
+        if (experiment.plan().precision().isPresent()) {
+            return probes.until(measured -> {
+                bar.update(experiment.plan().progress(measured));
+                return false;
+            });
+        }
+        long total = experiment instanceof QueueScenario queue
+                ? queue.setup().scale().expectedJobs()
+                : experiment.plan().jobs();
+        long[] done = {0};
+        return probes.watching(task -> {
+            if (++done[0] % JOBS_PER_UPDATE == 0) {
+                bar.update((double) done[0] / (double) total);
+            }
+        });
+    }
+
+    private static Path labelled(Path file, String label) {
+        if (label.isEmpty()) {
+            return file;
+        }
+        String name = String.valueOf(file.getFileName());
+        int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
+        return file.resolveSibling(
+                name.substring(0, dot) + "-" + label.replaceAll("[^\\w-]", "-") + name.substring(dot));
+    }
+}
