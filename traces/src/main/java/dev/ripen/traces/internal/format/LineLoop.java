@@ -6,12 +6,23 @@ import dev.ripen.traces.internal.trace.BadRow;
 import dev.ripen.traces.internal.trace.TraceSink;
 import java.io.IOException;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /** The loop of the formats that are read line by line. */
 final class LineLoop {
+
+    private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]*+m");
+
     private LineLoop() {}
 
-    /** Hands over each line that is not blank, stripped, until the sink is full. */
+    /** A line without what copying it from a terminal or a web page adds: colour codes, and hard or outer blanks. */
+    static String plain(String line) {
+        String uncoloured =
+                line.indexOf('\u001b') < 0 ? line : COLOUR.matcher(line).replaceAll("");
+        return uncoloured.replace('\u00a0', ' ').strip();
+    }
+
+    /** Hands over each line that is not blank, made {@link #plain}, until the sink is full. */
     static void run(Lines text, TraceSink sink, boolean clip, Consumer<String> reader) throws IOException {
         try {
             while (!sink.full()) {
@@ -19,9 +30,10 @@ final class LineLoop {
                 if (line == null) {
                     return;
                 }
+                String plain = plain(line);
                 try {
-                    if (!line.isBlank() && !line.startsWith("```")) {
-                        reader.accept(line.strip());
+                    if (!plain.isEmpty() && !line.startsWith("```")) {
+                        reader.accept(plain);
                     }
                 } catch (BadRow fault) {
                     sink.bad(text.number(), fault);

@@ -5,6 +5,7 @@ import dev.ripen.traces.internal.table.Column;
 import dev.ripen.traces.internal.table.Header;
 import dev.ripen.traces.internal.table.Row;
 import dev.ripen.traces.internal.table.Sheet;
+import dev.ripen.traces.internal.trace.BadRow;
 import dev.ripen.traces.internal.trace.Stamp;
 import dev.ripen.traces.internal.trace.TraceSink;
 import java.io.IOException;
@@ -22,6 +23,9 @@ final class SacctFormat extends SheetFormat {
     private static final Set<String> NEVER = Set.of("", "Unknown", "None");
     private static final List<String> FREE_TEXT = List.of("jobname", "workdir", "submitline", "comment", "constraints");
     private static final Pattern TIME = Pattern.compile("\\d{4}-\\d\\d-\\d\\dT.*|\\d{9,}|Unknown|None");
+
+    /** Slurm's bare times are seconds since 1970, and far above this. */
+    private static final long SPREADSHEET_DAYS = 100_000;
 
     SacctFormat() {
         super("sacct", "a header that names Submit, and Elapsed or Start and End");
@@ -88,6 +92,12 @@ final class SacctFormat extends SheetFormat {
                 return;
             }
             Stamp arrival = submit.stamp(row);
+            if (arrival.seconds() < SPREADSHEET_DAYS && sink.options().unit() == null) {
+                throw BadRow.value(
+                        "the submit time",
+                        row.raw(submit.index()),
+                        "which looks like a spreadsheet's count of days; give --unit d --service-unit s");
+            }
             if (start.present() && NEVER.contains(row.raw(start.index()))) {
                 sink.skip("never started");
             } else if (!elapsed.present() && NEVER.contains(row.raw(end.index()))) {

@@ -84,6 +84,7 @@ final class TimehistFormat implements TraceFormat {
 
     private static Optional<String> header(List<String> head) {
         return head.stream()
+                .map(LineLoop::plain)
                 .filter(line -> line.contains("sch delay") && line.contains("run time"))
                 .findFirst();
     }

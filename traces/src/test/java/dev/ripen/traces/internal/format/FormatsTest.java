@@ -85,6 +85,18 @@ class FormatsTest {
     }
 
     @Test
+    void sacctRefusesTheDayNumbersOfASpreadsheet() {
+        samples.assertRefused("JobID,Submit,Elapsed\n5,45352.41667,00:00:30\n", ":2:", "--unit d");
+    }
+
+    @Test
+    void textCopiedFromATerminalOrAPageReadsTheSame() {
+        assertThat(samples.rows(SWF.replace("100 4", "\u001b[1;32m100\u001b[0m 4")))
+                .isEqualTo(samples.rows(SWF));
+        assertThat(samples.rows(TIMEHIST.replace(' ', '\u00a0'))).isEqualTo(samples.rows(TIMEHIST));
+    }
+
+    @Test
     void aBurstOutlastsPreemptionButNotLostEvents() {
         assertThat(samples.rows(FTRACE))
                 .containsExactly(
