@@ -72,8 +72,8 @@ public class EventCost {
             feed.completed(done, now);
             pool.give(done);
         }
-        for (Task task = feed.poll(now); task != null; task = feed.poll(now)) {
-            station.offer(task, now);
+        while (feed.due(now)) {
+            station.offer(feed.take(), now);
         }
         next = station.decide(now);
         return next;

@@ -5,17 +5,24 @@ import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.analysis.internal.sweep.Cores;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.Outcome;
 import dev.ripen.emulator.internal.run.Probes;
+import dev.ripen.emulator.internal.run.Timing;
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 
 /** Mean waits on threads against the twin's on the same jobs, at load 0.9: the worst class, as the median of three seeds. */
 final class ThreadAccuracy implements Benchmark {
     private static final double SECONDS = 3;
     private static final int SEEDS = 3;
 
+    /** Medians over the seeds of the last case. */
     private double dispatchNanos;
+
+    private double lateness;
 
     @Override
     public void run(Report report) {
@@ -25,6 +32,8 @@ final class ThreadAccuracy implements Benchmark {
         report.atMost(
                 "100 us jobs, LAS with a quantum of 10 us", error(100, "policy={type: las, quantum: 0.1}"), 2, "%");
         report.atMost("100 us jobs, 2 spinning workers", error(100, "servers=2", "work=spin"), 5, "%");
+        report.figure("  their jobs' mean lateness", 1e6 * lateness, "us");
+        report.figure("  that of 2 bare spinning threads, summed", 1e6 * bareLateness(2), "us");
         report.figure("100 us jobs, raw overhead", error(100, "overhead=raw"), "%");
         report.figure("1 ms jobs", error(1000), "%");
         report.figure("30 us jobs", error(30), "%");
@@ -39,7 +48,7 @@ final class ThreadAccuracy implements Benchmark {
 
     private double error(double micros, String... changes) {
         double[] errors = new double[SEEDS];
-        double[] dispatch = new double[SEEDS];
+        Timing[] timings = new Timing[SEEDS];
         for (int seed = 0; seed < SEEDS; seed++) {
             QueueScenario queue = (QueueScenario) Yardstick.open(changes);
             RunPlan plan = queue.plan().withSeed(seed + 1).withJobs((long) (SECONDS * 1e6 / micros * queue.servers()));
@@ -53,9 +62,36 @@ final class ThreadAccuracy implements Benchmark {
                     .mapToDouble(wait -> 100 * Math.abs(threads.value(wait) / twin.value(wait) - 1))
                     .max()
                     .orElseThrow();
-            dispatch[seed] = 1e9 * Objects.requireNonNull(real.timing()).dispatchPerJob();
+            timings[seed] = Objects.requireNonNull(real.timing());
         }
-        dispatchNanos = Yardstick.median(dispatch);
+        dispatchNanos = 1e9
+                * Yardstick.median(Arrays.stream(timings)
+                        .mapToDouble(Timing::dispatchPerJob)
+                        .toArray());
+        lateness = Yardstick.median(
+                Arrays.stream(timings).mapToDouble(Timing::meanLateness).toArray());
         return Yardstick.median(errors);
+    }
+
+    /** The machine's own floor. Events keep their order, so a stall on any worker's core makes every worker late. */
+    private static double bareLateness(int threads) {
+        return Yardstick.median(DoubleStream.generate(() -> new Cores(threads)
+                        .map(threads, thread -> spin()).stream()
+                                .mapToDouble(Double::doubleValue)
+                                .sum())
+                .limit(SEEDS)
+                .toArray());
+    }
+
+    /** How late, on average, a thread that does nothing else sees a random moment pass. */
+    private static double spin() {
+        long began = System.nanoTime();
+        double squares = 0;
+        for (long last = began; last - began < SECONDS * 1e9; ) {
+            long now = System.nanoTime();
+            squares += (double) (now - last) * (double) (now - last);
+            last = now;
+        }
+        return squares / 2 / 1e18 / SECONDS;
     }
 }

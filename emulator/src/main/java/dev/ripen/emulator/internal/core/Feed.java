@@ -56,12 +56,14 @@ public final class Feed {
         return arrival <= event + Rounding.slack(event) ? arrival : event;
     }
 
-    /** The next job, if it has arrived by {@code now}. */
-    public @Nullable Task poll(double now) {
+    /** Whether the next job has arrived by {@code now}. */
+    public boolean due(double now) {
+        return nextTime <= now;
+    }
+
+    /** Takes the next job, which must be due. */
+    public Task take() {
         double time = nextTime;
-        if (time > now) {
-            return null;
-        }
         Task task;
         if (follower != null && time < upcomingTime) {
             task = follower;

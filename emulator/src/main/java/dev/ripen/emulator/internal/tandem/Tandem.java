@@ -102,7 +102,8 @@ public final class Tandem {
 
     /** One instant, from the first station to the last. Returns the time of the next event at any of them. */
     private double play(Feed feed, double now) {
-        for (Task job = feed.poll(now); job != null; job = feed.poll(now)) {
+        while (feed.due(now)) {
+            Task job = feed.take();
             arriving.add(new Visit(job, job.service));
             job.service = 0;
             present++;

@@ -151,8 +151,8 @@ final class Emulation {
                 return;
             }
         }
-        for (Task task = feed.poll(now); task != null; task = feed.poll(now)) {
-            admit(task);
+        while (feed.due(now)) {
+            admit(feed.take());
         }
         if (!tempo.compensated()) {
             now = read();

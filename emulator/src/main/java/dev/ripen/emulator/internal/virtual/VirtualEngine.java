@@ -87,8 +87,8 @@ public final class VirtualEngine implements Engine {
                 feed.completed(done, time);
                 leave(done, Task.Fate.COMPLETED);
             }
-            for (Task task = feed.poll(time); task != null; task = feed.poll(time)) {
-                Task dropped = station.offer(task, time);
+            while (feed.due(time)) {
+                Task dropped = station.offer(feed.take(), time);
                 if (dropped != null) {
                     dropped.finish = time;
                     leave(dropped, Task.Fate.DROPPED);
