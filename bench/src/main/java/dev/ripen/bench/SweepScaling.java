@@ -17,7 +17,7 @@ import java.util.List;
 
 /** How much faster a sweep is on two cores than on one, once the JIT compiler no longer needs a core itself. */
 final class SweepScaling implements Benchmark {
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = 7;
 
     @Override
     public void run(Report report) {

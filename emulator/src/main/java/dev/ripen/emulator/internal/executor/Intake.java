@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Intake {
     private static final long CLOSED = Long.MIN_VALUE;
-    private static final int CHUNK = 256;
+    private static final int CHUNK = 1024;
 
     /** The two counts lie a cache line apart, as producers write one and workers the other. */
     private static final int ACCEPTED = 8;

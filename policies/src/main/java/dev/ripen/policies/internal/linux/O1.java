@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,8 +29,8 @@ public final class O1 extends RunQueue<O1Task> {
 
     private final long tick;
     private final int waitCredit;
-    private TreeSet<O1Task> active = new TreeSet<>(ORDER);
-    private TreeSet<O1Task> expired = new TreeSet<>(ORDER);
+    private PriorityArray active = new PriorityArray();
+    private PriorityArray expired = new PriorityArray();
     private int bestExpired = NOBODY;
     private boolean starvationTimed;
     private long starvingSince;
@@ -76,12 +75,12 @@ public final class O1 extends RunQueue<O1Task> {
     @Override
     O1Task takeNext() {
         if (active.isEmpty()) {
-            TreeSet<O1Task> empty = active;
+            PriorityArray empty = active;
             active = expired;
             expired = empty;
             newRound();
         }
-        O1Task task = Objects.requireNonNull(active.pollFirst());
+        O1Task task = taskOf(active.removeFirst());
         task.expired = false;
         if (task.owedCredit) {
             int before = task.priority;
@@ -112,7 +111,7 @@ public final class O1 extends RunQueue<O1Task> {
     @Nullable
     O1Task outranked(List<O1Task> candidates) {
         O1Task worst = Collections.max(candidates, ORDER);
-        return !active.isEmpty() && active.first().priority < worst.priority ? worst : null;
+        return active.best() < worst.priority ? worst : null;
     }
 
     @Override
@@ -128,9 +127,7 @@ public final class O1 extends RunQueue<O1Task> {
 
     @Override
     void withdraw(O1Task task) {
-        if (!active.remove(task)) {
-            expired.remove(task);
-        }
+        Objects.requireNonNull(task.array).remove(task);
     }
 
     /** Plays the turns that ended while nobody waited, and returns the time that falls in the last one. */

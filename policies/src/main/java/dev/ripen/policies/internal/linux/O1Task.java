@@ -1,12 +1,14 @@
 package dev.ripen.policies.internal.linux;
 
+import org.jspecify.annotations.Nullable;
+
 /** A task of the O(1) scheduler, with the rules that concern it alone. A lower priority is better. */
 final class O1Task extends Entity {
+    static final int BEST = 100;
+    static final int WORST = 139;
     static final long MAX_SLEEP = 1000 * RunQueue.MILLI;
 
     private static final long BONUS_STEP = 100 * RunQueue.MILLI;
-    private static final int BEST = 100;
-    private static final int WORST = 139;
 
     private final long tick;
 
@@ -27,6 +29,10 @@ final class O1Task extends Entity {
     boolean owedCredit;
 
     long wokeAt;
+
+    /** Where it last waited. */
+    @Nullable
+    PriorityArray array;
 
     O1Task(int nice, long tick) {
         this.nice = nice;

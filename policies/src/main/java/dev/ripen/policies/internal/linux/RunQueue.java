@@ -147,6 +147,10 @@ abstract class RunQueue<T extends Entity> implements Policy, Sliced {
         epoch += Math.round(seconds * NANOS);
     }
 
+    final T taskOf(Job job) {
+        return Objects.requireNonNull(present.get(job));
+    }
+
     final long clock() {
         return clock;
     }
@@ -183,10 +187,6 @@ abstract class RunQueue<T extends Entity> implements Policy, Sliced {
             clock += ran;
             charge(ran);
         }
-    }
-
-    private T taskOf(Job job) {
-        return Objects.requireNonNull(present.get(job));
     }
 
     private T stop(Job job, double now) {
