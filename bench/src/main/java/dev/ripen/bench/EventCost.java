@@ -62,6 +62,8 @@ public class EventCost {
         Workload workload = new ClosedWorkload(MIX, waiting + 1, 1);
         feed = new Feed(workload, pool.streamOf(workload), pool::take);
         instant();
+        // Otherwise the first collection, which moves the whole queue, would be charged to the events.
+        System.gc();
     }
 
     /** Completions, arrivals and the pick. */

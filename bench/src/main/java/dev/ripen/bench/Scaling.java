@@ -29,7 +29,7 @@ final class Scaling implements Benchmark {
                             .jvmArgs("-XX:+UseSerialGC", "-Xms1g")
                             .warmupIterations(2)
                             .warmupTime(TimeValue.milliseconds(400))
-                            .measurementIterations(3)
+                            .measurementIterations(5)
                             .measurementTime(TimeValue.milliseconds(300))
                             .shouldFailOnError(true)
                             .verbosity(VerboseMode.SILENT)
