@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.ripen.policies.Job;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.Catalog;
+import dev.ripen.policies.internal.parts.Waiter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -18,28 +19,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The kernel's tables, and the examples that concern one task or one wake-up. Times are milliseconds. */
 class LinuxRulesTest {
     private static final long MS = RunQueue.MILLI;
-
-    private record Burst(long id, int classIndex, String owner) implements Job {
-        @Override
-        public double arrival() {
-            return 0;
-        }
-
-        @Override
-        public double service() {
-            return 1;
-        }
-
-        @Override
-        public double attained(double now) {
-            return 0;
-        }
-
-        @Override
-        public double runningSince() {
-            return 0;
-        }
-    }
 
     /** A policy whose class 0 has nice 0 and whose class 1 has nice 5. */
     @SuppressWarnings("unchecked")
@@ -106,15 +85,15 @@ class LinuxRulesTest {
     @CsvSource({"0, true", "1, false"})
     void cfsLetsASleeperPreemptByItsWeight(int type, boolean preempts) {
         RunQueue<FairTask> cfs = policy(PolicySpec.of("cfs"));
-        cfs.add(new Burst(0, type, "sleeper"), 0);
+        cfs.add(new Waiter(0, type, "sleeper", 0), 0);
         cfs.finished(cfs.pick(0), 0);
-        Job hog = new Burst(1, 0, "hog");
+        Job hog = new Waiter(1, 0, "hog", 0);
         cfs.add(hog, 0);
         cfs.pick(0);
         // A fresh pick, so that the hog's slice is not what ends its turn.
         cfs.requeue(hog, 0.1);
         cfs.pick(0.1);
-        cfs.add(new Burst(2, type, "sleeper"), 0.1);
+        cfs.add(new Waiter(2, type, "sleeper", 0), 0.1);
         assertThat(cfs.running.get(0).runtime - ((Cfs) cfs).leftmost().runtime).isEqualTo(3 * MS);
         assertThat(cfs.victim(List.of(hog), 0.1) == hog).isEqualTo(preempts);
     }
@@ -122,15 +101,15 @@ class LinuxRulesTest {
     @Test
     void eevdfGivesAWakerItsLagBack() {
         RunQueue<EevdfTask> eevdf = policy(PolicySpec.of("eevdf").with("slice", 3e-3));
-        eevdf.add(new Burst(0, 0, "sleeper"), 0);
+        eevdf.add(new Waiter(0, 0, "sleeper", 0), 0);
         Job first = eevdf.pick(0);
         EevdfTask sleeper = eevdf.running.get(0);
         eevdf.finished(first, 0);
-        eevdf.add(new Burst(1, 0, "a"), 0);
+        eevdf.add(new Waiter(1, 0, "a", 0), 0);
         eevdf.pick(0);
-        eevdf.add(new Burst(2, 0, "b"), 0.1);
+        eevdf.add(new Waiter(2, 0, "b", 0), 0.1);
         sleeper.lag = 2 * MS;
-        eevdf.add(new Burst(3, 0, "sleeper"), 0.1);
+        eevdf.add(new Waiter(3, 0, "sleeper", 0), 0.1);
         assertThat(sleeper.runtime).isEqualTo(97 * MS);
         assertThat(sleeper.deadline).isEqualTo(100 * MS);
     }
@@ -140,11 +119,11 @@ class LinuxRulesTest {
         RunQueue<EevdfTask> eevdf = policy(PolicySpec.of("eevdf").with("slice", 3e-3));
         // Tasks that wake, unlike new ones, start with full deadlines.
         for (int type = 0; type < 2; type++) {
-            eevdf.add(new Burst(type, type, "AB".substring(type, type + 1)), 0);
+            eevdf.add(new Waiter(type, type, "AB".substring(type, type + 1), 0), 0);
             eevdf.finished(eevdf.pick(0), 0);
         }
-        eevdf.add(new Burst(2, 0, "A"), 0);
-        eevdf.add(new Burst(3, 1, "B"), 0);
+        eevdf.add(new Waiter(2, 0, "A", 0), 0);
+        eevdf.add(new Waiter(3, 1, "B", 0), 0);
         StringBuilder turns = new StringBuilder();
         for (int turn = 1; turn <= 14; turn++) {
             Job job = eevdf.pick((turn - 1) * 3e-3);
@@ -161,7 +140,7 @@ class LinuxRulesTest {
     void cfsSlicesThePeriodByWeight(int zeros, int fives, double zeroSlice, double fiveSlice) {
         RunQueue<FairTask> cfs = policy(PolicySpec.of("cfs"));
         for (int i = 0; i < zeros + fives; i++) {
-            cfs.add(new Burst(i, i < zeros ? 0 : 1, null), 0);
+            cfs.add(new Waiter(i, i < zeros ? 0 : 1, null, 0), 0);
         }
         double now = 0;
         for (int turn = 0; turn < 300; turn++) {

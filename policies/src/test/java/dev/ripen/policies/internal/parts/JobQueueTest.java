@@ -2,7 +2,6 @@ package dev.ripen.policies.internal.parts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ripen.policies.Job;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -12,44 +11,18 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 
 class JobQueueTest {
-    private record Keyed(long id, double arrival) implements Job {
-        @Override
-        public int classIndex() {
-            return 0;
-        }
-
-        @Override
-        public String owner() {
-            return null;
-        }
-
-        @Override
-        public double service() {
-            return 1;
-        }
-
-        @Override
-        public double attained(double now) {
-            return 0;
-        }
-
-        @Override
-        public double runningSince() {
-            return 0;
-        }
-    }
 
     @Property(seed = "1", tries = 300)
     void agreesWithASortedList(@ForAll @Size(max = 400) List<@IntRange(max = 99) Integer> moves) {
         JobQueue queue = new JobQueue();
-        List<Keyed> sorted = new ArrayList<>();
+        List<Waiter> sorted = new ArrayList<>();
         long ids = 0;
         for (int move : moves) {
             if (move < 60 || sorted.isEmpty()) {
-                Keyed job = new Keyed(ids++, move % 2 == 0 ? ids : move % 7);
+                Waiter job = new Waiter(ids++, 0, null, move % 2 == 0 ? ids : move % 7);
                 queue.add(job.arrival(), job);
                 sorted.add(job);
-                sorted.sort(Comparator.comparingDouble(Keyed::arrival).thenComparingLong(Keyed::id));
+                sorted.sort(Comparator.comparingDouble(Waiter::arrival).thenComparingLong(Waiter::id));
             } else if (move < 75) {
                 assertThat(queue.removeFirst()).isSameAs(sorted.remove(0));
             } else {
