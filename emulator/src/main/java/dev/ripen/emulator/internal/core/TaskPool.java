@@ -8,6 +8,10 @@ public final class TaskPool {
     private Task[] idle = new Task[16];
     private int size;
 
+    public int size() {
+        return size;
+    }
+
     public Task take() {
         return size == 0 ? new Task() : idle[--size];
     }

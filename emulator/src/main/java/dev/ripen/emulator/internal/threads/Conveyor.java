@@ -14,14 +14,16 @@ import org.jspecify.annotations.Nullable;
  * Carries jobs between the thread that produces and records them and the workers.
  *
  * <p>The producer runs ahead, and each job carries its intended time, so a late producer hides no waiting. Workers call
- * {@link #next} and {@link #send} under the crew's lock, and wait there if the producer has fallen behind; the producer
- * never takes that lock, and never waits for a worker.
+ * {@link #next}, {@link #blank} and {@link #send} under the crew's lock, and wait there if the producer has fallen
+ * behind; the producer never takes that lock, and never waits for a worker.
  */
 final class Conveyor implements Feed.Source {
     private static final int CAPACITY = 1 << 14;
+    private static final int BLANKS = 1 << 11;
 
     private final SpscAtomicArrayQueue<Task> arrivals = new SpscAtomicArrayQueue<>(CAPACITY);
     private final MpscAtomicArrayQueue<Task> departures = new MpscAtomicArrayQueue<>(CAPACITY);
+    private final SpscAtomicArrayQueue<Task> blanks = new SpscAtomicArrayQueue<>(BLANKS);
     private final Thread producer = Thread.currentThread();
     private final Workload workload;
 
@@ -36,7 +38,7 @@ final class Conveyor implements Feed.Source {
         this.workload = workload;
     }
 
-    /** Producer: tops up the arrivals. */
+    /** Producer: tops up the arrivals and the blanks. */
     void refill() {
         for (int room = CAPACITY - arrivals.size(); room > 0 && !exhausted; room--) {
             Task task = pool.take();
@@ -46,6 +48,9 @@ final class Conveyor implements Feed.Source {
                 exhausted = true;
             }
         }
+        for (int room = BLANKS - blanks.size(); room > 0; room--) {
+            blanks.add(pool.take());
+        }
     }
 
     /** Producer: records the departures so far. */
@@ -53,7 +58,7 @@ final class Conveyor implements Feed.Source {
         departures.drain(
                 task -> {
                     exit.leave(task, task.fate);
-                    if (!exhausted) {
+                    if (pool.size() < CAPACITY) {
                         pool.give(task);
                     }
                 },
@@ -75,6 +80,12 @@ final class Conveyor implements Feed.Source {
             }
             hurryProducer();
         }
+    }
+
+    /** Worker: a task for a job that follows from a completion. */
+    Task blank() {
+        Task task = blanks.poll();
+        return task == null ? new Task() : task;
     }
 
     /** Worker: hands over a job that has left. */

@@ -61,7 +61,7 @@ final class Emulation {
         crew = new Crew(dispatcher);
         door = new Door(setup.admission().get());
         ends = new PlannedEnds(setup.servers());
-        feed = new Feed(workload, conveyor, Task::new);
+        feed = new Feed(workload, conveyor, conveyor::blank);
         punctuality = new Punctuality(tempo.work());
         jobs = setup.jobs();
         held = new boolean[setup.servers()];
