@@ -16,6 +16,11 @@ public sealed interface Metric {
         return Stream.of(this);
     }
 
+    /** Those of its terms that a run measures only on request. */
+    default Stream<Detail> details() {
+        return terms().filter(Detail.class::isInstance).map(Detail.class::cast);
+    }
+
     static Metric mean(Quantity quantity, String className) {
         return new Of(quantity, Statistic.MEAN, className);
     }

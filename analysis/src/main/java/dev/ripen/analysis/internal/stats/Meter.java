@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -37,7 +36,7 @@ public final class Meter implements Consumer<Task> {
      */
     public Meter(List<String> classes, List<Metric> metrics, double meanService, double predictable) {
         lines = metrics.stream()
-                .flatMap(Meter::details)
+                .flatMap(Metric::details)
                 .distinct()
                 .map(metric -> {
                     Tap tap = switch (metric.figure()) {
@@ -54,10 +53,6 @@ public final class Meter implements Consumer<Task> {
     /** A meter that measures nothing. */
     public static Meter none() {
         return new Meter(List.of(), List.of(), 1, Double.NaN);
-    }
-
-    private static Stream<Metric.Detail> details(Metric metric) {
-        return metric.terms().filter(Metric.Detail.class::isInstance).map(Metric.Detail.class::cast);
     }
 
     /** The probes with this meter among them, if it has anything to measure. */

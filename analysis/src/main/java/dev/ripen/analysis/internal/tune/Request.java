@@ -36,7 +36,7 @@ public record Request(
     }
 
     private static void requireTunable(Metric metric) {
-        metric.terms().filter(Metric.Detail.class::isInstance).findFirst().ifPresent(detail -> {
+        metric.details().findFirst().ifPresent(detail -> {
             throw new InputException(
                     "tune cannot aim at " + detail + "; use the wait, response, slowdown or loss of a whole class");
         });

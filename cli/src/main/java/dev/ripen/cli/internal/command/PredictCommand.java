@@ -17,7 +17,7 @@ import picocli.CommandLine.Mixin;
 final class PredictCommand extends Subcommand {
 
     @Mixin
-    private ScenarioFile scenario = new ScenarioFile();
+    private ScenarioArgument scenario = new ScenarioArgument();
 
     @Mixin
     private JsonOption json = new JsonOption();

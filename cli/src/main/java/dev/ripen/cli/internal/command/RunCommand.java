@@ -19,7 +19,7 @@ import picocli.CommandLine.Mixin;
 final class RunCommand extends Subcommand {
 
     @Mixin
-    private ScenarioFile scenario = new ScenarioFile();
+    private ScenarioArgument scenario = new ScenarioArgument();
 
     @Mixin
     private RunOptions options = new RunOptions();

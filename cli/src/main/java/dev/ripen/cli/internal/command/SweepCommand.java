@@ -59,7 +59,7 @@ final class SweepCommand extends Subcommand {
     private CoreOptions cores = new CoreOptions();
 
     @Mixin
-    private ScenarioFile scenario = new ScenarioFile();
+    private ScenarioArgument scenario = new ScenarioArgument();
 
     @Mixin
     private ReportOptions reports = new ReportOptions();

@@ -11,10 +11,15 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** How to read a trace. The fields are read through picocli's model of them. */
 @SuppressWarnings("UnusedVariable")
 final class TraceOptions {
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec own;
+
     @Option(names = "--format", paramLabel = "NAME", description = "The trace's format (detected from its content).")
     private @Nullable String format;
 
@@ -80,7 +85,7 @@ final class TraceOptions {
     /** Adds the flags that were given. A scenario's keys are the same words. */
     private Node addTo(Node map) {
         Node all = map;
-        for (OptionSpec option : CommandSpec.forAnnotatedObject(this).options()) {
+        for (OptionSpec option : own.options()) {
             String flag = option.longestName();
             all = with(all, flag, flag.substring("--".length()), option.getValue());
         }

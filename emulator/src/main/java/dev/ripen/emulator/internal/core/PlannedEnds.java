@@ -45,6 +45,6 @@ public final class PlannedEnds {
 
     /** The job that ends first, if it is done by {@code now}. */
     public @Nullable Task due(double now) {
-        return first != null && (firstEnd <= now || firstEnd <= now + first.endSlack(now)) ? first : null;
+        return first != null && firstEnd <= now + first.endSlack(now) ? first : null;
     }
 }

@@ -9,37 +9,30 @@ import org.jspecify.annotations.Nullable;
 final class RunningJobs extends AbstractList<Task> implements RandomAccess {
     private final @Nullable Task[] byServer;
     private final @Nullable Task[] gathered;
-    private @Nullable Task[] shown;
+
     private int size;
 
     /** A view of the dispatcher's own row of servers. */
     RunningJobs(@Nullable Task[] byServer) {
         this.byServer = byServer;
         gathered = new Task[byServer.length];
-        shown = byServer;
-        size = byServer.length;
     }
 
     /** This list, once it has left out the {@code pinned} jobs that cannot be preempted. */
     RunningJobs without(int pinned) {
-        if (pinned > 0) {
-            size = 0;
-            for (Task task : byServer) {
-                if (task != null && task.preemptible()) {
-                    gathered[size++] = task;
-                }
+        size = byServer.length - pinned;
+        for (int server = 0, found = 0; pinned > 0 && found < size; server++) {
+            Task task = byServer[server];
+            if (task != null && task.preemptible()) {
+                gathered[found++] = task;
             }
-            shown = gathered;
-        } else if (shown != byServer) {
-            size = byServer.length;
-            shown = byServer;
         }
         return this;
     }
 
     @Override
     public Task get(int index) {
-        return Objects.requireNonNull(shown[Objects.checkIndex(index, size)]);
+        return Objects.requireNonNull((size == byServer.length ? byServer : gathered)[Objects.checkIndex(index, size)]);
     }
 
     @Override

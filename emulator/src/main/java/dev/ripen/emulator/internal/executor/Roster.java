@@ -10,8 +10,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tickets that a pool holds, each as a job for the policy. It does not rely on the policy, so
- * nothing is lost even when that fails. It is guarded by the crew's lock.
+ * The tickets that a pool holds, each as a job for the policy. It does not rely on the policy, so nothing is lost even
+ * when that fails. It is guarded by the crew's lock.
  */
 final class Roster {
     private static final int MAX_SPARE = 4096;

@@ -57,7 +57,7 @@ public record Setup(
         }
     }
 
-    /** A fresh policy.  */
+    /** A fresh policy. */
     public Recipe.Made makePolicy() {
         return policy.make(classes, servers, scale.meanService() / TURNS_PER_MEAN_JOB);
     }

@@ -3,6 +3,7 @@ package dev.ripen.emulator.internal.swarm;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
 
 /** Which file each peer holds, and which ones it wants. A wish has a place, and each peer has a fixed number of those. */
 final class Wishes {
@@ -21,7 +22,7 @@ final class Wishes {
         wanted = new int[swarm.peers() * swarm.requests()];
         Arrays.fill(held, NO_FILE);
         Arrays.fill(wanted, NO_FILE);
-        int[] contributors = shuffled(swarm.contributors());
+        int[] contributors = ArraySampler.shuffle(random, swarm.contributors());
         for (int holder = 0; holder < swarm.holders(); holder++) {
             held[contributors[holder]] = holder / swarm.copies();
         }
@@ -29,7 +30,7 @@ final class Wishes {
 
     /** Every place, in a random order. */
     int[] places() {
-        return shuffled(IntStream.range(0, wanted.length).toArray());
+        return ArraySampler.shuffle(random, IntStream.range(0, wanted.length).toArray());
     }
 
     int file(Download download) {
@@ -53,15 +54,5 @@ final class Wishes {
             }
         }
         return held[peer] == file;
-    }
-
-    private int[] shuffled(int[] values) {
-        for (int i = values.length - 1; i > 0; i--) {
-            int other = random.nextInt(i + 1);
-            int value = values[i];
-            values[i] = values[other];
-            values[other] = value;
-        }
-        return values;
     }
 }

@@ -23,28 +23,29 @@ final class Rehearsal {
     private Rehearsal() {}
 
     /**
-     * Plays rounds until one leaves the compiler nothing to do. There are
-     * several in any case, as a run's first steps take paths of their own.
+     * Plays rounds until one leaves the compiler nothing to do. There are several in any case, as a run's first steps
+     * take paths of their own.
      */
     static void hold(Round round) {
         for (int played = 1; played <= MOST_ROUNDS; played++) {
             round.play(JOBS[played % JOBS.length], ROUND_NANOS);
-            if (awaitQuiet() == 1 && played >= FEWEST_ROUNDS) {
+            boolean compiling = awaitQuiet();
+            if (!compiling && played >= FEWEST_ROUNDS) {
                 return;
             }
         }
     }
 
-    /** Pauses until the process uses next to no processor time, and returns how many pauses that took. */
-    private static int awaitQuiet() {
+    /** Pauses until the process uses next to no processor time, and says whether it was busy at first. */
+    private static boolean awaitQuiet() {
         for (int pauses = 1; pauses < MOST_PAUSES; pauses++) {
             Duration before = processorTime();
             LockSupport.parkNanos(PAUSE.toNanos());
             if (processorTime().minus(before).compareTo(PAUSE.dividedBy(2)) < 0) {
-                return pauses;
+                return pauses > 1;
             }
         }
-        return MOST_PAUSES;
+        return true;
     }
 
     private static Duration processorTime() {

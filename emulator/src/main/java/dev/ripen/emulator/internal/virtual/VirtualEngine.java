@@ -48,7 +48,7 @@ public final class VirtualEngine implements Engine {
         private final Feed feed;
         private final Exit exit;
         private final long jobs;
-        private boolean over;
+
         private double now;
         private double nextEvent = Double.POSITIVE_INFINITY;
 
@@ -61,13 +61,17 @@ public final class VirtualEngine implements Engine {
 
         /** Plays some instants, and says whether the run goes on. */
         boolean advance(int instants) {
-            for (int i = 0; i < instants && !over; i++) {
+            for (int i = 0; i < instants && !over(); i++) {
                 if (nextEvent == Double.POSITIVE_INFINITY && !awaitArrival()) {
                     return false;
                 }
                 play(feed.nextInstant(nextEvent));
             }
-            return !over;
+            return !over();
+        }
+
+        private boolean over() {
+            return exit.departed() >= jobs || exit.satisfied();
         }
 
         /** The station has nothing planned. Says whether a job is still to come, and moves the clock's zero up to it. */
@@ -100,9 +104,6 @@ public final class VirtualEngine implements Engine {
         private void leave(Task task, Task.Fate fate) {
             exit.leave(task, fate);
             pool.give(task);
-            if (exit.departed() >= jobs || exit.satisfied()) {
-                over = true;
-            }
         }
     }
 }

@@ -16,6 +16,10 @@ final class JobHeap {
         return key < otherKey || (key == otherKey && id < otherId);
     }
 
+    int size() {
+        return size;
+    }
+
     double firstKey() {
         return keys[0];
     }

@@ -22,7 +22,6 @@ public final class JobQueue {
     private Job[] jobs = new Job[2];
     private int head;
     private int inRing;
-    private int inHeap;
 
     /** Those of the job that last joined the ring. */
     private double lastKey;
@@ -35,18 +34,18 @@ public final class JobQueue {
     private double fetched;
 
     public boolean isEmpty() {
-        return inRing + inHeap == 0;
+        return inRing + heap.size() == 0;
     }
 
     public int size() {
-        return inRing + inHeap - (removed == null ? 0 : removed.size());
+        return inRing + heap.size() - (removed == null ? 0 : removed.size());
     }
 
     public void add(double key, Job job) {
         long id = job.id();
         if (JobHeap.before(key, id, lastKey, lastId) && inRing > 0) {
             heap.add(key, id, job);
-            inHeap++;
+
             return;
         }
         if (inRing == keys.length) {
@@ -123,7 +122,7 @@ public final class JobQueue {
         if (!ringLeads()) {
             Job job = heap.first();
             heap.removeFirst();
-            inHeap--;
+
             return job;
         }
         Job job = jobs[head];
@@ -145,7 +144,8 @@ public final class JobQueue {
     }
 
     private boolean ringLeads() {
-        return inHeap == 0 || (inRing > 0 && JobHeap.before(keys[head], ids[head], heap.firstKey(), heap.firstId()));
+        return heap.size() == 0
+                || (inRing > 0 && JobHeap.before(keys[head], ids[head], heap.firstKey(), heap.firstId()));
     }
 
     private int slot(int offset) {

@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The scenario that a command is given, and the flags that change it. */
-final class ScenarioFile {
+final class ScenarioArgument {
     @Parameters(paramLabel = "SCENARIO", description = "A YAML or JSON file.")
     private Path file = Path.of("");
 
