@@ -24,6 +24,8 @@ final class Bench {
         ALL.put("starvation", Starvation::new);
         ALL.put("soak", Soak::new);
         ALL.put("trace", TraceReplay::new);
+        ALL.put("calibration", Calibration::new);
+        ALL.put("limits", LimitRanges::new);
         ALL.put("tune", Tuning::new);
         ALL.put("sweep", SweepScaling::new);
         ALL.put("swarm", SwarmSpeed::new);

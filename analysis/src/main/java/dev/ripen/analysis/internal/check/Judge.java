@@ -6,117 +6,150 @@ import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.stats.Estimate;
 import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.emulator.internal.run.Timing;
+import dev.ripen.traces.internal.io.Durations;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
-import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Passes verdicts on the predictions for one run.
  *
  * @param tolerance how far, relatively, a figure may be from its prediction
  * @param jobs the length of the run
- * @param noise how much, in scenario seconds, the machine added to each mean wait
- * @param worstNoise the most that it added to any one job
- * @param exact whether the run is the whole population, as a replay is, so that its figures have no sampling error
+ * @param timing how well real threads kept time; null in virtual time
+ * @param exhaustive whether the run is the whole population, as a replay is, so that its figures have no sampling error
  */
-public record Judge(Sample sample, double tolerance, long jobs, double noise, double worstNoise, boolean exact) {
-    private static final double ALPHA = 0.05;
+public record Judge(
+        Sample sample,
+        double tolerance,
+        long jobs,
+        @Nullable Timing timing,
+        boolean exhaustive) {
+    /** A claim that is only just false passes in half this share of the runs. */
+    private static final double PASS_ALPHA = 0.01;
+
+    /** Shared among a run's checks. */
+    private static final double FAIL_ALPHA = 0.005;
 
     /** A worst case can be met exactly, and then the clock's rounding must not break its bound. */
     private static final double ROUNDING = 1e-7;
 
-    /** A judge for a machine that was equally late for all jobs. */
-    public Judge(Sample sample, double tolerance, long jobs, double noise, boolean exact) {
-        this(sample, tolerance, jobs, noise, noise, exact);
-    }
+    private static final double LONGEST_RUN = 1e18;
 
     public List<Check> judge(List<Prediction> predictions) {
         long applicable =
                 predictions.stream().filter(p -> p.objection() == null).count();
         return predictions.stream()
-                .map(p -> judge(p, ALPHA / (double) Math.max(1, applicable)))
+                .map(p -> withTheory(measure(p, FAIL_ALPHA / (double) Math.max(1, applicable))))
                 .toList();
     }
 
-    private Check judge(Prediction prediction, double alpha) {
-        Estimate measured = sample.estimate(prediction.metric());
-        if (prediction.objection() != null) {
-            return new Check(prediction, measured, Verdict.NOT_APPLICABLE, prediction.objection());
+    /** The verdict of the measurement alone. */
+    private Check measure(Prediction claim, double alpha) {
+        Estimate measured = sample.estimate(claim.metric());
+        if (claim.objection() != null) {
+            return new Check(claim, measured, Verdict.NOT_APPLICABLE, claim.objection(), 0);
+        }
+        Optional<String> infinity = sample.model().infinity(claim.metric());
+        if (infinity.isPresent()) {
+            boolean refuted = !claim.metric().compound() && claim.relation() != Relation.AT_LEAST;
+            return new Check(claim, measured, refuted ? Verdict.FAIL : Verdict.INCONCLUSIVE, infinity.get(), 0);
         }
         double value = measured.value();
         if (Double.isNaN(value)) {
-            return new Check(prediction, measured, Verdict.INCONCLUSIVE, "the run gave no such figure");
+            return new Check(claim, measured, Verdict.INCONCLUSIVE, "the run gave no such figure", 0);
         }
-        Estimate.Interval band = band(prediction);
-        if (exact || hasMaximum(prediction.metric()) || (value == 0 && band.low() == 0 && band.high() == 0)) {
+        Estimate.Interval band = band(claim);
+        if (exhaustive || hasMaximum(claim.metric()) || (value == 0 && band.low() == 0 && band.high() == 0)) {
             Estimate.Interval point = new Estimate.Interval(value, value);
-            return compare(prediction, measured, point, point, Double.POSITIVE_INFINITY);
+            return compare(claim, measured, point, point, Double.POSITIVE_INFINITY);
         }
-        Optional<Estimate.Interval> interval = measured.ci95();
+        Optional<Estimate.Interval> interval = measured.interval(PASS_ALPHA);
         if (interval.isEmpty() || !measured.settled()) {
-            return undecided(
-                    prediction, measured, "the run is too short for a trustworthy interval", 10.0 * (double) jobs);
+            return undecided(claim, measured, "the run is too short for a trustworthy interval", 10.0 * (double) jobs);
         }
-        return compare(prediction, measured, interval.get(), widened(measured, alpha), (double) jobs);
+        return compare(claim, measured, interval.get(), widened(measured, alpha), (double) jobs);
+    }
+
+    /**
+     * Lets the exact value of an expectation's metric decide it, unless the measurement contradicts that. Theory leaves
+     * out the machine, so it passes nothing on threads, and says nothing of a run that keeps its overhead.
+     */
+    private Check withTheory(Check check) {
+        Prediction claim = check.prediction();
+        if (!Double.isFinite(claim.exact()) || (timing != null && !timing.compensated())) {
+            return check;
+        }
+        double slack = 1e-9 * Math.abs(claim.exact());
+        boolean holds =
+                band(claim).distanceTo(new Estimate.Interval(claim.exact() - slack, claim.exact() + slack)) <= 0;
+        String theory = "theory gives exactly "
+                + (claim.metric().isTime() ? Durations.format(claim.exact()) : Durations.digits(claim.exact()));
+        if (check.verdict() == (holds ? Verdict.FAIL : Verdict.PASS)) {
+            return new Check(
+                    claim, check.measured(), Verdict.INCONCLUSIVE, theory + ", but this run disagrees", 2 * jobs);
+        }
+        if (check.verdict() != Verdict.INCONCLUSIVE || (holds && timing != null)) {
+            return check;
+        }
+        return new Check(claim, check.measured(), holds ? Verdict.PASS : Verdict.FAIL, theory, 0);
     }
 
     private Check compare(
-            Prediction prediction,
-            Estimate measured,
-            Estimate.Interval interval,
-            Estimate.Interval wide,
-            double length) {
-        Estimate.Interval band = band(prediction);
-        boolean equality = prediction.relation() == Relation.EQUAL;
-        if (interval.low() >= band.low() && interval.high() <= band.high()) {
+            Prediction claim, Estimate measured, Estimate.Interval interval, Estimate.Interval wide, double length) {
+        Estimate.Interval band = band(claim);
+        boolean equality = claim.relation() == Relation.EQUAL;
+        if (band.contains(interval)) {
             return new Check(
-                    prediction, measured, Verdict.PASS, equality ? "within " + percent(tolerance) : "the bound holds");
+                    claim, measured, Verdict.PASS, equality ? "within " + percent(tolerance) : "the bound holds", 0);
         }
-        double miss = Math.max(wide.low() - band.high(), band.low() - wide.high());
+        double miss = band.distanceTo(wide);
         if (miss > 0) {
-            boolean worstCase = prediction.kind() == Prediction.Kind.BOUND && hasMaximum(prediction.metric());
-            if (miss <= (worstCase ? worstNoise : noiseIn(prediction.metric()))) {
+            if (miss <= noiseIn(claim)) {
                 return new Check(
-                        prediction,
+                        claim,
                         measured,
                         Verdict.INCONCLUSIVE,
-                        "the machine's timing noise could explain the miss; use a lower --speed");
+                        "the machine's timing noise could explain the miss; use a lower --speed",
+                        0);
             }
-            if (length < prediction.fewestJobs()) {
+            if (length < claim.fewestJobs()) {
                 return undecided(
-                        prediction,
-                        measured,
-                        "the run is too short for this load and service law",
-                        prediction.fewestJobs());
+                        claim, measured, "the run is too short for this load and these sizes", claim.fewestJobs());
             }
             return new Check(
-                    prediction,
+                    claim,
                     measured,
                     Verdict.FAIL,
-                    equality ? "more than " + percent(tolerance) + " off" : "the bound is broken");
+                    equality ? "more than " + percent(tolerance) + " off" : "the bound is broken",
+                    0);
         }
         double margin = Math.min(Math.abs(measured.value() - band.low()), Math.abs(measured.value() - band.high()));
         // If the prediction is right the figure will move towards it, so do not plan on a margin that is only luck.
         margin = equality ? Math.max(margin, band.halfWidth() / 2) : margin;
         double shrink = Math.min(100, interval.halfWidth() / margin);
-        double needed = Math.max(prediction.fewestJobs(), (double) jobs * Math.max(2, shrink * shrink));
-        return undecided(prediction, measured, "the interval is too wide", needed);
+        double needed = Math.max(claim.fewestJobs(), (double) jobs * Math.max(2, shrink * shrink));
+        // What a heavy tail hides shrinks far more slowly than an error does.
+        while (needed < LONGEST_RUN
+                && (sample.model().allowance(claim.metric(), needed).factor() - 1) * Math.abs(measured.value())
+                        > margin) {
+            needed *= 10;
+        }
+        return undecided(
+                claim,
+                measured,
+                Objects.requireNonNullElse(measured.allowance().cause(), "the interval is too wide"),
+                needed);
     }
 
-    private Estimate.Interval band(Prediction prediction) {
-        double value = prediction.value();
-        double reach = tolerance * Math.abs(value);
-        return switch (prediction.relation()) {
-            case EQUAL -> new Estimate.Interval(value - reach, value + reach);
-            case AT_MOST ->
-                new Estimate.Interval(
-                        Double.NEGATIVE_INFINITY,
-                        prediction.kind() == Prediction.Kind.BOUND ? value * (1 + ROUNDING) : value);
-            case AT_LEAST -> new Estimate.Interval(value, Double.POSITIVE_INFINITY);
-        };
+    private Estimate.Interval band(Prediction claim) {
+        boolean worstCase = claim.kind() == Prediction.Kind.BOUND && claim.relation() == Relation.AT_MOST;
+        return Estimate.Interval.meeting(claim.relation(), claim.value() * (worstCase ? 1 + ROUNDING : 1), tolerance);
     }
 
     /** A run that missed the rare long waits has a low mean and a low error, so the top is stretched on a log scale. */
@@ -126,36 +159,39 @@ public record Judge(Sample sample, double tolerance, long jobs, double noise, do
         if (measured.signed()) {
             return wide;
         }
+        double stretched = value * Math.exp((value - wide.low()) / value);
         return new Estimate.Interval(
-                wide.low(), value == 0 ? Double.POSITIVE_INFINITY : value * Math.exp((wide.high() - value) / value));
+                wide.low(), value == 0 ? Double.POSITIVE_INFINITY : wide.high() + stretched - (2 * value - wide.low()));
     }
 
-    /** How far the machine's noise can have moved a metric. */
-    private double noiseIn(Metric metric) {
-        if (noise == 0) {
+    /** How far the machine's lateness can have moved a claim's metric. */
+    private double noiseIn(Prediction claim) {
+        if (timing == null || !timing.compensated()) {
             return 0;
         }
+        return claim.kind() == Prediction.Kind.BOUND && hasMaximum(claim.metric())
+                ? timing.maxLateness() * timing.speed()
+                : noiseIn(claim.metric(), timing.addedWait());
+    }
+
+    private double noiseIn(Metric metric, double noise) {
         if (metric instanceof Metric.Ratio ratio) {
-            return (noiseIn(ratio.left()) + sample.value(ratio) * noiseIn(ratio.right())) / sample.value(ratio.right());
+            return (noiseIn(ratio.left(), noise) + sample.value(ratio) * noiseIn(ratio.right(), noise))
+                    / sample.value(ratio.right());
         }
         return metric.isTime() ? noise : 0;
     }
 
     private static boolean hasMaximum(Metric metric) {
-        if (metric instanceof Metric.Ratio ratio) {
-            return hasMaximum(ratio.left()) || hasMaximum(ratio.right());
-        }
-        if (metric instanceof Metric.Difference difference) {
-            return hasMaximum(difference.left()) || hasMaximum(difference.right());
-        }
-        return (metric instanceof Metric.Of of && of.statistic() == Statistic.MAX)
-                || (metric instanceof Metric.Detail detail && detail.figure() == Figure.BACKLOG);
+        return metric.terms()
+                .anyMatch(term -> (term instanceof Metric.Of of && of.statistic() == Statistic.MAX)
+                        || (term instanceof Metric.Detail detail && detail.figure() == Figure.BACKLOG));
     }
 
-    private static Check undecided(Prediction prediction, Estimate measured, String why, double needed) {
-        BigDecimal rounded = new BigDecimal(Math.min(needed, 1e18), new MathContext(2, RoundingMode.UP));
-        String advice = String.format(Locale.ROOT, "; about %,d jobs would settle it", rounded.longValue());
-        return new Check(prediction, measured, Verdict.INCONCLUSIVE, why + advice);
+    private static Check undecided(Prediction claim, Estimate measured, String cause, double needed) {
+        long rounded =
+                needed < LONGEST_RUN ? new BigDecimal(needed, new MathContext(2, RoundingMode.UP)).longValue() : 0;
+        return new Check(claim, measured, Verdict.INCONCLUSIVE, cause, rounded);
     }
 
     /** A share as a percentage, to two digits. */

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param value NaN or infinite if the result gives no figure here
  * @param objection why the result does not apply to this scenario; null if it does
  * @param fewestJobs how long a run must be, by theory, before a miss counts against the prediction
+ * @param exact for an expectation, the value that theory gives its metric; NaN if there is none
  */
 public record Prediction(
         String source,
@@ -21,7 +22,8 @@ public record Prediction(
         Relation relation,
         double value,
         @Nullable String objection,
-        double fewestJobs) {
+        double fewestJobs,
+        double exact) {
     /** How strong a claim it is. */
     public enum Kind {
         EXACT,
@@ -36,28 +38,36 @@ public record Prediction(
     }
 
     public static Prediction of(String source, Kind kind, Metric metric, double value) {
-        return new Prediction(source, kind, metric, Relation.EQUAL, value, null, 0);
+        return new Prediction(source, kind, metric, Relation.EQUAL, value, null, 0, Double.NaN);
     }
 
     public static Prediction bound(String source, Metric metric, Relation relation, double value) {
-        return new Prediction(source, Kind.BOUND, metric, relation, value, null, 0);
+        return new Prediction(source, Kind.BOUND, metric, relation, value, null, 0, Double.NaN);
     }
 
     /** The same claim, made of another metric. */
     public Prediction about(Metric other) {
-        return new Prediction(source, kind, other, relation, value, objection, fewestJobs);
+        return new Prediction(source, kind, other, relation, value, objection, fewestJobs, exact);
     }
 
     public static Prediction expected(Target target) {
-        return new Prediction("expect", Kind.EXPECTATION, target.metric(), target.relation(), target.value(), null, 0);
+        return new Prediction(
+                "expect", Kind.EXPECTATION, target.metric(), target.relation(), target.value(), null, 0, Double.NaN);
     }
 
     /** This prediction with an objection, unless it already has one or the new one is null. */
     public Prediction unless(@Nullable String reason) {
-        return objection != null ? this : new Prediction(source, kind, metric, relation, value, reason, fewestJobs);
+        return objection != null
+                ? this
+                : new Prediction(source, kind, metric, relation, value, reason, fewestJobs, exact);
     }
 
     public Prediction needing(double jobs) {
-        return new Prediction(source, kind, metric, relation, value, objection, Math.max(jobs, fewestJobs));
+        return new Prediction(source, kind, metric, relation, value, objection, Math.max(jobs, fewestJobs), exact);
+    }
+
+    /** This claim, about a metric whose exact value is known. */
+    public Prediction knowing(double truth) {
+        return new Prediction(source, kind, metric, relation, value, objection, fewestJobs, truth);
     }
 }

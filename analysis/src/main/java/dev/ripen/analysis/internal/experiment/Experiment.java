@@ -1,8 +1,11 @@
 package dev.ripen.analysis.internal.experiment;
 
 import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.stats.SamplingModel;
+import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.run.Probes;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** A system with its workload, ready to be predicted or run. It is immutable, and may be run from several threads. */
 public interface Experiment extends AutoCloseable {
@@ -11,6 +14,21 @@ public interface Experiment extends AutoCloseable {
     RunPlan plan();
 
     Experiment withPlan(RunPlan plan);
+
+    /** Whether the jobs are a fixed set, all of which count. Otherwise they sample a steady state, after a warm-up. */
+    default boolean finite() {
+        return false;
+    }
+
+    /** Whether the measurements so far have the precision that the plan asks for, if it asks for one. */
+    default Predicate<Measurements> stoppingRule() {
+        if (plan().precision().isEmpty()) {
+            return measured -> false;
+        }
+        SamplingModel model = samplingModel();
+        return measured -> plan().preciseEnough(measured, model)
+                || plan().unreachable(classes(), model).isPresent() && measured.completed() >= plan().expectedJobs();
+    }
 
     /** The engine that {@code run} uses when the user names none. */
     EngineKind defaultEngine();
@@ -22,6 +40,9 @@ public interface Experiment extends AutoCloseable {
     default List<Table> predictTables() {
         return List.of();
     }
+
+    /** How well a run of some length can measure each metric. */
+    SamplingModel samplingModel();
 
     Result run(EngineKind engine, Probes probes);
 

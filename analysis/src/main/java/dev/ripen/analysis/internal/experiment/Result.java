@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 
 /**
  * A run, with its estimates and verdicts.
- *
- * @param notes sentences that the user should read before trusting the figures
+ * @param warnings why the figures may mislead; reports put them first
+ * @param notes how the input was read and the run was made
  */
 public record Result(
         EngineKind engine,
@@ -31,26 +31,11 @@ public record Result(
         Outcome outcome,
         Sample sample,
         List<Check> checks,
+        List<String> warnings,
         List<String> notes,
         List<Table> tables) {
     /** The machine is too noisy once it adds this share to some class's mean wait. */
     private static final double NOISY = 0.02;
-
-    /**
-     * Judges an outcome.
-     *
-     * @param finite whether the jobs were a fixed set, so that all count; otherwise a warm-up is cut
-     */
-    public static Result judge(
-            EngineKind engine,
-            RunPlan plan,
-            PolicySpec policy,
-            Outcome outcome,
-            boolean finite,
-            List<Prediction> theory,
-            List<Target> expectations) {
-        return judge(engine, plan, policy, outcome, finite, claims(theory, expectations), Meter.none());
-    }
 
     /** What theory says, followed by what the user expects. */
     public static List<Prediction> claims(List<Prediction> theory, List<Target> expectations) {
@@ -58,33 +43,43 @@ public record Result(
                 .toList();
     }
 
-    /** Judges an outcome whose details a meter has measured. */
+    /** Judges the outcome of an experiment, whose details a meter has measured. */
     public static Result judge(
+            Experiment experiment,
             EngineKind engine,
-            RunPlan plan,
             PolicySpec policy,
             Outcome outcome,
-            boolean finite,
             List<Prediction> claims,
             Meter meter) {
         Measurements measured = outcome.measurements();
-        Sample sample = (finite ? Sample.whole(measured) : Sample.afterWarmUp(measured)).with(meter);
-        Timing timing = outcome.timing();
-        double noise = timing != null && timing.compensated() ? timing.addedWait() : 0;
-        double worstNoise = timing != null && timing.compensated() ? timing.maxLateness() * timing.speed() : 0;
+        RunPlan plan = experiment.plan();
+        Sample sample = (experiment.finite() ? Sample.whole(measured) : Sample.afterWarmUp(measured))
+                .with(meter)
+                .under(experiment.samplingModel());
         long jobs = outcome.jobs().completed() + outcome.jobs().dropped();
-        List<Check> checks = new Judge(sample, plan.tolerance(), jobs, noise, worstNoise, finite && !outcome.partial())
+        List<Check> checks = new Judge(
+                        sample, plan.tolerance(), jobs, outcome.timing(), experiment.finite() && !outcome.partial())
                 .judge(claims);
-        Result result = new Result(engine, plan.seed(), policy, outcome, sample, checks, List.of(), List.of());
-        return result.withNotes(result.warnings(plan, finite));
+        Result result =
+                new Result(engine, plan.seed(), policy, outcome, sample, checks, List.of(), List.of(), List.of());
+        return result.withWarnings(result.infiniteMeans()).withNotes(result.remarks(plan, experiment.finite()));
+    }
+
+    public Result withWarnings(List<String> more) {
+        return with(more, List.of(), List.of());
     }
 
     public Result withNotes(List<String> more) {
-        return with(more, List.of());
+        return with(List.of(), more, List.of());
     }
 
     public Result withTables(List<Table> more) {
-        return with(List.of(), more);
+        return with(List.of(), List.of(), more);
+    }
+
+    /** The warnings, followed by the notes. */
+    public List<String> messages() {
+        return Stream.concat(warnings.stream(), notes.stream()).toList();
     }
 
     public Result withTable(Table table) {
@@ -123,7 +118,7 @@ public record Result(
         return noiseShare() > NOISY;
     }
 
-    private Result with(List<String> moreNotes, List<Table> moreTables) {
+    private Result with(List<String> moreWarnings, List<String> moreNotes, List<Table> moreTables) {
         return new Result(
                 engine,
                 seed,
@@ -131,6 +126,7 @@ public record Result(
                 outcome,
                 sample,
                 checks,
+                Stream.concat(warnings.stream(), moreWarnings.stream()).toList(),
                 Stream.concat(notes.stream(), moreNotes.stream()).toList(),
                 Stream.concat(tables.stream(), moreTables.stream()).toList());
     }
@@ -140,12 +136,24 @@ public record Result(
                 .map(segment -> segment.classes().get(type));
     }
 
-    private List<String> warnings(RunPlan plan, boolean finite) {
+    private List<String> infiniteMeans() {
+        return sample.classes().stream()
+                .flatMap(name -> sample.model().infinity(Metric.mean(Quantity.WAIT, name)).stream())
+                .limit(1)
+                .map(reason -> reason + ". The means below are those of this run only, and grow with its length.")
+                .toList();
+    }
+
+    private List<String> remarks(RunPlan plan, boolean finite) {
         List<String> found = new ArrayList<>();
         if (outcome.partial()) {
             found.add("The run was interrupted: these results are partial.");
-        } else if (!finite && plan.precision().isPresent() && !plan.preciseEnough(outcome.measurements())) {
-            found.add("The run reached its limit of jobs before its precision; raise run.jobs.");
+        } else if (!finite
+                && plan.precision().isPresent()
+                && !plan.preciseEnough(outcome.measurements(), sample.model())) {
+            found.add(plan.unreachable(sample.classes(), sample.model())
+                    .map(cause -> "No run can reach this precision: " + cause + ".")
+                    .orElse("The run reached its limit of jobs before its precision; raise run.jobs."));
         }
         if (outcome.quantum().isPresent() && !policy.settings().containsKey("quantum")) {
             found.add("No quantum was given, so " + policy.type() + " took turns of "

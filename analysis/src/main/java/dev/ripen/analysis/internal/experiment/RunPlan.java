@@ -3,9 +3,12 @@ package dev.ripen.analysis.internal.experiment;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.stats.Estimate;
 import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.threads.Pacing;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
@@ -43,21 +46,32 @@ public record RunPlan(long jobs, OptionalDouble precision, long seed, double tol
     }
 
     /** Whether a precision was asked for and has been reached. */
-    public boolean preciseEnough(Measurements measured) {
+    public boolean preciseEnough(Measurements measured, SamplingModel model) {
         return precision.isPresent()
                 && measured.segments().size() >= FEWEST_SEGMENTS
-                && meanWaits(measured).allMatch(wait -> wait.settled() && shareOfPrecision(wait) >= 1);
+                && meanWaits(measured, model).allMatch(wait -> wait.settled() && shareOfPrecision(wait) >= 1);
+    }
+
+    /** Why no run of the allowed length can reach the precision, if theory shows that beforehand. */
+    public Optional<String> unreachable(List<String> classes, SamplingModel model) {
+        return classes.stream()
+                .map(name -> model.allowance(Metric.mean(Quantity.WAIT, name), (double) jobs))
+                .filter(allowance -> Double.isInfinite(allowance.factor()))
+                .flatMap(allowance -> Stream.ofNullable(allowance.cause()))
+                .findFirst();
     }
 
     /** About what share of a run to a precision is done. */
-    public double progress(Measurements measured) {
-        double slowest =
-                meanWaits(measured).mapToDouble(this::shareOfPrecision).min().orElseThrow();
+    public double progress(Measurements measured, SamplingModel model) {
+        double slowest = meanWaits(measured, model)
+                .mapToDouble(this::shareOfPrecision)
+                .min()
+                .orElseThrow();
         return Math.max(slowest * slowest, (double) (measured.completed() + measured.dropped()) / (double) jobs);
     }
 
-    private static Stream<Estimate> meanWaits(Measurements measured) {
-        Sample sample = Sample.afterWarmUp(measured);
+    private static Stream<Estimate> meanWaits(Measurements measured, SamplingModel model) {
+        Sample sample = Sample.afterWarmUp(measured).under(model);
         return measured.classes().stream().map(name -> sample.estimate(Metric.mean(Quantity.WAIT, name)));
     }
 
@@ -65,7 +79,7 @@ public record RunPlan(long jobs, OptionalDouble precision, long seed, double tol
     private double shareOfPrecision(Estimate wait) {
         return wait.ci95()
                 .map(ci -> ci.high() - wait.value())
-                .map(half -> half == 0 ? 1 : precision.orElseThrow() * wait.value() / half)
+                .map(half -> half == 0 || wait.value() == 0 ? 1 : precision.orElseThrow() * wait.value() / half)
                 .orElse(0.0);
     }
 }

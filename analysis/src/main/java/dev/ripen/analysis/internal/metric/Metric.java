@@ -16,6 +16,11 @@ public sealed interface Metric {
         return Stream.of(this);
     }
 
+    /** Whether it is a ratio or a difference. */
+    default boolean compound() {
+        return this instanceof Ratio || this instanceof Difference;
+    }
+
     /** Those of its terms that a run measures only on request. */
     default Stream<Detail> details() {
         return terms().filter(Detail.class::isInstance).map(Detail.class::cast);

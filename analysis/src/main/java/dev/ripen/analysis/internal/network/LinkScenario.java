@@ -7,14 +7,21 @@ import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.metric.Figure;
 import dev.ripen.analysis.internal.metric.Target;
+import dev.ripen.analysis.internal.queue.QueueSampling;
+import dev.ripen.analysis.internal.stats.Allowance;
 import dev.ripen.analysis.internal.stats.Meter;
+import dev.ripen.analysis.internal.stats.SamplingModel;
+import dev.ripen.analysis.internal.theory.Demand;
 import dev.ripen.emulator.internal.link.Link;
 import dev.ripen.emulator.internal.link.Wire;
 import dev.ripen.emulator.internal.run.Outcome;
 import dev.ripen.emulator.internal.run.Probes;
 import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.policies.Policy;
+import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.Recipe;
 import dev.ripen.policies.internal.admission.TailDrop;
+import dev.ripen.policies.internal.baseline.ProcessorSharing;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -64,20 +71,29 @@ public record LinkScenario(
                 new Setup.Scale(meanTime, wire.packetTime() * 0x1p-16, load(), plan.expectedJobs()),
                 plan.jobs());
         Outcome outcome = new Link(
-                        wire,
-                        setup,
-                        streams,
-                        meter.joining(probes).until(plan::preciseEnough),
-                        (flow, lost, jitter) -> {
+                        wire, setup, streams, meter.joining(probes).until(stoppingRule()), (flow, lost, jitter) -> {
                             meter.packet(Figure.PACKET_LOSS, flow, lost ? 1 : 0);
                             if (!Double.isNaN(jitter)) {
                                 meter.packet(Figure.PACKET_JITTER, flow, jitter);
                             }
                         })
                 .run();
-        return tables.addTo(Result.judge(engine, plan, policy.spec(), outcome, false, claims, meter))
+        return tables.addTo(Result.judge(this, engine, policy.spec(), outcome, claims, meter))
                 .withNotes(List.of(
                         "A job is a whole TCP flow or one UDP packet. Its wait is all but its own time on the link."));
+    }
+
+    /** Flows share the link, so it relaxes as a queue under processor sharing does. Only the shape of the sizes counts. */
+    @Override
+    public SamplingModel samplingModel() {
+        Policy sharing = Link.policyOn(wire, new Recipe(ProcessorSharing.TYPE, PolicySpec.of("ps")), classes);
+        SamplingModel inPackets =
+                new QueueSampling(Demand.atLoad(flows.mix(), load(), 1), Double.POSITIVE_INFINITY, false, 1, sharing);
+        return (term, jobs) -> {
+            Allowance found = inPackets.forTerm(term, jobs);
+            return new Allowance(
+                    found.spread(), found.shift() * wire.packetTime(), found.factor(), found.cause(), found.infinite());
+        };
     }
 
     /** The share of the link that is asked for, before any packet is sent again. */

@@ -5,10 +5,13 @@ import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.RunPlan;
+import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.Sourced;
+import dev.ripen.analysis.internal.stats.Allowance;
 import dev.ripen.analysis.internal.stats.Meter;
+import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.run.Outcome;
 import dev.ripen.emulator.internal.run.Probes;
 import dev.ripen.emulator.internal.run.Setup;
@@ -65,13 +68,25 @@ public record TandemScenario(List<QueueScenario> stages, boolean redrawn, RunPla
                                                 .nextLong()))
                         .setup())
                 .toList();
-        Outcome outcome = new Tandem(
-                        setups, sizing(), meter.joining(probes).until(plan::preciseEnough), (visit, stage) -> {
-                            meter.leave(stage + 1, visit);
-                            tables.leave(stage, visit);
-                        })
+        Outcome outcome = new Tandem(setups, sizing(), meter.joining(probes).until(stoppingRule()), (visit, stage) -> {
+                    meter.leave(stage + 1, visit);
+                    tables.leave(stage, visit);
+                })
                 .run();
-        return tables.addTo(Result.judge(engine, plan, stages.get(0).policy().spec(), outcome, false, claims, meter));
+        return tables.addTo(Result.judge(this, engine, stages.get(0).policy().spec(), outcome, claims, meter));
+    }
+
+    /** A figure of one stage is as hard to measure as in that stage alone; one from end to end, as in the worst. */
+    @Override
+    public SamplingModel samplingModel() {
+        List<SamplingModel> models =
+                stages.stream().map(QueueScenario::samplingModel).toList();
+        return (term, jobs) -> IntStream.range(0, models.size())
+                .filter(i -> !(term instanceof Metric.Detail detail)
+                        || detail.stage() == Metric.Detail.WHOLE
+                        || detail.stage() == i + 1)
+                .mapToObj(i -> models.get(i).forTerm(term, jobs))
+                .reduce(Allowance.NONE, Allowance::max);
     }
 
     Mix mix() {

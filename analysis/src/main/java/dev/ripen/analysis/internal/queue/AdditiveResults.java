@@ -9,6 +9,7 @@ import dev.ripen.traces.internal.law.Distribution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
@@ -23,6 +24,11 @@ import org.apache.commons.math3.special.Erf;
 record AdditiveResults(Regime regime, Curves curves, boolean preemptive) {
     private static final double OPEN_TAIL = 7;
     private static final double CLOSED_TAIL = 4;
+
+    /** Unequal mean services move a full system's waits by up to half their range, and by this many times it over the number waiting. */
+    private static final double ERROR_OF_UNEQUAL_MEANS = 8;
+
+    private static final int FEWEST_WAITING = 10;
 
     List<Prediction> all() {
         double[] delays = Arrays.stream(curves.a()).map(a -> a / curves.b()[0]).toArray();
@@ -39,15 +45,23 @@ record AdditiveResults(Regime regime, Curves curves, boolean preemptive) {
         boolean capped = Arrays.stream(curves.cap()).anyMatch(cap -> cap / curves.b()[0] < longest);
         double unfilled = regime.stable() ? 0 : backlog.meanWait() - fullWait(backlog);
 
+        DoubleSummaryStatistics means = regime.meanServices();
+        double uneven = regime.stable()
+                ? 0
+                : (0.5 + ERROR_OF_UNEQUAL_MEANS / backlog.waiting()) * (means.getMax() - means.getMin());
+        double weight = Arrays.stream(backlog.weights()).sum();
         List<Prediction> found = new ArrayList<>();
         for (int type = 0; type < delays.length; type++) {
             if (delays[type] != delays[best]) {
                 Metric gap = new Metric.Difference(regime.mean(Quantity.WAIT, type), regime.mean(Quantity.WAIT, best));
-                found.add(limit("theorem-3", gap, delays[type] - delays[best], shortfall / advantage, capped));
+                double lead = delays[type] - delays[best];
+                found.add(limit("theorem-3", gap, lead, shortfall / advantage + uneven / lead, capped));
             }
         }
         for (int type = 0; type < delays.length; type++) {
-            double error = waits[type] > 0 ? (shortfall + unfilled) / waits[type] : Double.POSITIVE_INFINITY;
+            // What the best classes cannot gain, the others do not pay, and a small class bears much of that.
+            double borne = 2 * shortfall * Math.max(1, weight / backlog.weights()[type] - 1);
+            double error = waits[type] > 0 ? (borne + unfilled + uneven) / waits[type] : Double.POSITIVE_INFINITY;
             found.add(limit("corollary-3", regime.mean(Quantity.WAIT, type), waits[type], error, capped));
         }
         return found;
@@ -85,6 +99,10 @@ record AdditiveResults(Regime regime, Curves curves, boolean preemptive) {
                 .unless(
                         regime.acceptable(error)
                                 ? null
-                                : "traffic is too light for this limit: too many waits are shorter than the spread of a / b");
+                                : "traffic is too light for this limit: too many waits are shorter than the spread of a / b")
+                .unless(
+                        regime.stable() || Backlog.of(regime).waiting() >= FEWEST_WAITING
+                                ? null
+                                : "too few jobs wait for this limit to be trusted");
     }
 }

@@ -10,9 +10,11 @@ import dev.ripen.policies.internal.aging.Curves;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * What theory says of priority c t. Theorems 1 and 2 are limits, so each applies only where the exact formula, or in a
@@ -21,11 +23,17 @@ import java.util.stream.IntStream;
 record ProportionalResults(Regime regime, double[] c, boolean preemptive) {
     /**
      * The closed approximation is off by a part of its distance from the limit, and that part grows with the spread of c.
-     * These two figures bound it in simulations with buffers from 2 to 400 and spreads up to 1000.
+     * The {@code limits} benchmark holds the constants here to long runs.
      */
     private static final double ERROR_PER_LOG_SPREAD = 0.11;
 
     private static final double WORST_ERROR = 0.5;
+
+    /** Below this many waiting jobs a full system is nearly FCFS, and the open queue is no guide to it. */
+    private static final int FEWEST_WAITING = 5;
+
+    /** With unequal mean services the guide is off by about this, times their log spread, over the number waiting. */
+    private static final double ERROR_OF_UNEQUAL_MEANS = 10;
 
     List<Prediction> all() {
         List<Prediction> found = new ArrayList<>(closeFigures());
@@ -68,9 +76,7 @@ record ProportionalResults(Regime regime, double[] c, boolean preemptive) {
                     .toList();
         }
         double[] limit = limitMeans();
-        double spread =
-                Arrays.stream(c).max().orElseThrow() / Arrays.stream(c).min().orElseThrow();
-        double part = Math.min(WORST_ERROR, ERROR_PER_LOG_SPREAD * Math.log(spread));
+        double part = errorPart();
         return IntStream.range(0, c.length)
                 .mapToObj(type -> Prediction.of(
                                 "closed-approximation",
@@ -80,10 +86,28 @@ record ProportionalResults(Regime regime, double[] c, boolean preemptive) {
                         .unless(regime.needsOneServer())
                         .unless(regime.needsOneExponentialLaw())
                         .unless(
-                                part * Math.abs(1 - limit[type] / means[type]) <= regime.tolerance()
+                                regime.buffer() >= FEWEST_WAITING
+                                                && part * Math.abs(1 - limit[type] / means[type]) <= regime.tolerance()
                                         ? null
                                         : "it is too rough for so small a buffer and so wide a spread of b"))
                 .toList();
+    }
+
+    /** The part of its distance from the limit by which the guide to a full system may be off. */
+    private double errorPart() {
+        return Math.min(
+                WORST_ERROR,
+                ERROR_PER_LOG_SPREAD * Math.log(StatUtils.max(c) / StatUtils.min(c))
+                        + 1 / Backlog.of(regime).waiting());
+    }
+
+    /** What the guide to a full system may be off by besides, as a share. */
+    private double guideError() {
+        double waiting = Backlog.of(regime).waiting();
+        DoubleSummaryStatistics means = regime.meanServices();
+        return waiting < 2 * FEWEST_WAITING
+                ? Double.POSITIVE_INFINITY
+                : ERROR_OF_UNEQUAL_MEANS * Math.log(means.getMax() / means.getMin()) / waiting;
     }
 
     /** The best figures that theory has for the real system: responses with preemption, waits without. */
@@ -137,6 +161,10 @@ record ProportionalResults(Regime regime, double[] c, boolean preemptive) {
                 .unless(regime.needsNoClassLimits())
                 .unless(preemptive ? regime.needsOneExponentialLaw() : regime.needsKnownResidual())
                 .unless(regime.stable() ? null : regime.needsExponential())
-                .unless(regime.acceptable(gap) ? null : tooLight);
+                .unless(regime.acceptable(gap) ? null : tooLight)
+                .unless(
+                        regime.stable() || regime.acceptable(gap + guideError())
+                                ? null
+                                : "too few jobs wait for this limit to be trusted");
     }
 }

@@ -9,6 +9,7 @@ import dev.ripen.analysis.internal.experiment.Table;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.stats.Meter;
+import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.analysis.internal.theory.Demand;
 import dev.ripen.analysis.internal.theory.Predictability;
 import dev.ripen.emulator.internal.run.Outcome;
@@ -16,6 +17,7 @@ import dev.ripen.emulator.internal.run.Probes;
 import dev.ripen.emulator.internal.run.Setup;
 import dev.ripen.emulator.internal.virtual.Station;
 import dev.ripen.policies.internal.Recipe;
+import dev.ripen.policies.internal.baseline.Fcfs;
 import dev.ripen.traces.internal.Streams;
 import java.util.List;
 import java.util.Optional;
@@ -47,20 +49,56 @@ public record QueueScenario(
     }
 
     @Override
+    public SamplingModel samplingModel() {
+        // Limits on the classes bound the queue only if every class has one.
+        double places = room.classLimits().size() < classes().size()
+                ? Double.POSITIVE_INFINITY
+                : room.classLimits().values().stream()
+                        .mapToDouble(Integer::doubleValue)
+                        .sum();
+        return traffic.samplingModel(
+                servers,
+                room.buffer().isPresent() ? Math.min(places, room.buffer().getAsInt()) : places,
+                setup().makePolicy().policy());
+    }
+
+    /** The exact value of any metric that theory gives for this scenario in virtual time. */
+    public ExactValues exactValues() {
+        return exactValues(predict());
+    }
+
+    private ExactValues exactValues(List<Prediction> theory) {
+        return new ExactValues(
+                theory,
+                traffic,
+                servers,
+                room.equals(Room.UNLIMITED) && setup().makePolicy().policy() instanceof Fcfs);
+    }
+
+    @Override
     public Result run(EngineKind engine, Probes probes) {
         Optional<Shares> shares = traffic.shares();
         Recipe.Made made = setup().makePolicy();
-        List<Prediction> claims = Result.claims(
-                engine == EngineKind.VIRTUAL ? predict() : QueueTheory.predict(this, made.policy(), made.quantum()),
-                expectations);
+        List<Prediction> theory =
+                engine == EngineKind.VIRTUAL ? predict() : QueueTheory.predict(this, made.policy(), made.quantum());
+        ExactValues exact = exactValues(theory);
+        List<Prediction> claims = Result.claims(theory, expectations).stream()
+                .map(claim ->
+                        claim.kind() == Prediction.Kind.EXPECTATION ? claim.knowing(exact.of(claim.metric())) : claim)
+                .toList();
         Meter meter = meter(claims.stream().map(Prediction::metric).toList());
         Outcome outcome =
                 measure(engine, meter.joining(shares.map(probes::watching).orElse(probes)));
-
-        Result result = Result.judge(engine, plan, policy.spec(), outcome, traffic.finite(), claims, meter)
+        Result judged = Result.judge(this, engine, policy.spec(), outcome, claims, meter);
+        Result result = judged.withWarnings(traffic.warnings(servers, judged.sample()))
                 .withNotes(traffic.notes())
                 .withTables(predictTables());
         return shares.map(watcher -> watcher.report(result)).orElse(result);
+    }
+
+    @Override
+    public boolean finite() {
+        return traffic.finite();
     }
 
     /** A fresh meter for the details among these metrics. */
@@ -75,7 +113,7 @@ public record QueueScenario(
 
     /** Runs the engine alone, with no theory and no verdicts. */
     public Outcome measure(EngineKind engine, Probes probes) {
-        return engine.create(plan.pacing()).run(setup(), traffic.finite() ? probes : probes.until(plan::preciseEnough));
+        return engine.create(plan.pacing()).run(setup(), traffic.finite() ? probes : probes.until(stoppingRule()));
     }
 
     public Setup setup() {

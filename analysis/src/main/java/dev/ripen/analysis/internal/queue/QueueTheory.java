@@ -1,6 +1,10 @@
 package dev.ripen.analysis.internal.queue;
 
 import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.theory.Classics;
+import dev.ripen.analysis.internal.theory.Demand;
+import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.aging.Aging;
 import dev.ripen.policies.internal.aging.Curves;
@@ -17,7 +21,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Picks the results of theory that bear on a scenario, from what its policy does and not from what it is called. */
 final class QueueTheory {
@@ -80,8 +86,32 @@ final class QueueTheory {
         double fewestJobs = regime.fewestJobs(blocks ? 2 : 1);
         String losses = regime.needsNoLosses();
         return predictions.stream()
-                .map(p -> p.unless(losses).needing(fewestJobs))
+                .map(p -> p.unless(losses)
+                        .unless(outsidePriority(regime, policy, p))
+                        .needing(fewestJobs))
                 .toList();
+    }
+
+    /** No class waits less than it would with the highest fixed priority, or longer than with the lowest. */
+    private static @Nullable String outsidePriority(Regime regime, Policy policy, Prediction claim) {
+        if (claim.kind() != Prediction.Kind.LIMIT
+                || !(claim.metric() instanceof Metric.Of of)
+                || regime.servers() > 1) {
+            return null;
+        }
+        Demand demand = regime.demand();
+        int own = regime.mix().names().indexOf(of.className());
+        double service = regime.mix().service(own).mean();
+        DoubleUnaryOperator waitAt = rank -> {
+            double[] level = demand.perClass(type -> type == own ? rank : 0);
+            return Blocking.of(policy) == Blocking.NON_PREEMPTIVE
+                    ? Classics.cobhamWaits(demand, level)[own]
+                    : Classics.preemptiveResponses(demand, level)[own] - service;
+        };
+        double wait = claim.value() - (of.quantity() == Quantity.RESPONSE ? service : 0);
+        return wait < waitAt.applyAsDouble(1) * (1 - 1e-9) || wait > waitAt.applyAsDouble(-1) * (1 + 1e-9)
+                ? "it lies outside what even fixed priority allows"
+                : null;
     }
 
     private static List<Prediction> forPolicy(Regime regime, Policy policy, OptionalDouble quantum) {

@@ -7,6 +7,7 @@ import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.traces.internal.law.Distribution;
 import dev.ripen.traces.internal.law.Exponential;
 import dev.ripen.traces.internal.synthetic.Mix;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +83,10 @@ record Regime(Mix mix, double rate, int servers, Room room, double tolerance) {
         return needsExponential() == null && equalMeans()
                 ? null
                 : "it assumes one exponential service law for all classes";
+    }
+
+    DoubleSummaryStatistics meanServices() {
+        return mix.parts().stream().mapToDouble(part -> part.service().mean()).summaryStatistics();
     }
 
     boolean equalMeans() {

@@ -1,18 +1,27 @@
 package dev.ripen.analysis.internal.queue;
 
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.Setup;
 import dev.ripen.traces.internal.Workload;
+import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.trace.Recorded;
 import dev.ripen.traces.internal.trace.Trace;
 import dev.ripen.traces.internal.trace.TraceSummary;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
 /** The jobs of a trace, with the time between arrivals multiplied by {@code stretch}. Closing it closes the trace. */
 public record Replay(Trace trace, double stretch) implements Traffic {
+    /** A difference in mean wait of less than this share of the mean service is not worth a warning. */
+    private static final double NEGLIGIBLE = 0.01;
+
     /** The trace with its arrivals rescaled to offer each server this load. */
     public static Replay atLoad(Trace trace, double load, int servers) {
         TraceSummary summary = trace.summary();
@@ -54,6 +63,42 @@ public record Replay(Trace trace, double stretch) implements Traffic {
                             : "Bursts arrive at fixed times, even if their task's last one has not ended.");
         }
         return notes;
+    }
+
+    @Override
+    public List<String> warnings(int servers, Sample measured) {
+        Recorded recorded = trace.recorded();
+        List<String> warnings = new ArrayList<>();
+        double replayed = measured.value(Metric.mean(Quantity.WAIT, Metric.ALL));
+        double gap = Math.abs(replayed - recorded.meanWait());
+        if (stretch == 1
+                && gap > Math.min(replayed, recorded.meanWait())
+                && gap > NEGLIGIBLE * scale(servers, 1).meanService()) {
+            warnings.add("This replay is far from the recorded system: its mean wait is " + Durations.format(replayed)
+                    + ", and the trace recorded " + Durations.format(recorded.meanWait()) + ".");
+        }
+        warnings.addAll(omissions(servers));
+        return warnings;
+    }
+
+    /** What a replay on so many servers leaves out of the trace. */
+    public List<String> omissions(int servers) {
+        Recorded recorded = trace.recorded();
+        List<String> omissions = new ArrayList<>();
+        if (recorded.wideJobs() > 0) {
+            omissions.add(String.format(
+                    Locale.ROOT,
+                    "Widths are ignored: %,d of the %,d jobs used several processors, but each takes one server here.",
+                    recorded.wideJobs(),
+                    trace.summary().jobs()));
+        }
+        if (recorded.cpus() > 1) {
+            omissions.add("The trace was recorded on " + recorded.cpus()
+                    + " CPUs, each with a run queue of its own. Here one queue feeds "
+                    + (servers == 1 ? "one server" : servers + " servers")
+                    + (servers == recorded.cpus() ? "." : "; --servers " + recorded.cpus() + " comes nearer."));
+        }
+        return omissions;
     }
 
     @Override

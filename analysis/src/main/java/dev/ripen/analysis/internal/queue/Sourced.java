@@ -1,6 +1,9 @@
 package dev.ripen.analysis.internal.queue;
 
+import dev.ripen.analysis.internal.stats.SamplingModel;
+import dev.ripen.analysis.internal.theory.Demand;
 import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.policies.Policy;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.synthetic.Mix;
 import java.util.List;
@@ -11,9 +14,10 @@ import java.util.function.LongFunction;
  * Generated jobs whose arrivals are not Poisson. Theory shows beside them what Poisson arrivals would give.
  *
  * @param rate the jobs per second while the sources keep to their mean
+ * @param dispersion the variance of the number of arrivals in a long time, over its mean; it may be infinite
  * @param source makes the workload for a seed
  */
-public record Sourced(Mix mix, double rate, LongFunction<Workload> source) implements Traffic {
+public record Sourced(Mix mix, double rate, double dispersion, LongFunction<Workload> source) implements Traffic {
     /** The Poisson arrivals with the same classes and rate as some traffic, if it is open and generated. */
     public static Optional<Traffic.Poisson> asPoisson(Traffic traffic) {
         if (traffic instanceof Sourced sourced) {
@@ -35,5 +39,10 @@ public record Sourced(Mix mix, double rate, LongFunction<Workload> source) imple
     @Override
     public Setup.Scale scale(int servers, long jobs) {
         return new Traffic.Poisson(mix, rate).scale(servers, jobs);
+    }
+
+    @Override
+    public SamplingModel samplingModel(int servers, double places, Policy policy) {
+        return new QueueSampling(new Demand(mix, rate, servers), places, false, dispersion, policy);
     }
 }

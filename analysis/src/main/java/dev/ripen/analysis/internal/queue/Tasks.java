@@ -1,6 +1,8 @@
 package dev.ripen.analysis.internal.queue;
 
+import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.policies.Policy;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.synthetic.Mix;
 import dev.ripen.traces.internal.synthetic.TaskWorkload;
@@ -21,9 +23,7 @@ public record Tasks(List<TaskWorkload.Group> groups) implements Traffic {
 
     @Override
     public Setup.Scale scale(int servers, long jobs) {
-        Mix mix = new Mix(groups.stream()
-                .map(group -> new Mix.Part(group.name(), rate(group), group.service()))
-                .toList());
+        Mix mix = mix();
         double demand = groups.stream().mapToDouble(Tasks::rate).sum() * mix.meanService();
         return Setup.Scale.of(mix, Math.min(1, demand / servers), jobs);
     }
@@ -36,6 +36,21 @@ public record Tasks(List<TaskWorkload.Group> groups) implements Traffic {
     @Override
     public Optional<Shares> shares() {
         return Optional.of(new Shares(classes(), true, null));
+    }
+
+    @Override
+    public SamplingModel samplingModel(int servers, double places, Policy policy) {
+        return QueueSampling.closed(
+                mix(),
+                servers,
+                groups.stream().mapToDouble(TaskWorkload.Group::tasks).sum(),
+                policy);
+    }
+
+    private Mix mix() {
+        return new Mix(groups.stream()
+                .map(group -> new Mix.Part(group.name(), rate(group), group.service()))
+                .toList());
     }
 
     /** The bursts per second of a group that never waits. */

@@ -1,7 +1,10 @@
 package dev.ripen.analysis.internal.queue;
 
+import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.analysis.internal.theory.Demand;
 import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.policies.Policy;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.synthetic.ClosedWorkload;
 import dev.ripen.traces.internal.synthetic.Mix;
@@ -30,6 +33,11 @@ public interface Traffic extends AutoCloseable {
         return false;
     }
 
+    /** How well a run can measure a queue with these jobs, so many waiting places and this policy. */
+    default SamplingModel samplingModel(int servers, double places, Policy policy) {
+        return SamplingModel.EXHAUSTIVE;
+    }
+
     /** A fresh watcher for one run, if these jobs have more to report than their waits by class. */
     default Optional<Shares> shares() {
         return Optional.empty();
@@ -38,6 +46,11 @@ public interface Traffic extends AutoCloseable {
     /** What these jobs bring for the keys of a policy, such as nice values. The user's own settings come first. */
     default Map<String, Object> policyDefaults() {
         return Map.of();
+    }
+
+    /** What a run on so many servers leaves out of these jobs, and where it is far from what they recorded. */
+    default List<String> warnings(int servers, Sample measured) {
+        return List.of();
     }
 
     /** What the user should know about these jobs. */
@@ -61,6 +74,11 @@ public interface Traffic extends AutoCloseable {
         }
 
         @Override
+        public SamplingModel samplingModel(int servers, double places, Policy policy) {
+            return new QueueSampling(new Demand(mix, rate, servers), places, false, 1, policy);
+        }
+
+        @Override
         public Setup.Scale scale(int servers, long jobs) {
             return Setup.Scale.of(mix, new Demand(mix, rate, servers).load(), jobs);
         }
@@ -76,6 +94,11 @@ public interface Traffic extends AutoCloseable {
         @Override
         public Workload workload(long seed) {
             return new ClosedWorkload(mix, population, seed);
+        }
+
+        @Override
+        public SamplingModel samplingModel(int servers, double places, Policy policy) {
+            return QueueSampling.closed(mix, servers, population - servers, policy);
         }
 
         @Override

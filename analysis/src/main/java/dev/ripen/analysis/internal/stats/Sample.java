@@ -30,9 +30,11 @@ public final class Sample {
     private final int warmUpCells;
     private final long warmUpJobs;
     private final Meter meter;
+    private final SamplingModel model;
 
     private Sample(Measurements measured, int cutSegments) {
         classes = measured.classes();
+        model = SamplingModel.EXHAUSTIVE;
         meter = Meter.none();
         warmUpCells = cutSegments * Measurements.CELLS_PER_SEGMENT;
         List<Cell> cells = measured.cells();
@@ -51,6 +53,7 @@ public final class Sample {
 
     private Sample(List<String> classes, List<List<Segment>> runs) {
         this.classes = classes;
+        model = SamplingModel.EXHAUSTIVE;
         batches.addAll(runs);
         settled = true;
         warmUpCells = 0;
@@ -58,7 +61,8 @@ public final class Sample {
         meter = Meter.none();
     }
 
-    private Sample(Sample plain, Meter meter) {
+    private Sample(Sample plain, Meter meter, SamplingModel model) {
+        this.model = model;
         classes = plain.classes;
         batches.addAll(plain.batches);
         settled = plain.settled;
@@ -69,7 +73,16 @@ public final class Sample {
 
     /** This sample with the details that a meter measured in the same run. Any other detail is undefined. */
     public Sample with(Meter details) {
-        return new Sample(this, details);
+        return new Sample(this, details, model);
+    }
+
+    /** This sample with intervals that allow for what theory says that a run of its length misses. */
+    public Sample under(SamplingModel theory) {
+        return new Sample(this, meter, theory);
+    }
+
+    public SamplingModel model() {
+        return model;
     }
 
     /** Independent runs of one system together, each as one batch. Fewer than {@link #FEWEST_RUNS} give no errors. */
@@ -162,7 +175,13 @@ public final class Sample {
             };
         }
         return new Estimate(
-                values[0], error, count, signed, settled && metric.terms().allMatch(this::hasEnoughJobs));
+                values[0],
+                error,
+                count,
+                signed,
+                settled && metric.terms().allMatch(this::hasEnoughJobs),
+                model.allowance(metric, (double) completed(Metric.ALL)),
+                metric.compound());
     }
 
     private boolean hasEnoughJobs(Metric metric) {

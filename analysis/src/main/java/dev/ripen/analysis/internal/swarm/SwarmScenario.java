@@ -7,8 +7,10 @@ import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.experiment.Table;
 import dev.ripen.analysis.internal.metric.Target;
+import dev.ripen.analysis.internal.queue.QueueSampling;
 import dev.ripen.analysis.internal.stats.Meter;
 import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.run.Outcome;
 import dev.ripen.emulator.internal.run.Probes;
 import dev.ripen.emulator.internal.swarm.Swarm;
@@ -48,16 +50,23 @@ public record SwarmScenario(Swarm swarm, RunPlan plan, List<Target> expectations
                 swarm.mix().meanService(),
                 Double.NaN);
         SwarmRun run = new SwarmRun(
-                swarm, plan.seed(), plan.expectedJobs(), meter.joining(probes).until(plan::preciseEnough));
+                swarm, plan.seed(), plan.expectedJobs(), meter.joining(probes).until(stoppingRule()));
         Outcome outcome = run.run(plan.jobs());
         Mix measured = measuredMix(Sample.afterWarmUp(outcome.measurements()));
         List<Prediction> claims = Result.claims(new SwarmTheory(swarm, plan).predict(measured), expectations);
-        Result result = Result.judge(engine, plan, swarm.policy().spec(), outcome, false, claims, meter);
+        Result result = Result.judge(this, engine, swarm.policy().spec(), outcome, claims, meter);
         Result shown = result.withTable(table(result, run, measured));
         return new SwarmTheory(swarm, plan)
                 .fromFastest(measured, result.sample())
                 .map(shown::withTable)
                 .orElse(shown);
+    }
+
+    @Override
+    public SamplingModel samplingModel() {
+        double places = Math.min(swarm.capacity(), (double) swarm.peers() * swarm.requests() / swarm.holders());
+        return QueueSampling.closed(
+                swarm.mix(), swarm.slots(), places, swarm.makePolicy().policy());
     }
 
     /** A class that finished nothing counts as one download, so that the formulas stay defined. */

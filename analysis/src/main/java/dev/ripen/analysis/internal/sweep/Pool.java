@@ -3,6 +3,7 @@ package dev.ripen.analysis.internal.sweep;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.stats.Estimate;
 import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.analysis.internal.stats.Spread;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.record.Segment;
@@ -17,11 +18,14 @@ public final class Pool {
     private final Sample sample;
 
     /** The runs must be in the order of their replications, so that sums round alike wherever they ran. */
-    public Pool(List<String> classes, List<Digest> runs) {
+    public Pool(List<String> classes, SamplingModel model, List<Digest> runs) {
         this.runs = runs;
         sample = Sample.ofRuns(
-                classes,
-                runs.stream().map(run -> List.of(new Segment(run.tallies()))).toList());
+                        classes,
+                        runs.stream()
+                                .map(run -> List.of(new Segment(run.tallies())))
+                                .toList())
+                .under(model);
     }
 
     public Spread spread(Quantity quantity, String className) {
@@ -44,7 +48,6 @@ public final class Pool {
             squares += own.error() * own.error();
             freedom += own.batches() - 1;
         }
-        return new Estimate(
-                pooled.value(), Math.sqrt(squares) / runs.size(), freedom + 1, pooled.signed(), pooled.settled());
+        return pooled.withError(Math.sqrt(squares) / runs.size(), freedom + 1);
     }
 }

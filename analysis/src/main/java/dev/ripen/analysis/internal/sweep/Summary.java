@@ -5,6 +5,7 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.stats.Estimate;
 import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.analysis.internal.stats.Spread;
 import dev.ripen.emulator.internal.record.Quantity;
 import java.util.Comparator;
@@ -25,8 +26,9 @@ public record Summary(List<String> classes, Map<Metric, Estimate> figures, List<
     /** A prediction, and the pooled figure of its metric. */
     public record Beside(Prediction prediction, Estimate measured) {}
 
-    public static Summary of(List<String> classes, List<Prediction> predictions, List<Digest> runs) {
-        Pool pool = new Pool(classes, runs);
+    public static Summary of(
+            List<String> classes, SamplingModel model, List<Prediction> predictions, List<Digest> runs) {
+        Pool pool = new Pool(classes, model, runs);
         return new Summary(
                 classes,
                 figures(classes, pool::estimate, pool::spread),

@@ -25,6 +25,12 @@ public final class Classics {
         return demand.residualWork() / (1 - demand.load());
     }
 
+    /** A percentile of the wait in M/M/m under FCFS, where those who wait at all wait for an exponential time. */
+    public static double markovWaitPercentile(Demand demand, double percent) {
+        double depth = Math.log(erlangC(demand.servers(), demand.load()) / (1 - percent / 100));
+        return Math.max(0, depth) * demand.mix().meanService() / (demand.servers() * (1 - demand.load()));
+    }
+
     /** Cobham's mean waits under fixed priority without preemption. A higher level is served first. */
     public static double[] cobhamWaits(Demand demand, double[] level) {
         double[] loads = demand.loads();

@@ -59,7 +59,7 @@ public final class Sizes {
     }
 
     /** The least size that at most this share of the jobs exceed. */
-    private static double above(Mix mix, double tail) {
+    public static double above(Mix mix, double tail) {
         long low = -1;
         long high = Double.doubleToLongBits(1e100);
         while (high - low > 1) {

@@ -90,6 +90,11 @@ final class Evidence {
         return runs(policy, room, traffic, jobs, "tuning validation");
     }
 
+    /** The replay of the whole trace. */
+    List<QueueScenario> whole(Recipe policy) {
+        return runs(policy, scenario.room(), scenario.traffic(), searched + heldOut, "tuning validation");
+    }
+
     /** What validation runs of this length are, in words. */
     String describe(long jobs) {
         return trace()
@@ -107,10 +112,15 @@ final class Evidence {
                 .map(group -> group.size() == 1
                         ? samples.next()
                         : Sample.ofRuns(
-                                scenario.classes(),
-                                group.stream()
-                                        .map(run -> samples.next().segments())
-                                        .toList()))
+                                        scenario.classes(),
+                                        group.stream()
+                                                .map(run -> samples.next().segments())
+                                                .toList())
+                                .under(scenario.withPolicy(
+                                                group.isEmpty()
+                                                        ? scenario.policy()
+                                                        : group.get(0).policy())
+                                        .samplingModel()))
                 .toList();
     }
 

@@ -1,7 +1,9 @@
 package dev.ripen.analysis.internal.tune;
 
 import dev.ripen.analysis.internal.queue.Traffic;
+import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.policies.Policy;
 import dev.ripen.traces.internal.Arrival;
 import dev.ripen.traces.internal.Workload;
 import java.util.List;
@@ -23,6 +25,11 @@ record Excerpt(Traffic whole, long skip, long take, double stretch, int coarsene
     @Override
     public boolean finite() {
         return whole.finite();
+    }
+
+    @Override
+    public SamplingModel samplingModel(int servers, double places, Policy policy) {
+        return whole.samplingModel(servers, places, policy);
     }
 
     @Override

@@ -21,7 +21,7 @@ final class Fit {
     private static final double STEP = 0.1;
 
     /** The weight of a weak pull towards the start, which decides where the targets leave a choice. */
-    private static final double PULL = 1e-3;
+    private static final double PULL = 1e-5;
 
     private static final double FIRST_REACH = 0.5;
 

@@ -13,6 +13,10 @@ record Landscape(Space space, Model model, Cost cost) {
         }
     }
 
+    Landscape with(Cost other) {
+        return new Landscape(space, model, other);
+    }
+
     Spot at(double[] point) {
         return at(List.of(point)).get(0);
     }

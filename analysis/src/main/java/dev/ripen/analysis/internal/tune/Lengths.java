@@ -42,7 +42,7 @@ record Lengths(long rough, long longest) {
         return new Lengths((long) Math.ceil(factor * rough), (long) Math.ceil(factor * LONGEST));
     }
 
-    /** The length of the runs that only inform: those of the old policy, and those at other loads. */
+    /** The length of the runs that only inform: those at other loads. */
     long brief() {
         return Math.min(longest, 3 * rough);
     }

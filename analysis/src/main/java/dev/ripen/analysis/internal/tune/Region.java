@@ -1,8 +1,10 @@
 package dev.ripen.analysis.internal.tune;
 
+import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.Traffic;
+import dev.ripen.analysis.internal.stats.Estimate;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.Catalog;
@@ -134,13 +136,13 @@ final class Region {
     }
 
     /** Why the targets cannot all be met; nothing if those on means can. */
-    Optional<Tuning.Proof> refute(List<Target> targets) {
-        if (!allows(List.of()) || allows(targets)) {
+    Optional<Tuning.Proof> refute(List<Target> targets, double tolerance) {
+        if (!allows(List.of(), 0) || allows(targets, tolerance)) {
             return Optional.empty();
         }
         Map<Target, Double> limits = new LinkedHashMap<>();
         targets.stream()
-                .filter(target -> !allows(List.of(target)))
+                .filter(target -> !allows(List.of(target), tolerance))
                 .forEach(target -> limits.put(target, limit(target)));
         String claim = limits.isEmpty()
                 ? "the targets on means can each be met alone, but not together"
@@ -161,7 +163,7 @@ final class Region {
         double out = target.value();
         for (int i = 0; i < HALVINGS || Math.abs(out - in) > 1e-6 * (Math.abs(in) + unit); i++) {
             double middle = (in + out) / 2;
-            if (allows(List.of(new Target("", target.metric(), target.relation(), middle)))) {
+            if (allows(List.of(new Target("", target.metric(), target.relation(), middle)), 0)) {
                 in = middle;
             } else {
                 out = middle;
@@ -170,16 +172,12 @@ final class Region {
         return new BigDecimal(Math.abs(in) < 1e-6 * unit ? 0 : in, new MathContext(6)).doubleValue();
     }
 
-    private boolean allows(List<Target> targets) {
+    private boolean allows(List<Target> targets, double tolerance) {
         List<LinearConstraint> all = new ArrayList<>(bounds);
         for (Target target : targets) {
-            Relationship side = switch (target.relation()) {
-                case EQUAL -> Relationship.EQ;
-                case AT_MOST -> Relationship.LEQ;
-                case AT_LEAST -> Relationship.GEQ;
-            };
-            Linear.excess(target.metric(), target.value(), mix)
-                    .ifPresent(form -> all.add(new LinearConstraint(form.weights(), side, -form.constant() / unit)));
+            Estimate.Interval band = Estimate.Interval.meeting(target.relation(), target.value(), tolerance);
+            bound(target.metric(), Relationship.GEQ, band.low()).ifPresent(all::add);
+            bound(target.metric(), Relationship.LEQ, band.high()).ifPresent(all::add);
         }
         try {
             new SimplexSolver(1e-9)
@@ -193,6 +191,13 @@ final class Region {
         } catch (NoFeasibleSolutionException e) {
             return false;
         }
+    }
+
+    private Optional<LinearConstraint> bound(Metric metric, Relationship side, double value) {
+        return Double.isInfinite(value)
+                ? Optional.empty()
+                : Linear.excess(metric, value, mix)
+                        .map(form -> new LinearConstraint(form.weights(), side, -form.constant() / unit));
     }
 
     private static Set<Set<Integer>> subsets(int classes) {

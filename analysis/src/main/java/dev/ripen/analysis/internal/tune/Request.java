@@ -48,12 +48,22 @@ public record Request(
                 .toList();
     }
 
+    /** Whether a target speaks of this class. */
+    boolean names(String className) {
+        return targets.stream()
+                .flatMap(target -> target.metric().terms())
+                .anyMatch(term -> term instanceof Metric.Of of
+                        ? of.className().equals(className)
+                        : term.equals(new Metric.Loss(className)));
+    }
+
+    boolean hasBounds() {
+        return targets.stream().anyMatch(target -> target.relation() != Relation.EQUAL);
+    }
+
     /** The values that meet a target. */
     Estimate.Interval band(Target target) {
-        double reach = target.relation() == Relation.EQUAL ? tolerance * Math.abs(target.value()) : 0;
-        return new Estimate.Interval(
-                target.relation() == Relation.AT_MOST ? Double.NEGATIVE_INFINITY : target.value() - reach,
-                target.relation() == Relation.AT_LEAST ? Double.POSITIVE_INFINITY : target.value() + reach);
+        return Estimate.Interval.meeting(target.relation(), target.value(), tolerance);
     }
 
     boolean meets(Target target, double value) {

@@ -34,15 +34,19 @@ record Search(Landscape landscape, double precision, int trials, int descents, C
     /** How far from 0 the scattered points lie in a continuous dimension. */
     private static final double SPREAD = 6;
 
-    private static final int RETREATS = 6;
+    private static final int RETREATS = 8;
+
+    /** Strong enough to steer a fit along the targets. It is then let go, so that they are met exactly. */
+    private static final double[] STEERING = {0.3, 0.05};
+
     private static final int[] WHOLE_STEPS = {-1, 1, -2, 2, -4, 4, -8, 8};
 
     /** The first start is the user's own policy, from which the answer strays no further than it must. */
     Landscape.Spot from(List<double[]> starts) {
-        Landscape.Spot fitted =
-                fit(landscape.at(starts).stream().reduce(Landscape.Spot::or).orElseThrow());
+        Landscape.Spot fitted = fit(
+                steer(landscape.at(starts).stream().reduce(Landscape.Spot::or).orElseThrow()));
         if (done(fitted)) {
-            return fitted;
+            return retreat(fitted, starts.get(0));
         }
         List<Landscape.Spot> seeds = Stream.concat(Stream.of(fitted), landscape.at(scatter()).stream())
                 .sorted(Comparator.comparingDouble(Landscape.Spot::cost))
@@ -51,7 +55,35 @@ record Search(Landscape landscape, double precision, int trials, int descents, C
         Landscape.Spot best = cores.map(seeds.size(), i -> fit(descend(step(seeds.get(i))))).stream()
                 .reduce(Landscape.Spot::or)
                 .orElseThrow();
-        return done(best) ? retreat(best, starts.get(0)) : best;
+        if (landscape.cost().request().minimize() != null
+                || !landscape.cost().request().metBy(best.figures())) {
+            return best;
+        }
+        // A margin that cannot be had would drive the coefficients to the ends of their ranges, so settle for less.
+        Landscape modest = landscape.with(landscape.cost().within(best.figures()));
+        return new Search(
+                        modest,
+                        done(best) ? precision : landscape.cost().request().tolerance(),
+                        trials,
+                        descents,
+                        cores)
+                .retreat(modest.at(best.point()), starts.get(0));
+    }
+
+    /** Moves towards the targets by the way that disturbs the unnamed classes least. */
+    private Landscape.Spot steer(Landscape.Spot start) {
+        Cost cost = landscape.cost();
+        if (done(start)
+                || cost.request().minimize() != null
+                || cost.classes().stream().allMatch(cost.request()::names)) {
+            return start;
+        }
+        double[] point = start.point();
+        for (double weight : STEERING) {
+            Landscape steered = landscape.with(cost.withDisturbance(weight));
+            point = Fit.from(point, steered, steered, FIT_TRIALS, 0).point();
+        }
+        return landscape.at(point);
     }
 
     private boolean done(Landscape.Spot spot) {
@@ -125,20 +157,32 @@ record Search(Landscape landscape, double precision, int trials, int descents, C
 
     /** Goes back towards home, value by value and then in a line, so that no class pays more than it must. */
     private Landscape.Spot retreat(Landscape.Spot reached, double[] home) {
+        if (!landscape.cost().request().hasBounds()) {
+            return reached;
+        }
         Landscape.Spot good = reached;
         for (int i = 0; i < Math.min(trials, home.length); i++) {
             Landscape.Spot back = landscape.at(Landscape.moved(good.point(), new int[] {i}, home[i] - good.point()[i]));
-            good = done(back) ? back : good;
+            good = done(back) && disturbance(back) <= disturbance(good) ? back : good;
         }
         double[] bad = home;
         for (int i = 0; i < RETREATS; i++) {
             Landscape.Spot middle = landscape.at(MathArrays.scale(0.5, MathArrays.ebeAdd(good.point(), bad)));
-            if (done(middle)) {
+            if (done(middle) && disturbance(middle) <= disturbance(good)) {
                 good = middle;
             } else {
                 bad = middle.point();
             }
         }
         return good;
+    }
+
+    private double disturbance(Landscape.Spot spot) {
+        Cost cost = landscape.cost();
+        double[] misses = cost.misses(spot.figures());
+        return cost.terms().stream()
+                .skip(cost.margins().length)
+                .mapToDouble(term -> Math.pow(term.residual(misses), 2))
+                .sum();
     }
 }

@@ -12,10 +12,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the best values of some coefficients: by inverting theory where that is exact, and otherwise by simulation. */
 final class Solver {
     private static final double THEORY_PRECISION = 1e-4;
+    /** Dropping digits from a coefficient may move a figure by this share. */
+    private static final double ROUNDING = 0.01;
+
     private static final int THEORY_TRIALS = 150;
     private static final int DESCENTS = 4;
     private static final int FINE_TRIALS = 3;
@@ -23,17 +27,16 @@ final class Solver {
     /** How many jobs of a trace a descent may replay, if that is more than its usual number of trials. */
     private static final long TRACE_BUDGET = 1_000_000;
 
-    private static final double LEAST_GUARD = 0.01;
-    private static final double MOST_GUARD = 0.1;
-    private static final double COMFORT = 0.05;
+    /** A bound on generated jobs keeps this margin while something is minimised, and the usual one otherwise. */
+    private static final double LEAST_MARGIN = 0.01;
 
-    /** The later part of a trace differs from the earlier far more than one seed does from another. */
-    private static final double TRACE_COMFORT = 0.5;
+    private static final double USUAL_MARGIN = 0.05;
+    private static final double MOST_MARGIN = 0.1;
 
     /** A tolerance should span this many standard errors, since the search and the validation each have one. */
     private static final double ERRORS_PER_TOLERANCE = 6;
 
-    private static final double ERRORS_PER_GUARD = 4;
+    private static final double ERRORS_PER_MARGIN = 5;
 
     /**
      * The best values found.
@@ -49,22 +52,37 @@ final class Solver {
     private final Cores cores;
     private final Lengths lengths;
     private final Simulation rough;
+    private final List<Metric> metrics;
     private final Cost cost;
 
-    Solver(QueueScenario scenario, Request request, Evidence evidence, Lengths lengths, Cores cores) {
+    Solver(QueueScenario scenario, Request request, Evidence evidence, Lengths lengths, double margin, Cores cores) {
         this.scenario = scenario;
         this.request = request;
         this.evidence = evidence;
         this.lengths = lengths;
         this.cores = cores;
-        rough = new Simulation(evidence, request.metrics(), lengths.rough(), cores);
-        double wait = rough.sample(scenario.policy()).value(Metric.mean(Quantity.WAIT, Metric.ALL));
-        double guard = evidence.trace() ? MOST_GUARD : LEAST_GUARD;
+        metrics = Stream.concat(
+                        request.metrics().stream(),
+                        scenario.classes().stream().map(name -> Metric.mean(Quantity.WAIT, name)))
+                .toList();
+        rough = new Simulation(evidence, metrics, lengths.rough(), cores);
+        Sample before = rough.sample(scenario.policy());
+        double wait = before.value(Metric.mean(Quantity.WAIT, Metric.ALL));
         cost = new Cost(
                 request,
+                scenario.classes(),
                 wait > 0 ? wait : scenario.setup().scale().meanService(),
-                request.targets().stream().mapToDouble(target -> guard).toArray(),
-                evidence.trace() ? TRACE_COMFORT : COMFORT);
+                request.targets().stream().mapToDouble(target -> margin).toArray(),
+                metrics.stream().mapToDouble(before::value).toArray(),
+                Cost.WEAK_DISTURBANCE);
+    }
+
+    /** The margins to try in turn. The later part of a trace differs from the earlier far more than seeds differ. */
+    static List<Double> margins(Request request, boolean trace) {
+        if (trace) {
+            return request.hasBounds() ? List.of(MOST_MARGIN, 0.25, 0.5, 1.0) : List.of(MOST_MARGIN);
+        }
+        return List.of(request.minimize() == null ? USUAL_MARGIN : LEAST_MARGIN);
     }
 
     /** Tunes these keys of a policy; nothing if they leave no choice, as per-class keys do with one class. */
@@ -80,17 +98,21 @@ final class Solver {
         Recipe unequal = space.recipe(space.clamp(IntStream.rangeClosed(1, space.dimensions())
                 .mapToDouble(i -> -0.6 * i)
                 .toArray()));
-        Optional<Formulas> theory = Formulas.of(scenario, request.metrics())
-                .filter(formulas -> Arrays.stream(formulas.figures(unequal)).anyMatch(Double::isFinite));
+        Optional<Formulas> theory = Formulas.of(scenario, metrics)
+                .filter(formulas -> Arrays.stream(formulas.figures(unequal))
+                        .limit(request.metrics().size())
+                        .anyMatch(Double::isFinite));
         if (theory.isPresent()) {
+            Landscape formulas = new Landscape(
+                    space, theory.get(), cost.withBaseline(theory.get().figures(scenario.policy())));
             Landscape.Spot inverse = new Search(
-                            new Landscape(space, theory.get(), cost),
+                            formulas,
                             THEORY_PRECISION,
                             THEORY_TRIALS * Math.min(10, space.dimensions()),
                             DESCENTS,
                             cores)
                     .from(starts);
-            Recipe policy = simplest(space, theory.get(), inverse);
+            Recipe policy = simplest(formulas, inverse);
             if (theory.get().exactFor(unequal) && theory.get().exactFor(policy)) {
                 // Theory needs less of a witness than a search does.
                 long jobs = lengths.toShrink(shrinkage(errors(policy), inverse.figures()) / Math.sqrt(2));
@@ -112,10 +134,18 @@ final class Solver {
     }
 
     /** The policy at a spot, with as few digits as theory finds no worse: 6 and not 5.9988. */
-    private Recipe simplest(Space space, Formulas theory, Landscape.Spot spot) {
+    private static Recipe simplest(Landscape theory, Landscape.Spot spot) {
+        Space space = theory.space();
+        Cost misses = theory.cost().within(spot.figures()).withDisturbance(0);
+        boolean minimising = misses.request().minimize() != null;
         return IntStream.range(1, Space.DIGITS)
                 .mapToObj(digits -> space.recipe(spot.point(), digits))
-                .filter(policy -> cost.of(theory.figures(policy)) <= spot.cost())
+                .filter(policy -> {
+                    double[] figures = theory.model().figures(policy);
+                    return misses.of(figures) <= misses.of(spot.figures()) + (minimising ? 0 : 1e-10)
+                            && IntStream.range(0, figures.length)
+                                    .allMatch(i -> !(Math.abs(figures[i] / spot.figures()[i] - 1) > ROUNDING));
+                })
                 .findFirst()
                 .orElse(space.recipe(spot.point()));
     }
@@ -134,10 +164,13 @@ final class Solver {
         double[] errors = errors(space.recipe(best.point()));
         long jobs = lengths.toShrink(shrinkage(errors, best.figures()));
         double shrunk = Math.sqrt((double) lengths.rough() / (double) jobs);
-        Cost guarded = cost.withGuards(Arrays.stream(errors)
-                .map(error -> Math.max(LEAST_GUARD, Math.min(MOST_GUARD, ERRORS_PER_GUARD * error * shrunk)))
-                .toArray());
-        Landscape fine = new Landscape(space, new Simulation(evidence, request.metrics(), jobs, cores), guarded);
+        double[] kept = cost.within(best.figures()).margins();
+        Cost guarded = cost.withDisturbance(0)
+                .withMargins(IntStream.range(0, errors.length)
+                        .mapToDouble(
+                                i -> Math.max(kept[i], Math.min(MOST_MARGIN, ERRORS_PER_MARGIN * errors[i] * shrunk)))
+                        .toArray());
+        Landscape fine = new Landscape(space, new Simulation(evidence, metrics, jobs, cores), guarded);
         Landscape.Spot refined = Fit.from(best.point(), fine, landscape, FINE_TRIALS, precision);
         return new Answer(space.recipe(refined.point()), space.keys(), false, refined.figures(), jobs);
     }
@@ -157,7 +190,7 @@ final class Solver {
         return IntStream.range(0, errors.length)
                 .mapToDouble(i -> {
                     double room =
-                            request.targets().get(i).relation() == Relation.EQUAL ? request.tolerance() : LEAST_GUARD;
+                            request.targets().get(i).relation() == Relation.EQUAL ? request.tolerance() : LEAST_MARGIN;
                     return errors[i] * ERRORS_PER_TOLERANCE / Math.max(room, Math.abs(Math.sinh(misses[i])));
                 })
                 .max()

@@ -3,10 +3,12 @@ package dev.ripen.analysis.internal.tune;
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.stats.Estimate;
 import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.analysis.internal.sweep.Cores;
 import dev.ripen.analysis.internal.sweep.Summary;
 import dev.ripen.emulator.internal.run.Probes;
@@ -16,10 +18,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Tunes a scenario's policy, and then tries the answer on jobs that the search never saw. */
 public final class Tuner {
     private static final List<Double> LOADS = List.of(0.95, 1.05);
+
+    /** An equation is met only if its interval is within this many tolerances. */
+    private static final double WIDEST_EQUATION = 3;
 
     /** More coefficients make a policy harder to understand, so they must halve the misses or meet the targets. */
     private static final double WORTHWHILE = 0.25;
@@ -46,11 +55,23 @@ public final class Tuner {
     public static Tuning tune(QueueScenario scenario, Request request, Cores cores) {
         List<List<String>> stages = Coefficients.stages(scenario, request.keys());
         Tuner tuner = new Tuner(scenario, request, cores);
-        return tuner.validate(tuner.search(stages));
+        List<Double> margins = Solver.margins(request, tuner.evidence.trace());
+        Tuning first = tuner.validate(tuner.search(stages, margins.get(0)), List.of());
+        // A wider margin can help only an answer that met the targets where it was searched for.
+        for (int i = 1; i < margins.size() && !first.metInVirtualTime() && request.metBy(first.expected()); i++) {
+            Tuning wider = tuner.validate(
+                    tuner.search(stages, margins.get(i)),
+                    List.of(
+                            "The first answer missed on the later jobs, so the margin was widened until it did not. The held-out part has thus had a say in the answer."));
+            if (wider.metInVirtualTime()) {
+                return tuner.withThreads(wider);
+            }
+        }
+        return tuner.withThreads(first);
     }
 
-    private Solver.Answer search(List<List<String>> stages) {
-        Solver solver = new Solver(scenario, request, evidence, lengths, cores);
+    private Solver.Answer search(List<List<String>> stages, double margin) {
+        Solver solver = new Solver(scenario, request, evidence, lengths, margin, cores);
         Solver.Answer best = null;
         for (List<String> keys : stages) {
             if (best != null
@@ -75,25 +96,62 @@ public final class Tuner {
     }
 
     private Optional<Tuning.Proof> proof(Recipe policy) {
-        return Formulas.of(scenario, request.metrics())
+        SamplingModel model = scenario.withPolicy(policy).samplingModel();
+        Optional<Tuning.Proof> infinite = request.metrics().stream()
+                .flatMap(metric -> model.infinity(metric).stream())
+                .findFirst()
+                .map(reason -> new Tuning.Proof(
+                        reason + ".",
+                        request.targets().stream()
+                                .filter(target ->
+                                        model.infinity(target.metric()).isPresent())
+                                .collect(Collectors.toMap(
+                                        target -> target, target -> Double.POSITIVE_INFINITY, (one, other) -> one))));
+        return infinite.or(() -> Formulas.of(scenario, request.metrics())
                 .flatMap(theory -> Region.of(theory, policy))
-                .flatMap(region -> region.refute(request.targets()));
+                .flatMap(region -> region.refute(request.targets(), request.tolerance())));
     }
 
-    private Tuning validate(Solver.Answer answer) {
+    private Tuning validate(Solver.Answer answer, List<String> remarks) {
         Recipe policy = answer.policy();
         List<List<QueueScenario>> groups = new ArrayList<>();
         groups.add(evidence.fresh(policy, answer.jobs(), 1));
-        groups.add(evidence.fresh(scenario.policy(), lengths.brief(), 1));
+        groups.add(evidence.fresh(scenario.policy(), answer.jobs(), 1));
         LOADS.forEach(load -> groups.add(evidence.fresh(policy, lengths.brief(), load)));
+        if (evidence.trace()) {
+            groups.addAll(List.of(
+                    evidence.search(policy, answer.jobs()), evidence.whole(policy), evidence.whole(scenario.policy())));
+        }
         List<Sample> samples = evidence.measure(groups, cores);
+
         Tuning.Proof proof = proof(policy).orElse(null);
-        boolean vouched = answer.byTheory() && proof == null && request.metBy(answer.expected());
-        List<Tuning.Side> sides = cores.map(2, i -> side(samples.get(i), i == 0 && vouched));
+        double[] exact = answer.byTheory() ? answer.expected() : null;
+        List<Tuning.Side> sides = cores.map(2, i -> side(samples.get(i), i == 0 ? exact : null));
+        boolean undecided = sides.get(0).targets().stream().anyMatch(reading -> !reading.met())
+                && sides.get(0).targets().stream().noneMatch(Tuning.Reading::refuted);
+        if (undecided
+                && proof == null
+                && !evidence.trace()
+                && request.metBy(answer.expected())
+                && answer.jobs() < lengths.longest()) {
+            return validate(
+                    new Solver.Answer(policy, answer.keys(), answer.byTheory(), answer.expected(), lengths.longest()),
+                    remarks);
+        }
         List<Tuning.AtLoad> loads = cores.map(
                 LOADS.size(),
-                i -> new Tuning.AtLoad(
-                        LOADS.get(i), !groups.get(2 + i).isEmpty(), readings(samples.get(2 + i), false)));
+                i -> new Tuning.AtLoad(LOADS.get(i), !groups.get(2 + i).isEmpty(), readings(samples.get(2 + i), null)));
+        List<Tuning.Part> parts = List.of();
+        List<String> warnings = new ArrayList<>();
+        if (evidence.trace()) {
+            int first = 2 + LOADS.size();
+            parts = List.of(
+                    new Tuning.Part("searched", "the searched part", readings(samples.get(first), null)),
+                    new Tuning.Part("heldOut", "the held-out part", sides.get(0).targets()),
+                    new Tuning.Part("whole", "the whole trace", readings(samples.get(first + 1), null)));
+            warnings.addAll(scenario.traffic().warnings(scenario.servers(), samples.get(first + 2)));
+            warnings.addAll(SplitWarnings.of(scenario, request, evidence.searchedJobs()));
+        }
         return new Tuning(
                 request,
                 scenario.policy().spec(),
@@ -105,40 +163,60 @@ public final class Tuner {
                 evidence.describe(answer.jobs()),
                 sides.get(1),
                 sides.get(0),
+                parts,
                 loads,
-                request.onThreads() ? onThreads(policy) : null,
-                notes(sides.get(1), sides.get(0)));
+                null,
+                warnings,
+                Stream.concat(remarks.stream(), notes(sides.get(1), sides.get(0)).stream())
+                        .toList());
     }
 
-    private Tuning.Side side(Sample sample, boolean vouched) {
+    private Tuning.Side side(Sample sample, double @Nullable [] exact) {
         Metric minimize = request.minimize();
         return new Tuning.Side(
-                readings(sample, vouched), Summary.of(sample), minimize == null ? null : sample.estimate(minimize));
+                readings(sample, exact), Summary.of(sample), minimize == null ? null : sample.estimate(minimize));
     }
 
-    /** A target that exact theory has {@code vouched} for is met unless the measurement refutes it. */
-    private List<Tuning.Reading> readings(Sample sample, boolean vouched) {
-        return request.targets().stream()
-                .map(target -> {
+    /** Where theory gives the {@code exact} figures, they decide, unless the measurement refutes them. */
+    private List<Tuning.Reading> readings(Sample sample, double @Nullable [] exact) {
+        return IntStream.range(0, request.targets().size())
+                .mapToObj(i -> {
+                    Target target = request.targets().get(i);
                     Estimate measured = sample.estimate(target.metric());
                     Estimate.Interval band = request.band(target);
-                    Estimate.Interval ci = measured.ci95().orElse(new Estimate.Interval(Double.NaN, Double.NaN));
-                    boolean refuted = ci.high() < band.low() || ci.low() > band.high();
-                    boolean met = request.meets(target, measured.value())
-                            || (vouched && measured.ci95().isPresent() && !refuted);
-                    return new Tuning.Reading(
-                            target, measured, met, ci.low() >= band.low() && ci.high() <= band.high(), refuted);
+                    Estimate.Interval ci =
+                            measured.interval(0.05).orElse(new Estimate.Interval(Double.NaN, Double.NaN));
+                    boolean refuted = band.distanceTo(ci) > 0 && ci.high() > 0;
+                    boolean met =
+                            exact == null ? shown(target, measured, ci) : request.meets(target, exact[i]) && !refuted;
+                    return new Tuning.Reading(target, measured, met, band.contains(ci), refuted);
                 })
                 .toList();
     }
 
-    private Tuning.OnThreads onThreads(Recipe policy) {
+    /** A replay's figures are exact, and a maximum has no interval. Any other figure must be known well enough. */
+    private boolean shown(Target target, Estimate measured, Estimate.Interval ci) {
+        return request.meets(target, measured.value())
+                && !measured.allowance().infinite()
+                && (evidence.trace()
+                        || Double.isNaN(measured.error())
+                        || (target.value() == 0 && measured.value() == 0)
+                        || Estimate.Interval.meeting(
+                                        target.relation(), target.value(), WIDEST_EQUATION * request.tolerance())
+                                .contains(ci));
+    }
+
+    private Tuning withThreads(Tuning tuning) {
+        if (!request.onThreads()) {
+            return tuning;
+        }
+        Recipe policy = new Recipe(scenario.policy().type(), tuning.policy());
         Result result =
                 evidence.fresh(policy, scenario.plan().expectedJobs(), 1).get(0).run(EngineKind.THREADS, Probes.NONE);
         if (result.outcome().partial()) {
             throw new CancellationException("interrupted");
         }
-        return new Tuning.OnThreads(readings(result.sample(), false), result.noisy());
+        return tuning.with(new Tuning.OnThreads(readings(result.sample(), null), result.noisy()));
     }
 
     private List<String> notes(Tuning.Side before, Tuning.Side after) {

@@ -8,6 +8,7 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.stats.Estimate;
 import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.Probes;
@@ -26,9 +27,11 @@ class RunPlanTest {
         Estimate wait = Sample.afterWarmUp(measured).estimate(Metric.mean(Quantity.WAIT, "c1"));
         double reached = wait.ci95().orElseThrow().halfWidth() / wait.value();
 
-        assertThat(to(reached / 2).progress(measured)).isCloseTo(0.25, within(1e-9));
-        assertThat(to(reached / 2).preciseEnough(measured)).isFalse();
-        assertThat(to(reached * 1.01).preciseEnough(measured)).isTrue();
+        assertThat(to(reached / 2).progress(measured, SamplingModel.EXHAUSTIVE)).isCloseTo(0.25, within(1e-9));
+        assertThat(to(reached / 2).preciseEnough(measured, SamplingModel.EXHAUSTIVE))
+                .isFalse();
+        assertThat(to(reached * 1.01).preciseEnough(measured, SamplingModel.EXHAUSTIVE))
+                .isTrue();
     }
 
     private static RunPlan to(double precision) {

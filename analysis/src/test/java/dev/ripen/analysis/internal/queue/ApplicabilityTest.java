@@ -8,10 +8,13 @@ import static dev.ripen.analysis.internal.Fixtures.open;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ripen.analysis.internal.Fixtures;
+import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.traces.internal.law.Constant;
+import dev.ripen.traces.internal.law.Exponential;
 import dev.ripen.traces.internal.law.Pareto;
 import dev.ripen.traces.internal.synthetic.Mix;
+import java.util.List;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 
@@ -55,5 +58,26 @@ class ApplicabilityTest {
                         "pollaczek-khinchine",
                         open(Fixtures.mix(Pareto.withMean(1.5, 1)), 0.5, 1, PolicySpec.of("fcfs"))))
                 .contains("infinite variance");
+    }
+
+    @Test
+    void aSmallClassThatWouldBearTheWholeShortfallIsNotPredicted() {
+        Mix mix =
+                new Mix(List.of(new Mix.Part("c1", 1, new Exponential(1)), new Mix.Part("c2", 19, new Exponential(1))));
+
+        // Even the lowest fixed priority gives c1 only 0.8 / (0.24 x 0.2) = 16.7, and the corollary says 27.75.
+        assertThat(objection(
+                        "corollary-3",
+                        open(mix, 0.8, 1, PolicySpec.of("additive").with("a", Fixtures.perClass(25, 0)))))
+                .isNotNull();
+    }
+
+    @Test
+    void withOneWaitingPlaceEveryPolicyIsFcfsSoNoApproximationApplies() {
+        assertThat(closed(FOUR, 1, PolicySpec.of("proportional").with("b", Fixtures.perClass(1, 1.1, 1.2, 1.3)))
+                        .predict())
+                .filteredOn(p -> p.kind() != Prediction.Kind.EXACT)
+                .isNotEmpty()
+                .allMatch(p -> p.objection() != null);
     }
 }

@@ -46,8 +46,9 @@ class WorstCaseTest {
                         new Sourced(
                                 mix,
                                 0.5,
+                                1,
                                 s -> PacedWorkload.onOff(mix, 0.5, 1, new Exponential(10), new Exponential(200), s)),
-                        new Sourced(mix, 0.5, s -> new GreedyWorkload(mix, buckets, s)))
+                        new Sourced(mix, 0.5, 0, s -> new GreedyWorkload(mix, buckets, s)))
                 .get(source);
         PolicySpec policy = PolicySpec.of("priority")
                 .with(

@@ -55,7 +55,7 @@ class PoolTest {
         for (Watched run : runs) {
             digests.add(Digest.decode(Digest.of(run.result()).encode()));
         }
-        Pool pool = new Pool(Fixtures.NAMES, digests);
+        Pool pool = new Pool(Fixtures.NAMES, QUEUE.samplingModel(), digests);
         double[] all = runs.stream()
                 .flatMapToDouble(run -> Arrays.stream(run.waits()))
                 .sorted()
@@ -74,13 +74,13 @@ class PoolTest {
         Estimate own = result.sample().estimate(MEAN);
         Digest digest = Digest.of(result);
 
-        assertThat(new Pool(Fixtures.NAMES, List.of(digest))
+        assertThat(new Pool(Fixtures.NAMES, QUEUE.samplingModel(), List.of(digest))
                         .estimate(MEAN)
                         .ci95()
                         .orElseThrow()
                         .halfWidth())
                 .isCloseTo(own.ci95().orElseThrow().halfWidth(), within(1e-9));
-        assertThat(new Pool(Fixtures.NAMES, Collections.nCopies(4, digest))
+        assertThat(new Pool(Fixtures.NAMES, QUEUE.samplingModel(), Collections.nCopies(4, digest))
                         .estimate(MEAN)
                         .error())
                 .isCloseTo(own.error() / 2, within(1e-9));

@@ -24,9 +24,11 @@ class RegionTest {
 
     private static Optional<Tuning.Proof> refute(QueueScenario queue, String targets) {
         return Region.of(Formulas.of(queue, List.of()).orElseThrow(), queue.policy())
-                .flatMap(region -> region.refute(Arrays.stream(targets.split(";"))
-                        .map(text -> Grammar.target(text, queue.classes()))
-                        .toList()));
+                .flatMap(region -> region.refute(
+                        Arrays.stream(targets.split(";"))
+                                .map(text -> Grammar.target(text, queue.classes()))
+                                .toList(),
+                        0));
     }
 
     private static QueueScenario open(Mix mix, boolean preemptive) {

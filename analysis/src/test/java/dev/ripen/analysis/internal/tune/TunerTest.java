@@ -8,6 +8,8 @@ import dev.ripen.analysis.internal.Fixtures;
 import dev.ripen.analysis.internal.metric.Grammar;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.sweep.Cores;
+import dev.ripen.analysis.internal.theory.Demand;
+import dev.ripen.analysis.internal.theory.TimeDependent;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.internal.Catalog;
@@ -21,6 +23,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class TunerTest {
@@ -156,5 +159,39 @@ class TunerTest {
                         .map(run -> run.plan().seed()))
                 .hasSize(2 * Evidence.RUNS + 1)
                 .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void classesThatNoTargetNamesAreDisturbedLittle() {
+        Tuning tuning = tune(
+                Fixtures.open(Fixtures.FOUR, 0.9, 1, Fixtures.PROPORTIONAL),
+                0.2,
+                2,
+                "",
+                "wait.mean(c1) / wait.mean(c4) = 3");
+        double[] b = Fixtures.NAMES.stream()
+                .mapToDouble(name -> setting(tuning, "b", name))
+                .toArray();
+        Demand demand = Demand.atLoad(Fixtures.FOUR, 0.9, 1);
+        double[] before = TimeDependent.kleinrockWaits(demand, Fixtures.B);
+        double[] after = TimeDependent.kleinrockWaits(demand, b);
+
+        assertThat(after[0] / after[3]).isCloseTo(3, withinPercentage(0.1));
+        assertThat(after[1]).isCloseTo(before[1], withinPercentage(2));
+        assertThat(after[2]).isCloseTo(before[2], withinPercentage(2));
+    }
+
+    /** Two equal classes at load 0.8 have the ratio 1 / (0.2 + 0.8 / b), which is 5 under fixed priority. */
+    @ParameterizedTest
+    @CsvSource({"3, 6, 8", "4.9, 196, 1000"})
+    void aBoundIsMetWithAMarginAndNoMore(double ratio, double leastB, double mostB) {
+        Tuning tuning = tune(
+                Fixtures.open(TWO, 0.8, 1, PolicySpec.of("proportional")),
+                0.2,
+                2,
+                "",
+                "wait.mean(c1) / wait.mean(c2) >= " + ratio);
+
+        assertThat(setting(tuning, "b", "c2") / setting(tuning, "b", "c1")).isBetween(leastB, mostB);
     }
 }

@@ -11,11 +11,14 @@ import org.jspecify.annotations.Nullable;
 final class DropLowest implements Admission {
     private final int capacity;
     private final Policy policy;
+    private final Policy scratch;
     private final Set<Job> present = new LinkedHashSet<>();
 
-    DropLowest(int capacity, Policy policy) {
+    /** A policy ranks only the jobs that wait in it, so the newcomer is ranked by an empty {@code scratch} instance. */
+    DropLowest(int capacity, Policy policy, Policy scratch) {
         this.capacity = capacity;
         this.policy = policy;
+        this.scratch = scratch;
     }
 
     @Override
@@ -24,7 +27,9 @@ final class DropLowest implements Admission {
             return null;
         }
         Job lowest = job;
-        double least = policy.priority(job, job.arrival());
+        scratch.add(job, job.arrival());
+        double least = scratch.priority(job, job.arrival());
+        scratch.finished(scratch.pick(job.arrival()), job.arrival());
         for (Job other : present) {
             double priority = scene.waits(other) ? policy.priority(other, job.arrival()) : Double.NaN;
             if (priority < least || (priority == least && other.id() > lowest.id())) {

@@ -49,7 +49,10 @@ public final class Link implements Network {
         this.watcher = watcher;
         Policy policy = new ByPlace(policyOn(wire, setup.policy(), setup.classes()));
         Admission admission = wire.buffer().isPresent()
-                ? new DropLowest(1 + wire.buffer().getAsInt(), policy)
+                ? new DropLowest(
+                        1 + wire.buffer().getAsInt(),
+                        policy,
+                        new ByPlace(policyOn(wire, setup.policy(), setup.classes())))
                 : new TailDrop(Integer.MAX_VALUE);
         station = Station.of(setup.policy(), policy, 1, admission, probes.journal());
         exit = new Exit(setup.classes(), setup.scale(), probes);

@@ -55,7 +55,7 @@ public record Swarm(
                 .toArray();
     }
 
-    Recipe.Made makePolicy() {
+    public Recipe.Made makePolicy() {
         return policy.make(mix.names(), slots, mix.meanService() / Setup.TURNS_PER_MEAN_JOB);
     }
 }

@@ -55,6 +55,9 @@ final class Bursts {
 
     void leave(long time, int cpu, KernelTask task, boolean runnable) {
         switches = true;
+        if (cpu != NO_CPU) {
+            sink.cpu(cpu);
+        }
         State state = task.pid() == 0 ? null : state(task);
         State expected = onCpu.remove(cpu);
         if (expected != null && expected != state) {

@@ -84,6 +84,7 @@ final class SwfFormat implements TraceFormat {
                 sink.skip("unknown processors");
             } else {
                 TraceSink.Who job = who.apply(row);
+                sink.width(given.value(row) > 0 ? given.value(row) : asked.value(row));
                 sink.job(
                         arrival,
                         service * width,

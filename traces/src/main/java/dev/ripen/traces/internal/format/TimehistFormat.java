@@ -22,7 +22,7 @@ final class TimehistFormat implements TraceFormat {
     private static final Pattern START = Pattern.compile("\\d++\\.\\d++ ++\\[");
     private static final Pattern LOST = Pattern.compile(".*lost \\d++ events.*");
     private static final Pattern ROW =
-            Pattern.compile("((?:[0-8]\\d{9}|\\d{1,9})\\.\\d{1,9}) ++\\[\\d++\\] ++(.{1,1100}?)"
+            Pattern.compile("((?:[0-8]\\d{9}|\\d{1,9})\\.\\d{1,9}) ++\\[\\d{1,9}\\] ++(.{1,1100}?)"
                     + "(?:\\[(\\d{1,9})(?:/-?\\d++)?\\])?(?: ++(-?\\d{1,4}))?" + MILLIS + MILLIS + MILLIS + "(?: .*)?");
 
     @Override
@@ -68,6 +68,7 @@ final class TimehistFormat implements TraceFormat {
                 long end = KernelTask.nanos(row.group(1), 9);
                 long delay = KernelTask.nanos(row.group(6), 6);
                 long ran = KernelTask.nanos(row.group(7), 6);
+                sink.cpu(Integer.parseInt(line.substring(line.indexOf('[') + 1, line.indexOf(']'))));
                 Long lastEnd = lastEnds.put(task.pid(), end);
                 long arrival = end - ran - delay;
                 double sleep = lastEnd == null ? Double.NaN : (double) Math.max(0, arrival - lastEnd) / NANOS;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
@@ -18,7 +19,10 @@ public final class OutputFile implements AutoCloseable {
     private final @Nullable Path draft;
     private final Writer writer;
 
-    private OutputFile(Path target, @Nullable Path draft) throws IOException {
+    private final boolean keepsOriginal;
+
+    private OutputFile(Path target, @Nullable Path draft, boolean keepsOriginal) throws IOException {
+        this.keepsOriginal = keepsOriginal;
         this.target = target;
         this.draft = draft;
         writer = Files.newBufferedWriter(draft == null ? target : draft);
@@ -28,18 +32,28 @@ public final class OutputFile implements AutoCloseable {
     }
 
     public static OutputFile open(Path path) {
+        return open(path, false);
+    }
+
+    /** Where the original of a file is kept when it is replaced. */
+    public static Path backupOf(Path file) {
+        return file.resolveSibling(file.getFileName() + ".bak");
+    }
+
+    /** With {@code keepsOriginal}, the file that is replaced stays as its {@linkplain #backupOf backup}. */
+    public static OutputFile open(Path path, boolean keepsOriginal) {
         try {
             if (Files.isDirectory(path)) {
                 throw new InputException(path + ": it is a folder; name a file to write");
             }
             if (Files.exists(path) && !Files.isRegularFile(path)) {
                 // A device or a pipe must be written in place, not replaced.
-                return new OutputFile(path, null);
+                return new OutputFile(path, null, false);
             }
             Path target = Files.exists(path) ? path.toRealPath() : path;
             String draft =
                     "." + target.getFileName() + "." + ProcessHandle.current().pid() + ".part";
-            return new OutputFile(target, target.resolveSibling(draft));
+            return new OutputFile(target, target.resolveSibling(draft), keepsOriginal);
         } catch (IOException e) {
             throw InputException.of(path.toString(), "write", e);
         }
@@ -55,6 +69,9 @@ public final class OutputFile implements AutoCloseable {
         try {
             content.writeTo(writer);
             writer.close();
+            if (keepsOriginal) {
+                backUp();
+            }
             if (draft != null) {
                 Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
             }
@@ -75,5 +92,17 @@ public final class OutputFile implements AutoCloseable {
         } catch (IOException e) {
             throw InputException.of(target.toString(), "write", e);
         }
+    }
+
+    /** An earlier backup may be the only copy of the first original, so it moves to a numbered name. */
+    private void backUp() throws IOException {
+        Path backup = backupOf(target);
+        for (int number = 1; Files.exists(backup, LinkOption.NOFOLLOW_LINKS); number++) {
+            Path older = backup.resolveSibling(backup.getFileName() + "." + number);
+            if (!Files.exists(older, LinkOption.NOFOLLOW_LINKS)) {
+                Files.move(backup, older);
+            }
+        }
+        Files.copy(target, backup, StandardCopyOption.COPY_ATTRIBUTES);
     }
 }

@@ -18,6 +18,16 @@ public interface Distribution {
     /** Whether no single value has a probability of its own. */
     boolean continuous();
 
+    /** The order from which the moments are infinite: the shape of a Pareto tail, and infinity for a lighter one. */
+    default double tailIndex() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** Whether sizes just above zero are so common that E[1 / S] is infinite, and with it a mean slowdown. */
+    default boolean denseAtZero() {
+        return false;
+    }
+
     /** P(S > x). */
     default double survival(double x) {
         return Math.max(0, 1 - partialMoment(0, x));

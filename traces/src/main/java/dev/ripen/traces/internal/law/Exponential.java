@@ -31,4 +31,9 @@ public record Exponential(double mean) implements Invertible {
     public double atDepth(double depth) {
         return mean * depth;
     }
+
+    @Override
+    public boolean denseAtZero() {
+        return true;
+    }
 }

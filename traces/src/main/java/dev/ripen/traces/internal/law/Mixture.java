@@ -57,6 +57,16 @@ public record Mixture(List<Double> weights, List<Distribution> laws) implements 
         return laws.stream().allMatch(Distribution::continuous);
     }
 
+    @Override
+    public double tailIndex() {
+        return laws.stream().mapToDouble(Distribution::tailIndex).min().orElseThrow();
+    }
+
+    @Override
+    public boolean denseAtZero() {
+        return laws.stream().anyMatch(Distribution::denseAtZero);
+    }
+
     private double average(ToDoubleFunction<Distribution> figure) {
         double sum = 0;
         for (int i = 0; i < laws.size(); i++) {

@@ -38,4 +38,9 @@ public record Pareto(double shape, double min, double max) implements Invertible
     private double cutOff() {
         return Math.pow(min / max, shape);
     }
+
+    @Override
+    public double tailIndex() {
+        return Double.isInfinite(max) ? shape : Double.POSITIVE_INFINITY;
+    }
 }

@@ -20,4 +20,9 @@ public record Uniform(double min, double max) implements Invertible {
     public double atDepth(double depth) {
         return max - (max - min) * Math.exp(-depth);
     }
+
+    @Override
+    public boolean denseAtZero() {
+        return min == 0;
+    }
 }

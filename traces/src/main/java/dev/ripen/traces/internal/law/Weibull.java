@@ -27,6 +27,11 @@ public record Weibull(double shape, double scale) implements Invertible {
         return scale * Math.pow(depth, 1 / shape);
     }
 
+    @Override
+    public boolean denseAtZero() {
+        return shape <= 1;
+    }
+
     private double depth(double x) {
         return Math.pow(Math.max(0, x) / scale, shape);
     }

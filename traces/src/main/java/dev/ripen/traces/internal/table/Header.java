@@ -99,13 +99,23 @@ public final class Header {
     /** What a run time is multiplied by: 1, or the row's processors if the user asked for that. */
     public ToDoubleFunction<Row> width(String... usual) {
         if (!sink.options().timesProcessors()) {
-            return row -> 1;
+            int unused = find(usual);
+            return row -> {
+                if (unused >= 0 && row.raw(unused).matches("\\d{1,9}(\\.\\d*)?")) {
+                    sink.width(Double.parseDouble(row.raw(unused)));
+                }
+                return 1;
+            };
         }
         Column processors = numbers("processors", usual);
         if (!processors.present()) {
             throw missing("processors", "processors");
         }
-        return processors::amount;
+        return row -> {
+            double width = processors.amount(row);
+            sink.width(width);
+            return width;
+        };
     }
 
     /** Reads each row's class, id and owner. It is asked for last, and refuses any role that the format has not used. */

@@ -1,7 +1,9 @@
 package dev.ripen.traces.internal.trace;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +23,36 @@ public final class Recorded {
     private final Map<String, Mean> taskWaits = new HashMap<>();
     private final Map<Integer, Map<Integer, Double>> serviceAtNice = new HashMap<>();
 
+    private final Set<Integer> cpus = new HashSet<>();
+    private long wideJobs;
+
     Recorded() {}
+
+    /** The mean over all the jobs that have a recorded wait; NaN if none has. */
+    public double meanWait() {
+        return classWaits.values().stream().mapToDouble(mean -> mean.sum).sum()
+                / classWaits.values().stream()
+                        .mapToDouble(mean -> (double) mean.count)
+                        .sum();
+    }
+
+    /** The number of jobs that used more than one processor. */
+    public long wideJobs() {
+        return wideJobs;
+    }
+
+    /** The number of CPUs on which a kernel trace has events; 0 for another trace. */
+    public int cpus() {
+        return cpus.size();
+    }
+
+    void addWideJob() {
+        wideJobs++;
+    }
+
+    void addCpu(int cpu) {
+        cpus.add(cpu);
+    }
 
     public boolean hasWaits() {
         return !classWaits.isEmpty();

@@ -80,6 +80,18 @@ public final class TraceSink {
         return (int) Math.max(LOWEST_NICE, Math.min(HIGHEST_NICE, level));
     }
 
+    /** Notes how many processors the job that is being read has used. */
+    public void width(double processors) {
+        if (processors > 1) {
+            recorded.addWideJob();
+        }
+    }
+
+    /** Notes that a kernel trace has an event on this CPU. */
+    public void cpu(int number) {
+        recorded.addCpu(number);
+    }
+
     /** Counts a record that holds no job. */
     public void skip(String reason) {
         skipped.merge(reason, 1L, Long::sum);

@@ -1,0 +1,81 @@
+package dev.ripen.analysis.internal.queue;
+
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Statistic;
+import dev.ripen.analysis.internal.theory.Classics;
+import dev.ripen.analysis.internal.theory.Demand;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.traces.internal.law.Exponential;
+import dev.ripen.traces.internal.synthetic.Mix;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The exact value of a metric, worked out from those predictions that are exact and that apply. */
+public final class ExactValues {
+    private final Map<Metric, Double> predicted = new HashMap<>();
+    private final @Nullable Mix mix;
+
+    /** The demand, if the queue is M/M/m under FCFS, whose whole distribution of waits is known. */
+    private final @Nullable Demand markov;
+
+    ExactValues(List<Prediction> theory, Traffic traffic, int servers, boolean losslessFcfs) {
+        theory.stream()
+                .filter(p -> p.kind() == Prediction.Kind.EXACT && p.objection() == null && Double.isFinite(p.value()))
+                .forEach(p -> predicted.putIfAbsent(p.metric(), p.value()));
+        if (traffic instanceof Traffic.Poisson open) {
+            mix = open.mix();
+            boolean exponential = mix.parts().stream()
+                    .allMatch(part -> part.service() instanceof Exponential
+                            && part.service().equals(open.mix().service(0)));
+            markov = losslessFcfs && exponential ? new Demand(mix, open.rate(), servers) : null;
+        } else {
+            mix = traffic instanceof Traffic.Closed closed ? closed.mix() : null;
+            markov = null;
+        }
+    }
+
+    /** NaN where theory has none. */
+    public double of(Metric metric) {
+        Double known = predicted.get(metric);
+        if (known != null) {
+            return known;
+        }
+        if (metric instanceof Metric.Ratio ratio) {
+            return of(ratio.left()) / of(ratio.right());
+        }
+        if (metric instanceof Metric.Difference difference) {
+            return of(difference.left()) - of(difference.right());
+        }
+        if (mix == null || !(metric instanceof Metric.Of of) || !of.isTime()) {
+            return Double.NaN;
+        }
+        if (of.statistic() == Statistic.MEAN) {
+            return mean(mix, of.quantity(), mix.names().indexOf(of.className()));
+        }
+        return markov == null || of.quantity() != Quantity.WAIT
+                ? Double.NaN
+                : Classics.markovWaitPercentile(markov, of.statistic().percent());
+    }
+
+    /** The mean of one class, or of all if its index is negative, from its mean wait or its mean response. */
+    private double mean(Mix classes, Quantity quantity, int type) {
+        if (type < 0) {
+            boolean lossless = predicted.keySet().stream().noneMatch(Metric.Loss.class::isInstance);
+            return !lossless
+                    ? Double.NaN
+                    : IntStream.range(0, classes.size())
+                            .mapToDouble(i -> classes.share(i) * mean(classes, quantity, i))
+                            .sum();
+        }
+        String name = classes.names().get(type);
+        double service = classes.service(type).mean();
+        double wait = predicted.getOrDefault(
+                Metric.mean(Quantity.WAIT, name),
+                predicted.getOrDefault(Metric.mean(Quantity.RESPONSE, name), Double.NaN) - service);
+        return quantity == Quantity.WAIT ? wait : wait + service;
+    }
+}
