@@ -18,6 +18,10 @@ final class JsonOption implements AutoCloseable {
 
     private @Nullable OutputFile file;
 
+    FileConflicts declareFiles(FileConflicts files) {
+        return files.output(target == null || target.equals("-") ? null : Path.of(target), "--json");
+    }
+
     /** Proves, before any long work, that the file can be written. */
     JsonOption open() {
         if (target != null && !target.equals("-")) {

@@ -56,6 +56,7 @@ final class PeersCommand extends Subcommand {
 
     @Override
     public Integer call() {
+        json.declareFiles(new FileConflicts().input(file, "the credit file"));
         Rules chosen = Rules.named(Flags.value("--rules", rules).word(Rules.KEYS));
         require(queue > 0 && top > 0 && (slots == null || slots > 0), "--queue, --top and --slots must be at least 1");
         require(priority >= 0.001 && priority <= 1000, "--priority must be from 0.001 to 1000, such as 0.7");

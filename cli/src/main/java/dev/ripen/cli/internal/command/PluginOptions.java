@@ -21,6 +21,11 @@ final class PluginOptions {
         return jars;
     }
 
+    FileConflicts declareFiles(FileConflicts files) {
+        jars.forEach(jar -> files.input(jar, "a plug-in"));
+        return files;
+    }
+
     Catalog catalog() {
         if (jars.isEmpty()) {
             return Catalog.builtIn();

@@ -3,8 +3,10 @@ package dev.ripen.cli.internal.command;
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.Table;
+import dev.ripen.cli.internal.config.Node;
 import dev.ripen.cli.internal.report.CheckText;
 import dev.ripen.cli.internal.report.ResultJson;
+import dev.ripen.cli.internal.scenario.Context;
 import dev.ripen.cli.internal.scenario.Scenarios;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -24,7 +26,10 @@ final class PredictCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        try (Experiment experiment = Scenarios.read(scenario.read(), scenario.context());
+        Node root = scenario.read();
+        Context context = scenario.context();
+        json.declareFiles(scenario.files(root, context));
+        try (Experiment experiment = Scenarios.read(root, context);
                 JsonOption report = json.open()) {
             List<Prediction> predictions = experiment.predict();
             List<Table> tables = experiment.predictTables();

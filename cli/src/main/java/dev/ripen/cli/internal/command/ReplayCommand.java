@@ -10,6 +10,7 @@ import dev.ripen.cli.internal.report.ResultText;
 import dev.ripen.cli.internal.report.Text;
 import dev.ripen.cli.internal.report.TraceReport;
 import dev.ripen.cli.internal.scenario.Context;
+import dev.ripen.cli.internal.scenario.Policies;
 import dev.ripen.cli.internal.scenario.QueueScenarios;
 import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.trace.Trace;
@@ -73,21 +74,24 @@ final class ReplayCommand extends Subcommand {
         List<Node> roots = scenarios();
         int serverCount = QueueScenarios.servers(roots.get(0));
         Context context = scenario.context(path);
+        List<String> labels = ResultText.labels(
+                roots.stream().map(root -> Policies.spec(root.get("policy"))).toList());
+        options.declareFiles(scenario.declareFiles(new FileConflicts()).input(path, "the trace"), labels);
         try (Trace trace = traces.load(path)) {
             Replay replay = load == null ? new Replay(trace, 1) : Replay.atLoad(trace, load, serverCount);
             List<QueueScenario> queues = roots.stream()
                     .map(root -> QueueScenarios.read(root, context, replay))
                     .toList();
             queues.forEach(queue -> warnIfSlow(queue, trace));
-            List<String> labels = ResultText.labels(
-                    queues.stream().map(queue -> queue.policy().spec()).toList());
+
             return options.run(
                     IntStream.range(0, queues.size())
-                            .mapToObj(i -> new RunOptions.Entry(labels.get(i), queues.get(i)))
+                            .mapToObj(i -> new RunOptions.Entry(labels.get(i), queues.get(i), null))
                             .toList(),
                     EngineKind.VIRTUAL,
                     out(),
                     (writer, results) -> {
+                        ResultText.warnings(writer, ResultText.warningsOf(results));
                         TraceReport.replayed(writer, replay, serverCount);
                         ResultText.compare(writer, results);
                     },

@@ -27,6 +27,7 @@ final class ReportCommand extends Subcommand {
         Path target = html == null
                 ? file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("\\.json$", "") + ".html")
                 : html;
+        new FileConflicts().input(file, "the result").output(target, "--html");
         try (OutputFile output = OutputFile.open(target)) {
             output.commit(page::writeTo);
         }

@@ -44,6 +44,10 @@ final class ReportOptions implements AutoCloseable {
 
     private @Nullable OutputFile page;
 
+    FileConflicts declareFiles(FileConflicts files) {
+        return json.declareFiles(files).output(html, "--html");
+    }
+
     /** Proves, before any long work, that the files can be written. */
     ReportOptions open() {
         json.open();

@@ -1,13 +1,20 @@
 package dev.ripen.cli.internal.command;
 
+import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.analysis.internal.experiment.Settling;
 import dev.ripen.cli.internal.config.Node;
 import dev.ripen.cli.internal.config.Nodes;
 import dev.ripen.cli.internal.report.ResultText;
+import dev.ripen.cli.internal.report.Text;
+import dev.ripen.cli.internal.scenario.Context;
 import dev.ripen.cli.internal.scenario.Scenarios;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code ripen run}. */
 @Command(
@@ -24,16 +31,44 @@ final class RunCommand extends Subcommand {
     @Mixin
     private RunOptions options = new RunOptions();
 
+    @Option(
+            names = "--settle",
+            description =
+                    "Go on until every check is decided or the budget ends; in virtual time unless --engine is given.")
+    private boolean settle;
+
+    @Option(
+            names = "--budget",
+            paramLabel = "D",
+            description = "The real time that --settle may take (60s). It implies --settle.")
+    private @Nullable String budget;
+
     @Override
     public Integer call() {
         Node root = scenario.read();
-        try (Experiment experiment = Scenarios.read(root, scenario.context())) {
+        Context context = scenario.context();
+        options.declareFiles(scenario.files(root, context), List.of());
+        Settling settling = settle || budget != null
+                ? new Settling(
+                        Flags.value("--budget", Objects.requireNonNullElse(budget, "60s"))
+                                .duration(),
+                        System::nanoTime)
+                : null;
+        try (Experiment experiment = Scenarios.read(root, context)) {
             return options.run(
-                    List.of(new RunOptions.Entry("", experiment)),
-                    experiment.defaultEngine(),
+                    List.of(new RunOptions.Entry("", experiment, settling)),
+                    settling == null ? experiment.defaultEngine() : EngineKind.VIRTUAL,
                     out(),
-                    (writer, results) -> ResultText.print(writer, results.get(0)),
-                    json -> json.put("scenario", Nodes.plain(root)));
+                    (writer, results) -> {
+                        ResultText.print(writer, results.get(0));
+                        if (settling != null) {
+                            Text.paragraph(writer, settling.ending().sentence());
+                        }
+                    },
+                    json -> (settling == null
+                                    ? json
+                                    : json.put("settle", settling.ending().key()))
+                            .put("scenario", Nodes.plain(root)));
         }
     }
 }

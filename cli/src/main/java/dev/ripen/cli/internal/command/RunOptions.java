@@ -3,6 +3,7 @@ package dev.ripen.cli.internal.command;
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.Result;
+import dev.ripen.analysis.internal.experiment.Settling;
 import dev.ripen.cli.internal.report.AuditReport;
 import dev.ripen.cli.internal.report.DetailJson;
 import dev.ripen.cli.internal.report.HistogramLog;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -48,7 +50,14 @@ final class RunOptions {
     private WatchOptions watchers = new WatchOptions();
 
     /** An experiment, under the name that tells it from the others. */
-    record Entry(String label, Experiment experiment) {}
+    record Entry(
+            String label, Experiment experiment, @Nullable Settling settling) {}
+
+    /** Declares the outputs of runs with these labels. */
+    void declareFiles(FileConflicts files, List<String> labels) {
+        reports.declareFiles(files).output(hlog, "--hlog").output(timeline, "--timeline");
+        watchers.declareFiles(files, labels.size() > 1 ? labels : List.of(""));
+    }
 
     /** Runs the experiments in turn, reports them, and returns the exit status. */
     int run(
@@ -63,10 +72,13 @@ final class RunOptions {
             List<Observed> runs = new ArrayList<>();
             for (Entry entry : entries) {
                 if (runs.stream().noneMatch(run -> run.result().outcome().partial())) {
-                    runs.add(observe(
-                            entry.experiment(),
-                            engine == null ? usual : engine,
-                            entries.size() > 1 ? entry.label() : ""));
+                    Function<Experiment, Observed> once = experiment -> observe(
+                            experiment, engine == null ? usual : engine, entries.size() > 1 ? entry.label() : "");
+                    Settling settling = entry.settling();
+                    runs.add(
+                            settling == null
+                                    ? once.apply(entry.experiment())
+                                    : settling.run(entry.experiment(), once, Observed::result));
                 }
             }
             List<Result> results = runs.stream().map(Observed::result).toList();

@@ -28,6 +28,13 @@ final class ScenarioArgument {
         return changes.apply(policy == null ? root : Overrides.set(root, "--policy", "policy", policy));
     }
 
+    /** The inputs: this file, those that the scenario names, and the plug-ins. */
+    FileConflicts files(Node scenario, Context context) {
+        return changes.declareFiles(new FileConflicts())
+                .input(file, "the scenario")
+                .inputsOf(scenario, context);
+    }
+
     Context context() {
         return changes.context(file);
     }

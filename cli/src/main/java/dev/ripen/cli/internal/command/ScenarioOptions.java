@@ -34,6 +34,10 @@ final class ScenarioOptions {
         return plugins;
     }
 
+    FileConflicts declareFiles(FileConflicts files) {
+        return plugins.declareFiles(files);
+    }
+
     /** The scenario with the flags applied. */
     Node apply(Node scenario) {
         Node root = scenario;

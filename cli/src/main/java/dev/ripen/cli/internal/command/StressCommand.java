@@ -70,6 +70,7 @@ final class StressCommand extends Subcommand {
 
     @Override
     public Integer call() {
+        json.declareFiles(plugins.declareFiles(new FileConflicts()));
         StressPlan plan = plan();
         try (JsonOption report = json.open()) {
             StressReport found = ProgressBar.during(err(), "stress", bar -> Stress.run(plan, bar::update));

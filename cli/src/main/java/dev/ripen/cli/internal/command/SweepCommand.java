@@ -71,6 +71,9 @@ final class SweepCommand extends Subcommand {
                 replications == null ? root : Overrides.set(root, "--replications", "sweep.replications", replications),
                 axes);
         Runner.Setting setting = new Runner.Setting(scenario.context(), scenario.plugins(), engine, cores.cores());
+        FileConflicts files = scenario.files(grid.base(), setting.context());
+        grid.points().forEach(point -> files.inputsOf(point.scenario(), setting.context()));
+        reports.declareFiles(files).output(csv, "--csv").output(store, "--store");
         try (ReportOptions report = reports.open();
                 OutputFile rows = csv == null ? null : OutputFile.open(csv)) {
             Sweep sweep = ProgressBar.during(

@@ -51,6 +51,7 @@ final class TraceCommand extends Subcommand {
             if (servers < 1) {
                 throw new InputException("--servers must be at least 1");
             }
+            json.declareFiles(new FileConflicts().input(file, "the trace"));
             try (JsonOption report = json.open();
                     Trace trace = traces.load(file)) {
                 Sizes sizes = Sizes.of(trace);
@@ -79,7 +80,10 @@ final class TraceCommand extends Subcommand {
 
         @Override
         public Integer call() {
-            try (OutputFile output = target.toString().equals("-") ? null : OutputFile.open(target);
+            boolean piped = target.toString().equals("-");
+            boolean inPlace = !piped
+                    && new FileConflicts().input(file, "the trace").outputOrReplace(target, "the conversion", file);
+            try (OutputFile output = piped ? null : OutputFile.open(target, inPlace);
                     Trace trace = traces.load(file)) {
                 if (output == null) {
                     TraceWriter.write(trace, out());

@@ -1,7 +1,6 @@
 package dev.ripen.cli.internal.command;
 
 import dev.ripen.analysis.internal.experiment.Experiment;
-import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.tune.Tuner;
 import dev.ripen.analysis.internal.tune.Tuning;
@@ -21,7 +20,6 @@ import dev.ripen.cli.internal.scenario.TunedScenario;
 import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.io.OutputFile;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -70,14 +68,22 @@ final class TuneCommand extends Subcommand {
     @Mixin
     private ReportOptions reports = new ReportOptions();
 
+    private boolean inPlace;
+
     @Override
     public Integer call() {
         Path source = file == null ? goals.strayScenario().orElse(null) : file;
         Node root = scenario.apply(read(source));
         Context context = scenario.context(source == null ? Path.of("") : source);
+        FileConflicts files = scenario.declareFiles(new FileConflicts()).inputsOf(root, context);
         if (outFile != null) {
             ScenarioFiles.requireRereadable(root);
         }
+        if (source != null) {
+            files.input(source, "the scenario");
+        }
+        reports.declareFiles(files);
+        inPlace = outFile != null && files.outputOrReplace(outFile, "--out", source);
         return tune(root, context);
     }
 
@@ -97,14 +103,12 @@ final class TuneCommand extends Subcommand {
 
     private int tune(Node root, Context context, QueueScenario queue) {
         try (ReportOptions report = reports.open();
-                OutputFile tuned = outFile == null ? null : OutputFile.open(outFile)) {
+                OutputFile tuned = outFile == null ? null : OutputFile.open(outFile, inPlace)) {
             Tuning tuning = ProgressBar.during(
                     err(), "tune", bar -> Tuner.tune(queue, goals.request(root, queue), cores.cores()));
             if (tuned != null && outFile != null && tuning.feasible()) {
-                // Of a trace, only the parts were held to the targets, and a run replays the whole.
-                List<Target> expected =
-                        queue.traffic().finite() ? List.of() : tuning.request().targets();
-                String text = TunedScenario.text(root, context.folder(), tuning, expected, outFile);
+                String text = TunedScenario.text(
+                        root, context.folder(), tuning, tuning.request().targets(), outFile);
                 tuned.commit(writer -> writer.write(text));
             } else if (outFile != null) {
                 Text.paragraph(err(), "ripen: " + outFile + " was not written, as the targets are not met");

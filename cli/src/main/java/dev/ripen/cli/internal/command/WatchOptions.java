@@ -4,6 +4,7 @@ import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.cli.internal.report.Observed;
 import dev.ripen.cli.internal.report.ProgressBar;
 import dev.ripen.cli.internal.report.Terminal;
@@ -16,6 +17,7 @@ import dev.ripen.emulator.internal.run.Timeline;
 import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.io.OutputFile;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -41,6 +43,10 @@ final class WatchOptions {
             paramLabel = "N",
             description = "How many slices it holds (1000; a page shows no more).")
     private String timelineSlices = "1000";
+
+    void declareFiles(FileConflicts files, List<String> labels) {
+        labels.forEach(label -> files.output(jobsOut == null ? null : labelled(jobsOut, label), "--jobs-out"));
+    }
 
     /** Runs an experiment under the watchers. {@code label} tells it from the others, if there are any. */
     Observed observe(Experiment experiment, EngineKind kind, String label, ProgressBar bar) {
@@ -78,8 +84,9 @@ final class WatchOptions {
 
     private static Probes showing(ProgressBar bar, Experiment experiment, Probes probes) {
         if (experiment.plan().precision().isPresent()) {
+            SamplingModel model = experiment.samplingModel();
             return probes.until(measured -> {
-                bar.update(experiment.plan().progress(measured));
+                bar.update(experiment.plan().progress(measured, model));
                 return false;
             });
         }

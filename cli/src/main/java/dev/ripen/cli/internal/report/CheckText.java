@@ -57,13 +57,38 @@ public final class CheckText {
                     predicted(p),
                     Text.figure(p.metric(), check.measured().value()),
                     Text.margin(check.measured()),
-                    check.verdict() == Verdict.PASS ? verdict : verdict + " " + reasons.mark(check.reason()));
+                    check.verdict() == Verdict.PASS ? verdict : verdict + " " + reasons.mark(footnote(check, checks)));
         }
         table.print(out);
         reasons.print(out);
+        checks.stream()
+                .filter(check ->
+                        check.verdict() == Verdict.PASS && check.cause().startsWith("theory"))
+                .forEach(check ->
+                        Text.paragraph(out, check.prediction().metric() + " passes because " + check.cause() + "."));
         out.println(Arrays.stream(Verdict.values())
                 .map(verdict -> tally(checks, verdict))
                 .collect(Collectors.joining(", ", "Checks: ", ".")));
+    }
+
+    /** One sentence for all the checks that share a cause. What follows a colon differs among them, and is in the JSON. */
+    private static String footnote(Check check, List<Check> all) {
+        if (check.jobsNeeded() > 0) {
+            long jobs = all.stream().mapToLong(Check::jobsNeeded).max().orElseThrow();
+            String causes = all.stream()
+                    .filter(other -> other.jobsNeeded() > 0)
+                    .map(Check::cause)
+                    .distinct()
+                    .collect(Collectors.joining(", and "));
+            return causes + "; about " + Text.count(jobs)
+                    + " jobs would settle it. Use ripen run --settle to go on until every check is decided.";
+        }
+        String head = check.cause().split(":", -1)[0];
+        return all.stream()
+                        .anyMatch(other -> other.cause().startsWith(head + ":")
+                                && !other.cause().equals(check.cause()))
+                ? head
+                : check.cause();
     }
 
     private static String tally(List<Check> checks, Verdict verdict) {

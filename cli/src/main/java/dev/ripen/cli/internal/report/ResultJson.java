@@ -56,7 +56,8 @@ public final class ResultJson {
                 .put("classes", classes)
                 .put("checks", result.checks().stream().map(ResultJson::check).toList())
                 .put("timing", timing(result))
-                .put("notes", result.notes());
+                .put("warnings", result.warnings())
+                .put("notes", result.messages());
         result.tables().forEach(table -> run.put(table.key(), rows(table)));
         return run;
     }
@@ -82,7 +83,13 @@ public final class ResultJson {
         for (Quantity quantity : Quantity.values()) {
             Estimate mean = sample.estimate(Metric.mean(quantity, name));
             Spread spread = sample.spread(quantity, name);
-            json.put(quantity.key(), figures(mean, spread::of).put("count", spread.count()));
+            Json figures = figures(mean, spread::of).put("count", spread.count());
+            if (quantity == Quantity.SLOWDOWN && mean.allowance().infinite()) {
+                // Most textbook queues have this, and programs read the interval there. It is that of the batches
+                // alone.
+                figures.put("ci95", ci95(new Estimate(mean.value(), mean.error(), mean.batches(), false, false)));
+            }
+            json.put(quantity.key(), figures);
         }
         return json;
     }
@@ -94,7 +101,10 @@ public final class ResultJson {
 
     /** The mean and the tail of one quantity. */
     static Json figures(Estimate mean, ToDoubleFunction<Statistic> tail) {
-        Json figures = new Json().put("mean", mean.value()).put("ci95", ci95(mean));
+        Json figures = new Json()
+                .put("mean", mean.value())
+                .put("ci95", ci95(mean))
+                .put("infinite", mean.allowance().infinite());
         Statistic.TAIL.forEach(statistic -> figures.put(statistic.key(), tail.applyAsDouble(statistic)));
         return figures;
     }
@@ -112,6 +122,7 @@ public final class ResultJson {
         return claim(check.prediction())
                 .put("measured", check.measured().value())
                 .put("ci95", ci95(check.measured()))
+                .put("exact", check.prediction().exact())
                 .put("verdict", check.verdict().key())
                 .put("reason", check.reason());
     }

@@ -23,6 +23,7 @@ public final class ResultText {
 
     /** One run in full. */
     public static void print(PrintWriter out, Result result) {
+        warnings(out, result.warnings());
         Text.paragraph(
                 out,
                 "Policy " + Text.policy(result.policy()) + ", "
@@ -143,6 +144,28 @@ public final class ResultText {
                             + Text.count(timing.stalls(), "stall") + " took " + Text.seconds(timing.stalledTime())
                             + ".");
         }
+    }
+
+    /** Prints what must be read before any figure. */
+    public static void warnings(PrintWriter out, List<String> warnings) {
+        warnings.forEach(warning -> Text.paragraph(out, "Warning: " + warning));
+        if (!warnings.isEmpty()) {
+            out.println();
+        }
+    }
+
+    /** The warnings of several runs. One that only some runs have is given under their labels. */
+    public static List<String> warningsOf(List<Result> results) {
+        List<String> labels = labels(results.stream().map(Result::policy).toList());
+        return IntStream.range(0, results.size())
+                .boxed()
+                .flatMap(i -> results.get(i).warnings().stream()
+                        .map(warning -> results.stream()
+                                        .allMatch(other -> other.warnings().contains(warning))
+                                ? warning
+                                : labels.get(i) + ": " + warning))
+                .distinct()
+                .toList();
     }
 
     private static void notes(PrintWriter out, List<String> notes) {

@@ -4,6 +4,7 @@ import dev.ripen.analysis.internal.stats.Estimate;
 import dev.ripen.analysis.internal.tune.Tuning;
 import dev.ripen.policies.PolicySpec;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The JSON of a tuning. Its field names are a contract: add to them, and change none. */
 public final class TuningJson {
@@ -15,6 +16,8 @@ public final class TuningJson {
         List<Json> targets = readings(tuning.after().targets());
         for (int i = 0; i < targets.size(); i++) {
             targets.get(i)
+                    .put("met", tuning.met(i))
+                    .put("margin", tuning.margin(i))
                     .put("expected", tuning.expected()[i])
                     .put(
                             "limit",
@@ -36,6 +39,12 @@ public final class TuningJson {
                 .put("before", side(tuning, tuning.original(), tuning.before()))
                 .put("after", side(tuning, tuning.policy(), tuning.after()))
                 .put(
+                        "parts",
+                        tuning.parts().stream()
+                                .map(part ->
+                                        new Json().put("part", part.key()).put("targets", readings(part.targets())))
+                                .toList())
+                .put(
                         "loads",
                         tuning.loads().stream()
                                 .map(load -> new Json()
@@ -49,7 +58,11 @@ public final class TuningJson {
                                 ? null
                                 : new Json().put("noisy", threads.noisy()).put("targets", readings(threads.targets())))
                 .put("executor", executor)
-                .put("notes", tuning.notes());
+                .put("warnings", tuning.warnings())
+                .put(
+                        "notes",
+                        Stream.concat(tuning.warnings().stream(), tuning.notes().stream())
+                                .toList());
     }
 
     private static Json side(Tuning tuning, PolicySpec policy, Tuning.Side side) {

@@ -1,5 +1,6 @@
 package dev.ripen.cli.internal.report;
 
+import dev.ripen.analysis.internal.check.Judge;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.metric.Target;
@@ -26,6 +27,7 @@ public final class TuningText {
                         : tuning.request().targets().isEmpty()
                                 ? "This is the least that was found."
                                 : "The targets are met.");
+        tuning.warnings().forEach(warning -> Text.paragraph(out, "Warning: " + warning));
         Text.paragraph(out, "Before:  " + Text.policy(tuning.original()));
         Text.paragraph(out, (reason == null ? "After:   " : "Nearest: ") + Text.policy(tuning.policy()));
         Text.paragraph(
@@ -35,6 +37,10 @@ public final class TuningText {
         out.println();
         targets(out, tuning);
         out.println();
+        if (!tuning.parts().isEmpty() && !tuning.request().targets().isEmpty()) {
+            parts(out, tuning);
+            out.println();
+        }
         classes(out, tuning.before().classes(), tuning.after().classes());
         if (!tuning.request().targets().isEmpty()) {
             out.println();
@@ -65,13 +71,35 @@ public final class TuningText {
                     tuning.before().targets().get(i).measured(),
                     tuning.expected()[i],
                     after.measured(),
-                    after.met() ? "yes" : "NO"));
+                    tuning.met(i) ? "yes" + margin(tuning.margin(i)) : "NO"));
         }
         Metric minimize = tuning.request().minimize();
         Estimate before = tuning.before().minimized();
         Estimate after = tuning.after().minimized();
         if (minimize != null && before != null && after != null) {
             table.row(row("minimize " + minimize, minimize, before, tuning.expected()[targets.size()], after, ""));
+        }
+        table.print(out);
+    }
+
+    private static String margin(double room) {
+        return room >= 0 && Double.isFinite(room) ? ", " + Judge.percent(room) + " margin" : "";
+    }
+
+    /** The targets on each part of a trace. */
+    private static void parts(PrintWriter out, Tuning tuning) {
+        TextTable table = new TextTable().left("target");
+        tuning.parts().forEach(part -> table.right(part.name()));
+        for (int i = 0; i < tuning.request().targets().size(); i++) {
+            List<String> row =
+                    new ArrayList<>(List.of(tuning.request().targets().get(i).text()));
+            for (Tuning.Part part : tuning.parts()) {
+                Tuning.Reading reading = part.targets().get(i);
+                row.add(Text.figure(
+                                reading.target().metric(), reading.measured().value())
+                        + (reading.met() ? " met" : " MISSED"));
+            }
+            table.row(row);
         }
         table.print(out);
     }

@@ -3,8 +3,10 @@ package dev.ripen.cli.internal.scenario;
 import dev.ripen.cli.internal.config.Node;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Finds the files that a scenario names, such as a trace: the values of its {@code file} keys outside the policy. */
 public final class ScenarioFiles {
@@ -33,6 +35,24 @@ public final class ScenarioFiles {
                             : rename(value, folder, name));
         }
         return renamed;
+    }
+
+    /** Every such file, with {@code -} for standard input. */
+    public static List<Path> all(Node node, Path folder) {
+        if (node.items() != null) {
+            return node.list().stream()
+                    .flatMap(item -> all(item, folder).stream())
+                    .toList();
+        }
+        if (node.entries() == null || node.path().equals("policy")) {
+            return List.of();
+        }
+        return node.map().entrySet().stream()
+                .flatMap(entry ->
+                        entry.getKey().equals("file") && entry.getValue().scalar() != null
+                                ? Stream.of(named(entry.getValue(), folder))
+                                : all(entry.getValue(), folder).stream())
+                .toList();
     }
 
     /** Refuses a scenario that takes a file from standard input. */

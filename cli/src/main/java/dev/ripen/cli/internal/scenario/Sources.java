@@ -24,7 +24,7 @@ final class Sources {
         Node arrivals = root.get("arrivals").typed().allow("type", "load", "rate");
         Mix mix = Traffics.mix(root.get("classes"), context);
         double rate = Traffics.rate(arrivals, mix, servers);
-        return new Sourced(mix, rate, seed -> PacedWorkload.constant(mix, rate, seed));
+        return new Sourced(mix, rate, 0, seed -> PacedWorkload.constant(mix, rate, seed));
     }
 
     static Traffic onOff(Node root, Context context, int servers) {
@@ -40,7 +40,20 @@ final class Sources {
         if (on.mean() == 0 || count / rate > MAX_PERIODS_PER_JOB * (on.mean() + off.mean())) {
             throw arrivals.get("on").error("the periods are too short for a source to send in; make them longer");
         }
-        return new Sourced(mix, rate, seed -> PacedWorkload.onOff(mix, rate, count, on, off, seed));
+        return new Sourced(
+                mix,
+                rate,
+                dispersion(rate / count, on, off),
+                seed -> PacedWorkload.onOff(mix, rate, count, on, off, seed));
+    }
+
+    /** Of one on-off source with this mean rate, by the central limit theorem for alternating renewal processes. */
+    private static double dispersion(double rate, Distribution on, Distribution off) {
+        double onVariance = on.secondMoment() - on.mean() * on.mean();
+        double offVariance = off.secondMoment() - off.mean() * off.mean();
+        return off.mean() == 0
+                ? 0
+                : rate * (onVariance * Math.pow(off.mean() / on.mean(), 2) + offVariance) / (on.mean() + off.mean());
     }
 
     /** The buckets set each class's rate, so its {@code share} plays no part. */
@@ -68,6 +81,7 @@ final class Sources {
         return new Sourced(
                 mix,
                 parts.stream().mapToDouble(Mix.Part::share).sum(),
+                0,
                 seed -> new GreedyWorkload(mix, List.copyOf(buckets), seed));
     }
 

@@ -2,6 +2,7 @@ package dev.ripen.cli.internal.sweep;
 
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.analysis.internal.sweep.Summary;
 import dev.ripen.cli.internal.scenario.Context;
 import dev.ripen.cli.internal.scenario.ScenarioFiles;
@@ -19,6 +20,7 @@ final class PointRuns {
     private final int replications;
     private final List<String> classes;
     private final List<Prediction> predictions;
+    private final SamplingModel model;
     private final Map<Integer, Trial> trials = new TreeMap<>();
     private Sweep.@Nullable Finished finished;
 
@@ -30,6 +32,7 @@ final class PointRuns {
         try (Experiment experiment = Scenarios.read(point.scenario(), context)) {
             classes = experiment.classes();
             predictions = experiment.predict();
+            model = experiment.samplingModel();
         } catch (InputException e) {
             throw point.values().isEmpty()
                     ? e
@@ -49,6 +52,7 @@ final class PointRuns {
                     point.values(),
                     Summary.of(
                             classes,
+                            model,
                             predictions,
                             all.stream().map(Trial::digest).toList()),
                     all.stream().<Map<?, ?>>map(Trial::run).toList(),

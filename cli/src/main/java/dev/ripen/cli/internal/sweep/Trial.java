@@ -52,7 +52,7 @@ public record Trial(Map<?, ?> run, List<String> failures, List<String> notes, Di
                     .map(check -> check.prediction().metric() + " ("
                             + check.prediction().source() + ")")
                     .toList();
-            return new Trial(parse(text(ResultJson.run(result))), failures, result.notes(), Digest.of(result));
+            return new Trial(parse(text(ResultJson.run(result))), failures, result.messages(), Digest.of(result));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

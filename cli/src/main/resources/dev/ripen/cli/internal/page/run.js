@@ -184,7 +184,7 @@ function ownTables(grid, run) {
 function runDetails(area, run, alone) {
   const {completed, dropped} = run.jobs;
   if (!alone) add(area, 'p', 'soft', `${flow(run.policy)}: ${plural(completed, 'job')} completed, ${count(dropped)} dropped.`);
-  (run.notes ?? []).forEach(note => add(area, 'p', 'note', note));
+  (run.notes ?? []).filter(note => !run.warnings?.includes(note)).forEach(note => add(area, 'p', 'note', note));
   if (run.audit?.violations > 0) add(area, 'p', 'note', `The audit found ${plural(run.audit.violations, 'violation')}.`);
   const grid = add(area, 'div', 'grid');
   if (run.checks.length > 0) checksCard(grid, run.checks);
@@ -204,6 +204,7 @@ function runsReport(main, {runs, trace}) {
   const late = first.timing ? ` Jobs finished ${seconds(first.timing.meanLateness)} late on average.` : '';
   headline(main, trace ? 'replay' : 'run', runsAnswer(runs),
     `${plural(first.jobs.completed, 'job')} ${engine}, under ${runs.length > 1 ? `each of ${runs.length} policies` : flow(first.policy)}.${late}`);
+  new Set(runs.flatMap(run => run.warnings ?? [])).forEach(warning => add(main, 'p', 'note', warning));
   if (runs.length > 1) {
     const grid = add(main, 'div', 'grid');
     const names = charted(first);

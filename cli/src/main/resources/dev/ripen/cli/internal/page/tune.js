@@ -8,11 +8,12 @@ function tuneAnswer({feasible, proven, policy, targets}) {
   return targets.length === 0 ? `The best found is ${tuned}.` : `${tuned} meets ${targets.length === 1 ? 'the target' : `all ${targets.length} targets`}.`;
 }
 
-function targetsCard(grid, {targets, before, loads, threads}) {
+function targetsCard(grid, {targets, before, loads, threads, parts}) {
   const columns = [
+    ...(parts ?? []).filter(part => part.part !== 'heldOut').map(part => [part.part === 'whole' ? 'Whole trace' : 'Searched part', part.targets]),
     ...loads.map(load => [`At ${number(100 * Math.abs(load.factor - 1), 2)}% ${load.factor > 1 ? 'more' : 'less'} load`, load.targets]),
     ...threads ? [['On threads', threads.targets]] : []];
-  table(card(grid, 'Targets', 'Measured on jobs that the search never saw.', true),
+  table(card(grid, 'Targets', 'Before and after are measured on jobs that the search never saw.', true),
     ['Target', 'Before', 'After', '>95% interval', ...columns.map(([heading]) => heading)],
     targets.map((target, i) => [target.target, met(before.targets[i]), met(target), interval(target.metric, target.ci95),
       ...columns.map(([, readings]) => (readings[i] ? met(readings[i]) : 'overloaded'))]));
