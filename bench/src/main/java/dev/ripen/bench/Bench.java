@@ -26,7 +26,7 @@ final class Bench {
         ALL.put("trace", TraceReplay::new);
         ALL.put("calibration", Calibration::new);
         ALL.put("limits", LimitRanges::new);
-        ALL.put("tune", Tuning::new);
+        ALL.put("tune", TuningBenchmark::new);
         ALL.put("sweep", SweepScaling::new);
         ALL.put("swarm", SwarmSpeed::new);
     }

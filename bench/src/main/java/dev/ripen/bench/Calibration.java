@@ -1,6 +1,6 @@
 package dev.ripen.bench;
 
-import dev.ripen.analysis.internal.check.Judge;
+import dev.ripen.analysis.internal.check.PredictionChecker;
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.check.Verdict;
 import dev.ripen.analysis.internal.experiment.EngineKind;
@@ -10,10 +10,10 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.metric.Target;
-import dev.ripen.analysis.internal.stats.Estimate;
-import dev.ripen.analysis.internal.sweep.Cores;
+import dev.ripen.analysis.internal.stats.BatchEstimate;
+import dev.ripen.analysis.internal.sweep.ParallelRunner;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.emulator.internal.run.Probes;
+import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.traces.internal.law.Distribution;
 import dev.ripen.traces.internal.law.Exponential;
 import dev.ripen.traces.internal.law.Lognormal;
@@ -51,12 +51,12 @@ final class Calibration implements Benchmark {
         double worstWrong = 0;
         double worstCoverage = 100;
         for (Cell cell : grid()) {
-            Experiment queue = Yardstick.read(cell.yaml + "policy: fcfs");
+            Experiment queue = ReferenceScenario.read(cell.yaml + "policy: fcfs");
             List<Metric> metrics =
-                    List.of(Metric.mean(Quantity.WAIT, "a"), new Metric.Of(Quantity.WAIT, Statistic.P99, "a"));
+                    List.of(Metric.mean(Quantity.WAIT, "a"), new Metric.Basic(Quantity.WAIT, Statistic.P99, "a"));
             double[] truths = {cell.mean, cell.p99};
-            List<List<Score>> runs = Cores.all().map(SEEDS, seed -> {
-                Result result = queue.withPlan(queue.plan().withSeed(seed + 1)).run(EngineKind.VIRTUAL, Probes.NONE);
+            List<List<Score>> runs = ParallelRunner.all().map(SEEDS, seed -> {
+                Result result = queue.withPlan(queue.plan().withSeed(seed + 1)).run(EngineKind.VIRTUAL, RunListeners.NONE);
                 return IntStream.range(0, 2)
                         .filter(i -> !Double.isNaN(truths[i]))
                         .mapToObj(i -> judge(result, metrics.get(i), truths[i]))
@@ -88,7 +88,7 @@ final class Calibration implements Benchmark {
 
     /** A run is decisive if it fails both equations that are 40% off, and passes a bound with 40% to spare. */
     private static Score judge(Result result, Metric metric, double truth) {
-        Judge judge = new Judge(result.sample(), 0.05, result.outcome().jobs().completed(), null, false);
+        PredictionChecker judge = new PredictionChecker(result.sample(), 0.05, result.outcome().jobs().completed(), null, false);
         BiFunction<Relation, Double, Verdict> verdict = (relation, factor) -> judge.judge(
                         List.of(Prediction.expected(new Target("", metric, relation, truth * factor))))
                 .get(0)
@@ -102,7 +102,7 @@ final class Calibration implements Benchmark {
                                 verdict.apply(Relation.EQUAL, 1 / (1.05 * HAIR)),
                                         verdict.apply(Relation.EQUAL, HAIR / 0.95))
                         .anyMatch(Verdict.PASS::equals);
-        Optional<Estimate.Interval> ci = result.sample().estimate(metric).ci95();
+        Optional<BatchEstimate.Interval> ci = result.sample().estimate(metric).ci95();
         return new Score(
                 falseFail || falsePass,
                 ci.isPresent(),

@@ -1,8 +1,8 @@
 package dev.ripen.bench;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.ripen.cli.internal.command.Ripen;
-import dev.ripen.cli.internal.report.Text;
+import dev.ripen.cli.internal.command.RootCommand;
+import dev.ripen.cli.internal.report.Formats;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -32,7 +32,7 @@ final class EngineSpeed implements Benchmark {
     }
 
     static EngineSpeed yardstick() {
-        return new EngineSpeed(Yardstick.CLOSED, SsjQueue::closed, BareLoop::closed);
+        return new EngineSpeed(ReferenceScenario.CLOSED, SsjQueue::closed, BareLoop::closed);
     }
 
     static EngineSpeed fcfs() {
@@ -63,11 +63,11 @@ final class EngineSpeed implements Benchmark {
         List<String> names = List.of("Ripen", "SSJ", "the bare loop");
         for (int i = 0; i < names.size(); i++) {
             report.figure(
-                    names.get(i) + " (first class's mean wait " + Text.number(waits[i]) + ")",
-                    Yardstick.median(rates[i]),
+                    names.get(i) + " (first class's mean wait " + Formats.number(waits[i]) + ")",
+                    ReferenceScenario.median(rates[i]),
                     "million jobs/s");
         }
-        report.atLeast("Ripen against SSJ", Yardstick.median(rates[0]) / Yardstick.median(rates[1]), 2, "times");
+        report.atLeast("Ripen against SSJ", ReferenceScenario.median(rates[0]) / ReferenceScenario.median(rates[1]), 2, "times");
         long extra = allocated(file, 5 * JOBS) - allocated(file, JOBS);
         report.atMost(
                 "allocation per further job, from 20 to 100 million in a 64 MB heap",
@@ -86,7 +86,7 @@ final class EngineSpeed implements Benchmark {
     private static double ripen(Path file, long jobs) {
         StringWriter out = new StringWriter();
         String[] args = {"run", file.toString(), "--engine", "virtual", "--set", "run.jobs=" + jobs, "--json", "-"};
-        if (Ripen.execute(args, new PrintWriter(out), new PrintWriter(out)) != 0) {
+        if (RootCommand.execute(args, new PrintWriter(out), new PrintWriter(out)) != 0) {
             throw new IllegalStateException(out.toString());
         }
         try {

@@ -1,17 +1,17 @@
 package dev.ripen.bench;
 
-import dev.ripen.emulator.internal.core.Feed;
-import dev.ripen.emulator.internal.core.Task;
-import dev.ripen.emulator.internal.core.TaskPool;
+import dev.ripen.emulator.internal.core.ArrivalStream;
+import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.emulator.internal.core.JobRecordPool;
 import dev.ripen.emulator.internal.virtual.Station;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.Catalog;
-import dev.ripen.policies.internal.Recipe;
+import dev.ripen.policies.internal.PolicyRegistry;
+import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.admission.TailDrop;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.law.Exponential;
 import dev.ripen.traces.internal.synthetic.ClosedWorkload;
-import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -24,8 +24,8 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
 public class EventCost {
-    private static final Mix MIX = new Mix(Stream.of("c1", "c2", "c3", "c4")
-            .map(name -> new Mix.Part(name, 1, new Exponential(1e-3)))
+    private static final ClassMix MIX = new ClassMix(Stream.of("c1", "c2", "c3", "c4")
+            .map(name -> new ClassMix.Part(name, 1, new Exponential(1e-3)))
             .toList());
 
     /** Coefficients that tell the classes apart, for each key that a policy may have. */
@@ -44,15 +44,15 @@ public class EventCost {
     @Param({"1000", "1000000"})
     int waiting;
 
-    private final TaskPool pool = new TaskPool();
+    private final JobRecordPool pool = new JobRecordPool();
     private Station station;
-    private Feed feed;
+    private ArrivalStream feed;
     private double next = Double.POSITIVE_INFINITY;
 
     /** Fills the queue. */
     @Setup
     public void fill() {
-        Recipe recipe = Catalog.builtIn().resolve(PolicySpec.of(policy));
+        PolicyFactory recipe = PolicyRegistry.builtIn().resolve(PolicySpec.of(policy));
         for (Map.Entry<String, Object> setting : SETTINGS.entrySet()) {
             recipe = recipe.type().keys().containsKey(setting.getKey())
                     ? recipe.with(setting.getKey(), setting.getValue())
@@ -60,7 +60,7 @@ public class EventCost {
         }
         station = Station.of(recipe, recipe.make(MIX.names(), 1, 2.5e-4).policy(), 1, new TailDrop(waiting + 1), null);
         Workload workload = new ClosedWorkload(MIX, waiting + 1, 1);
-        feed = new Feed(workload, pool.streamOf(workload), pool::take);
+        feed = new ArrivalStream(workload, pool.streamOf(workload), pool::take);
         instant();
         // Otherwise the first collection, which moves the whole queue, would be charged to the events.
         System.gc();
@@ -70,7 +70,7 @@ public class EventCost {
     @Benchmark
     public double instant() {
         double now = feed.nextInstant(next);
-        for (Task done = station.pollFinished(now); done != null; done = station.pollFinished(now)) {
+        for (JobRecord done = station.pollFinished(now); done != null; done = station.pollFinished(now)) {
             feed.completed(done, now);
             pool.give(done);
         }

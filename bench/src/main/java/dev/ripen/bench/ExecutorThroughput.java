@@ -38,8 +38,8 @@ final class ExecutorThroughput implements Benchmark {
             ours[round] = rate(ripen(), producers, backlog);
             theirs[round] = rate(peer(), producers, backlog);
         }
-        report.atLeast(what + ", against the peer", Yardstick.median(ours) / Yardstick.median(theirs), 1, "times");
-        report.figure("  Ripen", Yardstick.median(ours) / 1e6, "million tasks/s");
+        report.atLeast(what + ", against the peer", ReferenceScenario.median(ours) / ReferenceScenario.median(theirs), 1, "times");
+        report.figure("  Ripen", ReferenceScenario.median(ours) / 1e6, "million tasks/s");
     }
 
     private static Subject ripen() {

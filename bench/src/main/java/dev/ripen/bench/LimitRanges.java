@@ -2,9 +2,9 @@ package dev.ripen.bench;
 
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.experiment.EngineKind;
-import dev.ripen.analysis.internal.stats.Estimate;
-import dev.ripen.analysis.internal.sweep.Cores;
-import dev.ripen.emulator.internal.run.Probes;
+import dev.ripen.analysis.internal.stats.BatchEstimate;
+import dev.ripen.analysis.internal.sweep.ParallelRunner;
+import dev.ripen.emulator.internal.run.RunListeners;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,10 +27,10 @@ final class LimitRanges implements Benchmark {
     public void run(Report report) {
         SplittableRandom random = new SplittableRandom(Integer.getInteger("seed", 1));
         List<String> scenarios = Stream.generate(() -> scenario(random))
-                .filter(yaml -> Yardstick.read(yaml).predict().stream().anyMatch(LimitRanges::inexact))
+                .filter(yaml -> ReferenceScenario.read(yaml).predict().stream().anyMatch(LimitRanges::inexact))
                 .limit(SCENARIOS)
                 .toList();
-        Map<String, List<Miss>> bySource = Cores.all().map(SCENARIOS, i -> misses(scenarios.get(i))).stream()
+        Map<String, List<Miss>> bySource = ParallelRunner.all().map(SCENARIOS, i -> misses(scenarios.get(i))).stream()
                 .flatMap(List::stream)
                 .collect(Collectors.groupingBy(Miss::source, TreeMap::new, Collectors.toList()));
         bySource.forEach((source, misses) -> {
@@ -49,8 +49,8 @@ final class LimitRanges implements Benchmark {
     }
 
     private static List<Miss> misses(String yaml) {
-        return Yardstick.read(yaml, "run.jobs=" + (yaml.contains("buffer") ? 1_500_000 : 6_000_000))
-                .run(EngineKind.VIRTUAL, Probes.NONE)
+        return ReferenceScenario.read(yaml, "run.jobs=" + (yaml.contains("buffer") ? 1_500_000 : 6_000_000))
+                .run(EngineKind.VIRTUAL, RunListeners.NONE)
                 .checks()
                 .stream()
                 .filter(check -> inexact(check.prediction()))
@@ -59,7 +59,7 @@ final class LimitRanges implements Benchmark {
                     double gap = check.measured()
                             .interval(0.01)
                             .orElseThrow()
-                            .distanceTo(new Estimate.Interval(value, value));
+                            .distanceTo(new BatchEstimate.Interval(value, value));
                     return new Miss(
                             check.prediction().source(),
                             100 * Math.max(0, gap) / Math.abs(value),

@@ -20,7 +20,7 @@ final class PredictLatency implements Benchmark {
                 }
                 seconds[i] = (double) (System.nanoTime() - began) / 1e9;
             }
-            report.atMost("ripen predict examples/" + example + ".yaml", Yardstick.median(seconds), 0.5, "s");
+            report.atMost("ripen predict examples/" + example + ".yaml", ReferenceScenario.median(seconds), 0.5, "s");
         }
     }
 }

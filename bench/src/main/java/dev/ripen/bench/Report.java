@@ -1,13 +1,13 @@
 package dev.ripen.bench;
 
-import dev.ripen.cli.internal.report.Text;
+import dev.ripen.cli.internal.report.Formats;
 import java.util.Locale;
 
 /** Prints a benchmark's figures. */
 final class Report {
     /** A figure that has no target. */
     void figure(String what, double value, String unit) {
-        System.out.printf(Locale.ROOT, "  %-72s %10s %s%n", what, Text.number(value), unit);
+        System.out.printf(Locale.ROOT, "  %-72s %10s %s%n", what, Formats.number(value), unit);
     }
 
     void atLeast(String what, double value, double target, String unit) {
@@ -23,6 +23,6 @@ final class Report {
     }
 
     private static String verdict(boolean met, String relation, double target) {
-        return "  (target " + relation + " " + Text.number(target) + ": " + (met ? "met" : "MISSED") + ")";
+        return "  (target " + relation + " " + Formats.number(target) + ": " + (met ? "met" : "MISSED") + ")";
     }
 }

@@ -1,7 +1,7 @@
 package dev.ripen.bench;
 
 import dev.ripen.policies.PolicyType;
-import dev.ripen.policies.internal.Catalog;
+import dev.ripen.policies.internal.PolicyRegistry;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -18,7 +18,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 final class Scaling implements Benchmark {
     @Override
     public void run(Report report) throws RunnerException {
-        for (PolicyType type : Catalog.builtIn().types()) {
+        for (PolicyType type : PolicyRegistry.builtIn().types()) {
             Map<String, Double> nanos = new HashMap<>();
             for (RunResult result : new Runner(new OptionsBuilder()
                             .include(EventCost.class.getName())

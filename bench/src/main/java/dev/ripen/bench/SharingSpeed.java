@@ -2,7 +2,7 @@ package dev.ripen.bench;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Experiment;
-import dev.ripen.emulator.internal.run.Probes;
+import dev.ripen.emulator.internal.run.RunListeners;
 import java.util.stream.Stream;
 
 /** Exact LAS and PS against FCFS, on bounded-Pareto sizes at load 0.95. Each rate is the median of three runs. */
@@ -22,9 +22,9 @@ final class SharingSpeed implements Benchmark {
     }
 
     private static double rate(String policy) {
-        Experiment experiment = Yardstick.read(SCENARIO, "policy=" + policy);
-        return Yardstick.median(Stream.generate(
-                        () -> experiment.run(EngineKind.VIRTUAL, Probes.NONE).outcome())
+        Experiment experiment = ReferenceScenario.read(SCENARIO, "policy=" + policy);
+        return ReferenceScenario.median(Stream.generate(
+                        () -> experiment.run(EngineKind.VIRTUAL, RunListeners.NONE).outcome())
                 .limit(3)
                 .mapToDouble(outcome -> (double) outcome.jobs().completed() / outcome.elapsed())
                 .toArray());

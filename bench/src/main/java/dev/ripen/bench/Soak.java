@@ -5,8 +5,8 @@ import dev.ripen.emulator.internal.stress.StressPlan;
 import dev.ripen.emulator.internal.stress.StressReport;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.PolicyType;
-import dev.ripen.policies.internal.Catalog;
-import dev.ripen.policies.internal.Recipe;
+import dev.ripen.policies.internal.PolicyRegistry;
+import dev.ripen.policies.internal.PolicyFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,12 +23,12 @@ final class Soak implements Benchmark {
 
     @Override
     public void run(Report report) {
-        List<PolicyType> types = Catalog.builtIn().types();
+        List<PolicyType> types = PolicyRegistry.builtIn().types();
         long submitted = 0;
         long faults = 0;
         List<Double> live = new ArrayList<>();
         for (PolicyType type : types) {
-            Recipe policy = new Recipe(type, PolicySpec.of(type.name()));
+            PolicyFactory policy = new PolicyFactory(type, PolicySpec.of(type.name()));
             policy = type.keys().containsKey("b")
                     ? policy.with("b", Map.of("x", 1, "y", 3, "z", 9)).with("preemptive", true)
                     : policy;

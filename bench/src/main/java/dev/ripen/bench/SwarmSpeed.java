@@ -1,13 +1,13 @@
 package dev.ripen.bench;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
-import dev.ripen.emulator.internal.core.Task;
-import dev.ripen.emulator.internal.run.Probes;
+import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.Catalog;
+import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.emule.Balance;
-import dev.ripen.policies.internal.emule.Rules;
+import dev.ripen.policies.internal.emule.ClientRules;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
@@ -50,20 +50,20 @@ final class SwarmSpeed implements Benchmark {
                 .limit(3)
                 .mapToDouble(ratio -> ratio)
                 .toArray();
-        report.atLeast("a pick among 5,000 distinct credits, against a scan", Yardstick.median(ratios), 5, "times");
+        report.atLeast("a pick among 5,000 distinct credits, against a scan", ReferenceScenario.median(ratios), 5, "times");
     }
 
     private static double seconds(String... changes) {
-        return Yardstick.read(SWARM, changes)
-                .run(EngineKind.VIRTUAL, Probes.NONE)
+        return ReferenceScenario.read(SWARM, changes)
+                .run(EngineKind.VIRTUAL, RunListeners.NONE)
                 .outcome()
                 .elapsed();
     }
 
     private static double liveMegabytes(int peers) {
         AtomicLong used = new AtomicLong();
-        Yardstick.read(SWARM, "peers=" + peers, "copies=" + peers / 2000, "run.jobs=1000000")
-                .run(EngineKind.VIRTUAL, Probes.NONE.watching(task -> {
+        ReferenceScenario.read(SWARM, "peers=" + peers, "copies=" + peers / 2000, "run.jobs=1000000")
+                .run(EngineKind.VIRTUAL, RunListeners.NONE.watching(task -> {
                     if (task.id == 900_000) {
                         System.gc();
                         used.set(Runtime.getRuntime().totalMemory()
@@ -82,16 +82,16 @@ final class SwarmSpeed implements Benchmark {
     private static double pickNanos() {
         PolicySpec spec = PolicySpec.of("emule").with("rules", "emule");
         Policy policy =
-                Catalog.builtIn().resolve(spec).make(List.of("all"), 1, 1).policy();
+                PolicyRegistry.builtIn().resolve(spec).make(List.of("all"), 1, 1).policy();
         for (int peer = 0; peer < WAITING; peer++) {
-            Task task = new Task();
+            JobRecord task = new JobRecord();
             task.owner = new Balance(received(peer), 0).owner("peer" + peer);
             task.arrive(peer, 0);
             policy.add(task, 0);
         }
         long began = System.nanoTime();
         for (int now = 1; now <= PICKS; now++) {
-            Task task = (Task) policy.pick(now);
+            JobRecord task = (JobRecord) policy.pick(now);
             task.arrive(task.id, now);
             policy.requeue(task, now);
         }
@@ -101,7 +101,7 @@ final class SwarmSpeed implements Benchmark {
     /** The same, by the fastest scan: over flat arrays, with the credits worked out beforehand. */
     private static double scanNanos() {
         double[] slope = IntStream.range(0, WAITING)
-                .mapToDouble(peer -> Rules.EMULE.credit(received(peer), 0))
+                .mapToDouble(peer -> ClientRules.EMULE.credit(received(peer), 0))
                 .toArray();
         double[] entered = new double[WAITING];
         long began = System.nanoTime();

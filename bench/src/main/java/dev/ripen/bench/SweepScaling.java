@@ -1,15 +1,15 @@
 package dev.ripen.bench;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
-import dev.ripen.analysis.internal.sweep.Cores;
-import dev.ripen.cli.internal.config.NodeReader;
+import dev.ripen.analysis.internal.sweep.ParallelRunner;
+import dev.ripen.cli.internal.config.ConfigReader;
 import dev.ripen.cli.internal.config.Overrides;
 import dev.ripen.cli.internal.report.ProgressBar;
-import dev.ripen.cli.internal.scenario.Context;
+import dev.ripen.cli.internal.scenario.ParseContext;
 import dev.ripen.cli.internal.sweep.Grid;
 import dev.ripen.cli.internal.sweep.Runner;
 import dev.ripen.cli.internal.sweep.Sweep;
-import dev.ripen.policies.internal.Catalog;
+import dev.ripen.policies.internal.PolicyRegistry;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -22,7 +22,7 @@ final class SweepScaling implements Benchmark {
     @Override
     public void run(Report report) {
         Grid grid = Grid.read(
-                Overrides.apply(NodeReader.read(Path.of("examples", "sweep.yaml")), "--set", "run.jobs=800000"),
+                Overrides.apply(ConfigReader.read(Path.of("examples", "sweep.yaml")), "--set", "run.jobs=800000"),
                 List.of());
         seconds(grid, 2);
         double[] one = new double[ROUNDS];
@@ -31,14 +31,14 @@ final class SweepScaling implements Benchmark {
             one[round] = seconds(grid, 1);
             two[round] = seconds(grid, 2);
         }
-        report.figure("30 runs of 800,000 jobs on one thread", Yardstick.median(one), "s");
-        report.figure("The same on two", Yardstick.median(two), "s");
-        report.atLeast("Speed-up", Yardstick.median(one) / Yardstick.median(two), 1.8, "times");
+        report.figure("30 runs of 800,000 jobs on one thread", ReferenceScenario.median(one), "s");
+        report.figure("The same on two", ReferenceScenario.median(two), "s");
+        report.atLeast("Speed-up", ReferenceScenario.median(one) / ReferenceScenario.median(two), 1.8, "times");
     }
 
     private static double seconds(Grid grid, int threads) {
-        Runner.Setting setting = new Runner.Setting(
-                new Context(Catalog.builtIn(), Path.of("")), List.of(), EngineKind.VIRTUAL, new Cores(threads));
+        Runner.SweepContext setting = new Runner.SweepContext(
+                new ParseContext(PolicyRegistry.builtIn(), Path.of("")), List.of(), EngineKind.VIRTUAL, new ParallelRunner(threads));
         long start = System.nanoTime();
         ProgressBar.during(
                 new PrintWriter(Writer.nullWriter()),

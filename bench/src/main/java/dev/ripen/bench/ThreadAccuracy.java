@@ -4,12 +4,12 @@ import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.analysis.internal.stats.Sample;
-import dev.ripen.analysis.internal.sweep.Cores;
+import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.analysis.internal.sweep.ParallelRunner;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.emulator.internal.run.Outcome;
-import dev.ripen.emulator.internal.run.Probes;
-import dev.ripen.emulator.internal.run.Timing;
+import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.TimingReport;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
@@ -48,15 +48,15 @@ final class ThreadAccuracy implements Benchmark {
 
     private double error(double micros, String... changes) {
         double[] errors = new double[SEEDS];
-        Timing[] timings = new Timing[SEEDS];
+        TimingReport[] timings = new TimingReport[SEEDS];
         for (int seed = 0; seed < SEEDS; seed++) {
-            QueueScenario queue = (QueueScenario) Yardstick.open(changes);
+            QueueScenario queue = (QueueScenario) ReferenceScenario.open(changes);
             RunPlan plan = queue.plan().withSeed(seed + 1).withJobs((long) (SECONDS * 1e6 / micros * queue.servers()));
             queue = queue.withPlan(plan.withPacing(plan.pacing().withSpeed(1e6 / micros)));
-            Outcome real = queue.measure(EngineKind.THREADS, Probes.NONE);
-            Sample threads = Sample.whole(real.measurements());
-            Sample twin =
-                    Sample.whole(queue.measure(EngineKind.VIRTUAL, Probes.NONE).measurements());
+            RunOutput real = queue.measure(EngineKind.THREADS, RunListeners.NONE);
+            BatchMeans threads = BatchMeans.whole(real.measurements());
+            BatchMeans twin =
+                    BatchMeans.whole(queue.measure(EngineKind.VIRTUAL, RunListeners.NONE).measurements());
             errors[seed] = queue.classes().stream()
                     .map(name -> Metric.mean(Quantity.WAIT, name))
                     .mapToDouble(wait -> 100 * Math.abs(threads.value(wait) / twin.value(wait) - 1))
@@ -65,17 +65,17 @@ final class ThreadAccuracy implements Benchmark {
             timings[seed] = Objects.requireNonNull(real.timing());
         }
         dispatchNanos = 1e9
-                * Yardstick.median(Arrays.stream(timings)
-                        .mapToDouble(Timing::dispatchPerJob)
+                * ReferenceScenario.median(Arrays.stream(timings)
+                        .mapToDouble(TimingReport::dispatchPerJob)
                         .toArray());
-        lateness = Yardstick.median(
-                Arrays.stream(timings).mapToDouble(Timing::meanLateness).toArray());
-        return Yardstick.median(errors);
+        lateness = ReferenceScenario.median(
+                Arrays.stream(timings).mapToDouble(TimingReport::meanLateness).toArray());
+        return ReferenceScenario.median(errors);
     }
 
     /** The machine's own floor. Events keep their order, so a stall on any worker's core makes every worker late. */
     private static double bareLateness(int threads) {
-        return Yardstick.median(DoubleStream.generate(() -> new Cores(threads)
+        return ReferenceScenario.median(DoubleStream.generate(() -> new ParallelRunner(threads)
                         .map(threads, thread -> spin()).stream()
                                 .mapToDouble(Double::doubleValue)
                                 .sum())

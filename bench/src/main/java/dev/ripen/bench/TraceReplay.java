@@ -2,8 +2,8 @@ package dev.ripen.bench;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import dev.ripen.cli.internal.command.Ripen;
-import dev.ripen.cli.internal.report.Text;
+import dev.ripen.cli.internal.command.RootCommand;
+import dev.ripen.cli.internal.report.Formats;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -48,14 +48,14 @@ final class TraceReplay implements Benchmark {
                 replaying[round] = replay(large);
                 tenth[round] = replay(small);
             }
-            double read = Yardstick.median(reading);
-            double replayed = Yardstick.median(replaying);
-            report.line(Text.count(rows, "synthetic row") + " of id, class, arrival and service; fcfs at load " + LOAD);
+            double read = ReferenceScenario.median(reading);
+            double replayed = ReferenceScenario.median(replaying);
+            report.line(Formats.count(rows, "synthetic row") + " of id, class, arrival and service; fcfs at load " + LOAD);
             report.atMost("heap", (double) Runtime.getRuntime().maxMemory() / (1 << 20), 256, "MB");
             report.figure("FastCSV alone", (double) rows / read / 1e6, "million rows/s");
             report.figure("ripen replay", (double) rows / replayed / 1e6, "million rows/s");
             report.atLeast("replay's rate over FastCSV's", read / replayed, 0.5, "");
-            report.atMost("time for ten times the rows", replayed / Yardstick.median(tenth), 12, "times");
+            report.atMost("time for ten times the rows", replayed / ReferenceScenario.median(tenth), 12, "times");
         } finally {
             Files.delete(small);
             Files.delete(large);
@@ -98,7 +98,7 @@ final class TraceReplay implements Benchmark {
         long began = System.nanoTime();
         StringWriter text = new StringWriter();
         PrintWriter out = new PrintWriter(text);
-        if (Ripen.execute(new String[] {"replay", file.toString(), "--policy", "fcfs"}, out, out) != 0) {
+        if (RootCommand.execute(new String[] {"replay", file.toString(), "--policy", "fcfs"}, out, out) != 0) {
             throw new IllegalStateException(text.toString());
         }
         return (double) (System.nanoTime() - began) / 1e9;

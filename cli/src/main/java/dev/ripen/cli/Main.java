@@ -1,6 +1,6 @@
 package dev.ripen.cli;
 
-import dev.ripen.cli.internal.command.Ripen;
+import dev.ripen.cli.internal.command.RootCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -22,7 +22,7 @@ public final class Main {
         Thread command = Thread.currentThread();
         CountDownLatch done = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> interrupt(command, done)));
-        int status = Ripen.execute(args, writer(FileDescriptor.out), writer(FileDescriptor.err));
+        int status = RootCommand.execute(args, writer(FileDescriptor.out), writer(FileDescriptor.err));
         done.countDown();
         System.exit(status);
     }

@@ -2,7 +2,7 @@ package dev.ripen.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ripen.policies.internal.Catalog;
+import dev.ripen.policies.internal.PolicyRegistry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +30,7 @@ class PairingsTest {
 
     static Stream<String> policies() {
         return Stream.concat(
-                Catalog.builtIn().types().stream()
+                PolicyRegistry.builtIn().types().stream()
                         .flatMap(type -> Stream.concat(
                                 Stream.of(type.name()),
                                 type.keys().containsKey("preemptive")

@@ -7,13 +7,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Experiment;
-import dev.ripen.analysis.internal.metric.Grammar;
-import dev.ripen.cli.internal.config.NodeReader;
-import dev.ripen.cli.internal.scenario.Context;
-import dev.ripen.cli.internal.scenario.Scenarios;
-import dev.ripen.emulator.internal.run.Outcome;
-import dev.ripen.emulator.internal.run.Probes;
-import dev.ripen.policies.internal.Catalog;
+import dev.ripen.analysis.internal.metric.MetricParser;
+import dev.ripen.cli.internal.config.ConfigReader;
+import dev.ripen.cli.internal.scenario.ParseContext;
+import dev.ripen.cli.internal.scenario.ScenarioParser;
+import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.policies.internal.PolicyRegistry;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -89,7 +89,7 @@ class PapersTest {
         run(name, "run.jobs=100").get("classes").fieldNames().forEachRemaining(classes::add);
         assertThat(Cli.json(command("predict", name)).findValuesAsText("metric"))
                 .isNotEmpty()
-                .allSatisfy(text -> assertThat(Grammar.metric(text, classes)).hasToString(text));
+                .allSatisfy(text -> assertThat(MetricParser.metric(text, classes)).hasToString(text));
         assertThat(Cli.run(command("run", name, "run.jobs=2000", "--engine=virtual"))
                         .out()
                         .lines())
@@ -183,11 +183,11 @@ class PapersTest {
                 .isGreaterThanOrEqualTo(2);
         Cli.run(command("run", name, "--engine=threads")).assertRefused("only in virtual time");
         Path file = Cli.example("papers/" + name + ".yaml");
-        Experiment experiment = Scenarios.read(NodeReader.read(file), new Context(Catalog.builtIn(), file));
-        Outcome outcome = experiment
+        Experiment experiment = ScenarioParser.read(ConfigReader.read(file), new ParseContext(PolicyRegistry.builtIn(), file));
+        RunOutput outcome = experiment
                 .run(
                         EngineKind.VIRTUAL,
-                        Probes.NONE.watching(job -> Thread.currentThread().interrupt()))
+                        RunListeners.NONE.watching(job -> Thread.currentThread().interrupt()))
                 .outcome();
         assertThat(Thread.interrupted()).isTrue();
         assertThat(outcome.partial()).isTrue();

@@ -9,11 +9,11 @@ import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
 import com.networknt.schema.ValidationMessage;
-import dev.ripen.cli.internal.config.NodeReader;
+import dev.ripen.cli.internal.config.ConfigReader;
 import dev.ripen.cli.internal.config.Nodes;
-import dev.ripen.cli.internal.scenario.Context;
-import dev.ripen.cli.internal.scenario.Scenarios;
-import dev.ripen.policies.internal.Catalog;
+import dev.ripen.cli.internal.scenario.ParseContext;
+import dev.ripen.cli.internal.scenario.ScenarioParser;
+import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.traces.internal.io.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -140,9 +140,9 @@ class SchemaTest {
     /** The names that the reader offers in place of the nonsense; none if it complains of something else first. */
     private static Set<String> choices(Path example, JsonNode root) {
         try {
-            Scenarios.read(
-                            NodeReader.read(root.toString(), "probe"),
-                            new Context(Catalog.builtIn(), example.getParent()))
+            ScenarioParser.read(
+                            ConfigReader.read(root.toString(), "probe"),
+                            new ParseContext(PolicyRegistry.builtIn(), example.getParent()))
                     .close();
         } catch (InputException e) {
             Matcher choices = Pattern.compile("'" + NONSENSE + "'.*the choices are (.*)\\. Did")
@@ -161,7 +161,7 @@ class SchemaTest {
     }
 
     private static ObjectNode tree(Path example) {
-        return MAPPER.valueToTree(Nodes.plain(NodeReader.read(example)));
+        return MAPPER.valueToTree(Nodes.plain(ConfigReader.read(example)));
     }
 
     private static JsonNode read(Path file) {

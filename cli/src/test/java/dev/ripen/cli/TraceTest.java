@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.ripen.traces.internal.law.SizeCdf;
+import dev.ripen.traces.internal.law.EmpiricalCdf;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -217,7 +217,7 @@ class TraceTest {
         "websearch-bytes, 1711250, 2434900"
     })
     void publicCdfsGiveTheirMeans(String name, double linear, double steps) {
-        SizeCdf sizes = SizeCdf.read(Cli.publicTrace("cdf/" + name + ".txt"));
+        EmpiricalCdf sizes = EmpiricalCdf.read(Cli.publicTrace("cdf/" + name + ".txt"));
         assertThat(sizes.law(false, 1).mean()).isCloseTo(linear, within(0.005));
         assertThat(sizes.law(true, 1).mean()).isCloseTo(steps, within(0.005));
     }

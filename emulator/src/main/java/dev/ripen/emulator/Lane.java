@@ -1,9 +1,9 @@
 package dev.ripen.emulator;
 
-import dev.ripen.emulator.internal.executor.Pool;
+import dev.ripen.emulator.internal.executor.WorkerPool;
 import dev.ripen.emulator.internal.executor.StepsFuture;
-import dev.ripen.emulator.internal.executor.Ticket;
-import dev.ripen.emulator.internal.executor.TicketFuture;
+import dev.ripen.emulator.internal.executor.Submission;
+import dev.ripen.emulator.internal.executor.SubmissionFuture;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
  * that takes a task throws {@link RejectedExecutionException} if the executor is full or shut down.
  */
 public final class Lane implements Executor {
-    private final Pool pool;
+    private final WorkerPool pool;
     private final int classIndex;
     private final @Nullable String owner;
     private final double estimate;
 
-    Lane(Pool pool, int classIndex, @Nullable String owner, double estimate) {
+    Lane(WorkerPool pool, int classIndex, @Nullable String owner, double estimate) {
         this.pool = pool;
         this.classIndex = classIndex;
         this.owner = owner;
@@ -46,12 +46,12 @@ public final class Lane implements Executor {
     /** Runs a task. If it throws, the worker's uncaught-exception handler is told, and the worker carries on. */
     @Override
     public void execute(Runnable task) {
-        pool.submit(new Ticket(Objects.requireNonNull(task, "task"), classIndex, owner, estimate));
+        pool.submit(new Submission(Objects.requireNonNull(task, "task"), classIndex, owner, estimate));
     }
 
     /** Runs a task for its result. Cancelling it while it waits frees its place at once. */
     public <T> Future<T> submit(Callable<T> task) {
-        return launch(new TicketFuture<>(task));
+        return launch(new SubmissionFuture<>(task));
     }
 
     /** Runs a task. Cancelling it while it waits frees its place at once. */
@@ -64,7 +64,7 @@ public final class Lane implements Executor {
         return launch(new StepsFuture(task::step));
     }
 
-    private <T> Future<T> launch(TicketFuture<T> future) {
+    private <T> Future<T> launch(SubmissionFuture<T> future) {
         execute(future);
         return future;
     }

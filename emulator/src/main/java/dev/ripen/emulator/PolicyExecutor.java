@@ -1,13 +1,13 @@
 package dev.ripen.emulator;
 
 import dev.ripen.emulator.internal.core.Dispatcher;
-import dev.ripen.emulator.internal.executor.Desk;
-import dev.ripen.emulator.internal.executor.Pool;
-import dev.ripen.emulator.internal.executor.TicketFuture;
+import dev.ripen.emulator.internal.executor.ExecutorCore;
+import dev.ripen.emulator.internal.executor.WorkerPool;
+import dev.ripen.emulator.internal.executor.SubmissionFuture;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.Catalog;
-import dev.ripen.policies.internal.Recipe;
+import dev.ripen.policies.internal.PolicyRegistry;
+import dev.ripen.policies.internal.PolicyFactory;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,12 +47,12 @@ import org.jspecify.annotations.Nullable;
 public final class PolicyExecutor extends AbstractExecutorService implements AutoCloseable {
     private static final String DEFAULT_CLASS = "default";
 
-    private final Pool pool;
+    private final WorkerPool pool;
     private final List<String> classes;
     private final Map<String, Lane> lanes = new HashMap<>();
     private final Lane defaultLane;
 
-    private PolicyExecutor(Pool pool, List<String> classes) {
+    private PolicyExecutor(WorkerPool pool, List<String> classes) {
         this.pool = pool;
         this.classes = classes;
         for (int type = 0; type < classes.size(); type++) {
@@ -151,12 +151,12 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
 
     @Override
     protected <T> RunnableFuture<T> newTaskFor(Callable<T> task) {
-        return new TicketFuture<>(task);
+        return new SubmissionFuture<>(task);
     }
 
     @Override
     protected <T> RunnableFuture<T> newTaskFor(Runnable task, T value) {
-        return new TicketFuture<>(Executors.callable(task, value));
+        return new SubmissionFuture<>(Executors.callable(task, value));
     }
 
     private IllegalArgumentException unknown(String className) {
@@ -214,16 +214,16 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
          */
         public PolicyExecutor build() {
             List<String> names = Stream.concat(
-                            (classes.isEmpty() ? Recipe.classesNamedIn(policy) : classes).stream(),
+                            (classes.isEmpty() ? PolicyFactory.classesNamedIn(policy) : classes).stream(),
                             Stream.of(DEFAULT_CLASS))
                     .distinct()
                     .toList();
-            Policy made = Catalog.load(Thread.currentThread().getContextClassLoader())
+            Policy made = PolicyRegistry.load(Thread.currentThread().getContextClassLoader())
                     .resolve(policy)
                     .make(names, workers, DEFAULT_QUANTUM)
                     .policy();
-            Desk desk = new Desk(new Dispatcher(made, workers, null), names.size(), capacity, System::nanoTime);
-            return new PolicyExecutor(Pool.start(desk, threads == null ? namedThreads() : threads), names);
+            ExecutorCore desk = new ExecutorCore(new Dispatcher(made, workers, null), names.size(), capacity, System::nanoTime);
+            return new PolicyExecutor(WorkerPool.start(desk, threads == null ? namedThreads() : threads), names);
         }
 
         private static ThreadFactory namedThreads() {

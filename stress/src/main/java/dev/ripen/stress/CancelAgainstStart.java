@@ -1,7 +1,7 @@
 package dev.ripen.stress;
 
-import dev.ripen.emulator.internal.executor.Desk;
-import dev.ripen.emulator.internal.executor.Ticket;
+import dev.ripen.emulator.internal.executor.ExecutorCore;
+import dev.ripen.emulator.internal.executor.Submission;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.Expect;
@@ -17,8 +17,8 @@ import org.openjdk.jcstress.infra.results.ZZJ_Result;
 @Outcome(expect = Expect.FORBIDDEN, desc = "Both, neither, or a wrong count.")
 @State
 public class CancelAgainstStart {
-    private final Desk desk = Desks.of(1, 1);
-    private final Ticket ticket = Desks.submitStepwise(desk, Desks.LOW);
+    private final ExecutorCore desk = ExecutorCores.of(1, 1);
+    private final Submission ticket = ExecutorCores.submitStepwise(desk, ExecutorCores.LOW);
 
     @Actor
     public void canceller(ZZJ_Result result) {
@@ -27,7 +27,7 @@ public class CancelAgainstStart {
 
     @Actor
     public void worker(ZZJ_Result result) {
-        result.r2 = Desks.visit(desk, 0, null) != null;
+        result.r2 = ExecutorCores.visit(desk, 0, null) != null;
     }
 
     @Arbiter

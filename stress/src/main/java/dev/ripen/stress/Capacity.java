@@ -1,6 +1,6 @@
 package dev.ripen.stress;
 
-import dev.ripen.emulator.internal.executor.Desk;
+import dev.ripen.emulator.internal.executor.ExecutorCore;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Expect;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -15,15 +15,15 @@ import org.openjdk.jcstress.infra.results.ZZ_Result;
 @Outcome(expect = Expect.FORBIDDEN, desc = "Both did, or neither.")
 @State
 public class Capacity {
-    private final Desk desk = Desks.of(1, 1);
+    private final ExecutorCore desk = ExecutorCores.of(1, 1);
 
     @Actor
     public void first(ZZ_Result result) {
-        result.r1 = desk.submit(Desks.ticket(Desks.LOW));
+        result.r1 = desk.submit(ExecutorCores.ticket(ExecutorCores.LOW));
     }
 
     @Actor
     public void second(ZZ_Result result) {
-        result.r2 = desk.submit(Desks.ticket(Desks.HIGH));
+        result.r2 = desk.submit(ExecutorCores.ticket(ExecutorCores.HIGH));
     }
 }

@@ -1,6 +1,6 @@
 package dev.ripen.stress;
 
-import dev.ripen.emulator.internal.executor.Desk;
+import dev.ripen.emulator.internal.executor.ExecutorCore;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Expect;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -15,17 +15,17 @@ import org.openjdk.jcstress.infra.results.I_Result;
 @Outcome(expect = Expect.FORBIDDEN, desc = "The worker saw the task without its data.")
 @State
 public class HandOff {
-    private final Desk desk = Desks.of(1, 1);
+    private final ExecutorCore desk = ExecutorCores.of(1, 1);
     private int payload;
 
     @Actor
     public void submitter() {
         payload = 42;
-        desk.submit(Desks.ticket(Desks.LOW));
+        desk.submit(ExecutorCores.ticket(ExecutorCores.LOW));
     }
 
     @Actor
     public void worker(I_Result result) {
-        result.r1 = Desks.visit(desk, 0, null) == null ? -1 : payload;
+        result.r1 = ExecutorCores.visit(desk, 0, null) == null ? -1 : payload;
     }
 }

@@ -1,7 +1,7 @@
 package dev.ripen.stress;
 
-import dev.ripen.emulator.internal.executor.Desk;
-import dev.ripen.emulator.internal.executor.Ticket;
+import dev.ripen.emulator.internal.executor.ExecutorCore;
+import dev.ripen.emulator.internal.executor.Submission;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.Expect;
@@ -17,22 +17,22 @@ import org.openjdk.jcstress.infra.results.ZZ_Result;
 @Outcome(expect = Expect.FORBIDDEN, desc = "The worker would sleep on the task for ever.")
 @State
 public class ParkAgainstSubmit {
-    private final Desk desk = Desks.of(1, 2);
-    private final Ticket first = Desks.ticket(Desks.LOW);
+    private final ExecutorCore desk = ExecutorCores.of(1, 2);
+    private final Submission first = ExecutorCores.ticket(ExecutorCores.LOW);
 
     public ParkAgainstSubmit() {
         desk.submit(first);
-        Desks.visit(desk, 0, null);
+        ExecutorCores.visit(desk, 0, null);
     }
 
     @Actor
     public void worker(ZZ_Result result) {
-        result.r1 = Desks.visit(desk, 0, first) != null;
+        result.r1 = ExecutorCores.visit(desk, 0, first) != null;
     }
 
     @Actor
     public void submitter() {
-        desk.submit(Desks.ticket(Desks.LOW));
+        desk.submit(ExecutorCores.ticket(ExecutorCores.LOW));
     }
 
     @Arbiter

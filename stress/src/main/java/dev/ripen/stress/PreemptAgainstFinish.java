@@ -1,7 +1,7 @@
 package dev.ripen.stress;
 
-import dev.ripen.emulator.internal.executor.Desk;
-import dev.ripen.emulator.internal.executor.Ticket;
+import dev.ripen.emulator.internal.executor.ExecutorCore;
+import dev.ripen.emulator.internal.executor.Submission;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.Expect;
@@ -19,25 +19,25 @@ import org.openjdk.jcstress.infra.results.ZZJ_Result;
 @Outcome(expect = Expect.FORBIDDEN, desc = "A task was lost, repeated or needlessly preempted.")
 @State
 public class PreemptAgainstFinish {
-    private final Desk desk = Desks.of(2, 3);
-    private final Ticket kept = Desks.submitStepwise(desk, Desks.LOW);
-    private final Ticket victim = Desks.submitStepwise(desk, Desks.LOW);
-    private final Ticket urgent;
+    private final ExecutorCore desk = ExecutorCores.of(2, 3);
+    private final Submission kept = ExecutorCores.submitStepwise(desk, ExecutorCores.LOW);
+    private final Submission victim = ExecutorCores.submitStepwise(desk, ExecutorCores.LOW);
+    private final Submission urgent;
 
     public PreemptAgainstFinish() {
-        Desks.visit(desk, 0, null);
-        Desks.visit(desk, 1, null);
-        urgent = Desks.submitStepwise(desk, Desks.HIGH);
+        ExecutorCores.visit(desk, 0, null);
+        ExecutorCores.visit(desk, 1, null);
+        urgent = ExecutorCores.submitStepwise(desk, ExecutorCores.HIGH);
     }
 
     @Actor
     public void betweenSteps(ZZJ_Result result) {
-        result.r1 = Desks.visit(desk, 0, null) == kept;
+        result.r1 = ExecutorCores.visit(desk, 0, null) == kept;
     }
 
     @Actor
     public void finisher(ZZJ_Result result) {
-        result.r2 = Desks.visit(desk, 1, victim) == urgent;
+        result.r2 = ExecutorCores.visit(desk, 1, victim) == urgent;
     }
 
     @Arbiter

@@ -1,6 +1,6 @@
 package dev.ripen.stress;
 
-import dev.ripen.emulator.internal.executor.Desk;
+import dev.ripen.emulator.internal.executor.ExecutorCore;
 import org.HdrHistogram.Histogram;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Expect;
@@ -16,20 +16,20 @@ import org.openjdk.jcstress.infra.results.JJ_Result;
 @Outcome(expect = Expect.FORBIDDEN, desc = "The total and the bucket disagree.")
 @State
 public class SnapshotAgainstRecord {
-    private final Desk desk = Desks.of(1, 1);
+    private final ExecutorCore desk = ExecutorCores.of(1, 1);
 
     public SnapshotAgainstRecord() {
-        desk.submit(Desks.ticket(Desks.LOW));
+        desk.submit(ExecutorCores.ticket(ExecutorCores.LOW));
     }
 
     @Actor
     public void worker() {
-        Desks.visit(desk, 0, null);
+        ExecutorCores.visit(desk, 0, null);
     }
 
     @Actor
     public void reader(JJ_Result result) {
-        Histogram waits = desk.waits(Desks.LOW);
+        Histogram waits = desk.waits(ExecutorCores.LOW);
         result.r1 = waits.getTotalCount();
         result.r2 = waits.getCountAtValue(0);
     }

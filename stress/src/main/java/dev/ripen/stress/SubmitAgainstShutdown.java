@@ -1,6 +1,6 @@
 package dev.ripen.stress;
 
-import dev.ripen.emulator.internal.executor.Desk;
+import dev.ripen.emulator.internal.executor.ExecutorCore;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.Expect;
@@ -16,11 +16,11 @@ import org.openjdk.jcstress.infra.results.ZIJ_Result;
 @Outcome(expect = Expect.FORBIDDEN, desc = "Accepted and stranded, or refused and kept.")
 @State
 public class SubmitAgainstShutdown {
-    private final Desk desk = Desks.of(1, 1);
+    private final ExecutorCore desk = ExecutorCores.of(1, 1);
 
     @Actor
     public void submitter(ZIJ_Result result) {
-        result.r1 = desk.submit(Desks.ticket(Desks.LOW));
+        result.r1 = desk.submit(ExecutorCores.ticket(ExecutorCores.LOW));
     }
 
     @Actor

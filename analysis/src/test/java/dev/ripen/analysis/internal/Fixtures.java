@@ -9,15 +9,15 @@ import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.analysis.internal.queue.Room;
+import dev.ripen.analysis.internal.queue.AdmissionConfig;
 import dev.ripen.analysis.internal.queue.Traffic;
-import dev.ripen.analysis.internal.stats.Estimate;
-import dev.ripen.emulator.internal.run.Probes;
+import dev.ripen.analysis.internal.stats.BatchEstimate;
+import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.Catalog;
+import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.traces.internal.law.Distribution;
 import dev.ripen.traces.internal.law.Exponential;
-import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +29,8 @@ import java.util.stream.IntStream;
 public final class Fixtures {
     public static final List<String> NAMES = List.of("c1", "c2", "c3", "c4");
     public static final double[] B = {1, 2, 4, 10};
-    public static final Mix FOUR = new Mix(NAMES.stream()
-            .map(name -> new Mix.Part(name, 1, new Exponential(1)))
+    public static final ClassMix FOUR = new ClassMix(NAMES.stream()
+            .map(name -> new ClassMix.Part(name, 1, new Exponential(1)))
             .toList());
     public static final PolicySpec PROPORTIONAL = PolicySpec.of("proportional").with("b", perClass(B));
     public static final PolicySpec ADDITIVE = PolicySpec.of("additive").with("a", perClass(100, 50, 20, 5));
@@ -42,9 +42,9 @@ public final class Fixtures {
     }
 
     /** Equal shares of the given laws. */
-    public static Mix mix(Distribution... laws) {
-        return new Mix(IntStream.range(0, laws.length)
-                .mapToObj(i -> new Mix.Part(NAMES.get(i), 1, laws[i]))
+    public static ClassMix mix(Distribution... laws) {
+        return new ClassMix(IntStream.range(0, laws.length)
+                .mapToObj(i -> new ClassMix.Part(NAMES.get(i), 1, laws[i]))
                 .toList());
     }
 
@@ -52,27 +52,27 @@ public final class Fixtures {
         return Arrays.stream(text.split(" ")).mapToDouble(Double::parseDouble).toArray();
     }
 
-    public static QueueScenario open(Mix mix, double load, int servers, PolicySpec policy) {
+    public static QueueScenario open(ClassMix mix, double load, int servers, PolicySpec policy) {
         return queue(
                 servers, OptionalInt.empty(), new Traffic.Poisson(mix, load * servers / mix.meanService()), policy);
     }
 
-    public static QueueScenario closed(Mix mix, int buffer, PolicySpec policy) {
+    public static QueueScenario closed(ClassMix mix, int buffer, PolicySpec policy) {
         return queue(1, OptionalInt.of(buffer), new Traffic.Closed(mix, buffer + 1), policy);
     }
 
     public static QueueScenario queue(int servers, OptionalInt buffer, Traffic traffic, PolicySpec policy) {
         return new QueueScenario(
                 servers,
-                new Room(buffer, Map.of()),
+                new AdmissionConfig(buffer, Map.of()),
                 traffic,
-                Catalog.builtIn().resolve(policy),
+                PolicyRegistry.builtIn().resolve(policy),
                 RunPlan.DEFAULT,
                 List.of());
     }
 
     public static Result run(Experiment experiment, long jobs) {
-        return experiment.withPlan(experiment.plan().withJobs(jobs)).run(EngineKind.VIRTUAL, Probes.NONE);
+        return experiment.withPlan(experiment.plan().withJobs(jobs)).run(EngineKind.VIRTUAL, RunListeners.NONE);
     }
 
     /** The predictions of one source. There must be some. */
@@ -93,8 +93,8 @@ public final class Fixtures {
      * plus the reference's own relative error.
      */
     public static void assertMeets(Result result, Metric metric, double reference, double ownError) {
-        Estimate estimate = result.sample().estimate(metric);
-        Estimate.Interval interval = estimate.interval(0.05 / 200).orElseThrow();
+        BatchEstimate estimate = result.sample().estimate(metric);
+        BatchEstimate.Interval interval = estimate.interval(0.05 / 200).orElseThrow();
         assertThat(reference)
                 .as("%s", metric)
                 .isBetween(interval.low() - ownError * reference, interval.high() + ownError * reference);

@@ -2,14 +2,14 @@ package dev.ripen.emulator.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.core.JobRecord;
 import dev.ripen.emulator.internal.run.Engine;
-import dev.ripen.emulator.internal.run.Probes;
-import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.virtual.VirtualEngine;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.admission.Acceptance;
-import dev.ripen.policies.internal.admission.Admission;
+import dev.ripen.policies.internal.admission.AcceptanceCurve;
+import dev.ripen.policies.internal.admission.AdmissionPolicy;
 import dev.ripen.policies.internal.admission.EarlyDrop;
 import dev.ripen.policies.internal.admission.Policing;
 import dev.ripen.policies.internal.admission.PushOut;
@@ -25,12 +25,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AdmissionTest {
-    private static List<Task.Fate> fates(
-            Engine engine, PolicySpec policy, int servers, Supplier<Admission> rule, List<Rig.Given> jobs) {
-        Setup plain = Rig.setup(policy, servers, jobs);
-        Setup setup = new Setup(
+    private static List<JobRecord.Status> fates(
+            Engine engine, PolicySpec policy, int servers, Supplier<AdmissionPolicy> rule, List<Rig.Given> jobs) {
+        RunConfig plain = Rig.setup(policy, servers, jobs);
+        RunConfig setup = new RunConfig(
                 plain.classes(), servers, plain.policy(), rule, plain.workload(), plain.scale(), plain.jobs());
-        return Rig.run(engine, setup, Probes.NONE).stream().map(Rig.Got::fate).toList();
+        return Rig.run(engine, setup, RunListeners.NONE).stream().map(Rig.Got::fate).toList();
     }
 
     @Test
@@ -40,10 +40,10 @@ class AdmissionTest {
                 .toList();
         for (Engine engine : List.of(new VirtualEngine(), SteppedClock.engine(true, 1_000_000))) {
             assertThat(fates(engine, PolicySpec.of("fcfs"), 1, () -> new PushOut(3, Set.of(1)), jobs.subList(0, 4)))
-                    .extracting(fate -> fate == Task.Fate.DROPPED)
+                    .extracting(fate -> fate == JobRecord.Status.DROPPED)
                     .containsExactly(false, false, true, false);
             assertThat(fates(engine, PolicySpec.of("fcfs"), 1, () -> new PushOut(3, Set.of(1)), jobs))
-                    .extracting(fate -> fate == Task.Fate.DROPPED)
+                    .extracting(fate -> fate == JobRecord.Status.DROPPED)
                     .containsExactly(false, true, true, false, false, true);
         }
     }
@@ -51,17 +51,17 @@ class AdmissionTest {
     @ParameterizedTest
     @ValueSource(strings = {"fcfs", "srpt", "rr"})
     void bothEnginesDropTheSameJobs(String type) {
-        List<Supplier<Admission>> rules = List.of(
+        List<Supplier<AdmissionPolicy>> rules = List.of(
                 () -> new PushOut(4, Set.of(1)),
-                () -> new EarlyDrop(6, Acceptance.rio(Set.of(1), 2, 6, 0.1, 0.9), new Random(1)::nextDouble),
+                () -> new EarlyDrop(6, AcceptanceCurve.rio(Set.of(1), 2, 6, 0.1, 0.9), new Random(1)::nextDouble),
                 () -> new Policing(0, 0.3, 6, new TailDrop(100)));
         List<Rig.Given> jobs = Rig.randomJobs(3, 120, 2);
         // A dyadic quantum, so that rounding does not decide who runs at a tie.
         PolicySpec policy = type.equals("rr") ? PolicySpec.of(type).with("quantum", 0.25) : PolicySpec.of(type);
-        for (Supplier<Admission> rule : rules) {
+        for (Supplier<AdmissionPolicy> rule : rules) {
             assertThat(fates(SteppedClock.engine(true, 1_000_000), policy, 2, rule, jobs))
                     .hasSameSizeAs(jobs)
-                    .contains(Task.Fate.DROPPED)
+                    .contains(JobRecord.Status.DROPPED)
                     .isEqualTo(fates(new VirtualEngine(), policy, 2, rule, jobs));
         }
     }
@@ -72,7 +72,7 @@ class AdmissionTest {
         List<Rig.Given> jobs = Rig.randomJobs(3, 400, 1);
         assertThat(fates(new VirtualEngine(), PolicySpec.of(type), 1, () -> new PushOut(4, Set.of(1)), jobs))
                 .hasSameSizeAs(jobs)
-                .containsOnly(Task.Fate.COMPLETED, Task.Fate.DROPPED);
+                .containsOnly(JobRecord.Status.COMPLETED, JobRecord.Status.DROPPED);
     }
 
     /** The system empties between these jobs, so the engine sets its clock back; the bucket must not notice. */
@@ -87,7 +87,7 @@ class AdmissionTest {
                         1,
                         () -> new Policing(0, 0.1, 2, new TailDrop(9)),
                         jobs))
-                .extracting(fate -> fate == Task.Fate.DROPPED)
+                .extracting(fate -> fate == JobRecord.Status.DROPPED)
                 .containsExactly(false, false, true, true, false, true);
     }
 }

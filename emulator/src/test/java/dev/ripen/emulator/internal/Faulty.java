@@ -3,8 +3,8 @@ package dev.ripen.emulator.internal;
 import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.Recipe;
-import dev.ripen.policies.internal.parts.BuiltIn;
+import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.policies.internal.parts.SimplePolicyType;
 import java.util.ArrayDeque;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
@@ -31,8 +31,8 @@ public final class Faulty implements Policy {
     }
 
     /** A policy that blocks does so until {@code release}. */
-    public static Recipe recipe(Fault fault, CountDownLatch release) {
-        return new Recipe(BuiltIn.named("faulty", "", settings -> new Faulty(fault, release)), PolicySpec.of("faulty"));
+    public static PolicyFactory recipe(Fault fault, CountDownLatch release) {
+        return new PolicyFactory(SimplePolicyType.named("faulty", "", settings -> new Faulty(fault, release)), PolicySpec.of("faulty"));
     }
 
     @Override

@@ -4,15 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.ripen.emulator.internal.core.Dispatcher;
-import dev.ripen.emulator.internal.core.Journal;
-import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.core.DispatchListener;
+import dev.ripen.emulator.internal.core.JobRecord;
 import dev.ripen.emulator.internal.run.Engine;
-import dev.ripen.emulator.internal.run.Probes;
-import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.virtual.VirtualEngine;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.Catalog;
-import dev.ripen.policies.internal.Recipe;
+import dev.ripen.policies.internal.PolicyRegistry;
+import dev.ripen.policies.internal.PolicyFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,10 +24,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** What every registered policy must do, in both engines, with its defaults and in its preemptive form. */
 class PolicyContractTest {
-    static Stream<Recipe> policies() {
-        return Catalog.builtIn().types().stream().flatMap(type -> {
-            Recipe plain = new Recipe(type, PolicySpec.of(type.name()));
-            Recipe varied = type.keys().containsKey("b") ? plain.with("b", Rig.perClass(1, 2, 5)) : plain;
+    static Stream<PolicyFactory> policies() {
+        return PolicyRegistry.builtIn().types().stream().flatMap(type -> {
+            PolicyFactory plain = new PolicyFactory(type, PolicySpec.of(type.name()));
+            PolicyFactory varied = type.keys().containsKey("b") ? plain.with("b", Rig.perClass(1, 2, 5)) : plain;
             varied = type.keys().containsKey("level") ? varied.with("level", Rig.perClass(1, 2, 5)) : varied;
             varied = type.keys().containsKey("preemptive") ? varied.with("preemptive", true) : varied;
             varied = type.keys().containsKey("quantum") ? varied.with("quantum", 0.25) : varied;
@@ -37,12 +37,12 @@ class PolicyContractTest {
 
     @ParameterizedTest
     @MethodSource("policies")
-    void servesEveryJobInFullAndNeverIdlesOnWork(Recipe policy) {
+    void servesEveryJobInFullAndNeverIdlesOnWork(PolicyFactory policy) {
         for (int servers = 1; servers <= 3; servers++) {
             List<Rig.Given> jobs = Rig.randomJobs(servers, 200, servers);
             List<Rig.Got> got =
-                    Rig.run(new VirtualEngine(), Rig.setup(policy, servers, Integer.MAX_VALUE, jobs), Probes.NONE);
-            assertThat(got).hasSameSizeAs(jobs).allMatch(job -> job.fate() == Task.Fate.COMPLETED);
+                    Rig.run(new VirtualEngine(), Rig.setup(policy, servers, Integer.MAX_VALUE, jobs), RunListeners.NONE);
+            assertThat(got).hasSameSizeAs(jobs).allMatch(job -> job.fate() == JobRecord.Status.COMPLETED);
             TreeMap<Double, Integer> changes = new TreeMap<>();
             for (int i = 0; i < jobs.size(); i++) {
                 Rig.Given job = jobs.get(i);
@@ -61,12 +61,12 @@ class PolicyContractTest {
 
     @ParameterizedTest
     @MethodSource("policies")
-    void neverPicksAJobThatWasRemoved(Recipe recipe) {
+    void neverPicksAJobThatWasRemoved(PolicyFactory recipe) {
         Dispatcher dispatcher = new Dispatcher(recipe.make(Rig.CLASSES, 1, 1).policy(), 1, null);
-        List<Task> kept = new ArrayList<>();
+        List<JobRecord> kept = new ArrayList<>();
         Random random = new Random(1);
         for (Rig.Given job : Rig.randomJobs(1, 200, 1)) {
-            Task task = new Task();
+            JobRecord task = new JobRecord();
             task.service = job.service();
             task.classIndex = job.type();
             task.owner = job.owner();
@@ -77,7 +77,7 @@ class PolicyContractTest {
                 dispatcher.remove(kept.remove(random.nextInt(kept.size() - 1)), job.arrival());
             }
         }
-        List<Task> picked = new ArrayList<>();
+        List<JobRecord> picked = new ArrayList<>();
         dispatcher.drainWaiting(1000, picked::add);
         assertThat(picked).containsExactlyInAnyOrderElementsOf(kept);
     }
@@ -85,19 +85,19 @@ class PolicyContractTest {
     /** However late the workers are, and however they interleave, compensation keeps the planned schedule. */
     @ParameterizedTest
     @MethodSource("policies")
-    void threadsPlanTheSameScheduleAsTheTwin(Recipe recipe) {
-        Recipe policy = recipe.type().keys().containsKey("quantum") ? recipe.with("quantum", 0.25) : recipe;
+    void threadsPlanTheSameScheduleAsTheTwin(PolicyFactory recipe) {
+        PolicyFactory policy = recipe.type().keys().containsKey("quantum") ? recipe.with("quantum", 0.25) : recipe;
         for (int servers : List.of(1, 3)) {
-            Setup setup = Rig.setup(policy, servers, servers + 6, Rig.randomJobs(7, 60, servers));
+            RunConfig setup = Rig.setup(policy, servers, servers + 6, Rig.randomJobs(7, 60, servers));
             assertThat(plannedFinishes(SteppedClock.engine(true, 1_000_000), setup))
                     .containsExactly(plannedFinishes(new VirtualEngine(), setup), within(1e-6));
         }
     }
 
-    private static double[] plannedFinishes(Engine engine, Setup setup) {
+    private static double[] plannedFinishes(Engine engine, RunConfig setup) {
         double[] finishes = new double[(int) setup.scale().expectedJobs()];
-        engine.run(setup, Probes.NONE.journaling((event, task, server, now) -> {
-            if (event == Journal.Event.FINISHED) {
+        engine.run(setup, RunListeners.NONE.journaling((event, task, server, now) -> {
+            if (event == DispatchListener.Event.FINISHED) {
                 finishes[(int) task.id] = task.origin + now;
             }
         }));

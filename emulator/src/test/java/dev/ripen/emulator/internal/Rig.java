@@ -2,14 +2,14 @@ package dev.ripen.emulator.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.core.JobRecord;
 import dev.ripen.emulator.internal.run.Engine;
-import dev.ripen.emulator.internal.run.Probes;
-import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.virtual.VirtualEngine;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.Catalog;
-import dev.ripen.policies.internal.Recipe;
+import dev.ripen.policies.internal.PolicyRegistry;
+import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.admission.TailDrop;
 import dev.ripen.traces.internal.Workload;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ public final class Rig {
     }
 
     /** What became of it. */
-    public record Got(double start, double finish, double waited, int preemptions, Task.Fate fate) {}
+    public record Got(double start, double finish, double waited, int preemptions, JobRecord.Status fate) {}
 
     private Rig() {}
 
@@ -54,18 +54,18 @@ public final class Rig {
         return Map.of("x", x, "y", y, "z", z);
     }
 
-    public static Setup setup(Recipe policy, int servers, int capacity, List<Given> jobs) {
-        Setup.Scale scale = new Setup.Scale(2, 1e-9, 1, jobs.size());
-        return new Setup(
+    public static RunConfig setup(PolicyFactory policy, int servers, int capacity, List<Given> jobs) {
+        RunConfig.WorkloadEstimate scale = new RunConfig.WorkloadEstimate(2, 1e-9, 1, jobs.size());
+        return new RunConfig(
                 CLASSES, servers, policy, () -> new TailDrop(capacity), () -> workload(jobs), scale, Long.MAX_VALUE);
     }
 
-    public static Setup setup(PolicySpec policy, int servers, List<Given> jobs) {
-        return setup(Catalog.builtIn().resolve(policy), servers, Integer.MAX_VALUE, jobs);
+    public static RunConfig setup(PolicySpec policy, int servers, List<Given> jobs) {
+        return setup(PolicyRegistry.builtIn().resolve(policy), servers, Integer.MAX_VALUE, jobs);
     }
 
     /** The fate of each job, in input order. */
-    public static List<Got> run(Engine engine, Setup setup, Probes probes) {
+    public static List<Got> run(Engine engine, RunConfig setup, RunListeners probes) {
         Map<Long, Got> got = new TreeMap<>();
         engine.run(setup, probes.watching(task -> {
             Got job = new Got(
@@ -76,7 +76,7 @@ public final class Rig {
     }
 
     public static List<Got> virtual(PolicySpec policy, int servers, List<Given> jobs) {
-        return run(new VirtualEngine(), setup(policy, servers, jobs), Probes.NONE);
+        return run(new VirtualEngine(), setup(policy, servers, jobs), RunListeners.NONE);
     }
 
     /** As a trace does, it keeps whole seconds apart, so that the engine sets its clock back. */

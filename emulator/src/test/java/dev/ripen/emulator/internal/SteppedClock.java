@@ -1,17 +1,17 @@
 package dev.ripen.emulator.internal;
 
 import dev.ripen.emulator.internal.run.Engine;
-import dev.ripen.emulator.internal.threads.Clock;
-import dev.ripen.emulator.internal.threads.Pacing;
-import dev.ripen.emulator.internal.threads.Seat;
+import dev.ripen.emulator.internal.threads.WorkerClock;
+import dev.ripen.emulator.internal.threads.RealTimeOptions;
+import dev.ripen.emulator.internal.threads.WorkerSlot;
 import dev.ripen.emulator.internal.threads.ThreadedEngine;
-import dev.ripen.emulator.internal.threads.Work;
+import dev.ripen.emulator.internal.threads.ServiceMode;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 
 /** A clock that jumps to each deadline, and overshoots it by a fixed lag, so that threads run with no real waiting. */
-public final class SteppedClock implements Clock {
+public final class SteppedClock implements WorkerClock {
     private final AtomicLong now = new AtomicLong();
     private final long lag;
 
@@ -22,7 +22,7 @@ public final class SteppedClock implements Clock {
     /** An engine at real speed whose workers are {@code lag} nanoseconds late for everything. */
     public static Engine engine(boolean compensated, long lag) {
         return new ThreadedEngine(
-                new Pacing(Work.SLEEP, compensated, OptionalDouble.of(1)), workers -> new SteppedClock(lag));
+                new RealTimeOptions(ServiceMode.SLEEP, compensated, OptionalDouble.of(1)), workers -> new SteppedClock(lag));
     }
 
     @Override
@@ -31,7 +31,7 @@ public final class SteppedClock implements Clock {
     }
 
     @Override
-    public void pass(Seat seat, long deadline, Work work, boolean busy) {
+    public void pass(WorkerSlot seat, long deadline, ServiceMode work, boolean busy) {
         if (deadline == NEVER) {
             while (!seat.rung()) {
                 LockSupport.park();

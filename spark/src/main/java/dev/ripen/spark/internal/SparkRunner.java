@@ -1,9 +1,9 @@
 package dev.ripen.spark.internal;
 
 import dev.ripen.cli.internal.scenario.ScenarioFiles;
-import dev.ripen.cli.internal.scenario.ScenarioText;
+import dev.ripen.cli.internal.scenario.CanonicalYaml;
 import dev.ripen.cli.internal.sweep.Runner;
-import dev.ripen.cli.internal.sweep.Trial;
+import dev.ripen.cli.internal.sweep.ReplicationResult;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -39,10 +39,10 @@ public final class SparkRunner implements Runner {
     private record Reply(int index, String trial) {}
 
     /** The work of a task, whose partition holds one errand. */
-    private static final class RunErrand extends AbstractFunction1<scala.collection.Iterator<Errand>, String>
+    private static final class RunErrand extends AbstractFunction1<scala.collection.Iterator<SparkRunTask>, String>
             implements Serializable {
         @Override
-        public String apply(scala.collection.Iterator<Errand> errands) {
+        public String apply(scala.collection.Iterator<SparkRunTask> errands) {
             return errands.next().run();
         }
     }
@@ -53,14 +53,14 @@ public final class SparkRunner implements Runner {
     }
 
     @Override
-    public void run(List<Order> orders, Setting setting, ObjIntConsumer<Trial> sink) {
+    public void run(List<RunRequest> orders, SweepContext setting, ObjIntConsumer<ReplicationResult> sink) {
         try (JavaSparkContext spark = new JavaSparkContext(configuration());
-                Shipment shipment = new Shipment(spark.sc())) {
+                FileShipper shipment = new FileShipper(spark.sc())) {
             List<String> plugins =
                     setting.plugins().stream().map(shipment::send).toList();
-            List<Errand> errands = orders.stream()
-                    .map(order -> new Errand(
-                            ScenarioText.line(ScenarioFiles.rename(
+            List<SparkRunTask> errands = orders.stream()
+                    .map(order -> new SparkRunTask(
+                            CanonicalYaml.line(ScenarioFiles.rename(
                                     order.scenario(), setting.context().folder(), shipment::send)),
                             order.replication(),
                             plugins,
@@ -74,7 +74,7 @@ public final class SparkRunner implements Runner {
         }
     }
 
-    private static void gather(JavaSparkContext spark, List<Errand> errands, ObjIntConsumer<Trial> sink)
+    private static void gather(JavaSparkContext spark, List<SparkRunTask> errands, ObjIntConsumer<ReplicationResult> sink)
             throws IOException, InterruptedException {
         BlockingQueue<Reply> replies = new LinkedBlockingQueue<>();
         List<Object> partitions =
@@ -92,7 +92,7 @@ public final class SparkRunner implements Runner {
         for (int left = errands.size(); left > 0; ) {
             Reply reply = replies.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
             if (reply != null) {
-                sink.accept(Trial.decode(reply.trial(), "an executor's reply"), reply.index());
+                sink.accept(ReplicationResult.decode(reply.trial(), "an executor's reply"), reply.index());
                 left--;
             } else if (job.isCompleted() && job.value().get().isFailure()) {
                 throw new IllegalStateException(

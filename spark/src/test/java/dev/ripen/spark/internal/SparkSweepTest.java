@@ -2,7 +2,7 @@ package dev.ripen.spark.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ripen.cli.internal.command.Ripen;
+import dev.ripen.cli.internal.command.RootCommand;
 import dev.ripen.policies.PolicyType;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -46,7 +46,7 @@ class SparkSweepTest {
         List<String> args = List.of(scenario.toString(), "--plugin", plugin().toString());
 
         StringWriter messages = new StringWriter();
-        int status = Ripen.execute(
+        int status = RootCommand.execute(
                 Stream.of(List.of("sweep"), args, outputs("local"))
                         .flatMap(List::stream)
                         .toArray(String[]::new),

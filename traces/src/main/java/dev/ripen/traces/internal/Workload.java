@@ -8,13 +8,13 @@ package dev.ripen.traces.internal;
  */
 public interface Workload extends AutoCloseable {
     /** Describes the next job, in order of arrival; false when there are no more. */
-    boolean next(Arrival into);
+    boolean next(JobSpec into);
 
     /**
      * Describes the job that follows from a completed one, if any. Its {@code offset} is the delay after the
      * completion, and its {@code base} is ignored.
      */
-    default boolean follow(Arrival completed, Arrival into) {
+    default boolean follow(JobSpec completed, JobSpec into) {
         return false;
     }
 

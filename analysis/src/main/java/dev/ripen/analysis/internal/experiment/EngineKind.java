@@ -1,7 +1,7 @@
 package dev.ripen.analysis.internal.experiment;
 
 import dev.ripen.emulator.internal.run.Engine;
-import dev.ripen.emulator.internal.threads.Pacing;
+import dev.ripen.emulator.internal.threads.RealTimeOptions;
 import dev.ripen.emulator.internal.threads.ThreadedEngine;
 import dev.ripen.emulator.internal.virtual.VirtualEngine;
 import dev.ripen.traces.internal.io.InputException;
@@ -24,7 +24,7 @@ public enum EngineKind {
         }
     }
 
-    public Engine create(Pacing pacing) {
+    public Engine create(RealTimeOptions pacing) {
         return this == THREADS ? new ThreadedEngine(pacing) : new VirtualEngine();
     }
 }

@@ -3,7 +3,7 @@ package dev.ripen.analysis.internal.experiment;
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.record.Measurements;
-import dev.ripen.emulator.internal.run.Probes;
+import dev.ripen.emulator.internal.run.RunListeners;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -44,7 +44,7 @@ public interface Experiment extends AutoCloseable {
     /** How well a run of some length can measure each metric. */
     SamplingModel samplingModel();
 
-    Result run(EngineKind engine, Probes probes);
+    Result run(EngineKind engine, RunListeners probes);
 
     /** Releases what it has loaded, such as a trace. Its variants share that. */
     @Override

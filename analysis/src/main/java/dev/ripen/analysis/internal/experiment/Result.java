@@ -1,18 +1,18 @@
 package dev.ripen.analysis.internal.experiment;
 
-import dev.ripen.analysis.internal.check.Check;
-import dev.ripen.analysis.internal.check.Judge;
+import dev.ripen.analysis.internal.check.CheckOutcome;
+import dev.ripen.analysis.internal.check.PredictionChecker;
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.check.Verdict;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Target;
-import dev.ripen.analysis.internal.stats.Meter;
-import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.analysis.internal.stats.DetailCollector;
+import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.emulator.internal.record.Tally;
-import dev.ripen.emulator.internal.run.Outcome;
-import dev.ripen.emulator.internal.run.Timing;
+import dev.ripen.emulator.internal.record.ClassStats;
+import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.TimingReport;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.traces.internal.io.Durations;
 import java.util.ArrayList;
@@ -28,9 +28,9 @@ public record Result(
         EngineKind engine,
         long seed,
         PolicySpec policy,
-        Outcome outcome,
-        Sample sample,
-        List<Check> checks,
+        RunOutput outcome,
+        BatchMeans sample,
+        List<CheckOutcome> checks,
         List<String> warnings,
         List<String> notes,
         List<Table> tables) {
@@ -48,16 +48,16 @@ public record Result(
             Experiment experiment,
             EngineKind engine,
             PolicySpec policy,
-            Outcome outcome,
+            RunOutput outcome,
             List<Prediction> claims,
-            Meter meter) {
+            DetailCollector meter) {
         Measurements measured = outcome.measurements();
         RunPlan plan = experiment.plan();
-        Sample sample = (experiment.finite() ? Sample.whole(measured) : Sample.afterWarmUp(measured))
+        BatchMeans sample = (experiment.finite() ? BatchMeans.whole(measured) : BatchMeans.afterWarmUp(measured))
                 .with(meter)
                 .under(experiment.samplingModel());
         long jobs = outcome.jobs().completed() + outcome.jobs().dropped();
-        List<Check> checks = new Judge(
+        List<CheckOutcome> checks = new PredictionChecker(
                         sample, plan.tolerance(), jobs, outcome.timing(), experiment.finite() && !outcome.partial())
                 .judge(claims);
         Result result =
@@ -92,17 +92,17 @@ public record Result(
 
     /** The jobs of a class that completed in the whole run, warm-up included. */
     public long completed(int type) {
-        return tallies(type).mapToLong(Tally::completed).sum();
+        return tallies(type).mapToLong(ClassStats::completed).sum();
     }
 
     /** The jobs of a class that were dropped in the whole run, warm-up included. */
     public long dropped(int type) {
-        return tallies(type).mapToLong(Tally::dropped).sum();
+        return tallies(type).mapToLong(ClassStats::dropped).sum();
     }
 
     /** The largest share of a class's mean wait that is the machine's lateness; 0 in virtual time. */
     public double noiseShare() {
-        Timing timing = outcome.timing();
+        TimingReport timing = outcome.timing();
         if (timing == null) {
             return 0;
         }
@@ -131,7 +131,7 @@ public record Result(
                 Stream.concat(tables.stream(), moreTables.stream()).toList());
     }
 
-    private Stream<Tally> tallies(int type) {
+    private Stream<ClassStats> tallies(int type) {
         return outcome.measurements().segments().stream()
                 .map(segment -> segment.classes().get(type));
     }
@@ -161,7 +161,7 @@ public record Result(
         }
         if (noisy()) {
             found.add("The machine was too noisy for the shortest waits to be trusted: its lateness is up to "
-                    + Judge.percent(noiseShare())
+                    + PredictionChecker.percent(noiseShare())
                     + " of a class's mean wait. Use a lower --speed, or --engine virtual.");
         }
         return found;

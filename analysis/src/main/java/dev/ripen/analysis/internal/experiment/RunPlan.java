@@ -1,12 +1,12 @@
 package dev.ripen.analysis.internal.experiment;
 
 import dev.ripen.analysis.internal.metric.Metric;
-import dev.ripen.analysis.internal.stats.Estimate;
-import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.analysis.internal.stats.BatchEstimate;
+import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.emulator.internal.threads.Pacing;
+import dev.ripen.emulator.internal.threads.RealTimeOptions;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -18,8 +18,8 @@ import java.util.stream.Stream;
  * @param jobs the run stops once this many have left, if it has not reached its precision before
  * @param precision the relative half-width that every class's mean wait should reach; empty to run all the jobs
  */
-public record RunPlan(long jobs, OptionalDouble precision, long seed, double tolerance, Pacing pacing) {
-    public static final RunPlan DEFAULT = new RunPlan(100_000, OptionalDouble.empty(), 1, 0.05, Pacing.AUTOMATIC);
+public record RunPlan(long jobs, OptionalDouble precision, long seed, double tolerance, RealTimeOptions pacing) {
+    public static final RunPlan DEFAULT = new RunPlan(100_000, OptionalDouble.empty(), 1, 0.05, RealTimeOptions.AUTOMATIC);
 
     /** The most jobs that a run to a precision takes, unless it is given a limit of its own. */
     public static final long PRECISION_CAP = 1_000_000_000;
@@ -36,7 +36,7 @@ public record RunPlan(long jobs, OptionalDouble precision, long seed, double tol
         return new RunPlan(value, OptionalDouble.empty(), seed, tolerance, pacing);
     }
 
-    public RunPlan withPacing(Pacing value) {
+    public RunPlan withPacing(RealTimeOptions value) {
         return new RunPlan(jobs, precision, seed, tolerance, value);
     }
 
@@ -70,13 +70,13 @@ public record RunPlan(long jobs, OptionalDouble precision, long seed, double tol
         return Math.max(slowest * slowest, (double) (measured.completed() + measured.dropped()) / (double) jobs);
     }
 
-    private static Stream<Estimate> meanWaits(Measurements measured, SamplingModel model) {
-        Sample sample = Sample.afterWarmUp(measured).under(model);
+    private static Stream<BatchEstimate> meanWaits(Measurements measured, SamplingModel model) {
+        BatchMeans sample = BatchMeans.afterWarmUp(measured).under(model);
         return measured.classes().stream().map(name -> sample.estimate(Metric.mean(Quantity.WAIT, name)));
     }
 
     /** The half-width that is wanted over the one that there is. It grows as the root of the number of jobs. */
-    private double shareOfPrecision(Estimate wait) {
+    private double shareOfPrecision(BatchEstimate wait) {
         return wait.ci95()
                 .map(ci -> ci.high() - wait.value())
                 .map(half -> half == 0 || wait.value() == 0 ? 1 : precision.orElseThrow() * wait.value() / half)

@@ -1,6 +1,6 @@
 package dev.ripen.analysis.internal.experiment;
 
-import dev.ripen.analysis.internal.check.Check;
+import dev.ripen.analysis.internal.check.CheckOutcome;
 import dev.ripen.analysis.internal.check.Verdict;
 import java.util.Locale;
 import java.util.function.Function;
@@ -64,7 +64,7 @@ public final class Settling {
             double jobs = (double) (judged.outcome().jobs().completed()
                     + judged.outcome().jobs().dropped());
             long needed =
-                    judged.checks().stream().mapToLong(Check::jobsNeeded).max().orElse(0);
+                    judged.checks().stream().mapToLong(CheckOutcome::jobsNeeded).max().orElse(0);
             double affordable = (budget * 1e9 - (double) (end - began)) / (double) Math.max(1, end - start);
             if (judged.outcome().partial()) {
                 ending = Ending.INTERRUPTED;

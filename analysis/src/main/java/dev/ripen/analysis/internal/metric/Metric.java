@@ -27,11 +27,11 @@ public sealed interface Metric {
     }
 
     static Metric mean(Quantity quantity, String className) {
-        return new Of(quantity, Statistic.MEAN, className);
+        return new Basic(quantity, Statistic.MEAN, className);
     }
 
     /** A statistic of one quantity, such as {@code wait.p99(gold)}. */
-    record Of(Quantity quantity, Statistic statistic, String className) implements Metric {
+    record Basic(Quantity quantity, Statistic statistic, String className) implements Metric {
         @Override
         public boolean isTime() {
             return quantity != Quantity.SLOWDOWN;
@@ -60,11 +60,11 @@ public sealed interface Metric {
      * A figure that a run measures only on request, perhaps of one stage or of some sizes, such as {@code
      * response.mean(bulk, stage 2, size 1ms..4ms)}.
      */
-    record Detail(Figure figure, String className, int stage, SizeRange sizes) implements Metric {
+    record Detail(DetailKind figure, String className, int stage, SizeRange sizes) implements Metric {
         /** The stage that stands for the whole system. Real ones count from 1. */
         public static final int WHOLE = 0;
 
-        public static Detail of(Figure figure, String className) {
+        public static Detail of(DetailKind figure, String className) {
             return new Detail(figure, className, WHOLE, SizeRange.ANY);
         }
 

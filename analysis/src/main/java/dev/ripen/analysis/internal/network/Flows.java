@@ -1,13 +1,13 @@
 package dev.ripen.analysis.internal.network;
 
-import dev.ripen.analysis.internal.metric.Figure;
+import dev.ripen.analysis.internal.metric.DetailKind;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.SizeRange;
-import dev.ripen.analysis.internal.theory.Sizes;
-import dev.ripen.emulator.internal.link.Wire;
-import dev.ripen.traces.internal.Streams;
+import dev.ripen.analysis.internal.theory.SizeBins;
+import dev.ripen.emulator.internal.link.LinkConfig;
+import dev.ripen.traces.internal.RandomStreams;
 import dev.ripen.traces.internal.Workload;
-import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.traces.internal.synthetic.ClassMix;
 import dev.ripen.traces.internal.synthetic.OpenWorkload;
 import dev.ripen.traces.internal.synthetic.WebWorkload;
 import java.util.List;
@@ -22,19 +22,19 @@ import org.jspecify.annotations.Nullable;
  * @param rate flows per second
  * @param sessions how they are grouped; null for Poisson arrivals
  */
-public record Flows(Mix mix, double rate, WebWorkload.@Nullable Sessions sessions) {
+public record Flows(ClassMix mix, double rate, WebWorkload.@Nullable Sessions sessions) {
     /** The mean time for which a flow needs the link, with its handshake. */
-    public static double meanTime(Mix mix, Wire wire) {
+    public static double meanTime(ClassMix mix, LinkConfig wire) {
         // No flow has less than one packet.
         return mix.average(law -> law.mean() + 1 - law.truncatedMoment(1, 1)) * wire.packetTime()
                 + wire.handshakeTime();
     }
 
     /** The flows of one run. A size is rounded up or down at random, so that whole packets keep the law's mean. */
-    Workload workload(List<String> classes, Wire wire, long seed) {
+    Workload workload(List<String> classes, LinkConfig wire, long seed) {
         Workload drawn =
                 sessions == null ? OpenWorkload.poisson(mix, rate, seed) : new WebWorkload(mix, rate, sessions, seed);
-        UniformRandomProvider rounding = Streams.of(seed, "rounding");
+        UniformRandomProvider rounding = RandomStreams.of(seed, "rounding");
         int[] types = mix.names().stream().mapToInt(classes::indexOf).toArray();
         return into -> {
             boolean more = drawn.next(into);
@@ -51,13 +51,13 @@ public record Flows(Mix mix, double rate, WebWorkload.@Nullable Sessions session
                         new SizeRange(10.5, 100.5),
                         new SizeRange(100.5, 1000.5),
                         new SizeRange(1000.5, Double.POSITIVE_INFINITY))
-                .filter(range -> Sizes.share(Sizes.only(mix, type), range) > 1e-5)
+                .filter(range -> SizeBins.share(SizeBins.only(mix, type), range) > 1e-5)
                 .toList();
     }
 
     /** The mean transfer time of a class's flows in a range of packets. */
-    Metric transferTime(int type, SizeRange packets, Wire wire) {
-        return Metric.Detail.of(Figure.RESPONSE, mix.names().get(type))
+    Metric transferTime(int type, SizeRange packets, LinkConfig wire) {
+        return Metric.Detail.of(DetailKind.RESPONSE, mix.names().get(type))
                 .within(new SizeRange(packets.from() * wire.packetTime(), packets.to() * wire.packetTime()));
     }
 }

@@ -5,21 +5,21 @@ import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.RunPlan;
-import dev.ripen.analysis.internal.metric.Figure;
+import dev.ripen.analysis.internal.metric.DetailKind;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.QueueSampling;
 import dev.ripen.analysis.internal.stats.Allowance;
-import dev.ripen.analysis.internal.stats.Meter;
+import dev.ripen.analysis.internal.stats.DetailCollector;
 import dev.ripen.analysis.internal.stats.SamplingModel;
-import dev.ripen.analysis.internal.theory.Demand;
-import dev.ripen.emulator.internal.link.Link;
-import dev.ripen.emulator.internal.link.Wire;
-import dev.ripen.emulator.internal.run.Outcome;
-import dev.ripen.emulator.internal.run.Probes;
-import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.analysis.internal.theory.OfferedLoad;
+import dev.ripen.emulator.internal.link.LinkSimulator;
+import dev.ripen.emulator.internal.link.LinkConfig;
+import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.Recipe;
+import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.admission.TailDrop;
 import dev.ripen.policies.internal.baseline.ProcessorSharing;
 import java.util.List;
@@ -28,10 +28,10 @@ import java.util.stream.Stream;
 /** A dumbbell: TCP flows and UDP streams through one bottleneck. A job is a whole flow, or one packet of a stream. */
 public record LinkScenario(
         List<String> classes,
-        Wire wire,
+        LinkConfig wire,
         Flows flows,
-        List<Link.Paced> streams,
-        Recipe policy,
+        List<LinkSimulator.UdpStreamConfig> streams,
+        PolicyFactory policy,
         RunPlan plan,
         List<Target> expectations)
         implements Experiment {
@@ -51,30 +51,30 @@ public record LinkScenario(
     }
 
     @Override
-    public Result run(EngineKind engine, Probes probes) {
+    public Result run(EngineKind engine, RunListeners probes) {
         engine.requireVirtual("link");
         List<Prediction> claims = Result.claims(predict(), expectations);
         LinkTables tables = new LinkTables(this);
         double meanTime = Flows.meanTime(flows.mix(), wire);
-        Meter meter = new Meter(
+        DetailCollector meter = new DetailCollector(
                 classes,
                 Stream.concat(claims.stream().map(Prediction::metric), tables.metrics())
                         .toList(),
                 meanTime,
                 Double.NaN);
-        Setup setup = new Setup(
+        RunConfig setup = new RunConfig(
                 classes,
                 1,
                 policy,
                 () -> new TailDrop(Integer.MAX_VALUE),
                 () -> flows.workload(classes, wire, plan.seed()),
-                new Setup.Scale(meanTime, wire.packetTime() * 0x1p-16, load(), plan.expectedJobs()),
+                new RunConfig.WorkloadEstimate(meanTime, wire.packetTime() * 0x1p-16, load(), plan.expectedJobs()),
                 plan.jobs());
-        Outcome outcome = new Link(
+        RunOutput outcome = new LinkSimulator(
                         wire, setup, streams, meter.joining(probes).until(stoppingRule()), (flow, lost, jitter) -> {
-                            meter.packet(Figure.PACKET_LOSS, flow, lost ? 1 : 0);
+                            meter.packet(DetailKind.PACKET_LOSS, flow, lost ? 1 : 0);
                             if (!Double.isNaN(jitter)) {
-                                meter.packet(Figure.PACKET_JITTER, flow, jitter);
+                                meter.packet(DetailKind.PACKET_JITTER, flow, jitter);
                             }
                         })
                 .run();
@@ -86,9 +86,9 @@ public record LinkScenario(
     /** Flows share the link, so it relaxes as a queue under processor sharing does. Only the shape of the sizes counts. */
     @Override
     public SamplingModel samplingModel() {
-        Policy sharing = Link.policyOn(wire, new Recipe(ProcessorSharing.TYPE, PolicySpec.of("ps")), classes);
+        Policy sharing = LinkSimulator.policyOn(wire, new PolicyFactory(ProcessorSharing.TYPE, PolicySpec.of("ps")), classes);
         SamplingModel inPackets =
-                new QueueSampling(Demand.atLoad(flows.mix(), load(), 1), Double.POSITIVE_INFINITY, false, 1, sharing);
+                new QueueSampling(OfferedLoad.atLoad(flows.mix(), load(), 1), Double.POSITIVE_INFINITY, false, 1, sharing);
         return (term, jobs) -> {
             Allowance found = inPackets.forTerm(term, jobs);
             return new Allowance(

@@ -1,13 +1,13 @@
 package dev.ripen.analysis.internal.network;
 
-import dev.ripen.analysis.internal.check.Check;
+import dev.ripen.analysis.internal.check.CheckOutcome;
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.Table;
-import dev.ripen.analysis.internal.metric.Figure;
+import dev.ripen.analysis.internal.metric.DetailKind;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.SizeRange;
-import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.analysis.internal.stats.BatchMeans;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,7 +26,7 @@ record LinkTables(LinkScenario link) {
                         type -> flows.ranges(type).stream().map(range -> flows.transferTime(type, range, link.wire())));
         Stream<Metric> packets = link.classes().stream()
                 .flatMap(name -> Stream.of(
-                        Metric.Detail.of(Figure.PACKET_LOSS, name), Metric.Detail.of(Figure.PACKET_JITTER, name)));
+                        Metric.Detail.of(DetailKind.PACKET_LOSS, name), Metric.Detail.of(DetailKind.PACKET_JITTER, name)));
         return Stream.concat(transfers, packets);
     }
 
@@ -41,7 +41,7 @@ record LinkTables(LinkScenario link) {
             for (SizeRange range : flows.ranges(type)) {
                 Metric metric = flows.transferTime(type, range, link.wire());
                 double model = result.checks().stream()
-                        .map(Check::prediction)
+                        .map(CheckOutcome::prediction)
                         .filter(p -> p.kind() == Prediction.Kind.APPROXIMATION
                                 && p.metric().equals(metric))
                         .mapToDouble(Prediction::value)
@@ -54,7 +54,7 @@ record LinkTables(LinkScenario link) {
                         flows.mix().names().get(type),
                         packets,
                         measured,
-                        Margins.of(result.sample(), metric),
+                        IntervalColumns.of(result.sample(), metric),
                         model,
                         measured / model));
             }
@@ -66,23 +66,23 @@ record LinkTables(LinkScenario link) {
                         CLASS,
                         new Table.Column("packets", "packets", Table.Unit.TEXT),
                         new Table.Column("measured", "measured", Table.Unit.SECONDS),
-                        Margins.column("margin", Table.Unit.SECONDS),
+                        IntervalColumns.column("margin", Table.Unit.SECONDS),
                         new Table.Column("model", "model", Table.Unit.SECONDS),
                         new Table.Column("ratio", "measured / model", Table.Unit.NUMBER)),
                 rows);
     }
 
-    private Table packets(Sample sample) {
+    private Table packets(BatchMeans sample) {
         List<List<Object>> rows = new ArrayList<>();
         for (String name : link.classes()) {
-            Metric loss = Metric.Detail.of(Figure.PACKET_LOSS, name);
-            Metric jitter = Metric.Detail.of(Figure.PACKET_JITTER, name);
+            Metric loss = Metric.Detail.of(DetailKind.PACKET_LOSS, name);
+            Metric jitter = Metric.Detail.of(DetailKind.PACKET_JITTER, name);
             rows.add(List.of(
                     name,
                     sample.value(loss),
-                    Margins.of(sample, loss),
+                    IntervalColumns.of(sample, loss),
                     sample.value(jitter),
-                    Margins.of(sample, jitter)));
+                    IntervalColumns.of(sample, jitter)));
         }
         return new Table(
                 "packets",
@@ -90,9 +90,9 @@ record LinkTables(LinkScenario link) {
                 List.of(
                         CLASS,
                         new Table.Column("loss", "loss", Table.Unit.SHARE),
-                        Margins.column("lossMargin", Table.Unit.SHARE),
+                        IntervalColumns.column("lossMargin", Table.Unit.SHARE),
                         new Table.Column("jitter", "jitter", Table.Unit.SECONDS),
-                        Margins.column("jitterMargin", Table.Unit.SECONDS)),
+                        IntervalColumns.column("jitterMargin", Table.Unit.SECONDS)),
                 rows);
     }
 }

@@ -1,22 +1,22 @@
 package dev.ripen.analysis.internal.network;
 
 import dev.ripen.analysis.internal.check.Prediction;
-import dev.ripen.analysis.internal.metric.Figure;
+import dev.ripen.analysis.internal.metric.DetailKind;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.SizeRange;
-import dev.ripen.analysis.internal.theory.BySize;
-import dev.ripen.analysis.internal.theory.Demand;
-import dev.ripen.analysis.internal.theory.Favoured;
-import dev.ripen.analysis.internal.theory.Sizes;
-import dev.ripen.emulator.internal.link.Link;
-import dev.ripen.emulator.internal.link.Wire;
+import dev.ripen.analysis.internal.theory.SizeBasedFormulas;
+import dev.ripen.analysis.internal.theory.OfferedLoad;
+import dev.ripen.analysis.internal.theory.TwoClassLasFormulas;
+import dev.ripen.analysis.internal.theory.SizeBins;
+import dev.ripen.emulator.internal.link.LinkSimulator;
+import dev.ripen.emulator.internal.link.LinkConfig;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.baseline.Fcfs;
-import dev.ripen.policies.internal.las.Favour;
-import dev.ripen.policies.internal.las.FavouringLas;
+import dev.ripen.policies.internal.las.LasRankFunction;
+import dev.ripen.policies.internal.las.TwoClassLasPolicy;
 import dev.ripen.policies.internal.las.Las;
-import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.traces.internal.synthetic.ClassMix;
 import dev.ripen.traces.internal.synthetic.WebWorkload;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,17 +34,17 @@ final class LinkTheory {
     private static final double WINDOWS = 30;
 
     private final LinkScenario link;
-    private final Wire wire;
-    private final Mix mix;
+    private final LinkConfig wire;
+    private final ClassMix mix;
     private final Policy policy;
-    private final Demand demand;
+    private final OfferedLoad demand;
 
     LinkTheory(LinkScenario link) {
         this.link = link;
         wire = link.wire();
         mix = link.flows().mix();
-        policy = Link.policyOn(wire, link.policy(), link.classes());
-        demand = new Demand(mix, link.flows().rate() * wire.packetTime(), 1);
+        policy = LinkSimulator.policyOn(wire, link.policy(), link.classes());
+        demand = new OfferedLoad(mix, link.flows().rate() * wire.packetTime(), 1);
     }
 
     List<Prediction> predictions() {
@@ -55,7 +55,7 @@ final class LinkTheory {
                     .ifPresent(model ->
                             link.flows().ranges(type).forEach(range -> found.add(transfer(type, range, model))));
         }
-        if (policy instanceof FavouringLas las && las.favour() == Favour.FIXED) {
+        if (policy instanceof TwoClassLasPolicy las && las.favour() == LasRankFunction.FIXED) {
             link.streams().stream()
                     .filter(stream -> las.favours(stream.type()))
                     .forEach(stream -> found.add(streamDelay(las, stream)));
@@ -64,7 +64,7 @@ final class LinkTheory {
         found.add(Prediction.of(
                         "flow-balance",
                         Prediction.Kind.EXACT,
-                        Metric.Detail.of(Figure.THROUGHPUT, mix.names().get(0)),
+                        Metric.Detail.of(DetailKind.THROUGHPUT, mix.names().get(0)),
                         link.flows().rate() * mix.share(0))
                 .needing(1000 / mix.share(0) * (link.flows().sessions() == null ? 1 : sessionSize())));
         return found;
@@ -81,29 +81,29 @@ final class LinkTheory {
         }
         if (policy instanceof Las) {
             // A stream has soon sent more than any flow, and is then behind them all.
-            return Optional.of(x -> BySize.lasResponse(demand, x));
+            return Optional.of(x -> SizeBasedFormulas.lasResponse(demand, x));
         }
-        if (policy instanceof FavouringLas las) {
-            Favoured formula = favoured(las);
+        if (policy instanceof TwoClassLasPolicy las) {
+            TwoClassLasFormulas formula = favoured(las);
             return Optional.of(x -> formula.transfer(type, x));
         }
         return Optional.empty();
     }
 
     /** The favoured streams are taken at the rank that they have half way through the run. */
-    private Favoured favoured(FavouringLas las) {
+    private TwoClassLasFormulas favoured(TwoClassLasPolicy las) {
         double jobsPerSecond = link.flows().rate()
                 + link.streams().stream()
                         .mapToDouble(stream -> 1 / stream.gap())
                         .sum();
         double halfWay = (double) link.plan().expectedJobs() / jobsPerSecond / 2;
         double unit = las.unit() / wire.packetTime();
-        List<Favoured.Steady> streams = link.streams().stream()
+        List<TwoClassLasFormulas.Steady> streams = link.streams().stream()
                 .filter(stream -> las.favours(stream.type()))
-                .map(stream -> new Favoured.Steady(
+                .map(stream -> new TwoClassLasFormulas.Steady(
                         wire.packetTime() / stream.gap(), las.favour().rank(halfWay / stream.gap() / unit, las.k())))
                 .toList();
-        return new Favoured(
+        return new TwoClassLasFormulas(
                 demand,
                 las.favour(),
                 las.k(),
@@ -113,9 +113,9 @@ final class LinkTheory {
     }
 
     private Prediction transfer(int type, SizeRange range, DoubleUnaryOperator model) {
-        Mix flows = Sizes.only(mix, type);
-        double time = 2 * wire.roundTrip() + wire.packetTime() * Sizes.average(flows, range, model);
-        double packets = Sizes.average(flows, range, x -> x);
+        ClassMix flows = SizeBins.only(mix, type);
+        double time = 2 * wire.roundTrip() + wire.packetTime() * SizeBins.average(flows, range, model);
+        double packets = SizeBins.average(flows, range, x -> x);
         String source =
                 "link-" + (policy instanceof Fcfs ? "ps" : link.policy().spec().type());
         return approximately(source, link.flows().transferTime(type, range, wire), time, packets)
@@ -123,10 +123,10 @@ final class LinkTheory {
                         policy instanceof Fcfs && packets < WINDOWS * wire.window()
                                 ? "it assumes flows of many windows"
                                 : null)
-                .needing(1000 / (mix.share(type) * Sizes.share(flows, range)));
+                .needing(1000 / (mix.share(type) * SizeBins.share(flows, range)));
     }
 
-    private Prediction streamDelay(FavouringLas las, Link.Paced stream) {
+    private Prediction streamDelay(TwoClassLasPolicy las, LinkSimulator.UdpStreamConfig stream) {
         double time = wire.delay() + wire.packetTime() * favoured(las).streamDelay();
         return approximately(
                 "link-las-fixed", Metric.mean(Quantity.RESPONSE, link.classes().get(stream.type())), time, las.k());
@@ -144,7 +144,7 @@ final class LinkTheory {
                                 ? null
                                 : "it leaves out slow start, which here takes a good part of the time")
                 .unless(
-                        policy instanceof Fcfs || time - 2 * wire.roundTrip() <= Wire.SHORTEST_TIMEOUT
+                        policy instanceof Fcfs || time - 2 * wire.roundTrip() <= LinkConfig.SHORTEST_TIMEOUT
                                 ? null
                                 : "it leaves out time-outs, and these flows can be starved for longer than one")
                 .unless(fills ? "it assumes that no packet is lost, and this buffer can fill" : null)

@@ -2,26 +2,26 @@ package dev.ripen.analysis.internal.network;
 
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.Table;
-import dev.ripen.analysis.internal.metric.Figure;
+import dev.ripen.analysis.internal.metric.DetailKind;
 import dev.ripen.analysis.internal.metric.Metric;
-import dev.ripen.analysis.internal.stats.Sample;
-import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.emulator.internal.core.JobRecord;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** The tables of one run of a tandem: each stage's results, and what its departures look like. */
 final class StageTables {
-    private static final List<Figure> BY_CLASS = List.of(Figure.WAIT, Figure.RESPONSE, Figure.LOSS);
+    private static final List<DetailKind> BY_CLASS = List.of(DetailKind.WAIT, DetailKind.RESPONSE, DetailKind.LOSS);
     private static final Table.Column STAGE = new Table.Column("stage", "stage", Table.Unit.COUNT);
 
     private final TandemScenario tandem;
-    private final List<GapTest> tests;
+    private final List<PoissonDepartureCheck> tests;
 
     StageTables(TandemScenario tandem) {
         this.tandem = tandem;
         tests = tandem.stages().stream()
-                .map(stage -> new GapTest(tandem.plan().expectedJobs() / 10))
+                .map(stage -> new PoissonDepartureCheck(tandem.plan().expectedJobs() / 10))
                 .toList();
     }
 
@@ -31,7 +31,7 @@ final class StageTables {
         for (int stage = 1; stage <= tests.size(); stage++) {
             metrics.add(correlation(stage));
             for (String name : tandem.classes()) {
-                for (Figure figure : BY_CLASS) {
+                for (DetailKind figure : BY_CLASS) {
                     metrics.add(Metric.Detail.of(figure, name).at(stage));
                 }
             }
@@ -40,8 +40,8 @@ final class StageTables {
     }
 
     /** A job leaves a stage, counted from 0. */
-    void leave(int stage, Task visit) {
-        if (visit.fate == Task.Fate.COMPLETED) {
+    void leave(int stage, JobRecord visit) {
+        if (visit.fate == JobRecord.Status.COMPLETED) {
             tests.get(stage).departed(visit.origin + visit.finish);
         }
     }
@@ -50,19 +50,19 @@ final class StageTables {
         return result.withTable(stages(result.sample())).withTable(departures(result.sample()));
     }
 
-    private Table stages(Sample sample) {
+    private Table stages(BatchMeans sample) {
         List<List<Object>> rows = new ArrayList<>();
         for (int stage = 1; stage <= tests.size(); stage++) {
             for (String name : tandem.classes()) {
-                Metric response = Metric.Detail.of(Figure.RESPONSE, name).at(stage);
+                Metric response = Metric.Detail.of(DetailKind.RESPONSE, name).at(stage);
                 rows.add(List.of(
                         stage,
                         tandem.stages().get(stage - 1).policy().spec().type(),
                         name,
-                        sample.value(Metric.Detail.of(Figure.WAIT, name).at(stage)),
+                        sample.value(Metric.Detail.of(DetailKind.WAIT, name).at(stage)),
                         sample.value(response),
-                        Margins.of(sample, response),
-                        sample.value(Metric.Detail.of(Figure.LOSS, name).at(stage))));
+                        IntervalColumns.of(sample, response),
+                        sample.value(Metric.Detail.of(DetailKind.LOSS, name).at(stage))));
             }
         }
         return new Table(
@@ -74,15 +74,15 @@ final class StageTables {
                         new Table.Column("class", "class", Table.Unit.TEXT),
                         new Table.Column("wait", "wait", Table.Unit.SECONDS),
                         new Table.Column("response", "response", Table.Unit.SECONDS),
-                        Margins.column("responseMargin", Table.Unit.SECONDS),
+                        IntervalColumns.column("responseMargin", Table.Unit.SECONDS),
                         new Table.Column("loss", "loss", Table.Unit.SHARE)),
                 rows);
     }
 
-    private Table departures(Sample sample) {
+    private Table departures(BatchMeans sample) {
         List<List<Object>> rows = new ArrayList<>();
         for (int stage = 1; stage <= tests.size(); stage++) {
-            GapTest.Finding found = tests.get(stage - 1).finish();
+            PoissonDepartureCheck.Finding found = tests.get(stage - 1).finish();
             rows.add(List.of(
                     stage,
                     found.gaps(),
@@ -90,7 +90,7 @@ final class StageTables {
                     found.lag(),
                     found.verdict(),
                     sample.value(correlation(stage)),
-                    Margins.of(sample, correlation(stage))));
+                    IntervalColumns.of(sample, correlation(stage))));
         }
         return new Table(
                 "departures",
@@ -102,11 +102,11 @@ final class StageTables {
                         new Table.Column("lagCorrelation", "with next", Table.Unit.NUMBER),
                         new Table.Column("poisson", "Poisson", Table.Unit.TEXT),
                         new Table.Column("sizeCorrelation", "with size", Table.Unit.NUMBER),
-                        Margins.column("sizeCorrelationMargin", Table.Unit.NUMBER)),
+                        IntervalColumns.column("sizeCorrelationMargin", Table.Unit.NUMBER)),
                 rows);
     }
 
     private static Metric correlation(int stage) {
-        return Metric.Detail.of(Figure.GAP_CORRELATION, Metric.ALL).at(stage);
+        return Metric.Detail.of(DetailKind.GAP_CORRELATION, Metric.ALL).at(stage);
     }
 }

@@ -8,16 +8,16 @@ import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.analysis.internal.queue.Sourced;
+import dev.ripen.analysis.internal.queue.GeneralOpenTraffic;
 import dev.ripen.analysis.internal.stats.Allowance;
-import dev.ripen.analysis.internal.stats.Meter;
+import dev.ripen.analysis.internal.stats.DetailCollector;
 import dev.ripen.analysis.internal.stats.SamplingModel;
-import dev.ripen.emulator.internal.run.Outcome;
-import dev.ripen.emulator.internal.run.Probes;
-import dev.ripen.emulator.internal.run.Setup;
-import dev.ripen.emulator.internal.tandem.Tandem;
-import dev.ripen.traces.internal.Streams;
-import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.tandem.TandemSimulator;
+import dev.ripen.traces.internal.RandomStreams;
+import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
@@ -52,23 +52,23 @@ public record TandemScenario(List<QueueScenario> stages, boolean redrawn, RunPla
     }
 
     @Override
-    public Result run(EngineKind engine, Probes probes) {
+    public Result run(EngineKind engine, RunListeners probes) {
         engine.requireVirtual("tandem");
         List<Prediction> claims = Result.claims(predict(), expectations);
         StageTables tables = new StageTables(this);
-        Meter meter = stages.get(0)
+        DetailCollector meter = stages.get(0)
                 .meter(Stream.concat(claims.stream().map(Prediction::metric), tables.metrics())
                         .toList());
-        List<Setup> setups = IntStream.range(0, stages.size())
+        List<RunConfig> setups = IntStream.range(0, stages.size())
                 .mapToObj(i -> stages.get(i)
                         .withPlan(
                                 i == 0
                                         ? plan
-                                        : plan.withSeed(Streams.of(plan.seed(), "stage " + i)
+                                        : plan.withSeed(RandomStreams.of(plan.seed(), "stage " + i)
                                                 .nextLong()))
                         .setup())
                 .toList();
-        Outcome outcome = new Tandem(setups, sizing(), meter.joining(probes).until(stoppingRule()), (visit, stage) -> {
+        RunOutput outcome = new TandemSimulator(setups, sizing(), meter.joining(probes).until(stoppingRule()), (visit, stage) -> {
                     meter.leave(stage + 1, visit);
                     tables.leave(stage, visit);
                 })
@@ -89,11 +89,11 @@ public record TandemScenario(List<QueueScenario> stages, boolean redrawn, RunPla
                 .reduce(Allowance.NONE, Allowance::max);
     }
 
-    Mix mix() {
-        return Sourced.asPoisson(stages.get(0).traffic()).orElseThrow().mix();
+    ClassMix mix() {
+        return GeneralOpenTraffic.asPoisson(stages.get(0).traffic()).orElseThrow().mix();
     }
 
-    private Tandem.Sizing sizing() {
+    private TandemSimulator.Sizing sizing() {
         if (!redrawn) {
             return (stage, previous) -> previous.service;
         }

@@ -1,11 +1,11 @@
 package dev.ripen.analysis.internal.network;
 
 import dev.ripen.analysis.internal.check.Prediction;
-import dev.ripen.analysis.internal.metric.Figure;
+import dev.ripen.analysis.internal.metric.DetailKind;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.analysis.internal.queue.Room;
+import dev.ripen.analysis.internal.queue.AdmissionConfig;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.virtual.Station;
@@ -39,14 +39,14 @@ record TandemTheory(TandemScenario tandem) {
                     stage.predict().stream().map(p -> p.unless(objection)).toList();
             byStage.add(alone);
             alone.forEach(p -> atStage(p.metric(), number).ifPresent(metric -> found.add(p.about(metric))));
-            boolean lossless = stage.room().equals(Room.UNLIMITED) && stage.traffic() instanceof Traffic.Poisson;
+            boolean lossless = stage.room().equals(AdmissionConfig.UNLIMITED) && stage.traffic() instanceof Traffic.Poisson;
             boolean shares = lossless && sharesEqually(stage);
             boolean markov = lossless && memorylessAndBlind(stage);
             found.add(
                     Prediction.of(
                                     "burke",
                                     Prediction.Kind.EXACT,
-                                    Metric.Detail.of(Figure.GAP_CV, Metric.ALL).at(number),
+                                    Metric.Detail.of(DetailKind.GAP_CV, Metric.ALL).at(number),
                                     1)
                             .unless(objection)
                             .unless(
@@ -65,15 +65,15 @@ record TandemTheory(TandemScenario tandem) {
 
     /** Means, losses and figures by size carry over. Variance bounds and the like would only repeat a single queue's. */
     private static Optional<Metric> atStage(Metric metric, int number) {
-        if (metric instanceof Metric.Of of && of.statistic() == Statistic.MEAN && of.isTime()) {
-            Figure figure = of.quantity() == Quantity.WAIT ? Figure.WAIT : Figure.RESPONSE;
+        if (metric instanceof Metric.Basic of && of.statistic() == Statistic.MEAN && of.isTime()) {
+            DetailKind figure = of.quantity() == Quantity.WAIT ? DetailKind.WAIT : DetailKind.RESPONSE;
             return Optional.of(Metric.Detail.of(figure, of.className()).at(number));
         }
         if (metric instanceof Metric.Loss loss) {
-            return Optional.of(Metric.Detail.of(Figure.LOSS, loss.className()).at(number));
+            return Optional.of(Metric.Detail.of(DetailKind.LOSS, loss.className()).at(number));
         }
         return metric instanceof Metric.Detail detail
-                        && (detail.figure() == Figure.RESPONSE || detail.figure() == Figure.THROUGHPUT)
+                        && (detail.figure() == DetailKind.RESPONSE || detail.figure() == DetailKind.THROUGHPUT)
                 ? Optional.of(detail.at(number))
                 : Optional.empty();
     }
@@ -102,7 +102,7 @@ record TandemTheory(TandemScenario tandem) {
         for (Prediction part : parts) {
             sum = sum.unless(part.objection()).needing(part.fewestJobs());
         }
-        boolean drops = tandem.stages().stream().anyMatch(stage -> !stage.room().equals(Room.UNLIMITED));
+        boolean drops = tandem.stages().stream().anyMatch(stage -> !stage.room().equals(AdmissionConfig.UNLIMITED));
         return Optional.of(sum.unless(drops ? "it assumes that no stage drops jobs" : null));
     }
 

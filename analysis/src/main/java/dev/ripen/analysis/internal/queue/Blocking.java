@@ -1,13 +1,13 @@
 package dev.ripen.analysis.internal.queue;
 
 import dev.ripen.policies.Policy;
-import dev.ripen.policies.internal.aging.Aging;
+import dev.ripen.policies.internal.aging.TimeDependentPriorityPolicy;
 import dev.ripen.policies.internal.baseline.ShortestFirst;
-import dev.ripen.policies.internal.emule.Emule;
-import dev.ripen.policies.internal.las.Favour;
-import dev.ripen.policies.internal.las.FavouringLas;
-import dev.ripen.policies.internal.parts.Sliced;
-import dev.ripen.policies.internal.parts.TurnTaking;
+import dev.ripen.policies.internal.emule.EmulePaperPolicy;
+import dev.ripen.policies.internal.las.LasRankFunction;
+import dev.ripen.policies.internal.las.TwoClassLasPolicy;
+import dev.ripen.policies.internal.parts.HasTimeSlice;
+import dev.ripen.policies.internal.parts.QuantumPolicy;
 import java.util.List;
 
 /** How far a large job can hold up the small ones behind it. That decides which moment of the sizes a mean wait has. */
@@ -22,19 +22,19 @@ public enum Blocking {
     NONE;
 
     static Blocking of(Policy policy) {
-        if (policy instanceof Aging aging) {
+        if (policy instanceof TimeDependentPriorityPolicy aging) {
             return aging.preemptive() || aging.sliced() ? WITHIN_CLASS : NON_PREEMPTIVE;
         }
-        if (policy instanceof Emule emule) {
+        if (policy instanceof EmulePaperPolicy emule) {
             return emule.preemptive() ? WITHIN_CLASS : NON_PREEMPTIVE;
         }
         if (policy instanceof ShortestFirst sized) {
             return sized.preemptive() ? NONE : NON_PREEMPTIVE;
         }
-        if (policy instanceof FavouringLas las) {
-            return las.favour() == Favour.FIXED ? UNKNOWN : NONE;
+        if (policy instanceof TwoClassLasPolicy las) {
+            return las.favour() == LasRankFunction.FIXED ? UNKNOWN : NONE;
         }
-        if (policy instanceof TurnTaking || policy instanceof Sliced) {
+        if (policy instanceof QuantumPolicy || policy instanceof HasTimeSlice) {
             return NONE;
         }
         return choosesVictims(policy) ? UNKNOWN : NON_PREEMPTIVE;

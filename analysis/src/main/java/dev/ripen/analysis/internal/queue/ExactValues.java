@@ -3,11 +3,11 @@ package dev.ripen.analysis.internal.queue;
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
-import dev.ripen.analysis.internal.theory.Classics;
-import dev.ripen.analysis.internal.theory.Demand;
+import dev.ripen.analysis.internal.theory.FcfsPriorityFormulas;
+import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.traces.internal.law.Exponential;
-import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
 /** The exact value of a metric, worked out from those predictions that are exact and that apply. */
 public final class ExactValues {
     private final Map<Metric, Double> predicted = new HashMap<>();
-    private final @Nullable Mix mix;
+    private final @Nullable ClassMix mix;
 
     /** The demand, if the queue is M/M/m under FCFS, whose whole distribution of waits is known. */
-    private final @Nullable Demand markov;
+    private final @Nullable OfferedLoad markov;
 
     ExactValues(List<Prediction> theory, Traffic traffic, int servers, boolean losslessFcfs) {
         theory.stream()
@@ -31,7 +31,7 @@ public final class ExactValues {
             boolean exponential = mix.parts().stream()
                     .allMatch(part -> part.service() instanceof Exponential
                             && part.service().equals(open.mix().service(0)));
-            markov = losslessFcfs && exponential ? new Demand(mix, open.rate(), servers) : null;
+            markov = losslessFcfs && exponential ? new OfferedLoad(mix, open.rate(), servers) : null;
         } else {
             mix = traffic instanceof Traffic.Closed closed ? closed.mix() : null;
             markov = null;
@@ -50,7 +50,7 @@ public final class ExactValues {
         if (metric instanceof Metric.Difference difference) {
             return of(difference.left()) - of(difference.right());
         }
-        if (mix == null || !(metric instanceof Metric.Of of) || !of.isTime()) {
+        if (mix == null || !(metric instanceof Metric.Basic of) || !of.isTime()) {
             return Double.NaN;
         }
         if (of.statistic() == Statistic.MEAN) {
@@ -58,11 +58,11 @@ public final class ExactValues {
         }
         return markov == null || of.quantity() != Quantity.WAIT
                 ? Double.NaN
-                : Classics.markovWaitPercentile(markov, of.statistic().percent());
+                : FcfsPriorityFormulas.markovWaitPercentile(markov, of.statistic().percent());
     }
 
     /** The mean of one class, or of all if its index is negative, from its mean wait or its mean response. */
-    private double mean(Mix classes, Quantity quantity, int type) {
+    private double mean(ClassMix classes, Quantity quantity, int type) {
         if (type < 0) {
             boolean lossless = predicted.keySet().stream().noneMatch(Metric.Loss.class::isInstance);
             return !lossless

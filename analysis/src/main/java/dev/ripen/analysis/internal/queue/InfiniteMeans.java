@@ -2,10 +2,10 @@ package dev.ripen.analysis.internal.queue;
 
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.stats.Allowance;
-import dev.ripen.analysis.internal.theory.Demand;
+import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.baseline.Fcfs;
-import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -20,9 +20,9 @@ final class InfiniteMeans {
     private InfiniteMeans() {}
 
     /** For the mean wait or response of a class in a queue whose backlog has no limit. */
-    static Optional<Allowance> ofWait(Demand demand, Policy policy, String className) {
+    static Optional<Allowance> ofWait(OfferedLoad demand, Policy policy, String className) {
         Blocking blocking = Blocking.of(policy);
-        Mix mix = demand.mix();
+        ClassMix mix = demand.mix();
         int own = mix.names().indexOf(className);
         double[] level = QueueTheory.fixedLevels(policy, mix.size()).orElse(new double[mix.size()]);
         boolean heavy = IntStream.range(0, mix.size())
@@ -46,7 +46,7 @@ final class InfiniteMeans {
     }
 
     /** For the mean slowdown of a class. A job of next to no size must still wait, unless it preempts at once. */
-    static Optional<Allowance> ofSlowdown(Mix mix, Policy policy, String className) {
+    static Optional<Allowance> ofSlowdown(ClassMix mix, Policy policy, String className) {
         boolean tinyJobs = mix.parts().stream()
                 .anyMatch(part -> (className.equals(Metric.ALL) || part.name().equals(className))
                         && part.service().denseAtZero());
@@ -57,12 +57,12 @@ final class InfiniteMeans {
     }
 
     /** How many large jobs it takes, at once, to overload the servers that they leave. */
-    static int spareServers(Demand demand) {
+    static int spareServers(OfferedLoad demand) {
         return (int) Math.max(1, demand.servers() - Math.floor(demand.load() * demand.servers() + 1e-9));
     }
 
     /** The order of the moment of the sizes that the mean wait depends on, where large jobs block small ones. */
-    static double order(Demand demand) {
+    static double order(OfferedLoad demand) {
         return 1 + 1.0 / spareServers(demand);
     }
 }

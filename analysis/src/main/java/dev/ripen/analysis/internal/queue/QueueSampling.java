@@ -1,18 +1,18 @@
 package dev.ripen.analysis.internal.queue;
 
-import dev.ripen.analysis.internal.metric.Figure;
+import dev.ripen.analysis.internal.metric.DetailKind;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.SizeRange;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.stats.Allowance;
 import dev.ripen.analysis.internal.stats.SamplingModel;
-import dev.ripen.analysis.internal.theory.Classics;
-import dev.ripen.analysis.internal.theory.Demand;
-import dev.ripen.analysis.internal.theory.Sizes;
+import dev.ripen.analysis.internal.theory.FcfsPriorityFormulas;
+import dev.ripen.analysis.internal.theory.OfferedLoad;
+import dev.ripen.analysis.internal.theory.SizeBins;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.policies.Policy;
 import dev.ripen.traces.internal.law.Distribution;
-import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.EnumSet;
 import java.util.Optional;
 
@@ -28,7 +28,7 @@ import java.util.Optional;
  * @param closed whether every place is always taken, so that the demand's rate plays no part
  * @param dispersion the variance of the number of arrivals in a long time, over its mean: 1 for Poisson arrivals
  */
-public record QueueSampling(Demand demand, double places, boolean closed, double dispersion, Policy policy)
+public record QueueSampling(OfferedLoad demand, double places, boolean closed, double dispersion, Policy policy)
         implements SamplingModel {
     /** In n independent observations the top of an interval moves out by this, over the root of n, of its distance. */
     private static final double SKEW = 3;
@@ -45,13 +45,13 @@ public record QueueSampling(Demand demand, double places, boolean closed, double
     private static final String HEAVY = "the run has not met the rare large jobs of this heavy tail";
 
     /** The model of a system that always holds the same number of jobs. */
-    public static QueueSampling closed(Mix mix, int servers, double places, Policy policy) {
-        return new QueueSampling(Demand.atLoad(mix, 1, servers), places, true, 1, policy);
+    public static QueueSampling closed(ClassMix mix, int servers, double places, Policy policy) {
+        return new QueueSampling(OfferedLoad.atLoad(mix, 1, servers), places, true, 1, policy);
     }
 
     @Override
     public Allowance forTerm(Metric term, double jobs) {
-        if (term instanceof Metric.Of of && of.statistic() != Statistic.MAX) {
+        if (term instanceof Metric.Basic of && of.statistic() != Statistic.MAX) {
             if (!Double.isNaN(of.statistic().percent())) {
                 return ofPercentile(of.quantity(), 1 - of.statistic().percent() / 100, Math.max(1, jobs));
             }
@@ -61,9 +61,9 @@ public record QueueSampling(Demand demand, double places, boolean closed, double
                     .orElseGet(() -> ofMean(of.quantity(), of.className(), SizeRange.ANY, Math.max(1, jobs)));
         }
         if (term instanceof Metric.Detail detail
-                && EnumSet.of(Figure.WAIT, Figure.RESPONSE, Figure.VARIANCE).contains(detail.figure())) {
+                && EnumSet.of(DetailKind.WAIT, DetailKind.RESPONSE, DetailKind.VARIANCE).contains(detail.figure())) {
             return ofMean(
-                    detail.figure() == Figure.WAIT ? Quantity.WAIT : Quantity.RESPONSE,
+                    detail.figure() == DetailKind.WAIT ? Quantity.WAIT : Quantity.RESPONSE,
                     detail.className(),
                     detail.sizes(),
                     Math.max(1, jobs));
@@ -86,7 +86,7 @@ public record QueueSampling(Demand demand, double places, boolean closed, double
                 unseen = Math.max(
                         unseen,
                         unseenShare(
-                                Sizes.only(demand.mix(), own),
+                                SizeBins.only(demand.mix(), own),
                                 1,
                                 jobs * demand.mix().share(own)));
             }
@@ -162,7 +162,7 @@ public record QueueSampling(Demand demand, double places, boolean closed, double
 
     /** The squared coefficient of variation of the sizes that a run of this length meets. */
     private double sizeVariability(double jobs) {
-        double largest = Sizes.above(demand.mix(), 1 / Math.max(2, jobs));
+        double largest = SizeBins.above(demand.mix(), 1 / Math.max(2, jobs));
         return Math.max(
                 0,
                 demand.mix().average(law -> law.truncatedMoment(2, largest))
@@ -171,7 +171,7 @@ public record QueueSampling(Demand demand, double places, boolean closed, double
     }
 
     private double chanceOfWaiting() {
-        return demand.load() < 1 ? Classics.erlangC(demand.servers(), demand.load()) : 1;
+        return demand.load() < 1 ? FcfsPriorityFormulas.erlangC(demand.servers(), demand.load()) : 1;
     }
 
     /** About the mean wait of the jobs that do wait, under FCFS. */
@@ -181,8 +181,8 @@ public record QueueSampling(Demand demand, double places, boolean closed, double
     }
 
     /** The share of a moment of the sizes that lies in jobs too rare for a run of this length to count on. */
-    private static double unseenShare(Mix mix, double order, double jobs) {
-        double largest = Sizes.above(mix, Math.min(0.5, MISSED / jobs));
+    private static double unseenShare(ClassMix mix, double order, double jobs) {
+        double largest = SizeBins.above(mix, Math.min(0.5, MISSED / jobs));
         double whole = mix.average(law -> moment(law, order, Double.POSITIVE_INFINITY));
         return whole > 0 ? Math.max(0, 1 - mix.average(law -> moment(law, order, largest)) / whole) : 0;
     }
@@ -198,7 +198,7 @@ public record QueueSampling(Demand demand, double places, boolean closed, double
      * heavy tail P(wait > x) tends to load / (1 - load) times the tail of the residual size (Pakes, 1975).
      */
     private double shareThatDecides(double beyond) {
-        Mix mix = demand.mix();
+        ClassMix mix = demand.mix();
         double residualTail =
                 Math.pow(beyond, 1.0 / InfiniteMeans.spareServers(demand)) * (1 - demand.load()) / demand.load();
         double size = mix.meanService();

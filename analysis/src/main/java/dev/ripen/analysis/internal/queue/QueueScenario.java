@@ -8,23 +8,23 @@ import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.experiment.Table;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Target;
-import dev.ripen.analysis.internal.stats.Meter;
+import dev.ripen.analysis.internal.stats.DetailCollector;
 import dev.ripen.analysis.internal.stats.SamplingModel;
-import dev.ripen.analysis.internal.theory.Demand;
-import dev.ripen.analysis.internal.theory.Predictability;
-import dev.ripen.emulator.internal.run.Outcome;
-import dev.ripen.emulator.internal.run.Probes;
-import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.analysis.internal.theory.OfferedLoad;
+import dev.ripen.analysis.internal.theory.LasVarianceFormulas;
+import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.virtual.Station;
-import dev.ripen.policies.internal.Recipe;
+import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.baseline.Fcfs;
-import dev.ripen.traces.internal.Streams;
+import dev.ripen.traces.internal.RandomStreams;
 import java.util.List;
 import java.util.Optional;
 
 /** One queue, its jobs and its policy. */
 public record QueueScenario(
-        int servers, Room room, Traffic traffic, Recipe policy, RunPlan plan, List<Target> expectations)
+        int servers, AdmissionConfig room, Traffic traffic, PolicyFactory policy, RunPlan plan, List<Target> expectations)
         implements Experiment {
     @Override
     public List<String> classes() {
@@ -38,13 +38,13 @@ public record QueueScenario(
 
     @Override
     public List<Prediction> predict() {
-        Recipe.Made made = setup().makePolicy();
+        PolicyFactory.Instance made = setup().makePolicy();
         return QueueTheory.predict(this, made.policy(), Station.quantum(policy, made));
     }
 
     @Override
     public List<Table> predictTables() {
-        return WorstCase.of(this, setup().makePolicy().policy()).map(WorstCase::curves).stream()
+        return NetworkCalculusBounds.of(this, setup().makePolicy().policy()).map(NetworkCalculusBounds::curves).stream()
                 .toList();
     }
 
@@ -72,13 +72,13 @@ public record QueueScenario(
                 theory,
                 traffic,
                 servers,
-                room.equals(Room.UNLIMITED) && setup().makePolicy().policy() instanceof Fcfs);
+                room.equals(AdmissionConfig.UNLIMITED) && setup().makePolicy().policy() instanceof Fcfs);
     }
 
     @Override
-    public Result run(EngineKind engine, Probes probes) {
-        Optional<Shares> shares = traffic.shares();
-        Recipe.Made made = setup().makePolicy();
+    public Result run(EngineKind engine, RunListeners probes) {
+        Optional<CpuShareCollector> shares = traffic.shares();
+        PolicyFactory.Instance made = setup().makePolicy();
         List<Prediction> theory =
                 engine == EngineKind.VIRTUAL ? predict() : QueueTheory.predict(this, made.policy(), made.quantum());
         ExactValues exact = exactValues(theory);
@@ -86,8 +86,8 @@ public record QueueScenario(
                 .map(claim ->
                         claim.kind() == Prediction.Kind.EXPECTATION ? claim.knowing(exact.of(claim.metric())) : claim)
                 .toList();
-        Meter meter = meter(claims.stream().map(Prediction::metric).toList());
-        Outcome outcome =
+        DetailCollector meter = meter(claims.stream().map(Prediction::metric).toList());
+        RunOutput outcome =
                 measure(engine, meter.joining(shares.map(probes::watching).orElse(probes)));
         Result judged = Result.judge(this, engine, policy.spec(), outcome, claims, meter);
         Result result = judged.withWarnings(traffic.warnings(servers, judged.sample()))
@@ -102,32 +102,32 @@ public record QueueScenario(
     }
 
     /** A fresh meter for the details among these metrics. */
-    public Meter meter(List<Metric> metrics) {
-        double predictable = Sourced.asPoisson(traffic)
-                .map(open -> new Demand(open.mix(), open.rate(), servers))
+    public DetailCollector meter(List<Metric> metrics) {
+        double predictable = GeneralOpenTraffic.asPoisson(traffic)
+                .map(open -> new OfferedLoad(open.mix(), open.rate(), servers))
                 .filter(demand -> servers == 1 && demand.load() < 1)
-                .map(Predictability::limit)
+                .map(LasVarianceFormulas::limit)
                 .orElse(Double.NaN);
-        return new Meter(classes(), metrics, setup().scale().meanService(), predictable);
+        return new DetailCollector(classes(), metrics, setup().scale().meanService(), predictable);
     }
 
     /** Runs the engine alone, with no theory and no verdicts. */
-    public Outcome measure(EngineKind engine, Probes probes) {
+    public RunOutput measure(EngineKind engine, RunListeners probes) {
         return engine.create(plan.pacing()).run(setup(), traffic.finite() ? probes : probes.until(stoppingRule()));
     }
 
-    public Setup setup() {
-        return new Setup(
+    public RunConfig setup() {
+        return new RunConfig(
                 classes(),
                 servers,
                 policy,
-                () -> room.admission(servers, classes().size(), Streams.of(plan.seed(), "admission")),
+                () -> room.admission(servers, classes().size(), RandomStreams.of(plan.seed(), "admission")),
                 () -> room.shape(traffic.workload(plan.seed()), classes().size()),
                 traffic.scale(servers, plan.expectedJobs()),
                 traffic.finite() ? Long.MAX_VALUE : plan.jobs());
     }
 
-    public QueueScenario withPolicy(Recipe other) {
+    public QueueScenario withPolicy(PolicyFactory other) {
         return new QueueScenario(servers, room, traffic, other, plan, expectations);
     }
 

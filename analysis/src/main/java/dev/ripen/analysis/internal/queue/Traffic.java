@@ -1,13 +1,13 @@
 package dev.ripen.analysis.internal.queue;
 
-import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.stats.SamplingModel;
-import dev.ripen.analysis.internal.theory.Demand;
-import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.analysis.internal.theory.OfferedLoad;
+import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.policies.Policy;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.synthetic.ClosedWorkload;
-import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.traces.internal.synthetic.ClassMix;
 import dev.ripen.traces.internal.synthetic.OpenWorkload;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +21,7 @@ public interface Traffic extends AutoCloseable {
     Workload workload(long seed);
 
     /** Rough sizes for a run of about so many jobs. */
-    Setup.Scale scale(int servers, long jobs);
+    RunConfig.WorkloadEstimate scale(int servers, long jobs);
 
     /** Whether the jobs are a fixed, finite set, all of which run and count. Otherwise they sample a steady state. */
     default boolean finite() {
@@ -39,7 +39,7 @@ public interface Traffic extends AutoCloseable {
     }
 
     /** A fresh watcher for one run, if these jobs have more to report than their waits by class. */
-    default Optional<Shares> shares() {
+    default Optional<CpuShareCollector> shares() {
         return Optional.empty();
     }
 
@@ -49,7 +49,7 @@ public interface Traffic extends AutoCloseable {
     }
 
     /** What a run on so many servers leaves out of these jobs, and where it is far from what they recorded. */
-    default List<String> warnings(int servers, Sample measured) {
+    default List<String> warnings(int servers, BatchMeans measured) {
         return List.of();
     }
 
@@ -62,7 +62,7 @@ public interface Traffic extends AutoCloseable {
     default void close() {}
 
     /** Poisson arrivals, at {@code rate} jobs per second. */
-    record Poisson(Mix mix, double rate) implements Traffic {
+    record Poisson(ClassMix mix, double rate) implements Traffic {
         @Override
         public List<String> classes() {
             return mix.names();
@@ -75,17 +75,17 @@ public interface Traffic extends AutoCloseable {
 
         @Override
         public SamplingModel samplingModel(int servers, double places, Policy policy) {
-            return new QueueSampling(new Demand(mix, rate, servers), places, false, 1, policy);
+            return new QueueSampling(new OfferedLoad(mix, rate, servers), places, false, 1, policy);
         }
 
         @Override
-        public Setup.Scale scale(int servers, long jobs) {
-            return Setup.Scale.of(mix, new Demand(mix, rate, servers).load(), jobs);
+        public RunConfig.WorkloadEstimate scale(int servers, long jobs) {
+            return RunConfig.WorkloadEstimate.of(mix, new OfferedLoad(mix, rate, servers).load(), jobs);
         }
     }
 
     /** A fixed number of jobs, each replaced as it leaves. */
-    record Closed(Mix mix, int population) implements Traffic {
+    record Closed(ClassMix mix, int population) implements Traffic {
         @Override
         public List<String> classes() {
             return mix.names();
@@ -102,8 +102,8 @@ public interface Traffic extends AutoCloseable {
         }
 
         @Override
-        public Setup.Scale scale(int servers, long jobs) {
-            return Setup.Scale.of(mix, 1, jobs);
+        public RunConfig.WorkloadEstimate scale(int servers, long jobs) {
+            return RunConfig.WorkloadEstimate.of(mix, 1, jobs);
         }
     }
 }

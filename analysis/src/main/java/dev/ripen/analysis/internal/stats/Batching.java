@@ -22,7 +22,7 @@ record Batching(int batches, boolean settled) {
         }
         for (int wanted = MOST; wanted >= PARTS; wanted /= 2) {
             int batches = Math.min(wanted, segments);
-            if (Series.correlation(cells, PARTS * batches) <= (wanted == PARTS ? TOLERABLE : WEAK)) {
+            if (WarmupDetector.correlation(cells, PARTS * batches) <= (wanted == PARTS ? TOLERABLE : WEAK)) {
                 return new Batching(batches, true);
             }
         }

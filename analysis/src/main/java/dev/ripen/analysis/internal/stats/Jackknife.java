@@ -2,9 +2,9 @@ package dev.ripen.analysis.internal.stats;
 
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.emulator.internal.record.Readings;
+import dev.ripen.emulator.internal.record.HistogramSnapshot;
 import dev.ripen.emulator.internal.record.Segment;
-import dev.ripen.emulator.internal.record.Tally;
+import dev.ripen.emulator.internal.record.ClassStats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,14 +13,14 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Works a metric out on some batches of a run, and again with one batch after another left out. */
-record Jackknife(List<String> classes, List<List<Segment>> batches, Meter meter, long warmUpJobs) {
+record Jackknife(List<String> classes, List<List<Segment>> batches, DetailCollector meter, long warmUpJobs) {
     /** One class's tallies, or with {@link Metric#ALL} every class's. */
-    List<Tally> tallies(String className) {
+    List<ClassStats> tallies(String className) {
         return tallies(className, batches);
     }
 
-    Spread spread(Quantity quantity, String className) {
-        return new Spread(readings(quantity, className, batches));
+    Percentiles spread(Quantity quantity, String className) {
+        return new Percentiles(readings(quantity, className, batches));
     }
 
     /** The metric on the whole sample, followed by its value without each of the first {@code count} batches. */
@@ -38,15 +38,15 @@ record Jackknife(List<String> classes, List<List<Segment>> batches, Meter meter,
         if (metric instanceof Metric.Detail detail) {
             return meter.replicates(detail, warmUpJobs, count);
         }
-        Metric.Of of = (Metric.Of) metric;
+        Metric.Basic of = (Metric.Basic) metric;
         Quantity quantity = of.quantity();
         return switch (of.statistic()) {
             case MEAN ->
                 quotients(of.className(), count, tally -> tally.of(quantity).sum(), tally ->
                         (double) tally.of(quantity).count());
-            case WEIGHTED -> quotients(of.className(), count, Tally::weightedWait, Tally::work);
+            case WEIGHTED -> quotients(of.className(), count, ClassStats::weightedWait, ClassStats::work);
             case MAX, P50, P90, P99, P999 -> {
-                Spread all = spread(quantity, of.className());
+                Percentiles all = spread(quantity, of.className());
                 yield IntStream.rangeClosed(0, count)
                         .mapToDouble(i -> i == 0
                                 ? all.of(of.statistic())
@@ -65,31 +65,31 @@ record Jackknife(List<String> classes, List<List<Segment>> batches, Meter meter,
     }
 
     private double[] quotients(
-            String className, int count, ToDoubleFunction<Tally> top, ToDoubleFunction<Tally> bottom) {
-        List<Tally> all = tallies(className, batches);
+            String className, int count, ToDoubleFunction<ClassStats> top, ToDoubleFunction<ClassStats> bottom) {
+        List<ClassStats> all = tallies(className, batches);
         double topSum = all.stream().mapToDouble(top).sum();
         double bottomSum = all.stream().mapToDouble(bottom).sum();
         double[] result = new double[count + 1];
         for (int i = 0; i <= count; i++) {
-            List<Tally> out = i == 0 ? List.of() : tallies(className, batches.subList(i - 1, i));
+            List<ClassStats> out = i == 0 ? List.of() : tallies(className, batches.subList(i - 1, i));
             double rest = bottomSum - out.stream().mapToDouble(bottom).sum();
             result[i] = rest > 0 ? (topSum - out.stream().mapToDouble(top).sum()) / rest : Double.NaN;
         }
         return result;
     }
 
-    private List<Readings> readings(Quantity quantity, String className, List<List<Segment>> from) {
+    private List<HistogramSnapshot> readings(Quantity quantity, String className, List<List<Segment>> from) {
         return tallies(className, from).stream()
                 .map(tally -> tally.of(quantity))
                 .toList();
     }
 
-    private List<Tally> tallies(String className, List<List<Segment>> from) {
+    private List<ClassStats> tallies(String className, List<List<Segment>> from) {
         int type = classes.indexOf(className);
         if (type < 0 && !className.equals(Metric.ALL)) {
             throw new IllegalArgumentException("unknown class " + className);
         }
-        List<Tally> tallies = new ArrayList<>();
+        List<ClassStats> tallies = new ArrayList<>();
         for (List<Segment> batch : from) {
             for (Segment segment : batch) {
                 tallies.addAll(type < 0 ? segment.classes() : segment.classes().subList(type, type + 1));

@@ -8,19 +8,19 @@ import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.experiment.Table;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.QueueSampling;
-import dev.ripen.analysis.internal.stats.Meter;
-import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.analysis.internal.stats.DetailCollector;
+import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.stats.SamplingModel;
-import dev.ripen.emulator.internal.run.Outcome;
-import dev.ripen.emulator.internal.run.Probes;
-import dev.ripen.emulator.internal.swarm.Swarm;
-import dev.ripen.emulator.internal.swarm.SwarmRun;
-import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.swarm.SwarmConfig;
+import dev.ripen.emulator.internal.swarm.SwarmSimulator;
+import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A swarm, ready to be predicted or run. */
-public record SwarmScenario(Swarm swarm, RunPlan plan, List<Target> expectations) implements Experiment {
+public record SwarmScenario(SwarmConfig swarm, RunPlan plan, List<Target> expectations) implements Experiment {
     @Override
     public List<String> classes() {
         return swarm.mix().names();
@@ -42,17 +42,17 @@ public record SwarmScenario(Swarm swarm, RunPlan plan, List<Target> expectations
     }
 
     @Override
-    public Result run(EngineKind engine, Probes probes) {
+    public Result run(EngineKind engine, RunListeners probes) {
         engine.requireVirtual("swarm");
-        Meter meter = new Meter(
+        DetailCollector meter = new DetailCollector(
                 classes(),
                 expectations.stream().map(Target::metric).toList(),
                 swarm.mix().meanService(),
                 Double.NaN);
-        SwarmRun run = new SwarmRun(
+        SwarmSimulator run = new SwarmSimulator(
                 swarm, plan.seed(), plan.expectedJobs(), meter.joining(probes).until(stoppingRule()));
-        Outcome outcome = run.run(plan.jobs());
-        Mix measured = measuredMix(Sample.afterWarmUp(outcome.measurements()));
+        RunOutput outcome = run.run(plan.jobs());
+        ClassMix measured = measuredMix(BatchMeans.afterWarmUp(outcome.measurements()));
         List<Prediction> claims = Result.claims(new SwarmTheory(swarm, plan).predict(measured), expectations);
         Result result = Result.judge(this, engine, swarm.policy().spec(), outcome, claims, meter);
         Result shown = result.withTable(table(result, run, measured));
@@ -70,14 +70,14 @@ public record SwarmScenario(Swarm swarm, RunPlan plan, List<Target> expectations
     }
 
     /** A class that finished nothing counts as one download, so that the formulas stay defined. */
-    private Mix measuredMix(Sample sample) {
-        return new Mix(swarm.mix().parts().stream()
+    private ClassMix measuredMix(BatchMeans sample) {
+        return new ClassMix(swarm.mix().parts().stream()
                 .map(part ->
-                        new Mix.Part(part.name(), (double) Math.max(1, sample.completed(part.name())), part.service()))
+                        new ClassMix.Part(part.name(), (double) Math.max(1, sample.completed(part.name())), part.service()))
                 .toList());
     }
 
-    private Table table(Result result, SwarmRun run, Mix measured) {
+    private Table table(Result result, SwarmSimulator run, ClassMix measured) {
         List<List<Object>> rows = new ArrayList<>();
         for (int type = 0; type < measured.size(); type++) {
             double downloads = result.completed(type) == 0 ? Double.NaN : (double) result.completed(type);

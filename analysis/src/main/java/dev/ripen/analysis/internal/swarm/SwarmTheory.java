@@ -7,15 +7,15 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.analysis.internal.queue.Room;
+import dev.ripen.analysis.internal.queue.AdmissionConfig;
 import dev.ripen.analysis.internal.queue.Traffic;
-import dev.ripen.analysis.internal.stats.Sample;
-import dev.ripen.analysis.internal.theory.Churn;
+import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.analysis.internal.theory.ChurnFormulas;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.emulator.internal.swarm.Swarm;
+import dev.ripen.emulator.internal.swarm.SwarmConfig;
 import dev.ripen.traces.internal.law.Distribution;
 import dev.ripen.traces.internal.law.Exponential;
-import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -27,14 +27,14 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /** A holder whose queue is always full is a closed system. Churn stretches that system's times by Eq. 11. */
-record SwarmTheory(Swarm swarm, RunPlan plan) {
+record SwarmTheory(SwarmConfig swarm, RunPlan plan) {
     /** Requests wander between files, so keeping every queue full takes more of them than there are places. */
     private static final double REQUESTS_PER_PLACE = 1.5;
 
     private static final String ADDITIVE = "corollary-3";
 
     /** What theory says of holders that see this mix of classes. */
-    List<Prediction> predict(Mix mix) {
+    List<Prediction> predict(ClassMix mix) {
         double requests = (double) swarm.peers() * swarm.requests();
         if (!bounded()) {
             return List.of();
@@ -52,7 +52,7 @@ record SwarmTheory(Swarm swarm, RunPlan plan) {
      * Section 6.3's way: takes the measured time of the fastest class back through Eq. 11, moves to the other classes by
      * the theorems, and takes those forward again. It rests on the measurement, so it is a table and gets no verdict.
      */
-    Optional<Table> fromFastest(Mix mix, Sample sample) {
+    Optional<Table> fromFastest(ClassMix mix, BatchMeans sample) {
         if (swarm.online().isEmpty() || !bounded()) {
             return Optional.empty();
         }
@@ -67,7 +67,7 @@ record SwarmTheory(Swarm swarm, RunPlan plan) {
                 Comparator.comparingDouble(
                         name -> Objects.requireNonNull(steady.get(name)).value()));
         Prediction reference = Objects.requireNonNull(steady.get(fastest));
-        double time = Churn.atOneServer(online, sample.value(Metric.mean(Quantity.RESPONSE, fastest)))
+        double time = ChurnFormulas.atOneServer(online, sample.value(Metric.mean(Quantity.RESPONSE, fastest)))
                 - omitted(reference, fastest, mix);
         List<List<Object>> rows = new ArrayList<>();
         steady.forEach((name, prediction) -> {
@@ -76,7 +76,7 @@ record SwarmTheory(Swarm swarm, RunPlan plan) {
                     : prediction.value() / reference.value() * time;
             rows.add(List.of(
                     name,
-                    Churn.total(online, moved + omitted(prediction, name, mix)),
+                    ChurnFormulas.total(online, moved + omitted(prediction, name, mix)),
                     sample.value(Metric.mean(Quantity.RESPONSE, name))));
         });
         return Optional.of(new Table(
@@ -93,18 +93,18 @@ record SwarmTheory(Swarm swarm, RunPlan plan) {
         return swarm.capacity() <= (long) swarm.peers() * swarm.requests();
     }
 
-    private List<Prediction> closed(Mix mix) {
-        Room room = new Room(OptionalInt.of(swarm.capacity() - swarm.slots()), Map.of());
+    private List<Prediction> closed(ClassMix mix) {
+        AdmissionConfig room = new AdmissionConfig(OptionalInt.of(swarm.capacity() - swarm.slots()), Map.of());
         return new QueueScenario(
                         swarm.slots(), room, new Traffic.Closed(mix, swarm.capacity()), swarm.policy(), plan, List.of())
                 .predict();
     }
 
     /** One mean wait or response for each class that has any; the paper's own where there is a choice. */
-    private static Map<String, Prediction> byClass(List<Prediction> closed, Mix mix) {
+    private static Map<String, Prediction> byClass(List<Prediction> closed, ClassMix mix) {
         Map<String, Prediction> steady = new LinkedHashMap<>();
         for (Prediction prediction : closed) {
-            if (prediction.metric() instanceof Metric.Of of
+            if (prediction.metric() instanceof Metric.Basic of
                     && of.statistic() == Statistic.MEAN
                     && of.quantity() != Quantity.SLOWDOWN
                     && prediction.relation() == Relation.EQUAL
@@ -122,17 +122,17 @@ record SwarmTheory(Swarm swarm, RunPlan plan) {
     }
 
     /** What a class's predicted figure lacks to be a response. */
-    private static double omitted(Prediction prediction, String name, Mix mix) {
+    private static double omitted(Prediction prediction, String name, ClassMix mix) {
         return prediction.metric().equals(Metric.mean(Quantity.RESPONSE, name))
                 ? 0
                 : mix.service(mix.names().indexOf(name)).mean();
     }
 
-    private List<Prediction> underChurn(List<Prediction> closed, Mix mix, Distribution online) {
+    private List<Prediction> underChurn(List<Prediction> closed, ClassMix mix, Distribution online) {
         double ordinary = swarm.capacity() * mix.meanService() / swarm.slots();
         Map<String, Prediction> steady = byClass(closed, mix);
         double longest = steady.values().stream().mapToDouble(Prediction::value).reduce(ordinary, Math::max);
-        double stretch = Churn.total(online, longest) / longest - 1;
+        double stretch = ChurnFormulas.total(online, longest) / longest - 1;
         String refilled = stretch <= plan.tolerance() / 2
                 ? null
                 : "it takes the time at a holder to be constant and unchanged by churn, but a holder that returns starts"
@@ -145,7 +145,7 @@ record SwarmTheory(Swarm swarm, RunPlan plan) {
                             "eq-11",
                             Prediction.Kind.APPROXIMATION,
                             response,
-                            Churn.total(online, prediction.value() + service))
+                            ChurnFormulas.total(online, prediction.value() + service))
                     .unless(refilled)
                     .unless(prediction.objection())
                     .needing(prediction.fewestJobs()));

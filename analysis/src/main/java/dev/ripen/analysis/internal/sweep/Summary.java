@@ -3,10 +3,10 @@ package dev.ripen.analysis.internal.sweep;
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
-import dev.ripen.analysis.internal.stats.Estimate;
-import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.analysis.internal.stats.BatchEstimate;
+import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.stats.SamplingModel;
-import dev.ripen.analysis.internal.stats.Spread;
+import dev.ripen.analysis.internal.stats.Percentiles;
 import dev.ripen.emulator.internal.record.Quantity;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -22,38 +22,38 @@ import java.util.function.Function;
  *
  * @param figures for each class in turn: the mean and the tail of each quantity, then the loss
  */
-public record Summary(List<String> classes, Map<Metric, Estimate> figures, List<Beside> theory) {
+public record Summary(List<String> classes, Map<Metric, BatchEstimate> figures, List<Comparison> theory) {
     /** A prediction, and the pooled figure of its metric. */
-    public record Beside(Prediction prediction, Estimate measured) {}
+    public record Comparison(Prediction prediction, BatchEstimate measured) {}
 
     public static Summary of(
-            List<String> classes, SamplingModel model, List<Prediction> predictions, List<Digest> runs) {
-        Pool pool = new Pool(classes, model, runs);
+            List<String> classes, SamplingModel model, List<Prediction> predictions, List<ReplicationStats> runs) {
+        PooledReplications pool = new PooledReplications(classes, model, runs);
         return new Summary(
                 classes,
                 figures(classes, pool::estimate, pool::spread),
                 predictions.stream()
-                        .map(p -> new Beside(p, pool.estimate(p.metric())))
+                        .map(p -> new Comparison(p, pool.estimate(p.metric())))
                         .toList());
     }
 
     /** The figures of a sample, with no theory. */
-    public static Summary of(Sample sample) {
+    public static Summary of(BatchMeans sample) {
         return new Summary(sample.classes(), figures(sample.classes(), sample::estimate, sample::spread), List.of());
     }
 
-    private static Map<Metric, Estimate> figures(
-            List<String> classes, Function<Metric, Estimate> estimates, BiFunction<Quantity, String, Spread> spreads) {
-        Map<Metric, Estimate> figures = new LinkedHashMap<>();
+    private static Map<Metric, BatchEstimate> figures(
+            List<String> classes, Function<Metric, BatchEstimate> estimates, BiFunction<Quantity, String, Percentiles> spreads) {
+        Map<Metric, BatchEstimate> figures = new LinkedHashMap<>();
         for (String name : classes) {
             for (Quantity quantity : Quantity.values()) {
                 Metric mean = Metric.mean(quantity, name);
                 figures.put(mean, estimates.apply(mean));
-                Spread spread = spreads.apply(quantity, name);
+                Percentiles spread = spreads.apply(quantity, name);
                 for (Statistic statistic : Statistic.TAIL) {
                     figures.put(
-                            new Metric.Of(quantity, statistic, name),
-                            new Estimate(spread.of(statistic), Double.NaN, 0, false, false));
+                            new Metric.Basic(quantity, statistic, name),
+                            new BatchEstimate(spread.of(statistic), Double.NaN, 0, false, false));
                 }
             }
             Metric loss = new Metric.Loss(name);
@@ -62,7 +62,7 @@ public record Summary(List<String> classes, Map<Metric, Estimate> figures, List<
         return figures;
     }
 
-    public Estimate figure(Metric metric) {
+    public BatchEstimate figure(Metric metric) {
         return Objects.requireNonNull(figures.get(metric));
     }
 
@@ -70,7 +70,7 @@ public record Summary(List<String> classes, Map<Metric, Estimate> figures, List<
     public Optional<Prediction> predicted(Metric... metrics) {
         List<Metric> wanted = List.of(metrics);
         return theory.stream()
-                .map(Beside::prediction)
+                .map(Comparison::prediction)
                 .filter(p -> wanted.contains(p.metric()) && Double.isFinite(p.value()))
                 .min(Comparator.<Prediction, Boolean>comparing(p -> p.objection() != null)
                         .thenComparing(p -> p.kind() != Prediction.Kind.EXACT)

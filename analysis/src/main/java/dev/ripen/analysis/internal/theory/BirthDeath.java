@@ -1,6 +1,6 @@
 package dev.ripen.analysis.internal.theory;
 
-import dev.ripen.policies.internal.admission.Acceptance;
+import dev.ripen.policies.internal.admission.AcceptanceCurve;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -9,11 +9,11 @@ import org.apache.commons.math3.util.MathArrays;
 
 /** The number of jobs in a finite system with Poisson arrivals and one exponential law (May et al., Eq. 3 to 5). */
 public final class BirthDeath {
-    private final Demand demand;
-    private final Acceptance acceptance;
+    private final OfferedLoad demand;
+    private final AcceptanceCurve acceptance;
     private final double[] chances;
 
-    public BirthDeath(Demand demand, int capacity, Acceptance acceptance) {
+    public BirthDeath(OfferedLoad demand, int capacity, AcceptanceCurve acceptance) {
         this.demand = demand;
         this.acceptance = acceptance;
         // In logarithms, as the powers of a load above 1 overflow.

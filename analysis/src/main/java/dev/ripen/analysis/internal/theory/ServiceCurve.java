@@ -1,6 +1,6 @@
 package dev.ripen.analysis.internal.theory;
 
-import dev.ripen.traces.internal.synthetic.Bucket;
+import dev.ripen.traces.internal.synthetic.TokenBucket;
 import java.util.List;
 
 /**
@@ -9,18 +9,18 @@ import java.util.List;
  */
 public record ServiceCurve(double rate, double latency) {
     /** The curve that is left by the buckets that go first, and by the largest job that can be in the way. */
-    public static ServiceCurve after(List<Bucket> ahead, double blocking) {
-        double rate = 1 - ahead.stream().mapToDouble(Bucket::rate).sum();
-        return new ServiceCurve(rate, (ahead.stream().mapToDouble(Bucket::burst).sum() + blocking) / rate);
+    public static ServiceCurve after(List<TokenBucket> ahead, double blocking) {
+        double rate = 1 - ahead.stream().mapToDouble(TokenBucket::rate).sum();
+        return new ServiceCurve(rate, (ahead.stream().mapToDouble(TokenBucket::burst).sum() + blocking) / rate);
     }
 
     /** The longest response of traffic that keeps to a bucket no faster than this curve. */
-    public double delay(Bucket own) {
+    public double delay(TokenBucket own) {
         return latency + own.burst() / rate;
     }
 
     /** Its largest backlog. */
-    public double backlog(Bucket own) {
+    public double backlog(TokenBucket own) {
         return own.burst() + own.rate() * latency;
     }
 }

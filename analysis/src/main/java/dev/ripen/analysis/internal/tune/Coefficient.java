@@ -19,21 +19,21 @@ record Coefficient(
         double[] given,
         int fixed,
         boolean whole,
-        Ruler ruler,
+        Scale ruler,
         UnaryOperator<double[]> tidy) {
     /** Turns a coordinate from {@code low} to {@code high} into a value, and back. */
-    record Ruler(double low, double high, DoubleUnaryOperator value, DoubleUnaryOperator coordinate) {
-        static Ruler linear(double low, double high, double centre, double step) {
-            return new Ruler(low, high, z -> centre + step * z, value -> (value - centre) / step);
+    record Scale(double low, double high, DoubleUnaryOperator value, DoubleUnaryOperator coordinate) {
+        static Scale linear(double low, double high, double centre, double step) {
+            return new Scale(low, high, z -> centre + step * z, value -> (value - centre) / step);
         }
 
-        static Ruler logarithmic(double low, double high, double centre, double power) {
-            return new Ruler(low, high, z -> centre * Math.exp(power * z), value -> Math.log(value / centre) / power);
+        static Scale logarithmic(double low, double high, double centre, double power) {
+            return new Scale(low, high, z -> centre * Math.exp(power * z), value -> Math.log(value / centre) / power);
         }
 
         /** Linear near its centre, and logarithmic far from it on either side. */
-        static Ruler signed(double reach, double centre, double step) {
-            return new Ruler(
+        static Scale signed(double reach, double centre, double step) {
+            return new Scale(
                     -reach, reach, z -> centre + step * Math.sinh(z), value -> FastMath.asinh((value - centre) / step));
         }
 

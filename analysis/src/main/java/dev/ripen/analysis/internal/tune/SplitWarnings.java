@@ -1,9 +1,9 @@
 package dev.ripen.analysis.internal.tune;
 
-import dev.ripen.analysis.internal.check.Judge;
+import dev.ripen.analysis.internal.check.PredictionChecker;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.traces.internal.Arrival;
+import dev.ripen.traces.internal.JobSpec;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.io.Durations;
 import java.util.ArrayList;
@@ -33,7 +33,7 @@ final class SplitWarnings {
             jobs = new long[classes];
         }
 
-        void add(Arrival job) {
+        void add(JobSpec job) {
             last = job.base + job.offset;
             first = count++ == 0 ? last : first;
             work += job.service;
@@ -47,12 +47,12 @@ final class SplitWarnings {
 
     private SplitWarnings() {}
 
-    static List<String> of(QueueScenario scenario, Request request, long searchedJobs) {
+    static List<String> of(QueueScenario scenario, TuningRequest request, long searchedJobs) {
         List<String> classes = scenario.classes();
         Part searched = new Part(classes.size());
         Part heldOut = new Part(classes.size());
         try (Workload workload = scenario.traffic().workload(scenario.plan().seed())) {
-            for (Arrival job = new Arrival(); workload.next(job); ) {
+            for (JobSpec job = new JobSpec(); workload.next(job); ) {
                 (searched.count < searchedJobs ? searched : heldOut).add(job);
             }
         }
@@ -72,11 +72,11 @@ final class SplitWarnings {
                     .max(Comparator.comparingDouble(type -> gaps[type]))
                     .orElseThrow();
             warnings.add("The parts of the trace differ in their mix of classes: " + classes.get(most) + " is "
-                    + Judge.percent(searched.share(most)) + " of the searched jobs, and "
-                    + Judge.percent(heldOut.share(most)) + " of the held-out jobs.");
+                    + PredictionChecker.percent(searched.share(most)) + " of the searched jobs, and "
+                    + PredictionChecker.percent(heldOut.share(most)) + " of the held-out jobs.");
         }
         request.metrics().stream().flatMap(Metric::terms).distinct().forEach(term -> {
-            if (term instanceof Metric.Of of) {
+            if (term instanceof Metric.Basic of) {
                 int type = classes.indexOf(of.className());
                 long jobs = type < 0
                         ? Math.min(searched.count, heldOut.count)

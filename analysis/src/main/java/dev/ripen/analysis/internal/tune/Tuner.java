@@ -6,13 +6,13 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.Traffic;
-import dev.ripen.analysis.internal.stats.Estimate;
-import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.analysis.internal.stats.BatchEstimate;
+import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.stats.SamplingModel;
-import dev.ripen.analysis.internal.sweep.Cores;
+import dev.ripen.analysis.internal.sweep.ParallelRunner;
 import dev.ripen.analysis.internal.sweep.Summary;
-import dev.ripen.emulator.internal.run.Probes;
-import dev.ripen.policies.internal.Recipe;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.traces.internal.io.InputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,17 +34,17 @@ public final class Tuner {
     private static final double WORTHWHILE = 0.25;
 
     private final QueueScenario scenario;
-    private final Request request;
-    private final Cores cores;
-    private final Evidence evidence;
-    private final Lengths lengths;
+    private final TuningRequest request;
+    private final ParallelRunner cores;
+    private final HoldoutSplit evidence;
+    private final RunLengths lengths;
 
-    private Tuner(QueueScenario scenario, Request request, Cores cores) {
+    private Tuner(QueueScenario scenario, TuningRequest request, ParallelRunner cores) {
         this.scenario = scenario;
         this.request = request;
         this.cores = cores;
-        evidence = new Evidence(scenario, request.heldOut());
-        lengths = Lengths.of(scenario, request.effort());
+        evidence = new HoldoutSplit(scenario, request.heldOut());
+        lengths = RunLengths.of(scenario, request.effort());
     }
 
     /**
@@ -52,14 +52,14 @@ public final class Tuner {
      *
      * @throws CancellationException if the caller is interrupted
      */
-    public static Tuning tune(QueueScenario scenario, Request request, Cores cores) {
-        List<List<String>> stages = Coefficients.stages(scenario, request.keys());
+    public static TuningReport tune(QueueScenario scenario, TuningRequest request, ParallelRunner cores) {
+        List<List<String>> stages = TunableParameters.stages(scenario, request.keys());
         Tuner tuner = new Tuner(scenario, request, cores);
-        List<Double> margins = Solver.margins(request, tuner.evidence.trace());
-        Tuning first = tuner.validate(tuner.search(stages, margins.get(0)), List.of());
+        List<Double> margins = StageSolver.margins(request, tuner.evidence.trace());
+        TuningReport first = tuner.validate(tuner.search(stages, margins.get(0)), List.of());
         // A wider margin can help only an answer that met the targets where it was searched for.
         for (int i = 1; i < margins.size() && !first.metInVirtualTime() && request.metBy(first.expected()); i++) {
-            Tuning wider = tuner.validate(
+            TuningReport wider = tuner.validate(
                     tuner.search(stages, margins.get(i)),
                     List.of(
                             "The first answer missed on the later jobs, so the margin was widened until it did not. The held-out part has thus had a say in the answer."));
@@ -70,15 +70,15 @@ public final class Tuner {
         return tuner.withThreads(first);
     }
 
-    private Solver.Answer search(List<List<String>> stages, double margin) {
-        Solver solver = new Solver(scenario, request, evidence, lengths, margin, cores);
-        Solver.Answer best = null;
+    private StageSolver.Answer search(List<List<String>> stages, double margin) {
+        StageSolver solver = new StageSolver(scenario, request, evidence, lengths, margin, cores);
+        StageSolver.Answer best = null;
         for (List<String> keys : stages) {
             if (best != null
                     && (request.metBy(best.expected()) || proof(best.policy()).isPresent())) {
                 break;
             }
-            Solver.Answer found = solver.solve(best == null ? scenario.policy() : best.policy(), keys)
+            StageSolver.Answer found = solver.solve(best == null ? scenario.policy() : best.policy(), keys)
                     .orElse(null);
             if (best == null
                     || (found != null
@@ -95,25 +95,25 @@ public final class Tuner {
         return best;
     }
 
-    private Optional<Tuning.Proof> proof(Recipe policy) {
+    private Optional<TuningReport.Proof> proof(PolicyFactory policy) {
         SamplingModel model = scenario.withPolicy(policy).samplingModel();
-        Optional<Tuning.Proof> infinite = request.metrics().stream()
+        Optional<TuningReport.Proof> infinite = request.metrics().stream()
                 .flatMap(metric -> model.infinity(metric).stream())
                 .findFirst()
-                .map(reason -> new Tuning.Proof(
+                .map(reason -> new TuningReport.Proof(
                         reason + ".",
                         request.targets().stream()
                                 .filter(target ->
                                         model.infinity(target.metric()).isPresent())
                                 .collect(Collectors.toMap(
                                         target -> target, target -> Double.POSITIVE_INFINITY, (one, other) -> one))));
-        return infinite.or(() -> Formulas.of(scenario, request.metrics())
-                .flatMap(theory -> Region.of(theory, policy))
+        return infinite.or(() -> AnalyticEvaluator.of(scenario, request.metrics())
+                .flatMap(theory -> AchievableRegion.of(theory, policy))
                 .flatMap(region -> region.refute(request.targets(), request.tolerance())));
     }
 
-    private Tuning validate(Solver.Answer answer, List<String> remarks) {
-        Recipe policy = answer.policy();
+    private TuningReport validate(StageSolver.Answer answer, List<String> remarks) {
+        PolicyFactory policy = answer.policy();
         List<List<QueueScenario>> groups = new ArrayList<>();
         groups.add(evidence.fresh(policy, answer.jobs(), 1));
         groups.add(evidence.fresh(scenario.policy(), answer.jobs(), 1));
@@ -122,37 +122,37 @@ public final class Tuner {
             groups.addAll(List.of(
                     evidence.search(policy, answer.jobs()), evidence.whole(policy), evidence.whole(scenario.policy())));
         }
-        List<Sample> samples = evidence.measure(groups, cores);
+        List<BatchMeans> samples = evidence.measure(groups, cores);
 
-        Tuning.Proof proof = proof(policy).orElse(null);
+        TuningReport.Proof proof = proof(policy).orElse(null);
         double[] exact = answer.byTheory() ? answer.expected() : null;
-        List<Tuning.Side> sides = cores.map(2, i -> side(samples.get(i), i == 0 ? exact : null));
+        List<TuningReport.PolicyMeasurement> sides = cores.map(2, i -> side(samples.get(i), i == 0 ? exact : null));
         boolean undecided = sides.get(0).targets().stream().anyMatch(reading -> !reading.met())
-                && sides.get(0).targets().stream().noneMatch(Tuning.Reading::refuted);
+                && sides.get(0).targets().stream().noneMatch(TuningReport.TargetOutcome::refuted);
         if (undecided
                 && proof == null
                 && !evidence.trace()
                 && request.metBy(answer.expected())
                 && answer.jobs() < lengths.longest()) {
             return validate(
-                    new Solver.Answer(policy, answer.keys(), answer.byTheory(), answer.expected(), lengths.longest()),
+                    new StageSolver.Answer(policy, answer.keys(), answer.byTheory(), answer.expected(), lengths.longest()),
                     remarks);
         }
-        List<Tuning.AtLoad> loads = cores.map(
+        List<TuningReport.AtLoad> loads = cores.map(
                 LOADS.size(),
-                i -> new Tuning.AtLoad(LOADS.get(i), !groups.get(2 + i).isEmpty(), readings(samples.get(2 + i), null)));
-        List<Tuning.Part> parts = List.of();
+                i -> new TuningReport.AtLoad(LOADS.get(i), !groups.get(2 + i).isEmpty(), readings(samples.get(2 + i), null)));
+        List<TuningReport.Part> parts = List.of();
         List<String> warnings = new ArrayList<>();
         if (evidence.trace()) {
             int first = 2 + LOADS.size();
             parts = List.of(
-                    new Tuning.Part("searched", "the searched part", readings(samples.get(first), null)),
-                    new Tuning.Part("heldOut", "the held-out part", sides.get(0).targets()),
-                    new Tuning.Part("whole", "the whole trace", readings(samples.get(first + 1), null)));
+                    new TuningReport.Part("searched", "the searched part", readings(samples.get(first), null)),
+                    new TuningReport.Part("heldOut", "the held-out part", sides.get(0).targets()),
+                    new TuningReport.Part("whole", "the whole trace", readings(samples.get(first + 1), null)));
             warnings.addAll(scenario.traffic().warnings(scenario.servers(), samples.get(first + 2)));
             warnings.addAll(SplitWarnings.of(scenario, request, evidence.searchedJobs()));
         }
-        return new Tuning(
+        return new TuningReport(
                 request,
                 scenario.policy().spec(),
                 policy.spec(),
@@ -171,55 +171,55 @@ public final class Tuner {
                         .toList());
     }
 
-    private Tuning.Side side(Sample sample, double @Nullable [] exact) {
+    private TuningReport.PolicyMeasurement side(BatchMeans sample, double @Nullable [] exact) {
         Metric minimize = request.minimize();
-        return new Tuning.Side(
+        return new TuningReport.PolicyMeasurement(
                 readings(sample, exact), Summary.of(sample), minimize == null ? null : sample.estimate(minimize));
     }
 
     /** Where theory gives the {@code exact} figures, they decide, unless the measurement refutes them. */
-    private List<Tuning.Reading> readings(Sample sample, double @Nullable [] exact) {
+    private List<TuningReport.TargetOutcome> readings(BatchMeans sample, double @Nullable [] exact) {
         return IntStream.range(0, request.targets().size())
                 .mapToObj(i -> {
                     Target target = request.targets().get(i);
-                    Estimate measured = sample.estimate(target.metric());
-                    Estimate.Interval band = request.band(target);
-                    Estimate.Interval ci =
-                            measured.interval(0.05).orElse(new Estimate.Interval(Double.NaN, Double.NaN));
+                    BatchEstimate measured = sample.estimate(target.metric());
+                    BatchEstimate.Interval band = request.band(target);
+                    BatchEstimate.Interval ci =
+                            measured.interval(0.05).orElse(new BatchEstimate.Interval(Double.NaN, Double.NaN));
                     boolean refuted = band.distanceTo(ci) > 0 && ci.high() > 0;
                     boolean met =
                             exact == null ? shown(target, measured, ci) : request.meets(target, exact[i]) && !refuted;
-                    return new Tuning.Reading(target, measured, met, band.contains(ci), refuted);
+                    return new TuningReport.TargetOutcome(target, measured, met, band.contains(ci), refuted);
                 })
                 .toList();
     }
 
     /** A replay's figures are exact, and a maximum has no interval. Any other figure must be known well enough. */
-    private boolean shown(Target target, Estimate measured, Estimate.Interval ci) {
+    private boolean shown(Target target, BatchEstimate measured, BatchEstimate.Interval ci) {
         return request.meets(target, measured.value())
                 && !measured.allowance().infinite()
                 && (evidence.trace()
                         || Double.isNaN(measured.error())
                         || (target.value() == 0 && measured.value() == 0)
-                        || Estimate.Interval.meeting(
+                        || BatchEstimate.Interval.meeting(
                                         target.relation(), target.value(), WIDEST_EQUATION * request.tolerance())
                                 .contains(ci));
     }
 
-    private Tuning withThreads(Tuning tuning) {
+    private TuningReport withThreads(TuningReport tuning) {
         if (!request.onThreads()) {
             return tuning;
         }
-        Recipe policy = new Recipe(scenario.policy().type(), tuning.policy());
+        PolicyFactory policy = new PolicyFactory(scenario.policy().type(), tuning.policy());
         Result result =
-                evidence.fresh(policy, scenario.plan().expectedJobs(), 1).get(0).run(EngineKind.THREADS, Probes.NONE);
+                evidence.fresh(policy, scenario.plan().expectedJobs(), 1).get(0).run(EngineKind.THREADS, RunListeners.NONE);
         if (result.outcome().partial()) {
             throw new CancellationException("interrupted");
         }
-        return tuning.with(new Tuning.OnThreads(readings(result.sample(), null), result.noisy()));
+        return tuning.with(new TuningReport.OnThreads(readings(result.sample(), null), result.noisy()));
     }
 
-    private List<String> notes(Tuning.Side before, Tuning.Side after) {
+    private List<String> notes(TuningReport.PolicyMeasurement before, TuningReport.PolicyMeasurement after) {
         List<String> notes = new ArrayList<>(scenario.traffic().notes());
         if (evidence.trace()) {
             notes.add("The held-out part starts with an empty queue, and keeps its own load and mix of classes.");
@@ -232,12 +232,12 @@ public final class Tuner {
             notes.add("A target is met, but not by its whole 95% interval, so other jobs may miss it. "
                     + (evidence.trace() ? "A longer trace" : "A higher --effort") + " narrows the interval.");
         }
-        Estimate old = before.minimized();
-        Estimate least = after.minimized();
+        BatchEstimate old = before.minimized();
+        BatchEstimate least = after.minimized();
         if (old != null
                 && least != null
                 && least.value() > old.value()
-                && before.targets().stream().allMatch(Tuning.Reading::met)) {
+                && before.targets().stream().allMatch(TuningReport.TargetOutcome::met)) {
             notes.add("On these jobs the old policy has the lower " + request.minimize()
                     + " and misses no target, so there is no evidence for changing it.");
         }

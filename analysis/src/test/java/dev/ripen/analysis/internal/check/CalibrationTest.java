@@ -8,13 +8,13 @@ import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.analysis.internal.stats.Sample;
-import dev.ripen.analysis.internal.sweep.Cores;
+import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.analysis.internal.sweep.ParallelRunner;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.traces.internal.law.Exponential;
 import dev.ripen.traces.internal.law.Pareto;
-import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -26,9 +26,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class CalibrationTest {
     private static final int SEEDS = 50;
     private static final Metric MEAN = Metric.mean(Quantity.WAIT, "c1");
-    private static final Metric P99 = new Metric.Of(Quantity.WAIT, Statistic.P99, "c1");
+    private static final Metric P99 = new Metric.Basic(Quantity.WAIT, Statistic.P99, "c1");
     private static final PolicySpec FCFS = PolicySpec.of("fcfs");
-    private static final Mix EXPONENTIAL = Fixtures.mix(new Exponential(1));
+    private static final ClassMix EXPONENTIAL = Fixtures.mix(new Exponential(1));
 
     /** The true values are those of M/M/1, Erlang C, Pollaczek and Khinchine, and Little's law. */
     static Stream<Arguments> corners() {
@@ -40,16 +40,16 @@ class CalibrationTest {
                 Arguments.of(Fixtures.closed(Fixtures.mix(Pareto.withMean(1.2, 1)), 20, FCFS), MEAN, 20));
     }
 
-    private static List<Sample> samples(QueueScenario queue) {
-        return Cores.all()
+    private static List<BatchMeans> samples(QueueScenario queue) {
+        return ParallelRunner.all()
                 .map(
                         SEEDS,
                         seed -> Fixtures.run(queue.withPlan(queue.plan().withSeed(seed + 1)), 100_000)
                                 .sample());
     }
 
-    private static Verdict verdict(Sample sample, Metric metric, Relation relation, double value) {
-        return new Judge(sample, 0.05, 100_000, null, false)
+    private static Verdict verdict(BatchMeans sample, Metric metric, Relation relation, double value) {
+        return new PredictionChecker(sample, 0.05, 100_000, null, false)
                 .judge(List.of(Prediction.expected(new Target("", metric, relation, value))))
                 .get(0)
                 .verdict();
@@ -58,7 +58,7 @@ class CalibrationTest {
     @ParameterizedTest(name = "{1} = {2}")
     @MethodSource("corners")
     void wrongVerdictsAreRareAndIntervalsCover(QueueScenario queue, Metric metric, double truth) {
-        List<Sample> samples = samples(queue);
+        List<BatchMeans> samples = samples(queue);
 
         assertThat(samples)
                 .filteredOn(sample -> verdict(sample, metric, Relation.AT_LEAST, truth) == Verdict.FAIL

@@ -10,19 +10,19 @@ import dev.ripen.analysis.internal.Fixtures;
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.RunPlan;
-import dev.ripen.analysis.internal.metric.Grammar;
+import dev.ripen.analysis.internal.metric.MetricParser;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.analysis.internal.stats.Estimate;
-import dev.ripen.analysis.internal.stats.Sample;
-import dev.ripen.analysis.internal.stats.Spread;
-import dev.ripen.analysis.internal.theory.Demand;
-import dev.ripen.analysis.internal.theory.TimeDependent;
-import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.analysis.internal.stats.BatchEstimate;
+import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.analysis.internal.stats.Percentiles;
+import dev.ripen.analysis.internal.theory.OfferedLoad;
+import dev.ripen.analysis.internal.theory.KleinrockFormulas;
+import dev.ripen.emulator.internal.core.JobRecord;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.emulator.internal.run.Probes;
-import dev.ripen.emulator.internal.threads.Pacing;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.threads.RealTimeOptions;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.traces.internal.law.Constant;
 import dev.ripen.traces.internal.law.Exponential;
@@ -46,16 +46,16 @@ class VerdictsTest {
                 base.traffic(),
                 base.policy(),
                 base.plan(),
-                List.of(Grammar.target(text, base.classes())));
+                List.of(MetricParser.target(text, base.classes())));
     }
 
-    private static Check last(Result result) {
+    private static CheckOutcome last(Result result) {
         return result.checks().get(result.checks().size() - 1);
     }
 
     @Test
     void overTwoHundredSeedsIntervalsCoverAndFalseAlarmsAreRare() {
-        double[] exact = TimeDependent.kleinrockWaits(Demand.atLoad(FOUR, 0.9, 1), Fixtures.B);
+        double[] exact = KleinrockFormulas.kleinrockWaits(OfferedLoad.atLoad(FOUR, 0.9, 1), Fixtures.B);
         QueueScenario scenario = expecting(OPEN, "wait.mean(c1) / wait.mean(c4) = " + 1.12 * exact[0] / exact[3]);
         int[] covered = new int[exact.length];
         int falseAlarms = 0;
@@ -63,7 +63,7 @@ class VerdictsTest {
         for (int seed = 1; seed <= 200; seed++) {
             Result result = Fixtures.run(scenario.withPlan(scenario.plan().withSeed(seed)), 100_000);
             for (int type = 0; type < exact.length; type++) {
-                Estimate.Interval ci = result.sample()
+                BatchEstimate.Interval ci = result.sample()
                         .estimate(Metric.mean(Quantity.WAIT, NAMES.get(type)))
                         .ci95()
                         .orElseThrow();
@@ -84,7 +84,7 @@ class VerdictsTest {
     @ParameterizedTest
     @CsvSource({"1.12, FAIL", "0.88, FAIL", "1, PASS"})
     void aRatioThatIsTwelvePercentOffFails(double factor, Verdict verdict) {
-        double[] exact = TimeDependent.kleinrockWaits(Demand.atLoad(FOUR, 0.9, 1), Fixtures.B);
+        double[] exact = KleinrockFormulas.kleinrockWaits(OfferedLoad.atLoad(FOUR, 0.9, 1), Fixtures.B);
         Result result = Fixtures.run(
                 expecting(OPEN, "wait.mean(c1) / wait.mean(c4) = " + factor * exact[0] / exact[3]), 1_000_000);
         assertThat(last(result).verdict()).isEqualTo(verdict);
@@ -110,7 +110,7 @@ class VerdictsTest {
 
     @Test
     void aShortRunSaysHowManyJobsWouldSettleIt() {
-        Check check = Fixtures.run(OPEN, 5_000).checks().get(0);
+        CheckOutcome check = Fixtures.run(OPEN, 5_000).checks().get(0);
         assertThat(check.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
         assertThat(check.reason()).containsPattern("about [\\d,]+ jobs");
     }
@@ -133,11 +133,11 @@ class VerdictsTest {
 
     @Test
     void aRunToAPrecisionStopsWhenItIsReached() {
-        RunPlan plan = new RunPlan(RunPlan.PRECISION_CAP, OptionalDouble.of(0.03), 1, 0.05, Pacing.AUTOMATIC);
-        Result result = OPEN.withPlan(plan).run(EngineKind.VIRTUAL, Probes.NONE);
+        RunPlan plan = new RunPlan(RunPlan.PRECISION_CAP, OptionalDouble.of(0.03), 1, 0.05, RealTimeOptions.AUTOMATIC);
+        Result result = OPEN.withPlan(plan).run(EngineKind.VIRTUAL, RunListeners.NONE);
         assertThat(result.outcome().jobs().completed()).isLessThan(10_000_000);
         for (String name : NAMES) {
-            Estimate wait = result.sample().estimate(Metric.mean(Quantity.WAIT, name));
+            BatchEstimate wait = result.sample().estimate(Metric.mean(Quantity.WAIT, name));
             assertThat(wait.ci95().orElseThrow().halfWidth()).isLessThanOrEqualTo(0.03 * wait.value());
         }
     }
@@ -146,13 +146,13 @@ class VerdictsTest {
     void percentilesAgreeWithTheSortedValuesToThreeDigits() {
         List<Double> waits = new ArrayList<>();
         Result result = OPEN.withPlan(OPEN.plan().withJobs(200_000))
-                .run(EngineKind.VIRTUAL, Probes.NONE.watching(task -> {
-                    if (task.fate == Task.Fate.COMPLETED) {
+                .run(EngineKind.VIRTUAL, RunListeners.NONE.watching(task -> {
+                    if (task.fate == JobRecord.Status.COMPLETED) {
                         waits.add(task.waited);
                     }
                 }));
         Collections.sort(waits);
-        Spread spread = Sample.whole(result.outcome().measurements()).spread(Quantity.WAIT, Metric.ALL);
+        Percentiles spread = BatchMeans.whole(result.outcome().measurements()).spread(Quantity.WAIT, Metric.ALL);
         assertThat(spread.of(Statistic.P50)).isCloseTo(waits.get(99_999), withinPercentage(0.1));
         assertThat(spread.of(Statistic.P999)).isCloseTo(waits.get(199_799), withinPercentage(0.1));
         assertThat(spread.of(Statistic.MAX)).isEqualTo(waits.get(199_999));

@@ -6,13 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import dev.ripen.analysis.internal.Fixtures;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.analysis.internal.stats.Estimate;
-import dev.ripen.analysis.internal.stats.Sample;
+import dev.ripen.analysis.internal.stats.BatchEstimate;
+import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.emulator.internal.run.Probes;
-import dev.ripen.emulator.internal.threads.Pacing;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.threads.RealTimeOptions;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.traces.internal.law.Exponential;
 import java.util.OptionalDouble;
@@ -23,8 +23,8 @@ class RunPlanTest {
     @Test
     void progressTowardsAPrecisionGoesAsItsSquare() {
         QueueScenario queue = Fixtures.open(Fixtures.mix(new Exponential(1)), 0.5, 1, PolicySpec.of("fcfs"));
-        Measurements measured = queue.measure(EngineKind.VIRTUAL, Probes.NONE).measurements();
-        Estimate wait = Sample.afterWarmUp(measured).estimate(Metric.mean(Quantity.WAIT, "c1"));
+        Measurements measured = queue.measure(EngineKind.VIRTUAL, RunListeners.NONE).measurements();
+        BatchEstimate wait = BatchMeans.afterWarmUp(measured).estimate(Metric.mean(Quantity.WAIT, "c1"));
         double reached = wait.ci95().orElseThrow().halfWidth() / wait.value();
 
         assertThat(to(reached / 2).progress(measured, SamplingModel.EXHAUSTIVE)).isCloseTo(0.25, within(1e-9));
@@ -35,6 +35,6 @@ class RunPlanTest {
     }
 
     private static RunPlan to(double precision) {
-        return new RunPlan(RunPlan.PRECISION_CAP, OptionalDouble.of(precision), 1, 0.05, Pacing.AUTOMATIC);
+        return new RunPlan(RunPlan.PRECISION_CAP, OptionalDouble.of(precision), 1, 0.05, RealTimeOptions.AUTOMATIC);
     }
 }

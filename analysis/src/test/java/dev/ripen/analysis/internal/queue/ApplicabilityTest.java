@@ -13,7 +13,7 @@ import dev.ripen.policies.PolicySpec;
 import dev.ripen.traces.internal.law.Constant;
 import dev.ripen.traces.internal.law.Exponential;
 import dev.ripen.traces.internal.law.Pareto;
-import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.List;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
@@ -51,7 +51,7 @@ class ApplicabilityTest {
         PolicySpec o1 = PolicySpec.of("o1-aging").with("a", Fixtures.perClass(130, 125, 122, 120));
         assertThat(objection("theorem-3", closed(FOUR, 250, o1))).contains("cap");
         assertThat(objection("theorem-1", open(FOUR, 0.999, 2, PROPORTIONAL))).contains("one server");
-        Mix constant = Fixtures.mix(new Constant(1), new Constant(1), new Constant(1), new Constant(1));
+        ClassMix constant = Fixtures.mix(new Constant(1), new Constant(1), new Constant(1), new Constant(1));
         assertThat(objection("kleinrock", open(constant, 0.8, 1, PROPORTIONAL.with("preemptive", true))))
                 .contains("exponential");
         assertThat(objection(
@@ -62,8 +62,8 @@ class ApplicabilityTest {
 
     @Test
     void aSmallClassThatWouldBearTheWholeShortfallIsNotPredicted() {
-        Mix mix =
-                new Mix(List.of(new Mix.Part("c1", 1, new Exponential(1)), new Mix.Part("c2", 19, new Exponential(1))));
+        ClassMix mix =
+                new ClassMix(List.of(new ClassMix.Part("c1", 1, new Exponential(1)), new ClassMix.Part("c2", 19, new Exponential(1))));
 
         // Even the lowest fixed priority gives c1 only 0.8 / (0.24 x 0.2) = 16.7, and the corollary says 27.75.
         assertThat(objection(

@@ -12,7 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.ripen.analysis.internal.Fixtures;
-import dev.ripen.analysis.internal.check.Check;
+import dev.ripen.analysis.internal.check.CheckOutcome;
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.check.Verdict;
 import dev.ripen.analysis.internal.experiment.Result;
@@ -24,7 +24,7 @@ import dev.ripen.traces.internal.law.Exponential;
 import dev.ripen.traces.internal.law.Mixture;
 import dev.ripen.traces.internal.law.Uniform;
 import dev.ripen.traces.internal.law.Weibull;
-import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
@@ -76,7 +76,7 @@ class EngineMeetsTheoryTest {
                 Quantity.WAIT,
                 "1584 1121 793 502",
                 0.005);
-        Mix unequal = Fixtures.mix(new Exponential(3), new Exponential(1));
+        ClassMix unequal = Fixtures.mix(new Exponential(3), new Exponential(1));
         assertMeans(
                 run(closed(unequal, 1000, PROPORTIONAL.with("b", Fixtures.perClass(1, 4))), 1_000_000),
                 Quantity.WAIT,
@@ -120,16 +120,16 @@ class EngineMeetsTheoryTest {
 
     @Test
     void priorityOnTwoServers() {
-        Mix mix = Fixtures.mix(new Exponential(0.5), new Exponential(0.5));
+        ClassMix mix = Fixtures.mix(new Exponential(0.5), new Exponential(0.5));
         Result result =
                 run(open(mix, 0.5, 2, PolicySpec.of("priority").with("level", Fixtures.perClass(2, 1))), 1_000_000);
         assertMeans(result, Quantity.WAIT, 1 / 9.0 + " " + 2 / 9.0, 0);
     }
 
     static Stream<QueueScenario> exactCases() {
-        Mix general = Fixtures.mix(
+        ClassMix general = Fixtures.mix(
                 new Constant(1), new Uniform(0, 4), Weibull.withMean(0.7, 0.5), Mixture.hyperexponential(1, 2));
-        Mix exponentials =
+        ClassMix exponentials =
                 Fixtures.mix(new Exponential(1), new Exponential(3), new Exponential(0.5), new Exponential(1));
         PolicySpec levels = PolicySpec.of("priority").with("level", Fixtures.perClass(1, 3, 3, 2));
         return Stream.of(
@@ -152,7 +152,7 @@ class EngineMeetsTheoryTest {
     void everyExactResultThatARunPicksIsMet(QueueScenario scenario) {
         Result result = run(scenario, 1_500_000);
         assertThat(result.checks().stream()
-                        .map(Check::prediction)
+                        .map(CheckOutcome::prediction)
                         .filter(p -> p.kind() == Prediction.Kind.EXACT && p.objection() == null))
                 .isNotEmpty()
                 .allSatisfy(p -> assertMeets(result, p.metric(), p.value(), 0));

@@ -16,8 +16,8 @@ class ChurnTest {
     @ParameterizedTest
     @CsvSource({"541.5,976.9", "55.05,58.20", "251,326.0"})
     void exponentialOnlineTimesGiveEquation12(double time, double total) {
-        assertThat(Churn.total(new Exponential(500), time)).isCloseTo(total, withinPercentage(0.02));
-        assertThat(Churn.atOneServer(new Exponential(500), total)).isCloseTo(time, withinPercentage(0.02));
+        assertThat(ChurnFormulas.total(new Exponential(500), time)).isCloseTo(total, withinPercentage(0.02));
+        assertThat(ChurnFormulas.atOneServer(new Exponential(500), total)).isCloseTo(time, withinPercentage(0.02));
     }
 
     @Test
@@ -29,12 +29,12 @@ class ChurnTest {
             attempt += stays / 1000;
             stays -= online.survival((step + 0.5) / 1000) / 500 / 1000;
         }
-        assertThat(Churn.total(online, 300)).isCloseTo(attempt / stays, withinPercentage(0.01));
+        assertThat(ChurnFormulas.total(online, 300)).isCloseTo(attempt / stays, withinPercentage(0.01));
     }
 
     @Test
     void equalPeersWaitForTheTurnsOfAllOthers() {
         double[] slopes = DoubleStream.generate(() -> 2).limit(100).toArray();
-        assertThat(UploadWaits.winningScore(slopes, 4, 10) / 2).isCloseTo((100 - 4) / 4.0 * 10, within(1e-6));
+        assertThat(UploadQueueFormulas.winningScore(slopes, 4, 10) / 2).isCloseTo((100 - 4) / 4.0 * 10, within(1e-6));
     }
 }

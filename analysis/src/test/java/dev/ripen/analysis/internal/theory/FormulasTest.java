@@ -12,7 +12,7 @@ import dev.ripen.analysis.internal.Fixtures;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.traces.internal.law.Constant;
 import dev.ripen.traces.internal.law.Exponential;
-import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -42,8 +42,8 @@ class FormulasTest {
         "0.99, 211.5950 107.36 54.536 22.512, 213.73 108.44 55.087 22.739"
     })
     void kleinrock(double load, String waits, String responses) {
-        assertDigits(TimeDependent.kleinrockWaits(Demand.atLoad(FOUR, load, 1), B), waits);
-        assertDigits(TimeDependent.kleinrockResponses(Demand.atLoad(FOUR, load, 1), B), responses);
+        assertDigits(KleinrockFormulas.kleinrockWaits(OfferedLoad.atLoad(FOUR, load, 1), B), waits);
+        assertDigits(KleinrockFormulas.kleinrockResponses(OfferedLoad.atLoad(FOUR, load, 1), B), responses);
     }
 
     @ParameterizedTest
@@ -61,7 +61,7 @@ class FormulasTest {
     void theCorollariesAreCorrectedForTheExponentAndForUnequalMeans() {
         double[] squared = values("corollary-1", Fixtures.closed(FOUR, 1000, PROPORTIONAL.with("r", 2)));
         assertThat(squared).containsExactly(numbers("1584 1121 793 502"), within(1.5));
-        Mix unequal = Fixtures.mix(new Exponential(3), new Exponential(1));
+        ClassMix unequal = Fixtures.mix(new Exponential(3), new Exponential(1));
         assertDigits(
                 values("corollary-1", Fixtures.closed(unequal, 1000, PROPORTIONAL.with("b", Fixtures.perClass(1, 4)))),
                 "3200 800");
@@ -85,10 +85,10 @@ class FormulasTest {
 
     @Test
     void lasBySize() {
-        Demand demand = new Demand(Fixtures.mix(new Exponential(0.8)), 1, 1);
+        OfferedLoad demand = new OfferedLoad(Fixtures.mix(new Exponential(0.8)), 1, 1);
         assertDigits(
                 Arrays.stream(numbers("0.1 0.5 1 2 4"))
-                        .map(x -> BySize.lasResponse(demand, x))
+                        .map(x -> SizeBasedFormulas.lasResponse(demand, x))
                         .toArray(),
                 "0.11598 1.00706 3.56450 13.9908 34.0330");
         assertDigits(values("las", Fixtures.open(demand.mix(), 0.8, 1, PolicySpec.of("las"))), "4.00000");
@@ -106,14 +106,14 @@ class FormulasTest {
     /** Larson and Odoni. */
     @Test
     void cobhamOnTwoServers() {
-        Demand demand = new Demand(Fixtures.mix(new Exponential(0.5), new Exponential(0.5)), 2, 2);
-        assertThat(Classics.cobhamWaits(demand, new double[] {2, 1}))
+        OfferedLoad demand = new OfferedLoad(Fixtures.mix(new Exponential(0.5), new Exponential(0.5)), 2, 2);
+        assertThat(FcfsPriorityFormulas.cobhamWaits(demand, new double[] {2, 1}))
                 .containsExactly(new double[] {1 / 9.0, 2 / 9.0}, within(1e-12));
     }
 
     @Test
     void constantServiceHalvesTheWait() {
-        assertThat(Classics.fcfsWait(Demand.atLoad(Fixtures.mix(new Constant(1)), 0.9, 1)))
+        assertThat(FcfsPriorityFormulas.fcfsWait(OfferedLoad.atLoad(Fixtures.mix(new Constant(1)), 0.9, 1)))
                 .isCloseTo(4.5, within(1e-12));
     }
 }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.ripen.analysis.internal.Fixtures;
-import dev.ripen.policies.internal.admission.Acceptance;
-import dev.ripen.policies.internal.las.Favour;
+import dev.ripen.policies.internal.admission.AcceptanceCurve;
+import dev.ripen.policies.internal.las.LasRankFunction;
 import dev.ripen.traces.internal.law.Exponential;
 import java.util.List;
 import java.util.Set;
@@ -18,8 +18,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The formulas of the four papers against values that were worked out independently. */
 class PaperFormulasTest {
-    private static final Demand MM1 = new Demand(Fixtures.mix(new Exponential(0.8)), 1, 1);
-    private static final Demand OVERLOAD = new Demand(Fixtures.mix(new Exponential(1), new Exponential(1)), 1.2, 1);
+    private static final OfferedLoad MM1 = new OfferedLoad(Fixtures.mix(new Exponential(0.8)), 1, 1);
+    private static final OfferedLoad OVERLOAD = new OfferedLoad(Fixtures.mix(new Exponential(1), new Exponential(1)), 1.2, 1);
     private static final Set<Integer> FIRST = Set.of(0);
 
     @ParameterizedTest
@@ -31,21 +31,21 @@ class PaperFormulasTest {
         "4, 34.0330, 1306.28"
     })
     void lasBySize(double size, double mean, double variance) {
-        Favoured neutral = new Favoured(MM1, Favour.LINEAR, 1, 0.3, type -> true, List.of());
+        TwoClassLasFormulas neutral = new TwoClassLasFormulas(MM1, LasRankFunction.LINEAR, 1, 0.3, type -> true, List.of());
         assertThat(neutral.response(0, size)).isCloseTo(mean, withinPercentage(0.005));
-        assertThat(Predictability.variance(MM1, size))
+        assertThat(LasVarianceFormulas.variance(MM1, size))
                 .isCloseTo(variance, withinPercentage(0.005))
-                .isLessThan(Predictability.bound1(MM1, size))
-                .isLessThan(Predictability.bound2(0.8, size));
+                .isLessThan(LasVarianceFormulas.bound1(MM1, size))
+                .isLessThan(LasVarianceFormulas.bound2(0.8, size));
     }
 
     @Test
     void predictableShares() {
-        assertThat(new double[] {Predictability.bound3(0.8), Predictability.bound4(0.8), Predictability.share(MM1)})
+        assertThat(new double[] {LasVarianceFormulas.bound3(0.8), LasVarianceFormulas.bound4(0.8), LasVarianceFormulas.share(MM1)})
                 .containsExactly(new double[] {0.8531, 0.5359, 0.9371}, within(5e-5));
         // The reference is the least over whole percentages of load.
         assertThat(IntStream.range(1, 100)
-                        .mapToDouble(i -> Math.max(Predictability.bound3(i / 100.0), Predictability.bound4(i / 100.0)))
+                        .mapToDouble(i -> Math.max(LasVarianceFormulas.bound3(i / 100.0), LasVarianceFormulas.bound4(i / 100.0)))
                         .min()
                         .orElseThrow())
                 .isCloseTo(0.7509, within(1e-4));
@@ -53,15 +53,15 @@ class PaperFormulasTest {
 
     @Test
     void anOrdinaryFlowOfThreeMeetsFavouredOnesUpTo512() {
-        assertThat(Favour.LOG.reach(3, 2)).isEqualTo(512);
+        assertThat(LasRankFunction.LOG.reach(3, 2)).isEqualTo(512);
     }
 
     /** With one exponential law, no policy that is blind to sizes changes the mean response of M/M/1. */
     @ParameterizedTest
     @EnumSource
-    void theFavouringFormsConserveTheMean(Favour favour) {
-        Demand demand = new Demand(OVERLOAD.mix(), 0.7, 1);
-        Favoured formula = new Favoured(demand, favour, 2, 0.25, type -> type == 0, List.of());
+    void theFavouringFormsConserveTheMean(LasRankFunction favour) {
+        OfferedLoad demand = new OfferedLoad(OVERLOAD.mix(), 0.7, 1);
+        TwoClassLasFormulas formula = new TwoClassLasFormulas(demand, favour, 2, 0.25, type -> type == 0, List.of());
         double[] means = demand.perClass(type -> demand.mix().service(type).expect(x -> formula.response(type, x)));
         assertThat((means[0] + means[1]) / 2).isCloseTo(1 / 0.3, withinPercentage(0.5));
     }
@@ -73,9 +73,9 @@ class PaperFormulasTest {
         "threshold, 0 0.33335, 48.503 46.005"
     })
     void assuredService(String scheme, String losses, String responses) {
-        Acceptance acceptance = scheme.equals("rio")
-                ? Acceptance.rio(FIRST, 50, 100, 0.1, 0.9)
-                : Acceptance.threshold(FIRST, scheme.equals("tail") ? 100 : 50);
+        AcceptanceCurve acceptance = scheme.equals("rio")
+                ? AcceptanceCurve.rio(FIRST, 50, 100, 0.1, 0.9)
+                : AcceptanceCurve.threshold(FIRST, scheme.equals("tail") ? 100 : 50);
         BirthDeath chain = new BirthDeath(OVERLOAD, 100, acceptance);
         assertThat(OVERLOAD.perClass(chain::loss)).containsExactly(Fixtures.numbers(losses), within(5e-6));
         assertThat(OVERLOAD.perClass(chain::response)).containsExactly(Fixtures.numbers(responses), within(5e-4));
@@ -83,12 +83,12 @@ class PaperFormulasTest {
 
     @Test
     void rioTendsToItsShareAndTheDesignRuleHoldsItsOwnAtAnyOverload() {
-        assertThat(new BirthDeath(OVERLOAD, 100, Acceptance.rio(FIRST, 50, 100, 0.1, 0.9)).limitingShare(0))
+        assertThat(new BirthDeath(OVERLOAD, 100, AcceptanceCurve.rio(FIRST, 50, 100, 0.1, 0.9)).limitingShare(0))
                 .isCloseTo(451 / 510.0, within(1e-12));
         for (double share : new double[] {0.3, 0.7}) {
             for (double load : new double[] {2, 5, 50}) {
-                Demand demand = new Demand(OVERLOAD.mix(), load, 1);
-                assertThat(new BirthDeath(demand, 100, Acceptance.sharing(FIRST, 50, 100, 0.1, 0.5, share))
+                OfferedLoad demand = new OfferedLoad(OVERLOAD.mix(), load, 1);
+                assertThat(new BirthDeath(demand, 100, AcceptanceCurve.sharing(FIRST, 50, 100, 0.1, 0.5, share))
                                 .throughput(0))
                         .isCloseTo(share, within(1e-4));
             }
@@ -97,7 +97,7 @@ class PaperFormulasTest {
 
     @Test
     void premiumService() {
-        Premium model = new Premium(0.5, 0.3, 3);
+        PremiumServiceModel model = new PremiumServiceModel(0.5, 0.3, 3);
         assertThat(new double[] {
                     model.taggedQueue().loss(0),
                     model.taggedQueue().response(0),
@@ -106,7 +106,7 @@ class PaperFormulasTest {
                 })
                 .containsExactly(new double[] {1 / 15.0, 1.5714, 6.9905, 10}, within(5e-5));
         assertThat(model.busyPeriodBound()).isBetween(model.otherResponse(), model.unlimitedBound());
-        assertThat(new Premium(0.5, 0.53, 3).stable()).isTrue();
-        assertThat(new Premium(0.5, 0.54, 3).stable()).isFalse();
+        assertThat(new PremiumServiceModel(0.5, 0.53, 3).stable()).isTrue();
+        assertThat(new PremiumServiceModel(0.5, 0.54, 3).stable()).isFalse();
     }
 }

@@ -5,17 +5,17 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.ripen.analysis.internal.Fixtures;
-import dev.ripen.analysis.internal.metric.Grammar;
+import dev.ripen.analysis.internal.metric.MetricParser;
 import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.analysis.internal.sweep.Cores;
-import dev.ripen.analysis.internal.theory.Demand;
-import dev.ripen.analysis.internal.theory.TimeDependent;
+import dev.ripen.analysis.internal.sweep.ParallelRunner;
+import dev.ripen.analysis.internal.theory.OfferedLoad;
+import dev.ripen.analysis.internal.theory.KleinrockFormulas;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.PolicyType;
-import dev.ripen.policies.internal.Catalog;
+import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.traces.internal.law.Constant;
 import dev.ripen.traces.internal.law.Exponential;
-import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -27,35 +27,35 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class TunerTest {
-    private static final Mix TWO = Fixtures.mix(new Exponential(1), new Exponential(1));
+    private static final ClassMix TWO = Fixtures.mix(new Exponential(1), new Exponential(1));
 
-    private static Tuning tune(QueueScenario queue, double effort, int threads, String minimize, String... targets) {
-        Request request = new Request(
+    private static TuningReport tune(QueueScenario queue, double effort, int threads, String minimize, String... targets) {
+        TuningRequest request = new TuningRequest(
                 Arrays.stream(targets)
-                        .map(text -> Grammar.target(text, queue.classes()))
+                        .map(text -> MetricParser.target(text, queue.classes()))
                         .toList(),
-                minimize.isEmpty() ? null : Grammar.metric(minimize, queue.classes()),
+                minimize.isEmpty() ? null : MetricParser.metric(minimize, queue.classes()),
                 List.of(),
                 0.02,
                 0.3,
                 effort,
                 false);
-        return Tuner.tune(queue, request, new Cores(threads));
+        return Tuner.tune(queue, request, new ParallelRunner(threads));
     }
 
-    private static Tuning tuneOnly(String key, QueueScenario queue, String target) {
-        Request request = new Request(
-                List.of(Grammar.target(target, queue.classes())), null, List.of(key), 0.02, 0.3, 0.2, false);
-        return Tuner.tune(queue, request, new Cores(2));
+    private static TuningReport tuneOnly(String key, QueueScenario queue, String target) {
+        TuningRequest request = new TuningRequest(
+                List.of(MetricParser.target(target, queue.classes())), null, List.of(key), 0.02, 0.3, 0.2, false);
+        return Tuner.tune(queue, request, new ParallelRunner(2));
     }
 
-    private static double setting(Tuning tuning, String key, String className) {
+    private static double setting(TuningReport tuning, String key, String className) {
         return (Double) ((Map<?, ?>) tuning.policy().settings().get(key)).get(className);
     }
 
     @Test
     void kleinrocksWaitsLeadBackToTheirCoefficients() {
-        Tuning tuning = tune(
+        TuningReport tuning = tune(
                 Fixtures.open(Fixtures.FOUR, 0.95, 1, PolicySpec.of("proportional")),
                 0.05,
                 2,
@@ -73,7 +73,7 @@ class TunerTest {
 
     @Test
     void minimisingUsesAllTheRoomThatABoundLeavesBesidesItsGuard() {
-        Tuning tuning = tune(
+        TuningReport tuning = tune(
                 Fixtures.open(TWO, 0.8, 1, PolicySpec.of("proportional")),
                 0.05,
                 2,
@@ -88,19 +88,19 @@ class TunerTest {
     void aSearchByPercentileAgreesWithTheoryAndIgnoresTheNumberOfThreads() {
         QueueScenario queue = Fixtures.closed(TWO, 100, PolicySpec.of("additive"));
         String target = "wait.p50(c1) - wait.p50(c2) = 30";
-        Tuning tuning = tune(queue, 0.2, 1, "", target);
+        TuningReport tuning = tune(queue, 0.2, 1, "", target);
 
         assertThat(tuning.feasible()).isTrue();
         assertThat(setting(tuning, "a", "c1") - setting(tuning, "a", "c2"))
                 .as("Theorem 3")
                 .isCloseTo(30, withinPercentage(2));
-        Tuning again = tune(queue, 0.2, 3, "", target);
+        TuningReport again = tune(queue, 0.2, 3, "", target);
         assertThat(again.policy()).isEqualTo(tuning.policy());
         assertThat(again.after()).isEqualTo(tuning.after());
     }
 
     static Stream<String> policiesThatFavourClasses() {
-        return Catalog.builtIn().types().stream()
+        return PolicyRegistry.builtIn().types().stream()
                 .filter(type -> !Collections.disjoint(type.keys().keySet(), List.of("a", "b", "level", "nice", "file")))
                 .map(PolicyType::name);
     }
@@ -110,7 +110,7 @@ class TunerTest {
     void everyPerClassCoefficientCanFavourAClass(String type) {
         // Jobs last a few of a kernel's slices, but are long beside eMule's half-hour bonus.
         Exponential law = new Exponential(type.equals("emule") ? 3600 : 0.02);
-        Tuning tuning = tune(
+        TuningReport tuning = tune(
                 Fixtures.open(Fixtures.mix(law, law), 0.8, 1, PolicySpec.of(type)),
                 0.05,
                 2,
@@ -125,7 +125,7 @@ class TunerTest {
     @Test
     void anExponentIsTunedAlone() {
         PolicySpec policy = PolicySpec.of("proportional").with("b", Fixtures.perClass(1, 9));
-        Tuning tuning = tuneOnly("r", Fixtures.closed(TWO, 1000, policy), "wait.mean(c1) / wait.mean(c2) = 3");
+        TuningReport tuning = tuneOnly("r", Fixtures.closed(TWO, 1000, policy), "wait.mean(c1) / wait.mean(c2) = 3");
 
         assertThat((Double) tuning.policy().settings().get("r")).isCloseTo(2, withinPercentage(2));
     }
@@ -134,7 +134,7 @@ class TunerTest {
     @Test
     void aCapIsTunedAlone() {
         PolicySpec policy = PolicySpec.of("additive").with("a", Fixtures.perClass(0.5, 0));
-        Tuning tuning = tuneOnly("cap", Fixtures.open(TWO, 0.8, 1, policy), "wait.mean(c1) / wait.mean(c2) = 5");
+        TuningReport tuning = tuneOnly("cap", Fixtures.open(TWO, 0.8, 1, policy), "wait.mean(c1) / wait.mean(c2) = 5");
 
         assertThat(tuning.before().targets().get(0).met()).isFalse();
         assertThat(setting(tuning, "cap", "c1") - 0.5).isLessThan(setting(tuning, "cap", "c2"));
@@ -143,7 +143,7 @@ class TunerTest {
 
     @Test
     void aQuantumIsTunedTowardsFcfsForJobsOfOneSize() {
-        Tuning tuning = tune(
+        TuningReport tuning = tune(
                 Fixtures.open(Fixtures.mix(new Constant(1)), 0.5, 1, PolicySpec.of("rr")), 0.05, 2, "wait.mean(c1)");
 
         assertThat((Double) tuning.policy().settings().get("quantum")).isGreaterThanOrEqualTo(1);
@@ -152,18 +152,18 @@ class TunerTest {
     @Test
     void theSearchAndTheValidationShareNoSeed() {
         QueueScenario queue = Fixtures.open(TWO, 0.8, 1, PolicySpec.of("additive"));
-        Evidence evidence = new Evidence(queue, 0.3);
+        HoldoutSplit evidence = new HoldoutSplit(queue, 0.3);
 
         assertThat(Stream.of(evidence.search(queue.policy(), 1), evidence.fresh(queue.policy(), 1, 1), List.of(queue))
                         .flatMap(List::stream)
                         .map(run -> run.plan().seed()))
-                .hasSize(2 * Evidence.RUNS + 1)
+                .hasSize(2 * HoldoutSplit.RUNS + 1)
                 .doesNotHaveDuplicates();
     }
 
     @Test
     void classesThatNoTargetNamesAreDisturbedLittle() {
-        Tuning tuning = tune(
+        TuningReport tuning = tune(
                 Fixtures.open(Fixtures.FOUR, 0.9, 1, Fixtures.PROPORTIONAL),
                 0.2,
                 2,
@@ -172,9 +172,9 @@ class TunerTest {
         double[] b = Fixtures.NAMES.stream()
                 .mapToDouble(name -> setting(tuning, "b", name))
                 .toArray();
-        Demand demand = Demand.atLoad(Fixtures.FOUR, 0.9, 1);
-        double[] before = TimeDependent.kleinrockWaits(demand, Fixtures.B);
-        double[] after = TimeDependent.kleinrockWaits(demand, b);
+        OfferedLoad demand = OfferedLoad.atLoad(Fixtures.FOUR, 0.9, 1);
+        double[] before = KleinrockFormulas.kleinrockWaits(demand, Fixtures.B);
+        double[] after = KleinrockFormulas.kleinrockWaits(demand, b);
 
         assertThat(after[0] / after[3]).isCloseTo(3, withinPercentage(0.1));
         assertThat(after[1]).isCloseTo(before[1], withinPercentage(2));
@@ -185,7 +185,7 @@ class TunerTest {
     @ParameterizedTest
     @CsvSource({"3, 6, 8", "4.9, 196, 1000"})
     void aBoundIsMetWithAMarginAndNoMore(double ratio, double leastB, double mostB) {
-        Tuning tuning = tune(
+        TuningReport tuning = tune(
                 Fixtures.open(TWO, 0.8, 1, PolicySpec.of("proportional")),
                 0.2,
                 2,

@@ -16,7 +16,7 @@ final class CompletionCommand extends Subcommand {
     @Override
     public Integer call() {
         Flags.value("shell", shell).word(List.of("bash", "zsh"));
-        out().println(AutoComplete.bash("ripen", Ripen.commandLine(name -> true)));
-        return Status.FINE;
+        out().println(AutoComplete.bash("ripen", RootCommand.commandLine(name -> true)));
+        return ExitCode.FINE;
     }
 }

@@ -1,6 +1,6 @@
 package dev.ripen.cli.internal.command;
 
-import dev.ripen.analysis.internal.sweep.Cores;
+import dev.ripen.analysis.internal.sweep.ParallelRunner;
 import dev.ripen.traces.internal.io.InputException;
 import picocli.CommandLine.Option;
 
@@ -9,12 +9,12 @@ final class CoreOptions {
     private static final int MOST = 4096;
 
     @Option(names = "--threads", paramLabel = "N", description = "Runs at once; the figures are the same (all cores).")
-    private int threads = Cores.all().threads();
+    private int threads = ParallelRunner.all().threads();
 
-    Cores cores() {
+    ParallelRunner cores() {
         if (threads < 1 || threads > MOST) {
             throw new InputException("--threads must be from 1 to " + MOST);
         }
-        return new Cores(threads);
+        return new ParallelRunner(threads);
     }
 }

@@ -1,10 +1,10 @@
 package dev.ripen.cli.internal.command;
 
-import dev.ripen.cli.internal.config.Node;
-import dev.ripen.cli.internal.scenario.Context;
+import dev.ripen.cli.internal.config.ConfigNode;
+import dev.ripen.cli.internal.scenario.ParseContext;
 import dev.ripen.cli.internal.scenario.ScenarioFiles;
 import dev.ripen.traces.internal.io.InputException;
-import dev.ripen.traces.internal.io.OutputFile;
+import dev.ripen.traces.internal.io.AtomicOutputFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +38,7 @@ final class FileConflicts {
     }
 
     /** Declares the files that a scenario names. */
-    FileConflicts inputsOf(Node scenario, Context context) {
+    FileConflicts inputsOf(ConfigNode scenario, ParseContext context) {
         ScenarioFiles.all(scenario, context.folder()).forEach(file -> input(file, "an input of the scenario"));
         return this;
     }
@@ -56,7 +56,7 @@ final class FileConflicts {
     /** Declares, last of all, an output that may replace one input. If it does, its backup is the new file. */
     boolean outputOrReplace(Path path, String flag, @Nullable Path replaceable) {
         boolean replaces = replaceable != null && Files.exists(path) && same(path, replaceable);
-        output(replaces ? OutputFile.backupOf(resolve(path)) : path, replaces ? "the backup of " + path : flag);
+        output(replaces ? AtomicOutputFile.backupOf(resolve(path)) : path, replaces ? "the backup of " + path : flag);
         return replaces;
     }
 

@@ -1,11 +1,11 @@
 package dev.ripen.cli.internal.command;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
-import dev.ripen.analysis.internal.metric.Grammar;
+import dev.ripen.analysis.internal.metric.MetricParser;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.analysis.internal.tune.Request;
-import dev.ripen.cli.internal.config.Node;
+import dev.ripen.analysis.internal.tune.TuningRequest;
+import dev.ripen.cli.internal.config.ConfigNode;
 import dev.ripen.traces.internal.io.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -62,10 +62,10 @@ final class GoalOptions {
         return !targets.isEmpty() || minimize != null;
     }
 
-    Request request(Node root, QueueScenario queue) {
+    TuningRequest request(ConfigNode root, QueueScenario queue) {
         List<Target> wanted = given()
                 ? targets.stream()
-                        .map(text -> Grammar.target(text, queue.classes()))
+                        .map(text -> MetricParser.target(text, queue.classes()))
                         .toList()
                 : queue.expectations();
         if (wanted.isEmpty() && minimize == null) {
@@ -74,9 +74,9 @@ final class GoalOptions {
         }
         // A part of a trace cannot match another as closely as long generated runs do.
         boolean usual = root.section("run").has("tolerance") || queue.traffic().finite();
-        return new Request(
+        return new TuningRequest(
                 wanted,
-                minimize == null ? null : Grammar.metric(minimize, queue.classes()),
+                minimize == null ? null : MetricParser.metric(minimize, queue.classes()),
                 keys,
                 usual ? queue.plan().tolerance() : TOLERANCE,
                 Flags.value("--hold-out", heldOut).fraction(),

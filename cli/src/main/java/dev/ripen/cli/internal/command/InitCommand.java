@@ -1,9 +1,9 @@
 package dev.ripen.cli.internal.command;
 
-import dev.ripen.cli.internal.report.Text;
+import dev.ripen.cli.internal.report.Formats;
 import dev.ripen.cli.internal.report.TextTable;
 import dev.ripen.traces.internal.io.InputException;
-import dev.ripen.traces.internal.io.OutputFile;
+import dev.ripen.traces.internal.io.AtomicOutputFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -42,22 +42,22 @@ final class InitCommand extends Subcommand {
                             .map(line -> line.substring(1).strip())
                             .collect(Collectors.joining(" "))));
             table.print(out());
-            return Status.FINE;
+            return ExitCode.FINE;
         }
         String text = Objects.requireNonNull(
                 examples.get(Flags.value("--example", example).word(examples.keySet())));
         if (file.equals("-")) {
             out().print(text);
-            return Status.FINE;
+            return ExitCode.FINE;
         }
         if (Files.exists(Path.of(file))) {
             throw new InputException(file + ": it exists already; name another file, or remove it");
         }
-        try (OutputFile output = OutputFile.open(Path.of(file))) {
+        try (AtomicOutputFile output = AtomicOutputFile.open(Path.of(file))) {
             output.commit(writer -> writer.write(text));
         }
-        Text.paragraph(
+        Formats.paragraph(
                 out(), "Wrote " + file + ". Edit it, then try: ripen predict " + file + ", or ripen run " + file);
-        return Status.FINE;
+        return ExitCode.FINE;
     }
 }

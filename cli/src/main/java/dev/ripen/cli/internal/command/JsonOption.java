@@ -2,7 +2,7 @@ package dev.ripen.cli.internal.command;
 
 import dev.ripen.cli.internal.report.Json;
 import dev.ripen.traces.internal.io.InputException;
-import dev.ripen.traces.internal.io.OutputFile;
+import dev.ripen.traces.internal.io.AtomicOutputFile;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -16,7 +16,7 @@ final class JsonOption implements AutoCloseable {
     @Option(names = "--json", paramLabel = "FILE", description = "Write the results as JSON; - is standard output.")
     private @Nullable String target;
 
-    private @Nullable OutputFile file;
+    private @Nullable AtomicOutputFile file;
 
     FileConflicts declareFiles(FileConflicts files) {
         return files.output(target == null || target.equals("-") ? null : Path.of(target), "--json");
@@ -25,7 +25,7 @@ final class JsonOption implements AutoCloseable {
     /** Proves, before any long work, that the file can be written. */
     JsonOption open() {
         if (target != null && !target.equals("-")) {
-            file = OutputFile.open(Path.of(target));
+            file = AtomicOutputFile.open(Path.of(target));
         }
         return this;
     }

@@ -1,7 +1,7 @@
 package dev.ripen.cli.internal.command;
 
 import dev.ripen.cli.internal.report.PeerReport;
-import dev.ripen.policies.internal.emule.Rules;
+import dev.ripen.policies.internal.emule.ClientRules;
 import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.peers.ClientsMet;
 import java.nio.file.Path;
@@ -57,23 +57,23 @@ final class PeersCommand extends Subcommand {
     @Override
     public Integer call() {
         json.declareFiles(new FileConflicts().input(file, "the credit file"));
-        Rules chosen = Rules.named(Flags.value("--rules", rules).word(Rules.KEYS));
+        ClientRules chosen = ClientRules.named(Flags.value("--rules", rules).word(ClientRules.KEYS));
         require(queue > 0 && top > 0 && (slots == null || slots > 0), "--queue, --top and --slots must be at least 1");
         require(priority >= 0.001 && priority <= 1000, "--priority must be from 0.001 to 1000, such as 0.7");
         double bandwidth = Flags.value("--upload", upload).rate();
         double seconds = Flags.value("--waited", waited).durationOrZero();
         ClientsMet met = ClientsMet.read(file, asOf == null ? 0 : epochSeconds(asOf));
         PeerReport peers = new PeerReport(
-                met, chosen, bandwidth, slots == null ? chosen.slots(bandwidth, Rules.USUAL_ALLOCATION) : slots, queue);
+                met, chosen, bandwidth, slots == null ? chosen.slots(bandwidth, ClientRules.USUAL_ALLOCATION) : slots, queue);
         try (JsonOption report = json.open()) {
             if (hash == null) {
                 report.report(out(), writer -> peers.list(writer, top), peers::json);
             } else {
-                List<PeerReport.Term> terms = peers.explain(find(met, hash), priority, seconds);
+                List<PeerReport.ScoreStep> terms = peers.explain(find(met, hash), priority, seconds);
                 report.report(out(), writer -> peers.print(writer, terms), () -> peers.json(terms));
             }
         }
-        return Status.FINE;
+        return ExitCode.FINE;
     }
 
     private ClientsMet.Peer find(ClientsMet met, String prefix) {

@@ -1,7 +1,7 @@
 package dev.ripen.cli.internal.command;
 
 import dev.ripen.policies.PolicyType;
-import dev.ripen.policies.internal.Catalog;
+import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.traces.internal.io.InputException;
 import java.io.IOException;
 import java.net.URL;
@@ -26,16 +26,16 @@ final class PluginOptions {
         return files;
     }
 
-    Catalog catalog() {
+    PolicyRegistry catalog() {
         if (jars.isEmpty()) {
-            return Catalog.builtIn();
+            return PolicyRegistry.builtIn();
         }
         // The loader lives as long as its policies do, which is to the end of the process.
         ClassLoader loader = new URLClassLoader(
-                jars.stream().map(PluginOptions::url).toArray(URL[]::new), Catalog.class.getClassLoader());
+                jars.stream().map(PluginOptions::url).toArray(URL[]::new), PolicyRegistry.class.getClassLoader());
         try {
-            Catalog catalog = Catalog.load(loader);
-            if (catalog.types().size() == Catalog.builtIn().types().size()) {
+            PolicyRegistry catalog = PolicyRegistry.load(loader);
+            if (catalog.types().size() == PolicyRegistry.builtIn().types().size()) {
                 throw new InputException(jars + ": no policy found; a plug-in lists its types in META-INF/services/"
                         + PolicyType.class.getName());
             }

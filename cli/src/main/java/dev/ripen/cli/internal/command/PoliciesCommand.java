@@ -19,6 +19,6 @@ final class PoliciesCommand extends Subcommand {
             type.keys().forEach((key, meaning) -> table.row("", key, meaning));
         }
         table.print(out());
-        return Status.FINE;
+        return ExitCode.FINE;
     }
 }

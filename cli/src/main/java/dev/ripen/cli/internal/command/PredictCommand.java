@@ -3,11 +3,11 @@ package dev.ripen.cli.internal.command;
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.Table;
-import dev.ripen.cli.internal.config.Node;
+import dev.ripen.cli.internal.config.ConfigNode;
 import dev.ripen.cli.internal.report.CheckText;
 import dev.ripen.cli.internal.report.ResultJson;
-import dev.ripen.cli.internal.scenario.Context;
-import dev.ripen.cli.internal.scenario.Scenarios;
+import dev.ripen.cli.internal.scenario.ParseContext;
+import dev.ripen.cli.internal.scenario.ScenarioParser;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,10 +26,10 @@ final class PredictCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Node root = scenario.read();
-        Context context = scenario.context();
+        ConfigNode root = scenario.read();
+        ParseContext context = scenario.context();
         json.declareFiles(scenario.files(root, context));
-        try (Experiment experiment = Scenarios.read(root, context);
+        try (Experiment experiment = ScenarioParser.read(root, context);
                 JsonOption report = json.open()) {
             List<Prediction> predictions = experiment.predict();
             List<Table> tables = experiment.predictTables();
@@ -37,7 +37,7 @@ final class PredictCommand extends Subcommand {
                     out(),
                     writer -> CheckText.predictions(writer, predictions, tables),
                     () -> ResultJson.predictions(predictions, tables));
-            return Status.FINE;
+            return ExitCode.FINE;
         }
     }
 }

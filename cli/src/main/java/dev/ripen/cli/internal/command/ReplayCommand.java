@@ -2,16 +2,16 @@ package dev.ripen.cli.internal.command;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.analysis.internal.queue.Replay;
-import dev.ripen.cli.internal.config.Node;
+import dev.ripen.analysis.internal.queue.TraceTraffic;
+import dev.ripen.cli.internal.config.ConfigNode;
 import dev.ripen.cli.internal.config.Overrides;
 import dev.ripen.cli.internal.report.Json;
 import dev.ripen.cli.internal.report.ResultText;
-import dev.ripen.cli.internal.report.Text;
+import dev.ripen.cli.internal.report.Formats;
 import dev.ripen.cli.internal.report.TraceReport;
-import dev.ripen.cli.internal.scenario.Context;
-import dev.ripen.cli.internal.scenario.Policies;
-import dev.ripen.cli.internal.scenario.QueueScenarios;
+import dev.ripen.cli.internal.scenario.ParseContext;
+import dev.ripen.cli.internal.scenario.PolicyParser;
+import dev.ripen.cli.internal.scenario.QueueParser;
 import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.trace.Trace;
 import java.nio.file.Path;
@@ -71,16 +71,16 @@ final class ReplayCommand extends Subcommand {
         }
         // A trace that follows --policy was taken for one more policy.
         Path path = file == null ? Path.of(policies.remove(policies.size() - 1)) : file;
-        List<Node> roots = scenarios();
-        int serverCount = QueueScenarios.servers(roots.get(0));
-        Context context = scenario.context(path);
+        List<ConfigNode> roots = scenarios();
+        int serverCount = QueueParser.servers(roots.get(0));
+        ParseContext context = scenario.context(path);
         List<String> labels = ResultText.labels(
-                roots.stream().map(root -> Policies.spec(root.get("policy"))).toList());
+                roots.stream().map(root -> PolicyParser.spec(root.get("policy"))).toList());
         options.declareFiles(scenario.declareFiles(new FileConflicts()).input(path, "the trace"), labels);
         try (Trace trace = traces.load(path)) {
-            Replay replay = load == null ? new Replay(trace, 1) : Replay.atLoad(trace, load, serverCount);
+            TraceTraffic replay = load == null ? new TraceTraffic(trace, 1) : TraceTraffic.atLoad(trace, load, serverCount);
             List<QueueScenario> queues = roots.stream()
-                    .map(root -> QueueScenarios.read(root, context, replay))
+                    .map(root -> QueueParser.read(root, context, replay))
                     .toList();
             queues.forEach(queue -> warnIfSlow(queue, trace));
 
@@ -105,16 +105,16 @@ final class ReplayCommand extends Subcommand {
         queue.setup().usualSlice().ifPresent(slice -> {
             double slices = trace.summary().totalService() / slice;
             if (slices > MANY_SLICES) {
-                err().println("ripen: " + Text.safe(queue.policy().spec().type()) + " cuts this trace into up to "
-                        + Text.count((long) slices) + " slices, which takes long; use --limit, or longer slices");
+                err().println("ripen: " + Formats.safe(queue.policy().spec().type()) + " cuts this trace into up to "
+                        + Formats.count((long) slices) + " slices, which takes long; use --limit, or longer slices");
                 err().flush();
             }
         });
     }
 
     /** A scenario for each policy, made of the flags. */
-    private List<Node> scenarios() {
-        Node base = Overrides.set(Node.emptyMap("replay", ""), "--servers", "servers", servers);
+    private List<ConfigNode> scenarios() {
+        ConfigNode base = Overrides.set(ConfigNode.emptyMap("replay", ""), "--servers", "servers", servers);
         return (policies.isEmpty() ? List.of("fcfs") : policies)
                 .stream()
                         .flatMap(policy ->

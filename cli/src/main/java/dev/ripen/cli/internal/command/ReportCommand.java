@@ -1,8 +1,8 @@
 package dev.ripen.cli.internal.command;
 
-import dev.ripen.cli.internal.page.Page;
-import dev.ripen.cli.internal.report.Text;
-import dev.ripen.traces.internal.io.OutputFile;
+import dev.ripen.cli.internal.page.HtmlReport;
+import dev.ripen.cli.internal.report.Formats;
+import dev.ripen.traces.internal.io.AtomicOutputFile;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -23,15 +23,15 @@ final class ReportCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Page page = Page.read(file);
+        HtmlReport page = HtmlReport.read(file);
         Path target = html == null
                 ? file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("\\.json$", "") + ".html")
                 : html;
         new FileConflicts().input(file, "the result").output(target, "--html");
-        try (OutputFile output = OutputFile.open(target)) {
+        try (AtomicOutputFile output = AtomicOutputFile.open(target)) {
             output.commit(page::writeTo);
         }
-        Text.paragraph(out(), "Wrote " + target);
-        return Status.FINE;
+        Formats.paragraph(out(), "Wrote " + target);
+        return ExitCode.FINE;
     }
 }

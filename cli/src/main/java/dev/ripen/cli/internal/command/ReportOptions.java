@@ -1,9 +1,9 @@
 package dev.ripen.cli.internal.command;
 
-import dev.ripen.cli.internal.page.Page;
+import dev.ripen.cli.internal.page.HtmlReport;
 import dev.ripen.cli.internal.report.Json;
 import dev.ripen.traces.internal.io.InputException;
-import dev.ripen.traces.internal.io.OutputFile;
+import dev.ripen.traces.internal.io.AtomicOutputFile;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,7 +42,7 @@ final class ReportOptions implements AutoCloseable {
     @Option(names = "--html", paramLabel = "FILE", description = "Write the results as one self-contained page.")
     private @Nullable Path html;
 
-    private @Nullable OutputFile page;
+    private @Nullable AtomicOutputFile page;
 
     FileConflicts declareFiles(FileConflicts files) {
         return json.declareFiles(files).output(html, "--html");
@@ -52,7 +52,7 @@ final class ReportOptions implements AutoCloseable {
     ReportOptions open() {
         json.open();
         try {
-            page = html == null ? null : OutputFile.open(html);
+            page = html == null ? null : AtomicOutputFile.open(html);
         } catch (InputException e) {
             json.close();
             throw e;
@@ -63,10 +63,10 @@ final class ReportOptions implements AutoCloseable {
     /** Prints the text and writes the JSON and the page, as far as each is wanted. */
     void report(PrintWriter out, Consumer<PrintWriter> text, Supplier<Json> result) {
         Supplier<Json> signed =
-                () -> result.get().put("version", Ripen.version()).put("command", commandLine());
+                () -> result.get().put("version", RootCommand.version()).put("command", commandLine());
         json.report(out, text, signed);
         if (page != null) {
-            page.commit(writer -> Page.of(signed.get()).writeTo(writer));
+            page.commit(writer -> HtmlReport.of(signed.get()).writeTo(writer));
         }
     }
 

@@ -3,12 +3,12 @@ package dev.ripen.cli.internal.command;
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.Settling;
-import dev.ripen.cli.internal.config.Node;
+import dev.ripen.cli.internal.config.ConfigNode;
 import dev.ripen.cli.internal.config.Nodes;
 import dev.ripen.cli.internal.report.ResultText;
-import dev.ripen.cli.internal.report.Text;
-import dev.ripen.cli.internal.scenario.Context;
-import dev.ripen.cli.internal.scenario.Scenarios;
+import dev.ripen.cli.internal.report.Formats;
+import dev.ripen.cli.internal.scenario.ParseContext;
+import dev.ripen.cli.internal.scenario.ScenarioParser;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -45,8 +45,8 @@ final class RunCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Node root = scenario.read();
-        Context context = scenario.context();
+        ConfigNode root = scenario.read();
+        ParseContext context = scenario.context();
         options.declareFiles(scenario.files(root, context), List.of());
         Settling settling = settle || budget != null
                 ? new Settling(
@@ -54,7 +54,7 @@ final class RunCommand extends Subcommand {
                                 .duration(),
                         System::nanoTime)
                 : null;
-        try (Experiment experiment = Scenarios.read(root, context)) {
+        try (Experiment experiment = ScenarioParser.read(root, context)) {
             return options.run(
                     List.of(new RunOptions.Entry("", experiment, settling)),
                     settling == null ? experiment.defaultEngine() : EngineKind.VIRTUAL,
@@ -62,7 +62,7 @@ final class RunCommand extends Subcommand {
                     (writer, results) -> {
                         ResultText.print(writer, results.get(0));
                         if (settling != null) {
-                            Text.paragraph(writer, settling.ending().sentence());
+                            Formats.paragraph(writer, settling.ending().sentence());
                         }
                     },
                     json -> (settling == null

@@ -8,10 +8,10 @@ import dev.ripen.cli.internal.report.AuditReport;
 import dev.ripen.cli.internal.report.DetailJson;
 import dev.ripen.cli.internal.report.HistogramLog;
 import dev.ripen.cli.internal.report.Json;
-import dev.ripen.cli.internal.report.Observed;
+import dev.ripen.cli.internal.report.ObservedRun;
 import dev.ripen.cli.internal.report.ProgressBar;
-import dev.ripen.cli.internal.report.TraceEvents;
-import dev.ripen.traces.internal.io.OutputFile;
+import dev.ripen.cli.internal.report.PerfettoWriter;
+import dev.ripen.traces.internal.io.AtomicOutputFile;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -67,26 +67,26 @@ final class RunOptions {
             BiConsumer<PrintWriter, List<Result>> text,
             UnaryOperator<Json> extra) {
         try (ReportOptions report = reports.open();
-                OutputFile histograms = hlog == null ? null : OutputFile.open(hlog);
-                OutputFile events = timeline == null ? null : OutputFile.open(timeline)) {
-            List<Observed> runs = new ArrayList<>();
+                AtomicOutputFile histograms = hlog == null ? null : AtomicOutputFile.open(hlog);
+                AtomicOutputFile events = timeline == null ? null : AtomicOutputFile.open(timeline)) {
+            List<ObservedRun> runs = new ArrayList<>();
             for (Entry entry : entries) {
                 if (runs.stream().noneMatch(run -> run.result().outcome().partial())) {
-                    Function<Experiment, Observed> once = experiment -> observe(
+                    Function<Experiment, ObservedRun> once = experiment -> observe(
                             experiment, engine == null ? usual : engine, entries.size() > 1 ? entry.label() : "");
                     Settling settling = entry.settling();
                     runs.add(
                             settling == null
                                     ? once.apply(entry.experiment())
-                                    : settling.run(entry.experiment(), once, Observed::result));
+                                    : settling.run(entry.experiment(), once, ObservedRun::result));
                 }
             }
-            List<Result> results = runs.stream().map(Observed::result).toList();
+            List<Result> results = runs.stream().map(ObservedRun::result).toList();
             if (histograms != null) {
                 histograms.commit(writer -> HistogramLog.write(runs, writer));
             }
             if (events != null) {
-                events.commit(TraceEvents.of(runs)::writeTo);
+                events.commit(PerfettoWriter.of(runs)::writeTo);
             }
             report.report(
                     out,
@@ -96,12 +96,12 @@ final class RunOptions {
                     },
                     () -> extra.apply(Json.document()
                             .put("runs", runs.stream().map(DetailJson::run).toList())));
-            int status = Status.of(results);
-            return status == Status.FINE && runs.stream().anyMatch(Observed::faulty) ? Status.FAILED : status;
+            int status = ExitCode.of(results);
+            return status == ExitCode.FINE && runs.stream().anyMatch(ObservedRun::faulty) ? ExitCode.FAILED : status;
         }
     }
 
-    private Observed observe(Experiment experiment, EngineKind kind, String label) {
+    private ObservedRun observe(Experiment experiment, EngineKind kind, String label) {
         return ProgressBar.during(
                 command.commandLine().getErr(),
                 label.isEmpty() ? command.name() : label,

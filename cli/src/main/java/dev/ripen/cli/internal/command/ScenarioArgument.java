@@ -1,9 +1,9 @@
 package dev.ripen.cli.internal.command;
 
-import dev.ripen.cli.internal.config.Node;
-import dev.ripen.cli.internal.config.NodeReader;
+import dev.ripen.cli.internal.config.ConfigNode;
+import dev.ripen.cli.internal.config.ConfigReader;
 import dev.ripen.cli.internal.config.Overrides;
-import dev.ripen.cli.internal.scenario.Context;
+import dev.ripen.cli.internal.scenario.ParseContext;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,19 +23,19 @@ final class ScenarioArgument {
     private ScenarioOptions changes = new ScenarioOptions();
 
     /** The scenario with the flags applied. */
-    Node read() {
-        Node root = NodeReader.read(file);
+    ConfigNode read() {
+        ConfigNode root = ConfigReader.read(file);
         return changes.apply(policy == null ? root : Overrides.set(root, "--policy", "policy", policy));
     }
 
     /** The inputs: this file, those that the scenario names, and the plug-ins. */
-    FileConflicts files(Node scenario, Context context) {
+    FileConflicts files(ConfigNode scenario, ParseContext context) {
         return changes.declareFiles(new FileConflicts())
                 .input(file, "the scenario")
                 .inputsOf(scenario, context);
     }
 
-    Context context() {
+    ParseContext context() {
         return changes.context(file);
     }
 

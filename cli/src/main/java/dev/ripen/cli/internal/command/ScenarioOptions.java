@@ -1,8 +1,8 @@
 package dev.ripen.cli.internal.command;
 
-import dev.ripen.cli.internal.config.Node;
+import dev.ripen.cli.internal.config.ConfigNode;
 import dev.ripen.cli.internal.config.Overrides;
-import dev.ripen.cli.internal.scenario.Context;
+import dev.ripen.cli.internal.scenario.ParseContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,8 +39,8 @@ final class ScenarioOptions {
     }
 
     /** The scenario with the flags applied. */
-    Node apply(Node scenario) {
-        Node root = scenario;
+    ConfigNode apply(ConfigNode scenario) {
+        ConfigNode root = scenario;
         for (String assignment : assignments) {
             root = Overrides.apply(root, "--set", assignment);
         }
@@ -49,7 +49,7 @@ final class ScenarioOptions {
     }
 
     /** The context for reading the scenario in this file. */
-    Context context(Path file) {
-        return new Context(plugins.catalog(), file.resolveSibling(""));
+    ParseContext context(Path file) {
+        return new ParseContext(plugins.catalog(), file.resolveSibling(""));
     }
 }

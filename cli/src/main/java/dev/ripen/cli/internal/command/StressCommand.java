@@ -1,14 +1,14 @@
 package dev.ripen.cli.internal.command;
 
-import dev.ripen.cli.internal.config.Node;
-import dev.ripen.cli.internal.config.NodeReader;
+import dev.ripen.cli.internal.config.ConfigNode;
+import dev.ripen.cli.internal.config.ConfigReader;
 import dev.ripen.cli.internal.report.AuditReport;
 import dev.ripen.cli.internal.report.ProgressBar;
-import dev.ripen.cli.internal.scenario.Policies;
+import dev.ripen.cli.internal.scenario.PolicyParser;
 import dev.ripen.emulator.internal.stress.Stress;
 import dev.ripen.emulator.internal.stress.StressPlan;
 import dev.ripen.emulator.internal.stress.StressReport;
-import dev.ripen.policies.internal.Recipe;
+import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.traces.internal.io.InputException;
 import java.time.Duration;
 import java.util.List;
@@ -75,18 +75,18 @@ final class StressCommand extends Subcommand {
         try (JsonOption report = json.open()) {
             StressReport found = ProgressBar.during(err(), "stress", bar -> Stress.run(plan, bar::update));
             report.report(out(), writer -> AuditReport.print(writer, plan, found), () -> AuditReport.json(found));
-            return found.partial() ? Status.INTERRUPTED : found.clean() ? Status.FINE : Status.FAILED;
+            return found.partial() ? ExitCode.INTERRUPTED : found.clean() ? ExitCode.FINE : ExitCode.FAILED;
         }
     }
 
     private StressPlan plan() {
         int workerCount = (int) Flags.value("--workers", workers).whole(1, MAX_THREADS);
-        Node spec = NodeReader.readFlag(policy, "--policy", "policy")
+        ConfigNode spec = ConfigReader.readFlag(policy, "--policy", "policy")
                 .orElseThrow(() -> new InputException("--policy is empty; name a policy"));
-        List<String> named = Recipe.classesNamedIn(Policies.spec(spec));
+        List<String> named = PolicyFactory.classesNamedIn(PolicyParser.spec(spec));
         List<String> classes = named.isEmpty() ? List.of("bulk", "silver", "gold") : named;
         return new StressPlan(
-                Policies.read(spec, plugins.catalog(), classes, workerCount),
+                PolicyParser.read(spec, plugins.catalog(), classes, workerCount),
                 classes,
                 workerCount,
                 (int) Flags.value("--producers", producers).whole(1, MAX_THREADS),

@@ -1,18 +1,18 @@
 package dev.ripen.cli.internal.command;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
-import dev.ripen.cli.internal.config.Node;
+import dev.ripen.cli.internal.config.ConfigNode;
 import dev.ripen.cli.internal.config.Nodes;
 import dev.ripen.cli.internal.config.Overrides;
 import dev.ripen.cli.internal.report.ProgressBar;
-import dev.ripen.cli.internal.report.Text;
+import dev.ripen.cli.internal.report.Formats;
 import dev.ripen.cli.internal.sweep.Grid;
 import dev.ripen.cli.internal.sweep.Runner;
 import dev.ripen.cli.internal.sweep.Sweep;
 import dev.ripen.cli.internal.sweep.SweepCsv;
 import dev.ripen.cli.internal.sweep.SweepJson;
 import dev.ripen.cli.internal.sweep.SweepText;
-import dev.ripen.traces.internal.io.OutputFile;
+import dev.ripen.traces.internal.io.AtomicOutputFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,16 +66,16 @@ final class SweepCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Node root = scenario.read();
+        ConfigNode root = scenario.read();
         Grid grid = Grid.read(
                 replications == null ? root : Overrides.set(root, "--replications", "sweep.replications", replications),
                 axes);
-        Runner.Setting setting = new Runner.Setting(scenario.context(), scenario.plugins(), engine, cores.cores());
+        Runner.SweepContext setting = new Runner.SweepContext(scenario.context(), scenario.plugins(), engine, cores.cores());
         FileConflicts files = scenario.files(grid.base(), setting.context());
         grid.points().forEach(point -> files.inputsOf(point.scenario(), setting.context()));
         reports.declareFiles(files).output(csv, "--csv").output(store, "--store");
         try (ReportOptions report = reports.open();
-                OutputFile rows = csv == null ? null : OutputFile.open(csv)) {
+                AtomicOutputFile rows = csv == null ? null : AtomicOutputFile.open(csv)) {
             Sweep sweep = ProgressBar.during(
                     err(),
                     "sweep",
@@ -84,7 +84,7 @@ final class SweepCommand extends Subcommand {
                             Runner.named(runner),
                             setting,
                             store,
-                            notice -> Text.paragraph(err(), "ripen: " + notice),
+                            notice -> Formats.paragraph(err(), "ripen: " + notice),
                             bar));
             // A CSV has no place to say that it is partial.
             if (rows != null && !sweep.partial()) {
@@ -95,11 +95,11 @@ final class SweepCommand extends Subcommand {
                     writer -> SweepText.print(writer, sweep),
                     () -> SweepJson.of(sweep).put("scenario", Nodes.plain(root)));
             if (sweep.partial()) {
-                return Status.INTERRUPTED;
+                return ExitCode.INTERRUPTED;
             }
-            return sweep.failed() ? Status.FAILED : Status.FINE;
+            return sweep.failed() ? ExitCode.FAILED : ExitCode.FINE;
         } catch (CancellationException e) {
-            return Status.INTERRUPTED;
+            return ExitCode.INTERRUPTED;
         }
     }
 }

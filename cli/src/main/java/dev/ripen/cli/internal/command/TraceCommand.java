@@ -2,8 +2,8 @@ package dev.ripen.cli.internal.command;
 
 import dev.ripen.cli.internal.report.TraceReport;
 import dev.ripen.traces.internal.io.InputException;
-import dev.ripen.traces.internal.io.OutputFile;
-import dev.ripen.traces.internal.trace.Sizes;
+import dev.ripen.traces.internal.io.AtomicOutputFile;
+import dev.ripen.traces.internal.trace.ServiceTimeSummary;
 import dev.ripen.traces.internal.trace.Trace;
 import dev.ripen.traces.internal.trace.TraceWriter;
 import java.io.IOException;
@@ -54,12 +54,12 @@ final class TraceCommand extends Subcommand {
             json.declareFiles(new FileConflicts().input(file, "the trace"));
             try (JsonOption report = json.open();
                     Trace trace = traces.load(file)) {
-                Sizes sizes = Sizes.of(trace);
+                ServiceTimeSummary sizes = ServiceTimeSummary.of(trace);
                 report.report(
                         out(),
                         writer -> TraceReport.info(writer, trace, sizes, servers),
                         () -> TraceReport.info(trace, sizes, servers));
-                return Status.FINE;
+                return ExitCode.FINE;
             }
         }
     }
@@ -83,7 +83,7 @@ final class TraceCommand extends Subcommand {
             boolean piped = target.toString().equals("-");
             boolean inPlace = !piped
                     && new FileConflicts().input(file, "the trace").outputOrReplace(target, "the conversion", file);
-            try (OutputFile output = piped ? null : OutputFile.open(target, inPlace);
+            try (AtomicOutputFile output = piped ? null : AtomicOutputFile.open(target, inPlace);
                     Trace trace = traces.load(file)) {
                 if (output == null) {
                     TraceWriter.write(trace, out());
@@ -91,7 +91,7 @@ final class TraceCommand extends Subcommand {
                     output.commit(writer -> TraceWriter.write(trace, writer));
                 }
                 TraceReport.converted(output == null ? err() : out(), trace.summary());
-                return Status.FINE;
+                return ExitCode.FINE;
             } catch (IOException e) {
                 throw InputException.of("standard output", "write", e);
             }

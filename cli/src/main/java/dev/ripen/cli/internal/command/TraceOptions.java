@@ -1,7 +1,7 @@
 package dev.ripen.cli.internal.command;
 
-import dev.ripen.cli.internal.config.Node;
-import dev.ripen.cli.internal.scenario.TraceSources;
+import dev.ripen.cli.internal.config.ConfigNode;
+import dev.ripen.cli.internal.scenario.ReadOptionsParser;
 import dev.ripen.traces.internal.format.TraceFormats;
 import dev.ripen.traces.internal.trace.Trace;
 import java.nio.file.Path;
@@ -73,18 +73,18 @@ final class TraceOptions {
     private @Nullable String limit;
 
     Trace load(Path file) {
-        return TraceFormats.load(file, TraceSources.options(addTo(Node.emptyMap("flags", ""))));
+        return TraceFormats.load(file, ReadOptionsParser.options(addTo(ConfigNode.emptyMap("flags", ""))));
     }
 
     /** A scenario's {@code arrivals} for this trace. */
-    Node arrivals(Path file) {
-        Node arrivals = with(Node.emptyMap("--trace", "arrivals"), "--trace", "type", "trace");
+    ConfigNode arrivals(Path file) {
+        ConfigNode arrivals = with(ConfigNode.emptyMap("--trace", "arrivals"), "--trace", "type", "trace");
         return addTo(with(arrivals, "--trace", "file", file.toString().equals("-") ? file : file.toAbsolutePath()));
     }
 
     /** Adds the flags that were given. A scenario's keys are the same words. */
-    private Node addTo(Node map) {
-        Node all = map;
+    private ConfigNode addTo(ConfigNode map) {
+        ConfigNode all = map;
         for (OptionSpec option : own.options()) {
             String flag = option.longestName();
             all = with(all, flag, flag.substring("--".length()), option.getValue());
@@ -92,9 +92,9 @@ final class TraceOptions {
         return all;
     }
 
-    private static Node with(Node parent, String flag, String key, @Nullable Object value) {
+    private static ConfigNode with(ConfigNode parent, String flag, String key, @Nullable Object value) {
         if (value instanceof Map<?, ?> map) {
-            Node entries = Node.emptyMap(flag, parent.pathTo(key));
+            ConfigNode entries = ConfigNode.emptyMap(flag, parent.pathTo(key));
             for (Map.Entry<?, ?> entry : map.entrySet()) {
                 entries = with(
                         entries,
@@ -106,6 +106,6 @@ final class TraceOptions {
         }
         return value == null || value.equals(false)
                 ? parent
-                : parent.with(key, Node.ofText(flag, parent.pathTo(key), value.toString()));
+                : parent.with(key, ConfigNode.ofText(flag, parent.pathTo(key), value.toString()));
     }
 }

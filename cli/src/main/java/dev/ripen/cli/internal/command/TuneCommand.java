@@ -3,22 +3,22 @@ package dev.ripen.cli.internal.command;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.tune.Tuner;
-import dev.ripen.analysis.internal.tune.Tuning;
-import dev.ripen.cli.internal.config.Node;
-import dev.ripen.cli.internal.config.NodeReader;
+import dev.ripen.analysis.internal.tune.TuningReport;
+import dev.ripen.cli.internal.config.ConfigNode;
+import dev.ripen.cli.internal.config.ConfigReader;
 import dev.ripen.cli.internal.config.Nodes;
 import dev.ripen.cli.internal.config.Overrides;
 import dev.ripen.cli.internal.report.ExecutorCode;
 import dev.ripen.cli.internal.report.ProgressBar;
-import dev.ripen.cli.internal.report.Text;
+import dev.ripen.cli.internal.report.Formats;
 import dev.ripen.cli.internal.report.TuningJson;
 import dev.ripen.cli.internal.report.TuningText;
-import dev.ripen.cli.internal.scenario.Context;
+import dev.ripen.cli.internal.scenario.ParseContext;
 import dev.ripen.cli.internal.scenario.ScenarioFiles;
-import dev.ripen.cli.internal.scenario.Scenarios;
-import dev.ripen.cli.internal.scenario.TunedScenario;
+import dev.ripen.cli.internal.scenario.ScenarioParser;
+import dev.ripen.cli.internal.scenario.TunedScenarioWriter;
 import dev.ripen.traces.internal.io.InputException;
-import dev.ripen.traces.internal.io.OutputFile;
+import dev.ripen.traces.internal.io.AtomicOutputFile;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -73,8 +73,8 @@ final class TuneCommand extends Subcommand {
     @Override
     public Integer call() {
         Path source = file == null ? goals.strayScenario().orElse(null) : file;
-        Node root = scenario.apply(read(source));
-        Context context = scenario.context(source == null ? Path.of("") : source);
+        ConfigNode root = scenario.apply(read(source));
+        ParseContext context = scenario.context(source == null ? Path.of("") : source);
         FileConflicts files = scenario.declareFiles(new FileConflicts()).inputsOf(root, context);
         if (outFile != null) {
             ScenarioFiles.requireRereadable(root);
@@ -87,8 +87,8 @@ final class TuneCommand extends Subcommand {
         return tune(root, context);
     }
 
-    private int tune(Node root, Context context) {
-        try (Experiment experiment = Scenarios.read(root, context)) {
+    private int tune(ConfigNode root, ParseContext context) {
+        try (Experiment experiment = ScenarioParser.read(root, context)) {
             if (!(experiment instanceof QueueScenario queue)) {
                 throw root.get("system").error("tune works on a single queue; explore this system with ripen sweep");
             }
@@ -101,17 +101,17 @@ final class TuneCommand extends Subcommand {
         }
     }
 
-    private int tune(Node root, Context context, QueueScenario queue) {
+    private int tune(ConfigNode root, ParseContext context, QueueScenario queue) {
         try (ReportOptions report = reports.open();
-                OutputFile tuned = outFile == null ? null : OutputFile.open(outFile, inPlace)) {
-            Tuning tuning = ProgressBar.during(
+                AtomicOutputFile tuned = outFile == null ? null : AtomicOutputFile.open(outFile, inPlace)) {
+            TuningReport tuning = ProgressBar.during(
                     err(), "tune", bar -> Tuner.tune(queue, goals.request(root, queue), cores.cores()));
             if (tuned != null && outFile != null && tuning.feasible()) {
-                String text = TunedScenario.text(
+                String text = TunedScenarioWriter.text(
                         root, context.folder(), tuning, tuning.request().targets(), outFile);
                 tuned.commit(writer -> writer.write(text));
             } else if (outFile != null) {
-                Text.paragraph(err(), "ripen: " + outFile + " was not written, as the targets are not met");
+                Formats.paragraph(err(), "ripen: " + outFile + " was not written, as the targets are not met");
             }
             String executor = ExecutorCode.of(queue, tuning.policy());
             report.report(
@@ -120,19 +120,19 @@ final class TuneCommand extends Subcommand {
                     () -> TuningJson.of(tuning, executor)
                             .put("seed", queue.plan().seed())
                             .put("scenario", Nodes.plain(root)));
-            return tuning.feasible() ? Status.FINE : Status.FAILED;
+            return tuning.feasible() ? ExitCode.FINE : ExitCode.FAILED;
         } catch (CancellationException e) {
             err().println("ripen: interrupted before the answer was validated");
-            return Status.INTERRUPTED;
+            return ExitCode.INTERRUPTED;
         }
     }
 
     /** The scenario with this command's own flags applied. */
-    private Node read(@Nullable Path source) {
+    private ConfigNode read(@Nullable Path source) {
         if (source == null && trace == null) {
             throw new InputException("tune needs a scenario, or --trace FILE");
         }
-        Node root = source == null ? NodeReader.read("policy: proportional", "tune") : NodeReader.read(source);
+        ConfigNode root = source == null ? ConfigReader.read("policy: proportional", "tune") : ConfigReader.read(source);
         if (trace != null) {
             root = root.with("classes", null).with("arrivals", traces.arrivals(trace));
             root = root.has("run")

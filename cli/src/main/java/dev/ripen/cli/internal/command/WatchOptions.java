@@ -5,17 +5,17 @@ import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.stats.SamplingModel;
-import dev.ripen.cli.internal.report.Observed;
+import dev.ripen.cli.internal.report.ObservedRun;
 import dev.ripen.cli.internal.report.ProgressBar;
 import dev.ripen.cli.internal.report.Terminal;
 import dev.ripen.emulator.internal.audit.Audit;
-import dev.ripen.emulator.internal.run.JobLog;
-import dev.ripen.emulator.internal.run.Probes;
+import dev.ripen.emulator.internal.run.JobCsvWriter;
+import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.QueueProfile;
 import dev.ripen.emulator.internal.run.SizeProfile;
 import dev.ripen.emulator.internal.run.Timeline;
 import dev.ripen.traces.internal.io.InputException;
-import dev.ripen.traces.internal.io.OutputFile;
+import dev.ripen.traces.internal.io.AtomicOutputFile;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -49,17 +49,17 @@ final class WatchOptions {
     }
 
     /** Runs an experiment under the watchers. {@code label} tells it from the others, if there are any. */
-    Observed observe(Experiment experiment, EngineKind kind, String label, ProgressBar bar) {
+    ObservedRun observe(Experiment experiment, EngineKind kind, String label, ProgressBar bar) {
         SizeProfile sizes = new SizeProfile();
         QueueProfile queue = new QueueProfile();
         Timeline window =
                 new Timeline(Flags.value("--timeline-from", timelineFrom).durationOrZero(), (int)
                         Flags.value("--timeline-slices", timelineSlices).whole(1, MAX_SLICES));
         Audit audit = audited ? audit(experiment) : null;
-        Probes probes =
-                Probes.NONE.watching(sizes).watching(queue).journaling(audit == null ? window : window.andThen(audit));
-        try (OutputFile file = jobsOut == null ? null : OutputFile.open(labelled(jobsOut, label));
-                JobLog log = new JobLog()) {
+        RunListeners probes =
+                RunListeners.NONE.watching(sizes).watching(queue).journaling(audit == null ? window : window.andThen(audit));
+        try (AtomicOutputFile file = jobsOut == null ? null : AtomicOutputFile.open(labelled(jobsOut, label));
+                JobCsvWriter log = new JobCsvWriter()) {
             probes = file == null ? probes : probes.watching(log);
             Result result = experiment.run(kind, Terminal.showsProgress() ? showing(bar, experiment, probes) : probes);
             if (file != null) {
@@ -68,7 +68,7 @@ final class WatchOptions {
             if (audit != null) {
                 audit.close(result.outcome().jobs().unfinished());
             }
-            return new Observed(label, result, sizes, queue, window, audit);
+            return new ObservedRun(label, result, sizes, queue, window, audit);
         }
     }
 
@@ -82,7 +82,7 @@ final class WatchOptions {
                 queue.room().capacity(queue.servers()));
     }
 
-    private static Probes showing(ProgressBar bar, Experiment experiment, Probes probes) {
+    private static RunListeners showing(ProgressBar bar, Experiment experiment, RunListeners probes) {
         if (experiment.plan().precision().isPresent()) {
             SamplingModel model = experiment.samplingModel();
             return probes.until(measured -> {

@@ -9,7 +9,7 @@ public final class Nodes {
     private Nodes() {}
 
     /** The tree without its places. Written as JSON, it reads back as the same scenario. */
-    public static Object plain(Node node) {
+    public static Object plain(ConfigNode node) {
         if (node.entries() != null) {
             Map<String, Object> map = new LinkedHashMap<>();
             node.map().forEach((key, value) -> map.put(key, plain(value)));

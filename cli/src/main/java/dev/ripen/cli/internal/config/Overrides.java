@@ -10,7 +10,7 @@ public final class Overrides {
     private Overrides() {}
 
     /** Applies one assignment; {@code flag} is where errors will say that it came from. */
-    public static Node apply(Node root, String flag, String assignment) {
+    public static ConfigNode apply(ConfigNode root, String flag, String assignment) {
         int equals = assignment.indexOf('=');
         if (equals <= 0) {
             throw new InputException(flag + " " + assignment + ": write it as dotted.key=value");
@@ -23,11 +23,11 @@ public final class Overrides {
     }
 
     /** Sets one key; {@code place} is where errors will say that it came from. */
-    public static Node set(Node root, String place, String key, String yaml) {
-        return put(root, key, NodeReader.readFlag(yaml, place, key).orElse(null), place);
+    public static ConfigNode set(ConfigNode root, String place, String key, String yaml) {
+        return put(root, key, ConfigReader.readFlag(yaml, place, key).orElse(null), place);
     }
 
-    private static Node put(Node parent, String key, @Nullable Node value, String place) {
+    private static ConfigNode put(ConfigNode parent, String key, @Nullable ConfigNode value, String place) {
         // A class name may hold dots, so a key that exists wins over the first dot.
         String head = parent.map().keySet().stream()
                 .filter(name -> key.equals(name) || key.startsWith(name + "."))
@@ -36,11 +36,11 @@ public final class Overrides {
         if (head.equals(key)) {
             return parent.with(key, value);
         }
-        Node child = parent.find(head).orElse(Node.emptyMap(place, parent.pathTo(head)));
+        ConfigNode child = parent.find(head).orElse(ConfigNode.emptyMap(place, parent.pathTo(head)));
         // One number for all classes becomes the default of a map.
         boolean number =
                 child.scalar() != null && Durations.parse(child.scalar()).isPresent();
-        Node map = number ? Node.emptyMap(child.place(), child.path()).with("default", child) : child.typed();
+        ConfigNode map = number ? ConfigNode.emptyMap(child.place(), child.path()).with("default", child) : child.typed();
         return parent.with(head, put(map, key.substring(head.length() + 1), value, place));
     }
 }

@@ -41,14 +41,14 @@ public final class AuditReport {
     }
 
     /** Prints a run's audit, if it had one. */
-    public static void print(PrintWriter out, Observed run) {
+    public static void print(PrintWriter out, ObservedRun run) {
         Audit audit = run.audit();
         if (audit == null) {
             return;
         }
         out.println();
         if (!run.label().isEmpty()) {
-            Text.paragraph(out, run.label() + ":");
+            Formats.paragraph(out, run.label() + ":");
         }
         if (audit.picks() == 0) {
             out.println(
@@ -64,12 +64,12 @@ public final class AuditReport {
     }
 
     public static void print(PrintWriter out, StressPlan plan, StressReport report) {
-        Text.paragraph(
+        Formats.paragraph(
                 out,
                 (report.partial() ? "PARTIAL: " : "")
-                        + Text.policy(plan.policy().spec()) + " on " + Text.count(plan.workers(), "worker") + ", with "
-                        + Text.count(plan.producers(), "producer") + " and a capacity of " + Text.count(plan.capacity())
-                        + ", through " + Text.count(report.rounds(), "shutdown") + ".");
+                        + Formats.policy(plan.policy().spec()) + " on " + Formats.count(plan.workers(), "worker") + ", with "
+                        + Formats.count(plan.producers(), "producer") + " and a capacity of " + Formats.count(plan.capacity())
+                        + ", through " + Formats.count(report.rounds(), "shutdown") + ".");
         TextTable table = new TextTable()
                 .right("submitted", "ran", "cancelled", "handed back", "lost", "duplicated", "preemptions");
         table.row(LongStream.of(
@@ -80,27 +80,27 @@ public final class AuditReport {
                         report.lost(),
                         report.duplicated(),
                         report.preemptions())
-                .mapToObj(Text::count)
+                .mapToObj(Formats::count)
                 .toList());
         table.print(out);
         verdict(out, report.picks(), report.rankedPicks(), report.violationCount(), report.violations());
         if (report.threadDump() != null) {
             out.println();
-            report.threadDump().lines().map(Text::safe).forEach(out::println);
+            report.threadDump().lines().map(Formats::safe).forEach(out::println);
         }
     }
 
     private static void verdict(PrintWriter out, long picks, long ranked, long count, List<Violation> violations) {
-        Text.paragraph(
+        Formats.paragraph(
                 out,
-                "Audit: " + (count == 0 ? "no violation" : Text.count(count, "VIOLATION")) + " in "
-                        + Text.count(picks, "pick") + "."
+                "Audit: " + (count == 0 ? "no violation" : Formats.count(count, "VIOLATION")) + " in "
+                        + Formats.count(picks, "pick") + "."
                         + (ranked < picks
                                 ? " This policy gives no priority to scan, so its picks were only matched against a second instance."
                                 : ""));
         for (Violation violation : violations) {
             out.println();
-            Text.paragraph(out, violation.kind().key() + ": " + violation.message());
+            Formats.paragraph(out, violation.kind().key() + ": " + violation.message());
             violation.events().forEach(event -> out.println("  " + event));
         }
     }

@@ -1,6 +1,6 @@
 package dev.ripen.cli.internal.report;
 
-import dev.ripen.analysis.internal.check.Check;
+import dev.ripen.analysis.internal.check.CheckOutcome;
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.check.Verdict;
 import dev.ripen.analysis.internal.experiment.Table;
@@ -41,13 +41,13 @@ public final class CheckText {
         }
     }
 
-    public static void checks(PrintWriter out, List<Check> checks) {
+    public static void checks(PrintWriter out, List<CheckOutcome> checks) {
         Footnotes reasons = new Footnotes();
         TextTable table = new TextTable()
                 .left("source", "metric")
                 .right("predicted", "measured", "+-95%")
                 .left("verdict");
-        for (Check check : checks) {
+        for (CheckOutcome check : checks) {
             Prediction p = check.prediction();
             String verdict =
                     check.verdict() == Verdict.FAIL ? "FAIL" : check.verdict().key();
@@ -55,8 +55,8 @@ public final class CheckText {
                     p.source(),
                     p.metric().toString(),
                     predicted(p),
-                    Text.figure(p.metric(), check.measured().value()),
-                    Text.margin(check.measured()),
+                    Formats.figure(p.metric(), check.measured().value()),
+                    Formats.margin(check.measured()),
                     check.verdict() == Verdict.PASS ? verdict : verdict + " " + reasons.mark(footnote(check, checks)));
         }
         table.print(out);
@@ -65,22 +65,22 @@ public final class CheckText {
                 .filter(check ->
                         check.verdict() == Verdict.PASS && check.cause().startsWith("theory"))
                 .forEach(check ->
-                        Text.paragraph(out, check.prediction().metric() + " passes because " + check.cause() + "."));
+                        Formats.paragraph(out, check.prediction().metric() + " passes because " + check.cause() + "."));
         out.println(Arrays.stream(Verdict.values())
                 .map(verdict -> tally(checks, verdict))
                 .collect(Collectors.joining(", ", "Checks: ", ".")));
     }
 
     /** One sentence for all the checks that share a cause. What follows a colon differs among them, and is in the JSON. */
-    private static String footnote(Check check, List<Check> all) {
+    private static String footnote(CheckOutcome check, List<CheckOutcome> all) {
         if (check.jobsNeeded() > 0) {
-            long jobs = all.stream().mapToLong(Check::jobsNeeded).max().orElseThrow();
+            long jobs = all.stream().mapToLong(CheckOutcome::jobsNeeded).max().orElseThrow();
             String causes = all.stream()
                     .filter(other -> other.jobsNeeded() > 0)
-                    .map(Check::cause)
+                    .map(CheckOutcome::cause)
                     .distinct()
                     .collect(Collectors.joining(", and "));
-            return causes + "; about " + Text.count(jobs)
+            return causes + "; about " + Formats.count(jobs)
                     + " jobs would settle it. Use ripen run --settle to go on until every check is decided.";
         }
         String head = check.cause().split(":", -1)[0];
@@ -91,7 +91,7 @@ public final class CheckText {
                 : check.cause();
     }
 
-    private static String tally(List<Check> checks, Verdict verdict) {
+    private static String tally(List<CheckOutcome> checks, Verdict verdict) {
         long count = checks.stream().filter(check -> check.verdict() == verdict).count();
         String text = count + " " + verdict.key();
         return count > 0 && (verdict == Verdict.PASS || verdict == Verdict.FAIL)
@@ -100,6 +100,6 @@ public final class CheckText {
     }
 
     private static String predicted(Prediction p) {
-        return (p.relation() == Relation.EQUAL ? "" : p.relation().symbol() + " ") + Text.figure(p.metric(), p.value());
+        return (p.relation() == Relation.EQUAL ? "" : p.relation().symbol() + " ") + Formats.figure(p.metric(), p.value());
     }
 }

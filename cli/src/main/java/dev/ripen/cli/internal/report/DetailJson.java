@@ -2,8 +2,8 @@ package dev.ripen.cli.internal.report;
 
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.Table;
-import dev.ripen.analysis.internal.stats.Spread;
-import dev.ripen.emulator.internal.record.Cell;
+import dev.ripen.analysis.internal.stats.Percentiles;
+import dev.ripen.emulator.internal.record.MicroBatch;
 import dev.ripen.emulator.internal.record.Quantity;
 import java.util.List;
 import java.util.Locale;
@@ -20,14 +20,14 @@ public final class DetailJson {
     private DetailJson() {}
 
     /** A run in full. */
-    public static Json run(Observed run) {
+    public static Json run(ObservedRun run) {
         Result result = run.result();
         Json percentiles = new Json();
         result.sample()
                 .classes()
                 .forEach(name ->
                         percentiles.put(name, percentiles(result.sample().spread(Quantity.WAIT, name))));
-        List<Cell> cells = result.outcome().measurements().cells();
+        List<MicroBatch> cells = result.outcome().measurements().cells();
         int warmUp = result.sample().warmUpCells();
         Json detail = new Json()
                 .put("classes", result.sample().classes())
@@ -64,7 +64,7 @@ public final class DetailJson {
     }
 
     /** Pairs of a percent and a wait, evenly spaced on a log tail axis, as far out as there are jobs. */
-    private static List<List<Double>> percentiles(Spread waits) {
+    private static List<List<Double>> percentiles(Percentiles waits) {
         double decades = Math.min(MAX_DECADES, Math.log10((double) waits.count()));
         return IntStream.iterate(0, step -> step <= decades * POINTS_PER_DECADE, step -> step + 1)
                 .mapToDouble(step -> 100 - 100 * Math.pow(10, -(double) step / POINTS_PER_DECADE))

@@ -2,7 +2,7 @@ package dev.ripen.cli.internal.report;
 
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.Recipe;
+import dev.ripen.policies.internal.PolicyFactory;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,7 +24,7 @@ public final class ExecutorCode {
 
     public static String of(QueueScenario queue, PolicySpec tuned) {
         // The executor's default quantum is not the one that was measured.
-        OptionalDouble quantum = queue.withPolicy(new Recipe(queue.policy().type(), tuned))
+        OptionalDouble quantum = queue.withPolicy(new PolicyFactory(queue.policy().type(), tuned))
                 .setup()
                 .makePolicy()
                 .quantum();

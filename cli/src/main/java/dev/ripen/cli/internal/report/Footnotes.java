@@ -17,6 +17,6 @@ public final class Footnotes {
     }
 
     public void print(PrintWriter out) {
-        remarks.forEach(remark -> Text.paragraph(out, mark(remark) + " " + remark));
+        remarks.forEach(remark -> Formats.paragraph(out, mark(remark) + " " + remark));
     }
 }

@@ -2,7 +2,7 @@ package dev.ripen.cli.internal.report;
 
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.emulator.internal.record.Readings;
+import dev.ripen.emulator.internal.record.HistogramSnapshot;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -24,13 +24,13 @@ public final class HistogramLog {
 
     private HistogramLog() {}
 
-    public static void write(List<Observed> runs, Writer out) throws IOException {
+    public static void write(List<ObservedRun> runs, Writer out) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         HistogramLogWriter log = new HistogramLogWriter(new PrintStream(bytes, true, StandardCharsets.UTF_8));
         log.outputLogFormatVersion();
         log.outputComment("Values are nanoseconds, and Interval_Max is in milliseconds. Times are scenario seconds.");
         log.outputLegend();
-        for (Observed run : runs) {
+        for (ObservedRun run : runs) {
             Measurements measured = run.result().outcome().measurements();
             double start = 0;
             for (int i = 0; i < measured.segments().size(); i++) {
@@ -39,7 +39,7 @@ public final class HistogramLog {
                         .end();
                 for (int type = 0; type < measured.classes().size(); type++) {
                     for (Quantity quantity : List.of(Quantity.WAIT, Quantity.RESPONSE)) {
-                        Readings readings =
+                        HistogramSnapshot readings =
                                 measured.segments().get(i).classes().get(type).of(quantity);
                         if (readings.count() > 0) {
                             Histogram histogram = inNanos(readings);
@@ -57,9 +57,9 @@ public final class HistogramLog {
         out.write(bytes.toString(StandardCharsets.UTF_8));
     }
 
-    private static Histogram inNanos(Readings readings) {
+    private static Histogram inNanos(HistogramSnapshot readings) {
         Histogram nanos = new Histogram(3);
-        Histogram recorded = Readings.histogram(List.of(readings));
+        Histogram recorded = HistogramSnapshot.histogram(List.of(readings));
         for (HistogramIterationValue bucket : recorded.recordedValues()) {
             double seconds = (double) recorded.medianEquivalentValue(bucket.getValueIteratedTo()) * readings.unit();
             nanos.recordValueWithCount(

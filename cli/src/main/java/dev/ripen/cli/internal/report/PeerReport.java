@@ -1,7 +1,7 @@
 package dev.ripen.cli.internal.report;
 
-import dev.ripen.analysis.internal.theory.UploadWaits;
-import dev.ripen.policies.internal.emule.Rules;
+import dev.ripen.analysis.internal.theory.UploadQueueFormulas;
+import dev.ripen.policies.internal.emule.ClientRules;
 import dev.ripen.traces.internal.peers.ClientsMet;
 import java.io.PrintWriter;
 import java.time.LocalDate;
@@ -11,21 +11,21 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** The peers of a clients.met, at a client with so much upload, for which the {@code queue} last seen compete. */
-public record PeerReport(ClientsMet met, Rules rules, double upload, int slots, int queue) {
+public record PeerReport(ClientsMet met, ClientRules rules, double upload, int slots, int queue) {
     public static final double NORMAL_FILE = 0.7;
 
     /** One step of an explanation. The value is not finite where the step does not apply. */
-    public record Term(String key, double value, String shown, String meaning) {}
+    public record ScoreStep(String key, double value, String shown, String meaning) {}
 
     public void list(PrintWriter out, int top) {
-        Text.paragraph(out, Text.count(met.peers().size(), "peer") + ", the highest credit first.");
+        Formats.paragraph(out, Formats.count(met.peers().size(), "peer") + ", the highest credit first.");
         TextTable table = new TextTable().left("hash").right("received, MiB", "sent, MiB", "credit", "last seen");
         ranked().limit(top)
                 .forEach(peer -> table.row(
                         peer.hash(),
                         mib(peer.received()),
                         mib(peer.sent()),
-                        Text.number(credit(peer)),
+                        Formats.number(credit(peer)),
                         LocalDate.ofEpochDay(peer.lastSeen() / 86_400).toString()));
         print(out, table);
     }
@@ -45,7 +45,7 @@ public record PeerReport(ClientsMet met, Rules rules, double upload, int slots, 
                                 .toList());
     }
 
-    public List<Term> explain(ClientsMet.Peer peer, double priority, double waited) {
+    public List<ScoreStep> explain(ClientsMet.Peer peer, double priority, double waited) {
         double received = peer.received();
         double slope = credit(peer) * priority;
         double[] slopes = DoubleStream.concat(
@@ -58,45 +58,45 @@ public record PeerReport(ClientsMet met, Rules rules, double upload, int slots, 
                                 .mapToDouble(other -> credit(other) * NORMAL_FILE))
                 .toArray();
         double turn =
-                Math.min(rules.turnSize() * slots / upload, rules == Rules.AMULE ? 3600 : Double.POSITIVE_INFINITY);
-        double winning = UploadWaits.winningScore(slopes, slots, turn);
+                Math.min(rules.turnSize() * slots / upload, rules == ClientRules.AMULE ? 3600 : Double.POSITIVE_INFINITY);
+        double winning = UploadQueueFormulas.winningScore(slopes, slots, turn);
         return List.of(
-                new Term(
+                new ScoreStep(
                         "received",
                         received,
                         mib(received) + " MiB",
-                        "R, what the peer gave; below " + Text.count((long) rules.threshold(), "byte")
+                        "R, what the peer gave; below " + Formats.count((long) rules.threshold(), "byte")
                                 + " the credit is 1"),
-                new Term("sent", peer.sent(), mib(peer.sent()) + " MiB", "S, what the peer got"),
-                number("ratio", Rules.ratioTerm(received, peer.sent()), "2 R / S, or 10 if S is 0"),
-                number("root", Rules.rootTerm(received), "sqrt(R in MiB + 2)"),
+                new ScoreStep("sent", peer.sent(), mib(peer.sent()) + " MiB", "S, what the peer got"),
+                number("ratio", ClientRules.ratioTerm(received, peer.sent()), "2 R / S, or 10 if S is 0"),
+                number("root", ClientRules.rootTerm(received), "sqrt(R in MiB + 2)"),
                 number(
                         "ramp",
                         received < rules.threshold() ? Double.NaN : rules.rampTerm(received),
                         "eMule's cap from 1 MiB up to one chunk"),
                 number("credit", credit(peer), "the least of these three, kept within 1 to 10"),
                 number("priority", priority, "of the file"),
-                new Term("waited", waited, Text.seconds(waited), "since it entered the queue"),
+                new ScoreStep("waited", waited, Formats.seconds(waited), "since it entered the queue"),
                 number("score", slope * waited, "seconds waited x credit x priority"),
                 number(
                         "winning",
                         winning,
-                        "the score that wins a slot, if " + Text.count(slopes.length, "peer") + " keep asking for "
-                                + Text.count(slots, "slot") + " and the others want normal files"),
-                new Term(
+                        "the score that wins a slot, if " + Formats.count(slopes.length, "peer") + " keep asking for "
+                                + Formats.count(slots, "slot") + " and the others want normal files"),
+                new ScoreStep(
                         "wait",
                         winning / slope,
-                        Text.seconds(winning / slope),
-                        "to expect before each turn of " + Text.seconds(turn) + ", at today's credits"));
+                        Formats.seconds(winning / slope),
+                        "to expect before each turn of " + Formats.seconds(turn) + ", at today's credits"));
     }
 
-    public void print(PrintWriter out, List<Term> terms) {
+    public void print(PrintWriter out, List<ScoreStep> terms) {
         TextTable table = new TextTable().left("term").right("value").left("meaning");
         terms.forEach(term -> table.row(term.key, term.shown, term.meaning));
         print(out, table);
     }
 
-    public Json json(List<Term> terms) {
+    public Json json(List<ScoreStep> terms) {
         Json json = Json.document().put("notes", met.notes()).put("slots", slots);
         terms.forEach(term -> json.put(term.key, term.value));
         return json;
@@ -104,7 +104,7 @@ public record PeerReport(ClientsMet met, Rules rules, double upload, int slots, 
 
     private void print(PrintWriter out, TextTable table) {
         table.print(out);
-        met.notes().forEach(note -> Text.paragraph(out, note));
+        met.notes().forEach(note -> Formats.paragraph(out, note));
     }
 
     private Stream<ClientsMet.Peer> ranked() {
@@ -116,11 +116,11 @@ public record PeerReport(ClientsMet met, Rules rules, double upload, int slots, 
         return rules.credit(peer.received(), peer.sent());
     }
 
-    private static Term number(String key, double value, String meaning) {
-        return new Term(key, value, Double.isFinite(value) ? Text.number(value) : "none", meaning);
+    private static ScoreStep number(String key, double value, String meaning) {
+        return new ScoreStep(key, value, Double.isFinite(value) ? Formats.number(value) : "none", meaning);
     }
 
     private static String mib(double bytes) {
-        return Text.number(bytes / (1 << 20));
+        return Formats.number(bytes / (1 << 20));
     }
 }

@@ -26,7 +26,7 @@ public final class ProgressBar implements AutoCloseable {
 
     private ProgressBar(PrintWriter err, String label) {
         this.err = err;
-        this.label = Text.safe(label);
+        this.label = Formats.safe(label);
     }
 
     /** Until progress is reported, it shows only the time taken. */

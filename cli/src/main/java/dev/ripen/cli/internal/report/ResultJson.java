@@ -1,17 +1,17 @@
 package dev.ripen.cli.internal.report;
 
-import dev.ripen.analysis.internal.check.Check;
+import dev.ripen.analysis.internal.check.CheckOutcome;
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.Table;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
-import dev.ripen.analysis.internal.stats.Estimate;
-import dev.ripen.analysis.internal.stats.Sample;
-import dev.ripen.analysis.internal.stats.Spread;
+import dev.ripen.analysis.internal.stats.BatchEstimate;
+import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.analysis.internal.stats.Percentiles;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.emulator.internal.run.Outcome;
-import dev.ripen.emulator.internal.run.Timing;
+import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.TimingReport;
 import dev.ripen.policies.PolicySpec;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -31,8 +31,8 @@ public final class ResultJson {
     }
 
     public static Json run(Result result) {
-        Outcome outcome = result.outcome();
-        Outcome.Counts jobs = outcome.jobs();
+        RunOutput outcome = result.outcome();
+        RunOutput.Counts jobs = outcome.jobs();
         Json classes = new Json();
         List<String> names = result.sample().classes();
         for (int type = 0; type < names.size(); type++) {
@@ -69,25 +69,25 @@ public final class ResultJson {
         return policy;
     }
 
-    public static @Nullable List<Double> ci95(Estimate estimate) {
+    public static @Nullable List<Double> ci95(BatchEstimate estimate) {
         return estimate.ci95().map(ci -> List.of(ci.low(), ci.high())).orElse(null);
     }
 
     private static Json ofClass(Result result, int type) {
-        Sample sample = result.sample();
+        BatchMeans sample = result.sample();
         String name = sample.classes().get(type);
         Json json = new Json()
                 .put("completed", result.completed(type))
                 .put("dropped", result.dropped(type))
                 .put("loss", sample.value(new Metric.Loss(name)));
         for (Quantity quantity : Quantity.values()) {
-            Estimate mean = sample.estimate(Metric.mean(quantity, name));
-            Spread spread = sample.spread(quantity, name);
+            BatchEstimate mean = sample.estimate(Metric.mean(quantity, name));
+            Percentiles spread = sample.spread(quantity, name);
             Json figures = figures(mean, spread::of).put("count", spread.count());
             if (quantity == Quantity.SLOWDOWN && mean.allowance().infinite()) {
                 // Most textbook queues have this, and programs read the interval there. It is that of the batches
                 // alone.
-                figures.put("ci95", ci95(new Estimate(mean.value(), mean.error(), mean.batches(), false, false)));
+                figures.put("ci95", ci95(new BatchEstimate(mean.value(), mean.error(), mean.batches(), false, false)));
             }
             json.put(quantity.key(), figures);
         }
@@ -100,7 +100,7 @@ public final class ResultJson {
     }
 
     /** The mean and the tail of one quantity. */
-    static Json figures(Estimate mean, ToDoubleFunction<Statistic> tail) {
+    static Json figures(BatchEstimate mean, ToDoubleFunction<Statistic> tail) {
         Json figures = new Json()
                 .put("mean", mean.value())
                 .put("ci95", ci95(mean))
@@ -118,7 +118,7 @@ public final class ResultJson {
                 .put("predicted", prediction.value());
     }
 
-    private static Json check(Check check) {
+    private static Json check(CheckOutcome check) {
         return claim(check.prediction())
                 .put("measured", check.measured().value())
                 .put("ci95", ci95(check.measured()))
@@ -128,7 +128,7 @@ public final class ResultJson {
     }
 
     private static @Nullable Json timing(Result result) {
-        Timing timing = result.outcome().timing();
+        TimingReport timing = result.outcome().timing();
         if (timing == null) {
             return null;
         }

@@ -4,12 +4,12 @@ import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.Table;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
-import dev.ripen.analysis.internal.stats.Estimate;
-import dev.ripen.analysis.internal.stats.Sample;
-import dev.ripen.analysis.internal.stats.Spread;
+import dev.ripen.analysis.internal.stats.BatchEstimate;
+import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.analysis.internal.stats.Percentiles;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.emulator.internal.run.Outcome;
-import dev.ripen.emulator.internal.run.Timing;
+import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.TimingReport;
 import dev.ripen.policies.PolicySpec;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -24,11 +24,11 @@ public final class ResultText {
     /** One run in full. */
     public static void print(PrintWriter out, Result result) {
         warnings(out, result.warnings());
-        Text.paragraph(
+        Formats.paragraph(
                 out,
-                "Policy " + Text.policy(result.policy()) + ", "
+                "Policy " + Formats.policy(result.policy()) + ", "
                         + result.engine().key() + " engine, seed " + result.seed() + ".");
-        Text.paragraph(out, counts(result));
+        Formats.paragraph(out, counts(result));
         out.println();
         classTable(out, List.of(result), List.of());
         details(out, result, "");
@@ -40,8 +40,8 @@ public final class ResultText {
         List<String> labels = labels(results.stream().map(Result::policy).toList());
         for (int i = 0; i < results.size(); i++) {
             Result result = results.get(i);
-            String settings = result.policy().settings().isEmpty() ? "" : " = " + Text.policy(result.policy());
-            Text.paragraph(
+            String settings = result.policy().settings().isEmpty() ? "" : " = " + Formats.policy(result.policy());
+            Formats.paragraph(
                     out, labels.get(i) + settings + ", " + result.engine().key() + " engine: " + counts(result));
         }
         out.println();
@@ -66,13 +66,13 @@ public final class ResultText {
     }
 
     private static String counts(Result result) {
-        Outcome.Counts jobs = result.outcome().jobs();
+        RunOutput.Counts jobs = result.outcome().jobs();
         long warmUp = result.sample().warmUpJobs();
-        return (result.outcome().partial() ? "PARTIAL: " : "") + Text.count(jobs.completed(), "job") + " completed"
-                + (jobs.dropped() > 0 ? ", " + Text.count(jobs.dropped()) + " dropped" : "")
-                + (jobs.unfinished() > 0 ? ", " + Text.count(jobs.unfinished()) + " unfinished" : "")
-                + " in " + Text.seconds(result.outcome().elapsed()) + "."
-                + (warmUp > 0 ? " The first " + Text.count(warmUp) + " are left out as warm-up." : "");
+        return (result.outcome().partial() ? "PARTIAL: " : "") + Formats.count(jobs.completed(), "job") + " completed"
+                + (jobs.dropped() > 0 ? ", " + Formats.count(jobs.dropped()) + " dropped" : "")
+                + (jobs.unfinished() > 0 ? ", " + Formats.count(jobs.unfinished()) + " unfinished" : "")
+                + " in " + Formats.seconds(result.outcome().elapsed()) + "."
+                + (warmUp > 0 ? " The first " + Formats.count(warmUp) + " are left out as warm-up." : "");
     }
 
     /** With labels, the runs' rows are grouped by class so that they are easy to compare. */
@@ -103,20 +103,20 @@ public final class ResultText {
     }
 
     private static List<String> figures(Result result, int type, boolean margin, boolean losses) {
-        Sample sample = result.sample();
+        BatchMeans sample = result.sample();
         String name = sample.classes().get(type);
-        Estimate wait = sample.estimate(Metric.mean(Quantity.WAIT, name));
-        Spread waits = sample.spread(Quantity.WAIT, name);
-        List<String> cells = new ArrayList<>(List.of(Text.count(result.completed(type)), Text.seconds(wait.value())));
+        BatchEstimate wait = sample.estimate(Metric.mean(Quantity.WAIT, name));
+        Percentiles waits = sample.spread(Quantity.WAIT, name);
+        List<String> cells = new ArrayList<>(List.of(Formats.count(result.completed(type)), Formats.seconds(wait.value())));
         if (margin) {
-            cells.add(Text.margin(wait));
+            cells.add(Formats.margin(wait));
         }
         List.of(Statistic.P50, Statistic.P99, Statistic.MAX)
-                .forEach(statistic -> cells.add(Text.seconds(waits.of(statistic))));
+                .forEach(statistic -> cells.add(Formats.seconds(waits.of(statistic))));
         for (Metric metric : List.of(
                 Metric.mean(Quantity.RESPONSE, name),
                 losses ? new Metric.Loss(name) : Metric.mean(Quantity.SLOWDOWN, name))) {
-            cells.add(Text.figure(metric, sample.value(metric)));
+            cells.add(Formats.figure(metric, sample.value(metric)));
         }
         return cells;
     }
@@ -128,27 +128,27 @@ public final class ResultText {
         }
         if (!result.checks().isEmpty()) {
             out.println();
-            Text.paragraph(out, prefix + "Measured against theory and expectations");
+            Formats.paragraph(out, prefix + "Measured against theory and expectations");
             CheckText.checks(out, result.checks());
         }
-        Timing timing = result.outcome().timing();
+        TimingReport timing = result.outcome().timing();
         if (timing != null) {
             out.println();
-            Text.paragraph(
+            Formats.paragraph(
                     out,
-                    prefix + "Workers " + timing.work() + " at " + Text.number(timing.speed())
+                    prefix + "Workers " + timing.work() + " at " + Formats.number(timing.speed())
                             + " times real speed, with overhead "
                             + (timing.compensated() ? "compensated" : "left in") + ". Dispatch took "
-                            + Text.seconds(timing.dispatchPerJob())
-                            + " a job, and jobs finished " + Text.seconds(timing.meanLateness()) + " late on average; "
-                            + Text.count(timing.stalls(), "stall") + " took " + Text.seconds(timing.stalledTime())
+                            + Formats.seconds(timing.dispatchPerJob())
+                            + " a job, and jobs finished " + Formats.seconds(timing.meanLateness()) + " late on average; "
+                            + Formats.count(timing.stalls(), "stall") + " took " + Formats.seconds(timing.stalledTime())
                             + ".");
         }
     }
 
     /** Prints what must be read before any figure. */
     public static void warnings(PrintWriter out, List<String> warnings) {
-        warnings.forEach(warning -> Text.paragraph(out, "Warning: " + warning));
+        warnings.forEach(warning -> Formats.paragraph(out, "Warning: " + warning));
         if (!warnings.isEmpty()) {
             out.println();
         }
@@ -172,6 +172,6 @@ public final class ResultText {
         if (!notes.isEmpty()) {
             out.println();
         }
-        notes.forEach(note -> Text.paragraph(out, "Note: " + note));
+        notes.forEach(note -> Formats.paragraph(out, "Note: " + note));
     }
 }

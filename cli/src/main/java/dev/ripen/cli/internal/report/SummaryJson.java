@@ -18,7 +18,7 @@ public final class SummaryJson {
                         quantity.key(),
                         ResultJson.figures(
                                 summary.figure(Metric.mean(quantity, name)),
-                                statistic -> summary.figure(new Metric.Of(quantity, statistic, name))
+                                statistic -> summary.figure(new Metric.Basic(quantity, statistic, name))
                                         .value()));
             }
             classes.put(name, json);

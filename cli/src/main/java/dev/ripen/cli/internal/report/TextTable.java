@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 
-/** Columns of text. The widest text column wraps so that the table fits {@link Text#WIDTH}. */
+/** Columns of text. The widest text column wraps so that the table fits {@link Formats#WIDTH}. */
 public final class TextTable {
     private static final String GAP = "  ";
     private static final int NARROWEST = 8;
@@ -29,7 +29,7 @@ public final class TextTable {
     }
 
     public void row(List<String> cells) {
-        rows.add(cells.stream().map(Text::safe).toList());
+        rows.add(cells.stream().map(Formats::safe).toList());
     }
 
     public void row(String... cells) {
@@ -45,7 +45,7 @@ public final class TextTable {
                     .mapToObj(i -> cell(row.get(i), table.columns().get(i).unit()))
                     .toList());
         }
-        Text.paragraph(out, table.title());
+        Formats.paragraph(out, table.title());
         text.print(out);
     }
 
@@ -61,16 +61,16 @@ public final class TextTable {
             return value.toString();
         }
         return switch (unit) {
-            case COUNT -> Text.count(number.longValue());
-            case SECONDS -> Text.seconds(number.doubleValue());
-            case SHARE -> Text.share(number.doubleValue());
-            case NUMBER, TEXT -> Text.number(number.doubleValue());
+            case COUNT -> Formats.count(number.longValue());
+            case SECONDS -> Formats.seconds(number.doubleValue());
+            case SHARE -> Formats.share(number.doubleValue());
+            case NUMBER, TEXT -> Formats.number(number.doubleValue());
         };
     }
 
     private TextTable columns(boolean right, String... names) {
         for (String name : names) {
-            headings.add(Text.safe(name));
+            headings.add(Formats.safe(name));
             flushRight.add(right);
         }
         return this;
@@ -80,7 +80,7 @@ public final class TextTable {
         int[] widths = headings.stream().mapToInt(String::length).toArray();
         rows.forEach(row ->
                 Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
-        for (int excess = Arrays.stream(widths).sum() + GAP.length() * (widths.length - 1) - Text.WIDTH;
+        for (int excess = Arrays.stream(widths).sum() + GAP.length() * (widths.length - 1) - Formats.WIDTH;
                 excess > 0;
                 excess--) {
             IntStream.range(0, widths.length)

@@ -1,7 +1,7 @@
 package dev.ripen.cli.internal.report;
 
-import dev.ripen.analysis.internal.queue.Replay;
-import dev.ripen.traces.internal.trace.Sizes;
+import dev.ripen.analysis.internal.queue.TraceTraffic;
+import dev.ripen.traces.internal.trace.ServiceTimeSummary;
 import dev.ripen.traces.internal.trace.Trace;
 import dev.ripen.traces.internal.trace.TraceSummary;
 import java.io.PrintWriter;
@@ -29,7 +29,7 @@ public final class TraceReport {
     }
 
     /** The heading of a replay. */
-    public static void replayed(PrintWriter out, Replay replay, int servers) {
+    public static void replayed(PrintWriter out, TraceTraffic replay, int servers) {
         TraceSummary trace = replay.trace().summary();
         heading(out, trace);
         load(out, trace, servers, replay.stretch());
@@ -37,7 +37,7 @@ public final class TraceReport {
     }
 
     /** All that {@code trace info} says, as JSON. */
-    public static Json info(Trace trace, Sizes sizes, int servers) {
+    public static Json info(Trace trace, ServiceTimeSummary sizes, int servers) {
         TraceSummary summary = trace.summary();
         Map<String, Double> waits = new LinkedHashMap<>();
         summary.classNames().forEach(name -> waits.put(name, trace.recorded().classWait(waits.size())));
@@ -58,7 +58,7 @@ public final class TraceReport {
     }
 
     /** All that {@code trace info} says, as text. */
-    public static void info(PrintWriter out, Trace trace, Sizes sizes, int servers) {
+    public static void info(PrintWriter out, Trace trace, ServiceTimeSummary sizes, int servers) {
         TraceSummary summary = trace.summary();
         heading(out, summary);
         load(out, summary, servers, 1);
@@ -66,20 +66,20 @@ public final class TraceReport {
         TextTable spread = new TextTable().left("").right("mean", "p50", "p90", "p99", "p99.9", "max", "cv");
         List<String> cells = new ArrayList<>(List.of("service"));
         DoubleStream.of(sizes.mean(), sizes.p50(), sizes.p90(), sizes.p99(), sizes.p999(), sizes.max())
-                .forEach(size -> cells.add(Text.seconds(size)));
-        cells.add(Text.number(sizes.cv()));
+                .forEach(size -> cells.add(Formats.seconds(size)));
+        cells.add(Formats.number(sizes.cv()));
         spread.row(cells);
         spread.print(out);
-        Text.paragraph(out, "cv is the standard deviation over the mean: 0 for equal jobs, 1 for exponential ones.");
+        Formats.paragraph(out, "cv is the standard deviation over the mean: 0 for equal jobs, 1 for exponential ones.");
         out.println();
         TextTable mix = new TextTable().left("class").right("jobs", "share", "recorded mean wait");
         int type = 0;
         for (Map.Entry<String, Long> entry : summary.classes().entrySet()) {
             mix.row(
                     entry.getKey(),
-                    Text.count(entry.getValue()),
-                    Text.share((double) entry.getValue() / (double) summary.jobs()),
-                    Text.seconds(trace.recorded().classWait(type++)));
+                    Formats.count(entry.getValue()),
+                    Formats.share((double) entry.getValue() / (double) summary.jobs()),
+                    Formats.seconds(trace.recorded().classWait(type++)));
         }
         mix.print(out);
         notes(out, summary);
@@ -95,30 +95,30 @@ public final class TraceReport {
         if (!trace.notes().isEmpty()) {
             out.println();
         }
-        trace.notes().forEach(note -> Text.paragraph(out, "Note: " + note));
+        trace.notes().forEach(note -> Formats.paragraph(out, "Note: " + note));
     }
 
     private static void heading(PrintWriter out, TraceSummary trace) {
         String skipped = trace.skipped().entrySet().stream()
-                .map(skip -> Text.count(skip.getValue()) + " (" + skip.getKey() + ")")
+                .map(skip -> Formats.count(skip.getValue()) + " (" + skip.getKey() + ")")
                 .collect(Collectors.joining(", "));
         String total = new BigDecimal(trace.totalService(), new MathContext(12))
                 .stripTrailingZeros()
                 .toPlainString();
-        Text.paragraph(
+        Formats.paragraph(
                 out,
-                trace.file() + " (" + trace.format() + "): " + Text.count(trace.jobs(), "job") + " with " + total
-                        + " s of service over " + Text.seconds(trace.span()) + "."
+                trace.file() + " (" + trace.format() + "): " + Formats.count(trace.jobs(), "job") + " with " + total
+                        + " s of service over " + Formats.seconds(trace.span()) + "."
                         + (skipped.isEmpty() ? "" : " Skipped: " + skipped + "."));
     }
 
     private static void load(PrintWriter out, TraceSummary trace, int servers, double stretch) {
         if (trace.span() > 0) {
             double load = trace.load(servers);
-            Text.paragraph(
+            Formats.paragraph(
                     out,
-                    "The load on " + Text.count(servers, "server") + " is " + Text.number(load)
-                            + (stretch == 1 ? "" : "; arrivals are rescaled to make it " + Text.number(load / stretch))
+                    "The load on " + Formats.count(servers, "server") + " is " + Formats.number(load)
+                            + (stretch == 1 ? "" : "; arrivals are rescaled to make it " + Formats.number(load / stretch))
                             + "."
                             + (load / stretch > 1
                                     ? " The queue is overloaded, so waits grow with the length of the trace."

@@ -1,7 +1,7 @@
 package dev.ripen.cli.internal.report;
 
-import dev.ripen.analysis.internal.stats.Estimate;
-import dev.ripen.analysis.internal.tune.Tuning;
+import dev.ripen.analysis.internal.stats.BatchEstimate;
+import dev.ripen.analysis.internal.tune.TuningReport;
 import dev.ripen.policies.PolicySpec;
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 public final class TuningJson {
     private TuningJson() {}
 
-    public static Json of(Tuning tuning, String executor) {
-        Tuning.Proof proof = tuning.proof();
-        Tuning.OnThreads threads = tuning.threads();
+    public static Json of(TuningReport tuning, String executor) {
+        TuningReport.Proof proof = tuning.proof();
+        TuningReport.OnThreads threads = tuning.threads();
         List<Json> targets = readings(tuning.after().targets());
         for (int i = 0; i < targets.size(); i++) {
             targets.get(i)
@@ -65,8 +65,8 @@ public final class TuningJson {
                                 .toList());
     }
 
-    private static Json side(Tuning tuning, PolicySpec policy, Tuning.Side side) {
-        Estimate minimized = side.minimized();
+    private static Json side(TuningReport tuning, PolicySpec policy, TuningReport.PolicyMeasurement side) {
+        BatchEstimate minimized = side.minimized();
         return new Json()
                 .put("policy", ResultJson.policy(policy))
                 .put("classes", SummaryJson.classes(side.classes()))
@@ -83,7 +83,7 @@ public final class TuningJson {
                                         .put("ci95", ResultJson.ci95(minimized)));
     }
 
-    private static List<Json> readings(List<Tuning.Reading> readings) {
+    private static List<Json> readings(List<TuningReport.TargetOutcome> readings) {
         return readings.stream()
                 .map(reading -> new Json()
                         .put("target", reading.target().text())

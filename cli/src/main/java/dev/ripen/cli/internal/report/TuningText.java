@@ -1,12 +1,12 @@
 package dev.ripen.cli.internal.report;
 
-import dev.ripen.analysis.internal.check.Judge;
+import dev.ripen.analysis.internal.check.PredictionChecker;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.metric.Target;
-import dev.ripen.analysis.internal.stats.Estimate;
+import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.sweep.Summary;
-import dev.ripen.analysis.internal.tune.Tuning;
+import dev.ripen.analysis.internal.tune.TuningReport;
 import dev.ripen.emulator.internal.record.Quantity;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -18,19 +18,19 @@ import java.util.function.Consumer;
 public final class TuningText {
     private TuningText() {}
 
-    public static void print(PrintWriter out, Tuning tuning, String executor) {
+    public static void print(PrintWriter out, TuningReport tuning, String executor) {
         String reason = tuning.reason();
-        Text.paragraph(
+        Formats.paragraph(
                 out,
                 reason != null
                         ? reason
                         : tuning.request().targets().isEmpty()
                                 ? "This is the least that was found."
                                 : "The targets are met.");
-        tuning.warnings().forEach(warning -> Text.paragraph(out, "Warning: " + warning));
-        Text.paragraph(out, "Before:  " + Text.policy(tuning.original()));
-        Text.paragraph(out, (reason == null ? "After:   " : "Nearest: ") + Text.policy(tuning.policy()));
-        Text.paragraph(
+        tuning.warnings().forEach(warning -> Formats.paragraph(out, "Warning: " + warning));
+        Formats.paragraph(out, "Before:  " + Formats.policy(tuning.original()));
+        Formats.paragraph(out, (reason == null ? "After:   " : "Nearest: ") + Formats.policy(tuning.policy()));
+        Formats.paragraph(
                 out,
                 "Found by " + (tuning.byTheory() ? "inverting exact theory" : "simulation") + ", and measured on "
                         + tuning.validation() + ".");
@@ -54,17 +54,17 @@ public final class TuningText {
         if (!tuning.notes().isEmpty()) {
             out.println();
         }
-        tuning.notes().forEach(note -> Text.paragraph(out, "Note: " + note));
+        tuning.notes().forEach(note -> Formats.paragraph(out, "Note: " + note));
     }
 
-    private static void targets(PrintWriter out, Tuning tuning) {
+    private static void targets(PrintWriter out, TuningReport tuning) {
         TextTable table = new TextTable()
                 .left("target")
                 .right("before", tuning.byTheory() ? "in theory" : "in search", "after", "+-95%")
                 .left("met");
         List<Target> targets = tuning.request().targets();
         for (int i = 0; i < targets.size(); i++) {
-            Tuning.Reading after = tuning.after().targets().get(i);
+            TuningReport.TargetOutcome after = tuning.after().targets().get(i);
             table.row(row(
                     targets.get(i).text(),
                     targets.get(i).metric(),
@@ -74,8 +74,8 @@ public final class TuningText {
                     tuning.met(i) ? "yes" + margin(tuning.margin(i)) : "NO"));
         }
         Metric minimize = tuning.request().minimize();
-        Estimate before = tuning.before().minimized();
-        Estimate after = tuning.after().minimized();
+        BatchEstimate before = tuning.before().minimized();
+        BatchEstimate after = tuning.after().minimized();
         if (minimize != null && before != null && after != null) {
             table.row(row("minimize " + minimize, minimize, before, tuning.expected()[targets.size()], after, ""));
         }
@@ -83,19 +83,19 @@ public final class TuningText {
     }
 
     private static String margin(double room) {
-        return room >= 0 && Double.isFinite(room) ? ", " + Judge.percent(room) + " margin" : "";
+        return room >= 0 && Double.isFinite(room) ? ", " + PredictionChecker.percent(room) + " margin" : "";
     }
 
     /** The targets on each part of a trace. */
-    private static void parts(PrintWriter out, Tuning tuning) {
+    private static void parts(PrintWriter out, TuningReport tuning) {
         TextTable table = new TextTable().left("target");
         tuning.parts().forEach(part -> table.right(part.name()));
         for (int i = 0; i < tuning.request().targets().size(); i++) {
             List<String> row =
                     new ArrayList<>(List.of(tuning.request().targets().get(i).text()));
-            for (Tuning.Part part : tuning.parts()) {
-                Tuning.Reading reading = part.targets().get(i);
-                row.add(Text.figure(
+            for (TuningReport.Part part : tuning.parts()) {
+                TuningReport.TargetOutcome reading = part.targets().get(i);
+                row.add(Formats.figure(
                                 reading.target().metric(), reading.measured().value())
                         + (reading.met() ? " met" : " MISSED"));
             }
@@ -105,13 +105,13 @@ public final class TuningText {
     }
 
     private static List<String> row(
-            String title, Metric metric, Estimate before, double expected, Estimate after, String met) {
+            String title, Metric metric, BatchEstimate before, double expected, BatchEstimate after, String met) {
         return List.of(
                 title,
-                Text.figure(metric, before.value()),
-                Text.figure(metric, expected),
-                Text.figure(metric, after.value()),
-                Text.margin(after),
+                Formats.figure(metric, before.value()),
+                Formats.figure(metric, expected),
+                Formats.figure(metric, after.value()),
+                Formats.margin(after),
                 met);
     }
 
@@ -130,11 +130,11 @@ public final class TuningText {
             List<String> row = new ArrayList<>(List.of(name));
             Consumer<Metric> pair = metric -> List.of(before, after)
                     .forEach(side ->
-                            row.add(Text.figure(metric, side.figure(metric).value())));
+                            row.add(Formats.figure(metric, side.figure(metric).value())));
             pair.accept(mean);
             double change = after.figure(mean).value() / before.figure(mean).value() - 1;
             row.add(Double.isFinite(change) ? String.format(Locale.ROOT, "%+d%%", Math.round(100 * change)) : "-");
-            pair.accept(new Metric.Of(Quantity.WAIT, Statistic.P99, name));
+            pair.accept(new Metric.Basic(Quantity.WAIT, Statistic.P99, name));
             if (losses) {
                 pair.accept(new Metric.Loss(name));
             }
@@ -144,36 +144,36 @@ public final class TuningText {
     }
 
     /** The targets at other loads, and on threads. */
-    private static void elsewhere(PrintWriter out, Tuning tuning) {
+    private static void elsewhere(PrintWriter out, TuningReport tuning) {
         TextTable table = new TextTable().left("target");
         tuning.loads()
                 .forEach(load -> table.right(String.format(Locale.ROOT, "load %+.0f%%", 100 * (load.factor() - 1))));
-        Tuning.OnThreads threads = tuning.threads();
+        TuningReport.OnThreads threads = tuning.threads();
         if (threads != null) {
             table.right("on threads", "+-95%");
         }
         for (int i = 0; i < tuning.request().targets().size(); i++) {
             List<String> row =
                     new ArrayList<>(List.of(tuning.request().targets().get(i).text()));
-            for (Tuning.AtLoad load : tuning.loads()) {
+            for (TuningReport.AtLoad load : tuning.loads()) {
                 row.add(load.stable() ? cell(load.targets().get(i)) : "overloaded");
             }
             if (threads != null) {
                 row.addAll(List.of(
                         cell(threads.targets().get(i)),
-                        Text.margin(threads.targets().get(i).measured())));
+                        Formats.margin(threads.targets().get(i).measured())));
             }
             table.row(row);
         }
         table.print(out);
         if (threads != null && threads.noisy()) {
-            Text.paragraph(out, "The machine was too noisy for the run on threads to count. Use a lower --speed.");
+            Formats.paragraph(out, "The machine was too noisy for the run on threads to count. Use a lower --speed.");
         }
     }
 
-    private static String cell(Tuning.Reading reading) {
+    private static String cell(TuningReport.TargetOutcome reading) {
         String figure =
-                Text.figure(reading.target().metric(), reading.measured().value());
+                Formats.figure(reading.target().metric(), reading.measured().value());
         if (reading.met()) {
             return figure + " met";
         }

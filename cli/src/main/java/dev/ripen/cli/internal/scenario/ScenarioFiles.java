@@ -1,6 +1,6 @@
 package dev.ripen.cli.internal.scenario;
 
-import dev.ripen.cli.internal.config.Node;
+import dev.ripen.cli.internal.config.ConfigNode;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,9 +13,9 @@ public final class ScenarioFiles {
     private ScenarioFiles() {}
 
     /** The scenario with the name of each such file replaced. Relative names are looked up in {@code folder}. */
-    public static Node rename(Node node, Path folder, Function<Path, String> name) {
+    public static ConfigNode rename(ConfigNode node, Path folder, Function<Path, String> name) {
         if (node.items() != null) {
-            return new Node(
+            return new ConfigNode(
                     node.place(),
                     node.path(),
                     null,
@@ -25,20 +25,20 @@ public final class ScenarioFiles {
         if (node.entries() == null || node.path().equals("policy")) {
             return node;
         }
-        Node renamed = node;
-        for (Map.Entry<String, Node> entry : node.map().entrySet()) {
-            Node value = entry.getValue();
+        ConfigNode renamed = node;
+        for (Map.Entry<String, ConfigNode> entry : node.map().entrySet()) {
+            ConfigNode value = entry.getValue();
             renamed = renamed.with(
                     entry.getKey(),
                     entry.getKey().equals("file") && value.scalar() != null
-                            ? Node.ofText(value.place(), value.path(), name.apply(rereadable(value, folder)))
+                            ? ConfigNode.ofText(value.place(), value.path(), name.apply(rereadable(value, folder)))
                             : rename(value, folder, name));
         }
         return renamed;
     }
 
     /** Every such file, with {@code -} for standard input. */
-    public static List<Path> all(Node node, Path folder) {
+    public static List<Path> all(ConfigNode node, Path folder) {
         if (node.items() != null) {
             return node.list().stream()
                     .flatMap(item -> all(item, folder).stream())
@@ -56,12 +56,12 @@ public final class ScenarioFiles {
     }
 
     /** Refuses a scenario that takes a file from standard input. */
-    public static void requireRereadable(Node scenario) {
+    public static void requireRereadable(ConfigNode scenario) {
         rename(scenario, Path.of(""), Path::toString);
     }
 
     /** The file that a value names; {@code -} is standard input. */
-    static Path named(Node file, Path folder) {
+    static Path named(ConfigNode file, Path folder) {
         try {
             return file.text().equals("-") ? Path.of("-") : folder.resolve(file.text());
         } catch (InvalidPathException e) {
@@ -69,7 +69,7 @@ public final class ScenarioFiles {
         }
     }
 
-    private static Path rereadable(Node file, Path folder) {
+    private static Path rereadable(ConfigNode file, Path folder) {
         if (file.text().equals("-")) {
             throw file.error(
                     "this input must be read more than once, so it cannot be standard input; save it as a file");

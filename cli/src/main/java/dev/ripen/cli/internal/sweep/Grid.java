@@ -1,8 +1,8 @@
 package dev.ripen.cli.internal.sweep;
 
-import dev.ripen.cli.internal.config.Node;
+import dev.ripen.cli.internal.config.ConfigNode;
 import dev.ripen.cli.internal.config.Overrides;
-import dev.ripen.cli.internal.scenario.ScenarioText;
+import dev.ripen.cli.internal.scenario.CanonicalYaml;
 import dev.ripen.traces.internal.io.InputException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -16,18 +16,18 @@ import java.util.Set;
  *
  * @param base the scenario without its {@code sweep}
  */
-public record Grid(Node base, List<Axis> axes, int replications) {
+public record Grid(ConfigNode base, List<Axis> axes, int replications) {
     private static final int MAX_RUNS = 100_000;
 
     /** One key, as {@code --set} takes it, and its values as YAML. */
     public record Axis(String place, String key, List<String> values) {}
 
     /** One combination, and the scenario that it gives. */
-    public record Point(Map<String, String> values, Node scenario) {}
+    public record Point(Map<String, String> values, ConfigNode scenario) {}
 
     /** Reads the scenario's {@code sweep}. Each {@code --vary} adds a key to it, or replaces that key's values. */
-    public static Grid read(Node root, List<String> flags) {
-        Node sweep = root.section("sweep").allow("vary", "replications");
+    public static Grid read(ConfigNode root, List<String> flags) {
+        ConfigNode sweep = root.section("sweep").allow("vary", "replications");
         Map<String, Axis> axes = new LinkedHashMap<>();
         sweep.section("vary")
                 .map()
@@ -36,7 +36,7 @@ public record Grid(Node base, List<Axis> axes, int replications) {
                         new Axis(
                                 values.place(),
                                 key,
-                                values.list().stream().map(ScenarioText::line).toList())));
+                                values.list().stream().map(CanonicalYaml::line).toList())));
         Set<String> flagged = new HashSet<>();
         for (String flag : flags) {
             Axis axis = axis(flag);

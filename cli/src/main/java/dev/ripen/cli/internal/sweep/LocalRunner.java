@@ -1,7 +1,7 @@
 package dev.ripen.cli.internal.sweep;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
-import dev.ripen.analysis.internal.sweep.Cores;
+import dev.ripen.analysis.internal.sweep.ParallelRunner;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 
@@ -13,11 +13,11 @@ final class LocalRunner implements Runner {
     }
 
     @Override
-    public void run(List<Order> orders, Setting setting, ObjIntConsumer<Trial> sink) {
-        Cores cores = setting.engine() == EngineKind.THREADS ? new Cores(1) : setting.cores();
+    public void run(List<RunRequest> orders, SweepContext setting, ObjIntConsumer<ReplicationResult> sink) {
+        ParallelRunner cores = setting.engine() == EngineKind.THREADS ? new ParallelRunner(1) : setting.cores();
         cores.each(
                 orders.size(),
-                i -> Trial.run(
+                i -> ReplicationResult.run(
                         orders.get(i).scenario(), orders.get(i).replication(), setting.context(), setting.engine()),
                 sink);
     }

@@ -4,9 +4,9 @@ import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.analysis.internal.sweep.Summary;
-import dev.ripen.cli.internal.scenario.Context;
+import dev.ripen.cli.internal.scenario.ParseContext;
 import dev.ripen.cli.internal.scenario.ScenarioFiles;
-import dev.ripen.cli.internal.scenario.Scenarios;
+import dev.ripen.cli.internal.scenario.ScenarioParser;
 import dev.ripen.traces.internal.io.InputException;
 import java.util.List;
 import java.util.Map;
@@ -21,15 +21,15 @@ final class PointRuns {
     private final List<String> classes;
     private final List<Prediction> predictions;
     private final SamplingModel model;
-    private final Map<Integer, Trial> trials = new TreeMap<>();
+    private final Map<Integer, ReplicationResult> trials = new TreeMap<>();
     private Sweep.@Nullable Finished finished;
 
     /** Reads the point's scenario, so that a bad one is refused before any run is made. */
-    PointRuns(Grid.Point point, int replications, Context context) {
+    PointRuns(Grid.Point point, int replications, ParseContext context) {
         this.point = point;
         this.replications = replications;
         ScenarioFiles.requireRereadable(point.scenario());
-        try (Experiment experiment = Scenarios.read(point.scenario(), context)) {
+        try (Experiment experiment = ScenarioParser.read(point.scenario(), context)) {
             classes = experiment.classes();
             predictions = experiment.predict();
             model = experiment.samplingModel();
@@ -40,22 +40,22 @@ final class PointRuns {
         }
     }
 
-    Runner.Order order(int replication) {
-        return new Runner.Order(point.scenario(), replication);
+    Runner.RunRequest order(int replication) {
+        return new Runner.RunRequest(point.scenario(), replication);
     }
 
-    void add(int replication, Trial trial) {
+    void add(int replication, ReplicationResult trial) {
         trials.put(replication, trial);
         if (trials.size() == replications) {
-            List<Trial> all = List.copyOf(trials.values());
+            List<ReplicationResult> all = List.copyOf(trials.values());
             finished = new Sweep.Finished(
                     point.values(),
                     Summary.of(
                             classes,
                             model,
                             predictions,
-                            all.stream().map(Trial::digest).toList()),
-                    all.stream().<Map<?, ?>>map(Trial::run).toList(),
+                            all.stream().map(ReplicationResult::digest).toList()),
+                    all.stream().<Map<?, ?>>map(ReplicationResult::run).toList(),
                     all.stream()
                             .flatMap(run -> run.failures().stream())
                             .distinct()

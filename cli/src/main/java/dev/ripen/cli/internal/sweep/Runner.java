@@ -1,9 +1,9 @@
 package dev.ripen.cli.internal.sweep;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
-import dev.ripen.analysis.internal.sweep.Cores;
-import dev.ripen.cli.internal.config.Node;
-import dev.ripen.cli.internal.scenario.Context;
+import dev.ripen.analysis.internal.sweep.ParallelRunner;
+import dev.ripen.cli.internal.config.ConfigNode;
+import dev.ripen.cli.internal.scenario.ParseContext;
 import dev.ripen.traces.internal.io.InputException;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /** Where a sweep's runs take place. Runners other than the local one are found through {@link ServiceLoader}. */
 public interface Runner {
     /** One run to make. */
-    record Order(Node scenario, int replication) {}
+    record RunRequest(ConfigNode scenario, int replication) {}
 
     /**
      * What all the runs share.
@@ -22,7 +22,7 @@ public interface Runner {
      * @param plugins the jars that the context's outside policies came from
      * @param cores of this machine
      */
-    record Setting(Context context, List<Path> plugins, EngineKind engine, Cores cores) {}
+    record SweepContext(ParseContext context, List<Path> plugins, EngineKind engine, ParallelRunner cores) {}
 
     /** The value of {@code --runner}. */
     String name();
@@ -32,7 +32,7 @@ public interface Runner {
      *
      * @throws CancellationException if the caller is interrupted
      */
-    void run(List<Order> orders, Setting setting, ObjIntConsumer<Trial> sink);
+    void run(List<RunRequest> orders, SweepContext setting, ObjIntConsumer<ReplicationResult> sink);
 
     static Runner named(String name) {
         return Stream.concat(

@@ -2,7 +2,7 @@ package dev.ripen.cli.internal.sweep;
 
 import dev.ripen.analysis.internal.sweep.Summary;
 import dev.ripen.cli.internal.report.ProgressBar;
-import dev.ripen.cli.internal.report.Text;
+import dev.ripen.cli.internal.report.Formats;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -36,13 +36,13 @@ public record Sweep(Grid grid, List<Finished> points, int reused, boolean partia
             List<String> notes) {}
 
     private record Slot(
-            PointRuns point, Runner.Order order, @Nullable Path place) {}
+            PointRuns point, Runner.RunRequest order, @Nullable Path place) {}
 
     /** Makes the runs that the store, if there is one, lacks. {@code notice} hears what was found there. */
     public static Sweep run(
             Grid grid,
             Runner runner,
-            Runner.Setting setting,
+            Runner.SweepContext setting,
             @Nullable Path folder,
             Consumer<String> notice,
             ProgressBar progress) {
@@ -51,7 +51,7 @@ public record Sweep(Grid grid, List<Finished> points, int reused, boolean partia
                 .map(
                         combinations.size(),
                         i -> new PointRuns(combinations.get(i), grid.replications(), setting.context()));
-        Store store = folder == null ? null : new Store(folder, setting, notice);
+        ResultCache store = folder == null ? null : new ResultCache(folder, setting, notice);
         List<Slot> missing = new ArrayList<>();
         Set<Path> places = new HashSet<>();
         for (PointRuns point : points) {
@@ -59,7 +59,7 @@ public record Sweep(Grid grid, List<Finished> points, int reused, boolean partia
                 if (Thread.interrupted()) {
                     throw new CancellationException("interrupted");
                 }
-                Runner.Order order = point.order(replication);
+                Runner.RunRequest order = point.order(replication);
                 if (store == null) {
                     missing.add(new Slot(point, order, null));
                 } else {
@@ -94,7 +94,7 @@ public record Sweep(Grid grid, List<Finished> points, int reused, boolean partia
 
     /** Returns false if it was interrupted. */
     private static boolean make(
-            List<Slot> missing, Runner runner, Runner.Setting setting, @Nullable Store store, ProgressBar progress) {
+            List<Slot> missing, Runner runner, Runner.SweepContext setting, @Nullable ResultCache store, ProgressBar progress) {
         AtomicLong done = new AtomicLong();
         try {
             runner.run(missing.stream().map(Slot::order).toList(), setting, (trial, index) -> {
@@ -114,11 +114,11 @@ public record Sweep(Grid grid, List<Finished> points, int reused, boolean partia
     private static void announce(long others, int reused, int missing, Consumer<String> holds) {
         if (others > 0) {
             holds.accept(
-                    Text.count(others, "run")
+                    Formats.count(others, "run")
                             + " of a different scenario: it, its grid or one of its files has changed. Those are kept, but not used");
         }
         if (reused > 0) {
-            holds.accept(Text.count(reused, "run") + " of this sweep; " + Text.count(missing) + " to go");
+            holds.accept(Formats.count(reused, "run") + " of this sweep; " + Formats.count(missing) + " to go");
         }
     }
 }

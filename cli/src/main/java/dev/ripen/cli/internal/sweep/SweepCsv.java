@@ -3,9 +3,9 @@ package dev.ripen.cli.internal.sweep;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.ripen.analysis.internal.metric.Metric;
-import dev.ripen.analysis.internal.stats.Estimate;
-import dev.ripen.cli.internal.config.Node;
-import dev.ripen.traces.internal.io.Cells;
+import dev.ripen.analysis.internal.stats.BatchEstimate;
+import dev.ripen.cli.internal.config.ConfigNode;
+import dev.ripen.traces.internal.io.CsvFormulaEscaper;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ public final class SweepCsv {
 
     public static void write(Writer out, Sweep sweep) throws IOException {
         CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-        csv.writeRecord(Stream.concat(sweep.grid().keys().stream().map(Cells::guard), COLUMNS.stream())
+        csv.writeRecord(Stream.concat(sweep.grid().keys().stream().map(CsvFormulaEscaper::guard), COLUMNS.stream())
                 .toList());
         for (Sweep.Finished point : sweep.points()) {
             point.summary().figures().forEach((metric, estimate) -> csv.writeRecord(row(point, metric, estimate)));
@@ -29,15 +29,15 @@ public final class SweepCsv {
         csv.flush();
     }
 
-    private static List<String> row(Sweep.Finished point, Metric metric, Estimate estimate) {
+    private static List<String> row(Sweep.Finished point, Metric metric, BatchEstimate estimate) {
         List<String> row = new ArrayList<>();
-        point.values().values().forEach(text -> row.add(Node.plainNumber(text).isPresent() ? text : Cells.guard(text)));
-        if (metric instanceof Metric.Of of) {
+        point.values().values().forEach(text -> row.add(ConfigNode.plainNumber(text).isPresent() ? text : CsvFormulaEscaper.guard(text)));
+        if (metric instanceof Metric.Basic of) {
             row.addAll(List.of(
-                    Cells.guard(of.className()),
+                    CsvFormulaEscaper.guard(of.className()),
                     of.quantity().key() + "." + of.statistic().key()));
         } else {
-            row.addAll(List.of(Cells.guard(((Metric.Loss) metric).className()), "loss"));
+            row.addAll(List.of(CsvFormulaEscaper.guard(((Metric.Loss) metric).className()), "loss"));
         }
         row.add(number(estimate.value()));
         row.addAll(estimate.ci95()

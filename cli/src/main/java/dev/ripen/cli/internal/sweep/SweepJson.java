@@ -1,7 +1,7 @@
 package dev.ripen.cli.internal.sweep;
 
 import dev.ripen.analysis.internal.sweep.Summary;
-import dev.ripen.cli.internal.config.Node;
+import dev.ripen.cli.internal.config.ConfigNode;
 import dev.ripen.cli.internal.report.Json;
 import dev.ripen.cli.internal.report.ResultJson;
 import dev.ripen.cli.internal.report.SummaryJson;
@@ -46,7 +46,7 @@ public final class SweepJson {
     }
 
     private static Object value(String text) {
-        return Node.plainNumber(text).<Object>map(number -> number).orElse(text);
+        return ConfigNode.plainNumber(text).<Object>map(number -> number).orElse(text);
     }
 
     private static Json values(Sweep.Finished point) {
@@ -67,7 +67,7 @@ public final class SweepJson {
                 .put("notes", point.notes());
     }
 
-    private static Json beside(Summary.Beside beside) {
+    private static Json beside(Summary.Comparison beside) {
         return ResultJson.prediction(beside.prediction())
                 .put("measured", beside.measured().value())
                 .put("ci95", ResultJson.ci95(beside.measured()));

@@ -5,7 +5,7 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.sweep.Summary;
 import dev.ripen.cli.internal.report.Footnotes;
-import dev.ripen.cli.internal.report.Text;
+import dev.ripen.cli.internal.report.Formats;
 import dev.ripen.cli.internal.report.TextTable;
 import dev.ripen.emulator.internal.record.Quantity;
 import java.io.PrintWriter;
@@ -22,11 +22,11 @@ public final class SweepText {
     private SweepText() {}
 
     public static void print(PrintWriter out, Sweep sweep) {
-        Text.paragraph(
+        Formats.paragraph(
                 out,
                 (sweep.partial() ? "PARTIAL: the sweep was interrupted after " : "")
-                        + Text.count(sweep.points().size(), "point") + " with "
-                        + Text.count(sweep.grid().replications(), "replication") + " each.");
+                        + Formats.count(sweep.points().size(), "point") + " with "
+                        + Formats.count(sweep.grid().replications(), "replication") + " each.");
         out.println();
         boolean losses = sweep.points().stream()
                 .map(Sweep.Finished::summary)
@@ -50,13 +50,13 @@ public final class SweepText {
         sources.print(out);
         for (Sweep.Finished point : sweep.points()) {
             if (!point.failures().isEmpty()) {
-                Text.paragraph(out, "FAIL at " + point.values() + ": " + String.join(", ", point.failures()));
+                Formats.paragraph(out, "FAIL at " + point.values() + ": " + String.join(", ", point.failures()));
             }
         }
         sweep.points().stream()
                 .flatMap(point -> point.notes().stream())
                 .distinct()
-                .forEach(note -> Text.paragraph(out, "Note: " + note));
+                .forEach(note -> Formats.paragraph(out, "Note: " + note));
     }
 
     private static List<String> columns(List<String> cells) {
@@ -70,18 +70,18 @@ public final class SweepText {
         Optional<Prediction> theory = summary.predicted(wait, response);
         return List.of(
                 name,
-                Text.seconds(summary.figure(wait).value()),
-                Text.margin(summary.figure(wait)),
-                Text.seconds(summary.figure(new Metric.Of(Quantity.WAIT, Statistic.P99, name))
+                Formats.seconds(summary.figure(wait).value()),
+                Formats.margin(summary.figure(wait)),
+                Formats.seconds(summary.figure(new Metric.Basic(Quantity.WAIT, Statistic.P99, name))
                         .value()),
-                Text.figure(last, summary.figure(last).value()),
-                theory.map(p -> p.objection() == null ? Text.seconds(p.value()) : "(" + Text.seconds(p.value()) + ")")
+                Formats.figure(last, summary.figure(last).value()),
+                theory.map(p -> p.objection() == null ? Formats.seconds(p.value()) : "(" + Formats.seconds(p.value()) + ")")
                         .orElse("-"),
                 theory.map(p -> sources.mark(source(p))).orElse(""));
     }
 
     private static String source(Prediction p) {
-        return "The mean " + ((Metric.Of) p.metric()).quantity().key() + " by " + p.source() + " ("
+        return "The mean " + ((Metric.Basic) p.metric()).quantity().key() + " by " + p.source() + " ("
                 + p.kind().key() + ")" + (p.objection() == null ? "." : ", which does not apply at that point.");
     }
 }

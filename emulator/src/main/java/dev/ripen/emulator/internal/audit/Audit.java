@@ -1,7 +1,7 @@
 package dev.ripen.emulator.internal.audit;
 
-import dev.ripen.emulator.internal.core.Journal;
-import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.core.DispatchListener;
+import dev.ripen.emulator.internal.core.JobRecord;
 import dev.ripen.policies.Policy;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -17,19 +17,19 @@ import org.jspecify.annotations.Nullable;
  * <p>It checks each event as it comes, so its memory is that of the jobs present. A pick costs a scan of the queue. The
  * host calls it from one thread at a time; read its figures once the run is over.
  */
-public final class Audit implements Journal {
+public final class Audit implements DispatchListener {
     private static final long FREE = -1;
 
-    private final Findings findings = new Findings();
+    private final ViolationLog findings = new ViolationLog();
     private final Supplier<Policy> twins;
     private final int capacity;
-    private final Map<Long, Task> waiting = new LinkedHashMap<>();
+    private final Map<Long, JobRecord> waiting = new LinkedHashMap<>();
     private final long[] running;
     private final boolean[] called;
     private int busy;
     private long lastArrived = -1;
     private long picks;
-    private @Nullable Supervised policy;
+    private @Nullable ShadowedPolicy policy;
 
     /** An audit of one run. {@code twins} makes a second instance of the run's policy. */
     public Audit(Supplier<Policy> twins, int servers, int capacity) {
@@ -40,7 +40,7 @@ public final class Audit implements Journal {
         Arrays.fill(running, FREE);
     }
 
-    public Findings findings() {
+    public ViolationLog findings() {
         return findings;
     }
 
@@ -56,12 +56,12 @@ public final class Audit implements Journal {
 
     @Override
     public Policy supervise(Policy real) {
-        policy = new Supervised(real, twins.get(), waiting.values(), findings);
+        policy = new ShadowedPolicy(real, twins.get(), waiting.values(), findings);
         return policy;
     }
 
     @Override
-    public void record(Event event, Task task, int server, double now) {
+    public void record(Event event, JobRecord task, int server, double now) {
         findings.note(event.name(), task.id, server, now);
         switch (event) {
             case ARRIVED -> arrived(task);
@@ -83,7 +83,7 @@ public final class Audit implements Journal {
 
     @Override
     public void decided(int server, double now) {
-        if (server != Task.NO_SERVER) {
+        if (server != JobRecord.NO_SERVER) {
             called[server] = false;
         }
         if (waiting.isEmpty() || busy == running.length) {
@@ -109,7 +109,7 @@ public final class Audit implements Journal {
         }
     }
 
-    private void arrived(Task task) {
+    private void arrived(JobRecord task) {
         if (task.id <= lastArrived) {
             findings.add(Violation.Kind.DUPLICATED, "job " + task.id + " arrived again, or out of order");
         }
@@ -122,7 +122,7 @@ public final class Audit implements Journal {
         }
     }
 
-    private void started(Task task, int server) {
+    private void started(JobRecord task, int server) {
         picks++;
         if (policy != null) {
             policy.confirm(task);
@@ -139,7 +139,7 @@ public final class Audit implements Journal {
         running[server] = task.id;
     }
 
-    private void leftQueue(Task task) {
+    private void leftQueue(JobRecord task) {
         if (waiting.remove(task.id) == null) {
             boolean elsewhere = Arrays.stream(running).anyMatch(id -> id == task.id);
             findings.add(
@@ -149,7 +149,7 @@ public final class Audit implements Journal {
         }
     }
 
-    private void stopped(Task task, int server) {
+    private void stopped(JobRecord task, int server) {
         if (running[server] == task.id) {
             running[server] = FREE;
             busy--;

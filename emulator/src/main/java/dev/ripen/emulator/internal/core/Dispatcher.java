@@ -2,7 +2,7 @@ package dev.ripen.emulator.internal.core;
 
 import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
-import dev.ripen.policies.internal.parts.Rounding;
+import dev.ripen.policies.internal.parts.FloatTolerance;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +15,8 @@ public final class Dispatcher {
 
     private final Policy policy;
     private final Class<?> policyClass;
-    private @Nullable Journal journal;
-    private final @Nullable Task[] servers;
+    private @Nullable DispatchListener journal;
+    private final @Nullable JobRecord[] servers;
     private final RunningJobs running;
     private int free;
 
@@ -29,11 +29,11 @@ public final class Dispatcher {
     private int preemptionsInARow;
     private int idleDecisions;
 
-    public Dispatcher(Policy policy, int servers, @Nullable Journal journal) {
+    public Dispatcher(Policy policy, int servers, @Nullable DispatchListener journal) {
         this.policy = journal == null ? policy : journal.supervise(policy);
         policyClass = policy.getClass();
         this.journal = journal;
-        this.servers = new Task[servers];
+        this.servers = new JobRecord[servers];
         running = new RunningJobs(this.servers);
         free = servers;
     }
@@ -46,32 +46,32 @@ public final class Dispatcher {
         return free;
     }
 
-    public @Nullable Task runningOn(int server) {
+    public @Nullable JobRecord runningOn(int server) {
         return servers[server];
     }
 
     /** A job joins the queue. */
-    public void add(Task task, double now) {
+    public void add(JobRecord task, double now) {
         waiting++;
         preemptionsInARow = 0;
         policy.add(task, now);
         if (journal != null) {
-            journal.record(Journal.Event.ARRIVED, task, Task.NO_SERVER, now);
+            journal.record(DispatchListener.Event.ARRIVED, task, JobRecord.NO_SERVER, now);
         }
     }
 
     /** A waiting job leaves the queue unserved. */
-    public void remove(Task task, double now) {
+    public void remove(JobRecord task, double now) {
         waiting--;
         policy.remove(task, now);
         if (journal != null) {
-            journal.record(Journal.Event.REMOVED, task, Task.NO_SERVER, now);
+            journal.record(DispatchListener.Event.REMOVED, task, JobRecord.NO_SERVER, now);
         }
     }
 
     /** Puts the policy's pick on a free server. A job must be waiting. */
-    public Task start(int server, double now) {
-        Task task = pick(now);
+    public JobRecord start(int server, double now) {
+        JobRecord task = pick(now);
         if (task.picks++ == 0) {
             task.start = now;
         } else if (now > task.since) {
@@ -86,20 +86,20 @@ public final class Dispatcher {
             pinned++;
         }
         if (journal != null) {
-            journal.record(Journal.Event.STARTED, task, server, now);
+            journal.record(DispatchListener.Event.STARTED, task, server, now);
         }
         return task;
     }
 
     /** A running job leaves the system. */
-    public void finish(Task task, double now) {
+    public void finish(JobRecord task, double now) {
         int server = vacate(task, now);
         task.finish = now;
         preemptionsInARow = 0;
         idleDecisions = 0;
         policy.finished(task, now);
         if (journal != null) {
-            journal.record(Journal.Event.FINISHED, task, server, now);
+            journal.record(DispatchListener.Event.FINISHED, task, server, now);
         }
     }
 
@@ -107,27 +107,27 @@ public final class Dispatcher {
      * The running job that should give way now, or null. Each server changes hands at most once in an instant, so that
      * a policy whose comparisons disagree by a rounding error cannot go round in circles.
      */
-    public @Nullable Task victim(double now) {
+    public @Nullable JobRecord victim(double now) {
         if (!contested() || (now == lastPreemption && preemptionsInARow >= servers.length)) {
             return null;
         }
         Job victim = policy.victim(running.without(pinned), now);
-        if (victim != null && !(victim instanceof Task task && task.server != Task.NO_SERVER && task.preemptible())) {
+        if (victim != null && !(victim instanceof JobRecord task && task.server != JobRecord.NO_SERVER && task.preemptible())) {
             throw new PolicyFault(
                     policyClass, "chose job " + victim.id() + " as its victim, which is not one of the running jobs");
         }
-        return (Task) victim;
+        return (JobRecord) victim;
     }
 
     /** Sends a running job back to the queue. */
-    public void preempt(Task task, double now) {
+    public void preempt(JobRecord task, double now) {
         int server = vacate(task, now);
         preemptionsInARow = now == lastPreemption ? preemptionsInARow + 1 : 1;
         lastPreemption = now;
         waiting++;
         policy.requeue(task, now);
         if (journal != null) {
-            journal.record(Journal.Event.PREEMPTED, task, server, now);
+            journal.record(DispatchListener.Event.PREEMPTED, task, server, now);
         }
         task.since = now;
     }
@@ -146,7 +146,7 @@ public final class Dispatcher {
             throw new PolicyFault(
                     policyClass, "keeps asking to decide at " + next + " when the time is already " + now);
         }
-        return Math.nextUp(now + Rounding.slack(now));
+        return Math.nextUp(now + FloatTolerance.slack(now));
     }
 
     /** Tells the journal that a free server's worker has been called. */
@@ -169,27 +169,27 @@ public final class Dispatcher {
     }
 
     /** Takes every waiting job out, asking the policy for each, so that a job which it lost is noticed. */
-    public void drainWaiting(double now, Consumer<Task> sink) {
+    public void drainWaiting(double now, Consumer<JobRecord> sink) {
         while (waiting > 0) {
-            Task task = pick(now);
+            JobRecord task = pick(now);
             if (journal != null) {
-                journal.record(Journal.Event.REMOVED, task, Task.NO_SERVER, now);
+                journal.record(DispatchListener.Event.REMOVED, task, JobRecord.NO_SERVER, now);
             }
             sink.accept(task);
         }
     }
 
     /** Hands over the jobs that are running as a run ends. */
-    public void forEachRunning(Consumer<Task> sink) {
-        for (Task task : servers) {
+    public void forEachRunning(Consumer<JobRecord> sink) {
+        for (JobRecord task : servers) {
             if (task != null) {
                 sink.accept(task);
             }
         }
     }
 
-    private Task pick(double now) {
-        if (policy.pick(now) instanceof Task task && task.server == Task.NO_SERVER && Double.isNaN(task.finish)) {
+    private JobRecord pick(double now) {
+        if (policy.pick(now) instanceof JobRecord task && task.server == JobRecord.NO_SERVER && Double.isNaN(task.finish)) {
             waiting--;
             return task;
         }
@@ -200,10 +200,10 @@ public final class Dispatcher {
         return waiting > 0 && free == 0 && pinned < servers.length;
     }
 
-    private int vacate(Task task, double now) {
+    private int vacate(JobRecord task, double now) {
         int server = task.server;
         task.servedBefore += now - task.since;
-        task.server = Task.NO_SERVER;
+        task.server = JobRecord.NO_SERVER;
         servers[server] = null;
         free++;
         if (!task.preemptible()) {

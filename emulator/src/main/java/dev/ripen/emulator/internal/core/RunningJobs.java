@@ -6,23 +6,23 @@ import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
 /** The running jobs that can be preempted, as a list that a policy cannot change. It is read only while no server is free. */
-final class RunningJobs extends AbstractList<Task> implements RandomAccess {
-    private final @Nullable Task[] byServer;
-    private final @Nullable Task[] gathered;
+final class RunningJobs extends AbstractList<JobRecord> implements RandomAccess {
+    private final @Nullable JobRecord[] byServer;
+    private final @Nullable JobRecord[] gathered;
 
     private int size;
 
     /** A view of the dispatcher's own row of servers. */
-    RunningJobs(@Nullable Task[] byServer) {
+    RunningJobs(@Nullable JobRecord[] byServer) {
         this.byServer = byServer;
-        gathered = new Task[byServer.length];
+        gathered = new JobRecord[byServer.length];
     }
 
     /** This list, once it has left out the {@code pinned} jobs that cannot be preempted. */
     RunningJobs without(int pinned) {
         size = byServer.length - pinned;
         for (int server = 0, found = 0; pinned > 0 && found < size; server++) {
-            Task task = byServer[server];
+            JobRecord task = byServer[server];
             if (task != null && task.preemptible()) {
                 gathered[found++] = task;
             }
@@ -31,7 +31,7 @@ final class RunningJobs extends AbstractList<Task> implements RandomAccess {
     }
 
     @Override
-    public Task get(int index) {
+    public JobRecord get(int index) {
         return Objects.requireNonNull((size == byServer.length ? byServer : gathered)[Objects.checkIndex(index, size)]);
     }
 

@@ -2,13 +2,13 @@ package dev.ripen.emulator.internal.link;
 
 import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
-import dev.ripen.policies.internal.admission.Admission;
+import dev.ripen.policies.internal.admission.AdmissionPolicy;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A full buffer drops the packet that the policy ranks lowest, and of equals the latest. Under FCFS that is tail drop. */
-final class DropLowest implements Admission {
+final class DropLowest implements AdmissionPolicy {
     private final int capacity;
     private final Policy policy;
     private final Policy scratch;
@@ -22,8 +22,8 @@ final class DropLowest implements Admission {
     }
 
     @Override
-    public @Nullable Job toDrop(Job job, Scene scene) {
-        if (scene.present() < capacity) {
+    public @Nullable Job toDrop(Job job, QueueState queue) {
+        if (queue.present() < capacity) {
             return null;
         }
         Job lowest = job;
@@ -31,7 +31,7 @@ final class DropLowest implements Admission {
         double least = scratch.priority(job, job.arrival());
         scratch.finished(scratch.pick(job.arrival()), job.arrival());
         for (Job other : present) {
-            double priority = scene.waits(other) ? policy.priority(other, job.arrival()) : Double.NaN;
+            double priority = queue.waits(other) ? policy.priority(other, job.arrival()) : Double.NaN;
             if (priority < least || (priority == least && other.id() > lowest.id())) {
                 lowest = other;
                 least = priority;

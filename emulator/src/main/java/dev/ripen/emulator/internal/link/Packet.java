@@ -1,22 +1,22 @@
 package dev.ripen.emulator.internal.link;
 
-import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.core.JobRecord;
 import dev.ripen.policies.Job;
 import org.jspecify.annotations.Nullable;
 
 /** One packet, as the link's station sees it: a small job that cannot be preempted. */
-final class Packet extends Task {
+final class Packet extends JobRecord {
     /** The number of the packet that opens a connection. Data count from 0. */
     static final long HANDSHAKE = -1;
 
-    final Sender sender;
+    final Flow sender;
     final long number;
     /** What the policy sees. */
     final InFlow inFlow = new InFlow();
 
     private final double before;
 
-    Packet(Sender sender, long number, Wire wire) {
+    Packet(Flow sender, long number, LinkConfig wire) {
         this.sender = sender;
         this.number = number;
         service = number == HANDSHAKE ? wire.handshakeTime() : wire.packetTime();

@@ -1,6 +1,6 @@
 package dev.ripen.emulator.internal.link;
 
-import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.core.JobRecord;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -9,10 +9,10 @@ import java.util.Set;
  * SYN and its request take the free way back; the server's answer to the SYN, and the data, cross the bottleneck. The
  * flow is one job, from the SYN until the client holds every packet.
  */
-final class RenoFlow extends Sender {
+final class RenoFlow extends Flow {
     private static final int DUPLICATES = 3;
 
-    private final Network network;
+    private final FlowContext network;
     private final long packets;
     private final RetransmitTimer timer;
 
@@ -28,7 +28,7 @@ final class RenoFlow extends Sender {
 
     private final Set<Long> early = new HashSet<>();
 
-    RenoFlow(Network network, Task flow, long packets) {
+    RenoFlow(FlowContext network, JobRecord flow, long packets) {
         super(flow);
         this.network = network;
         this.packets = packets;
@@ -57,7 +57,7 @@ final class RenoFlow extends Sender {
             received++;
         }
         if (received == packets) {
-            network.close(flow(), Task.Fate.COMPLETED);
+            network.close(flow(), JobRecord.Status.COMPLETED);
         }
         // The answer echoes the packet's time stamp, so even a second copy gives a true round trip.
         long upTo = received;

@@ -5,7 +5,7 @@ final class RetransmitTimer {
     private static final double FIRST = 1;
     private static final double LONGEST = 60;
 
-    private final Network network;
+    private final FlowContext network;
     private final Runnable expiry;
     private double smoothed = Double.NaN;
     private double deviation;
@@ -13,7 +13,7 @@ final class RetransmitTimer {
     private double deadline = Double.POSITIVE_INFINITY;
     private double wake = Double.POSITIVE_INFINITY;
 
-    RetransmitTimer(Network network, Runnable expiry) {
+    RetransmitTimer(FlowContext network, Runnable expiry) {
         this.network = network;
         this.expiry = expiry;
     }
@@ -23,7 +23,7 @@ final class RetransmitTimer {
         boolean first = Double.isNaN(smoothed);
         deviation = first ? roundTrip / 2 : 0.75 * deviation + 0.25 * Math.abs(smoothed - roundTrip);
         smoothed = first ? roundTrip : 0.875 * smoothed + 0.125 * roundTrip;
-        timeout = Math.min(LONGEST, Math.max(Wire.SHORTEST_TIMEOUT, smoothed + 4 * deviation));
+        timeout = Math.min(LONGEST, Math.max(LinkConfig.SHORTEST_TIMEOUT, smoothed + 4 * deviation));
     }
 
     void restart() {

@@ -1,19 +1,19 @@
 package dev.ripen.emulator.internal.link;
 
-import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.core.JobRecord;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 
 /** Sends packets at a constant rate for the whole run. Each packet counts as one job. */
-final class UdpStream extends Sender {
-    private final Network network;
+final class UdpStream extends Flow {
+    private final FlowContext network;
     private final double gap;
-    private final Map<Long, Task> inFlight = new HashMap<>();
+    private final Map<Long, JobRecord> inFlight = new HashMap<>();
     private long sent;
 
-    UdpStream(Network network, int type, double gap) {
-        super(new Task());
+    UdpStream(FlowContext network, int type, double gap) {
+        super(new JobRecord());
         this.network = network;
         this.gap = gap;
         flow().classIndex = type;
@@ -21,7 +21,7 @@ final class UdpStream extends Sender {
     }
 
     void sendNext() {
-        Task job = new Task();
+        JobRecord job = new JobRecord();
         job.classIndex = flow().classIndex;
         job.service = network.wire().packetTime();
         network.open(job);
@@ -32,16 +32,16 @@ final class UdpStream extends Sender {
 
     @Override
     void delivered(Packet packet) {
-        end(packet, Task.Fate.COMPLETED);
+        end(packet, JobRecord.Status.COMPLETED);
     }
 
     @Override
     void dropped(Packet packet) {
-        end(packet, Task.Fate.DROPPED);
+        end(packet, JobRecord.Status.DROPPED);
     }
 
-    private void end(Packet packet, Task.Fate fate) {
-        Task job = Objects.requireNonNull(inFlight.remove(packet.number));
+    private void end(Packet packet, JobRecord.Status fate) {
+        JobRecord job = Objects.requireNonNull(inFlight.remove(packet.number));
         job.start = packet.start;
         network.close(job, fate);
     }

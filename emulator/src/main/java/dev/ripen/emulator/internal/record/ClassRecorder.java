@@ -9,16 +9,16 @@ final class ClassRecorder {
     private final double[] batchWaits = new double[BATCH];
     private int batched;
 
-    private final Gauge waits;
-    private final Gauge responses;
-    private final Gauge slowdowns = new Gauge(SLOWDOWN_UNIT);
+    private final HistogramRecorder waits;
+    private final HistogramRecorder responses;
+    private final HistogramRecorder slowdowns = new HistogramRecorder(SLOWDOWN_UNIT);
     private long dropped;
     private double work;
     private double weightedWait;
 
     ClassRecorder(double timeUnit) {
-        waits = new Gauge(timeUnit);
-        responses = new Gauge(timeUnit);
+        waits = new HistogramRecorder(timeUnit);
+        responses = new HistogramRecorder(timeUnit);
     }
 
     void completed(double service, double wait) {
@@ -34,9 +34,9 @@ final class ClassRecorder {
     }
 
     /** Returns what was recorded, and starts afresh. */
-    Tally take() {
+    ClassStats take() {
         flush();
-        Tally tally = new Tally(dropped, work, weightedWait, waits.take(), responses.take(), slowdowns.take());
+        ClassStats tally = new ClassStats(dropped, work, weightedWait, waits.take(), responses.take(), slowdowns.take());
         dropped = 0;
         work = 0;
         weightedWait = 0;

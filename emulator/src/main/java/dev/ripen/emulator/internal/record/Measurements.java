@@ -7,14 +7,14 @@ import java.util.List;
  *
  * @param cells {@link #CELLS_PER_SEGMENT} for each segment; only the last of either may be short
  */
-public record Measurements(List<String> classes, List<Segment> segments, List<Cell> cells) {
+public record Measurements(List<String> classes, List<Segment> segments, List<MicroBatch> cells) {
     public static final int CELLS_PER_SEGMENT = 32;
 
     public long completed() {
-        return cells.stream().mapToLong(Cell::completed).sum();
+        return cells.stream().mapToLong(MicroBatch::completed).sum();
     }
 
     public long dropped() {
-        return cells.stream().mapToLong(Cell::dropped).sum();
+        return cells.stream().mapToLong(MicroBatch::dropped).sum();
     }
 }

@@ -20,7 +20,7 @@ public final class Recorder {
     private final ClassRecorder[] byClass;
     private final Predicate<Measurements> enough;
     private List<Segment> segments = new ArrayList<>();
-    private List<Cell> cells = new ArrayList<>();
+    private List<MicroBatch> cells = new ArrayList<>();
     private long cellSize;
     private long inCell;
     private long droppedInCell;
@@ -87,7 +87,7 @@ public final class Recorder {
             closeSegment();
             if (segments.size() == MAX_SEGMENTS) {
                 segments = mergePairs(segments, Segment::plus);
-                cells = mergePairs(cells, Cell::plus);
+                cells = mergePairs(cells, MicroBatch::plus);
                 cellSize *= 2;
             }
             satisfied = satisfied || enough.test(snapshot());
@@ -95,7 +95,7 @@ public final class Recorder {
     }
 
     private void closeCell() {
-        cells.add(new Cell(latest, inCell - droppedInCell, droppedInCell, waitedInCell));
+        cells.add(new MicroBatch(latest, inCell - droppedInCell, droppedInCell, waitedInCell));
         inCell = 0;
         droppedInCell = 0;
         waitedInCell = 0;

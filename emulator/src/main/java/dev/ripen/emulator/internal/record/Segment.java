@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
  *
  * @param classes by class index
  */
-public record Segment(List<Tally> classes) {
+public record Segment(List<ClassStats> classes) {
     Segment plus(Segment next) {
         return new Segment(IntStream.range(0, classes.size())
                 .mapToObj(type -> classes.get(type).plus(next.classes.get(type)))

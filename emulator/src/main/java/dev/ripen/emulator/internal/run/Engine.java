@@ -5,5 +5,5 @@ public interface Engine {
     /** The value of {@code --engine}. */
     String name();
 
-    Outcome run(Setup setup, Probes probes);
+    RunOutput run(RunConfig setup, RunListeners probes);
 }

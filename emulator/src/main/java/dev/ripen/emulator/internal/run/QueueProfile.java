@@ -1,12 +1,12 @@
 package dev.ripen.emulator.internal.run;
 
-import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.core.JobRecord;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** How many jobs each departure left behind, averaged over at most 256 stretches of a run, which double in length. */
-public final class QueueProfile implements Consumer<Task> {
+public final class QueueProfile implements Consumer<JobRecord> {
     /** The mean number of jobs present, in the stretch that ends at this time. */
     public record Point(double time, double jobs) {}
 
@@ -18,8 +18,8 @@ public final class QueueProfile implements Consumer<Task> {
     private long sum;
 
     @Override
-    public void accept(Task task) {
-        if (task.fate == Task.Fate.COMPLETED) {
+    public void accept(JobRecord task) {
+        if (task.fate == JobRecord.Status.COMPLETED) {
             sum += task.leftBehind;
             if (++seen == stretch) {
                 endStretch(task.origin + task.finish);

@@ -1,12 +1,12 @@
 package dev.ripen.emulator.internal.run;
 
-import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.core.JobRecord;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** The mean response of completed jobs by size, in bins of half an octave, with the warm-up included. */
-public final class SizeProfile implements Consumer<Task> {
+public final class SizeProfile implements Consumer<JobRecord> {
     /** The jobs of about one size: their number, mean size and mean response. */
     public record Bin(long jobs, double size, double response) {}
 
@@ -19,8 +19,8 @@ public final class SizeProfile implements Consumer<Task> {
     private final double[] sums = new double[3 * BINS];
 
     @Override
-    public void accept(Task task) {
-        if (task.fate == Task.Fate.COMPLETED && task.service > 0) {
+    public void accept(JobRecord task) {
+        if (task.fate == JobRecord.Status.COMPLETED && task.service > 0) {
             int at = 3 * (int) (Double.doubleToRawLongBits(task.service) >>> SHIFT);
             sums[at]++;
             sums[at + 1] += task.service;

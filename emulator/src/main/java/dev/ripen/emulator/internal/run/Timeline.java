@@ -1,7 +1,7 @@
 package dev.ripen.emulator.internal.run;
 
-import dev.ripen.emulator.internal.core.Journal;
-import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.core.DispatchListener;
+import dev.ripen.emulator.internal.core.JobRecord;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Who ran on which server, for a bounded window of a run. On threads the times are those at which the core decided. */
-public final class Timeline implements Journal {
+public final class Timeline implements DispatchListener {
     /** One unbroken stretch of service, in seconds from the start of the run. */
     public record Slice(int server, long job, int classIndex, double start, double end) {}
 
@@ -25,7 +25,7 @@ public final class Timeline implements Journal {
     }
 
     @Override
-    public void record(Event event, Task task, int server, double now) {
+    public void record(Event event, JobRecord task, int server, double now) {
         if ((event != Event.FINISHED && event != Event.PREEMPTED) || task.origin + now < from || satisfied()) {
             return;
         }

@@ -1,8 +1,8 @@
 package dev.ripen.emulator.internal.stress;
 
 import dev.ripen.emulator.internal.audit.Violation;
-import dev.ripen.emulator.internal.executor.Desk;
-import dev.ripen.emulator.internal.executor.Ticket;
+import dev.ripen.emulator.internal.executor.ExecutorCore;
+import dev.ripen.emulator.internal.executor.Submission;
 import dev.ripen.traces.internal.io.Durations;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,13 +22,13 @@ public final class Stress {
     private static final long LOOK_NANOS = 1_000_000;
     private static final int LONGEST_ROUND_BITS = 17;
 
-    private static final List<Round.Ending> ENDINGS = List.of(Round.Ending.values());
+    private static final List<StressRound.Ending> ENDINGS = List.of(StressRound.Ending.values());
 
     private final StressPlan plan;
-    private final BiPredicate<Desk, Ticket> submission;
+    private final BiPredicate<ExecutorCore, Submission> submission;
     private final long began = System.nanoTime();
     private final List<Violation> violations = new ArrayList<>();
-    private final Ledger total = new Ledger();
+    private final StressCounters total = new StressCounters();
     private long rounds;
     private long picks;
     private long rankedPicks;
@@ -37,18 +37,18 @@ public final class Stress {
     private @Nullable String threadDump;
     private boolean interrupted;
 
-    private Stress(StressPlan plan, BiPredicate<Desk, Ticket> submission) {
+    private Stress(StressPlan plan, BiPredicate<ExecutorCore, Submission> submission) {
         this.plan = plan;
         this.submission = submission;
     }
 
     /** {@code progress} hears, after each round, the share of the plan that is done. */
     public static StressReport run(StressPlan plan, DoubleConsumer progress) {
-        return new Stress(plan, Desk::submit).rounds(progress);
+        return new Stress(plan, ExecutorCore::submit).rounds(progress);
     }
 
     /** Runs with another way of submitting, in which a test can plant a fault. */
-    static StressReport runWith(StressPlan plan, BiPredicate<Desk, Ticket> submission) {
+    static StressReport runWith(StressPlan plan, BiPredicate<ExecutorCore, Submission> submission) {
         return new Stress(plan, submission).rounds(share -> {});
     }
 
@@ -57,8 +57,8 @@ public final class Stress {
         do {
             // Rounds of every size: short ones race shutdowns often, and long ones reach deep states.
             long tasks = Math.min(plan.jobs() - total.submitted.sum(), 16L << random.nextInt(LONGEST_ROUND_BITS - 3));
-            Round.Ending ending = ENDINGS.get((int) (rounds++ % ENDINGS.size()));
-            Round round = new Round(plan, submission, random.split(), tasks, ending);
+            StressRound.Ending ending = ENDINGS.get((int) (rounds++ % ENDINGS.size()));
+            StressRound round = new StressRound(plan, submission, random.split(), tasks, ending);
             watch(round);
             add(round);
             round.abandon();
@@ -87,7 +87,7 @@ public final class Stress {
                 interrupted);
     }
 
-    private void watch(Round round) {
+    private void watch(StressRound round) {
         long progress = -1;
         long stillSince = 0;
         while (!round.over()) {
@@ -114,7 +114,7 @@ public final class Stress {
         }
     }
 
-    private void hung(Round round) {
+    private void hung(StressRound round) {
         if (round.sleepsOnWork()) {
             round.audit
                     .findings()
@@ -135,7 +135,7 @@ public final class Stress {
                 .collect(Collectors.joining("\n"));
     }
 
-    private void add(Round round) {
+    private void add(StressRound round) {
 
         picks += round.audit.picks();
         rankedPicks += round.audit.rankedPicks();

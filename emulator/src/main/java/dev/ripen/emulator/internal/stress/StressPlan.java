@@ -1,7 +1,7 @@
 package dev.ripen.emulator.internal.stress;
 
 import dev.ripen.policies.Policy;
-import dev.ripen.policies.internal.Recipe;
+import dev.ripen.policies.internal.PolicyFactory;
 import java.time.Duration;
 import java.util.List;
 
@@ -11,7 +11,7 @@ import java.util.List;
  * @param patience how long nothing may move before the run counts as hung
  */
 public record StressPlan(
-        Recipe policy,
+        PolicyFactory policy,
         List<String> classes,
         int workers,
         int producers,

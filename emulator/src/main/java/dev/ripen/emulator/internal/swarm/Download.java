@@ -1,9 +1,9 @@
 package dev.ripen.emulator.internal.swarm;
 
-import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.core.JobRecord;
 
 /** One peer's wish for one file. The object serves for the peer's next wish too. */
-final class Download extends Task {
+final class Download extends JobRecord {
     final int peer;
 
     /** Its place among all wishes. */

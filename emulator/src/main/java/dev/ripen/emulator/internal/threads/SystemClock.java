@@ -3,7 +3,7 @@ package dev.ripen.emulator.internal.threads;
 import java.util.concurrent.locks.LockSupport;
 
 /** The machine's own clock. */
-final class SystemClock implements Clock {
+final class SystemClock implements WorkerClock {
     /** The kernel's default timer slack and a wake-up: a sleeper asks to wake this much early. */
     private static final long WAKE_NANOS = 60_000;
 
@@ -27,11 +27,11 @@ final class SystemClock implements Clock {
 
     @Override
     @SuppressWarnings("ThreadPriorityCheck") // With no core free, each spinner must let other threads in.
-    public void pass(Seat seat, long deadline, Work work, boolean busy) {
+    public void pass(WorkerSlot seat, long deadline, ServiceMode work, boolean busy) {
         long began = nanos();
-        long margin = work == Work.SLEEP || crowded ? WAKE_NANOS : IDLE_SPIN_NANOS;
+        long margin = work == ServiceMode.SLEEP || crowded ? WAKE_NANOS : IDLE_SPIN_NANOS;
         for (long now = began; now < deadline && !seat.rung(); now = nanos()) {
-            boolean spin = work == Work.SPIN && (busy || now - began < margin);
+            boolean spin = work == ServiceMode.SPIN && (busy || now - began < margin);
             if (!spin && deadline - now > margin) {
                 LockSupport.parkNanos(this, deadline - now - margin);
             } else if (noCoreFree) {

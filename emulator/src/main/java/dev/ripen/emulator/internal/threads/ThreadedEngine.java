@@ -1,14 +1,14 @@
 package dev.ripen.emulator.internal.threads;
 
 import dev.ripen.emulator.internal.core.Dispatcher;
-import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.core.JobRecord;
 import dev.ripen.emulator.internal.run.Engine;
-import dev.ripen.emulator.internal.run.Exit;
-import dev.ripen.emulator.internal.run.Outcome;
-import dev.ripen.emulator.internal.run.Probes;
-import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.emulator.internal.run.DepartureSink;
+import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.run.Timeline;
-import dev.ripen.policies.internal.Recipe;
+import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.io.InputException;
 import java.util.concurrent.locks.LockSupport;
@@ -24,20 +24,20 @@ public final class ThreadedEngine implements Engine {
 
     private static final int REHEARSED_SLICES = 1000;
 
-    private final Pacing pacing;
-    private final IntFunction<Clock> clocks;
+    private final RealTimeOptions pacing;
+    private final IntFunction<WorkerClock> clocks;
     private final boolean rehearses;
 
-    public ThreadedEngine(Pacing pacing) {
+    public ThreadedEngine(RealTimeOptions pacing) {
         this(pacing, SystemClock::new, true);
     }
 
     /** An engine on another clock, which needs no rehearsal; {@code clocks} makes one for a number of workers. */
-    public ThreadedEngine(Pacing pacing, IntFunction<Clock> clocks) {
+    public ThreadedEngine(RealTimeOptions pacing, IntFunction<WorkerClock> clocks) {
         this(pacing, clocks, false);
     }
 
-    private ThreadedEngine(Pacing pacing, IntFunction<Clock> clocks, boolean rehearses) {
+    private ThreadedEngine(RealTimeOptions pacing, IntFunction<WorkerClock> clocks, boolean rehearses) {
         this.pacing = pacing;
         this.clocks = clocks;
         this.rehearses = rehearses;
@@ -49,44 +49,44 @@ public final class ThreadedEngine implements Engine {
     }
 
     @Override
-    public Outcome run(Setup setup, Probes probes) {
+    public RunOutput run(RunConfig setup, RunListeners probes) {
         if (setup.servers() > MAX_WORKERS) {
             throw new InputException(
                     "each server is a thread, and there may be " + MAX_WORKERS + " at most; use --engine virtual");
         }
-        Work work = pacing.workFor(setup.servers());
-        if (rehearses && work == Work.SPIN) {
+        ServiceMode work = pacing.workFor(setup.servers());
+        if (rehearses && work == ServiceMode.SPIN) {
             rehearse(setup, probes);
         }
         double speed = pacing.speedFor(setup, setup.makePolicy().quantum());
         return perform(
                 setup,
                 probes,
-                new Emulation.Tempo(
+                new ThreadedRun.TimeScale(
                         work, pacing.compensated(), speed, pacing.speed().isEmpty()),
-                Clock.NEVER);
+                WorkerClock.NEVER);
     }
 
-    private void rehearse(Setup setup, Probes real) {
-        Rehearsal.hold((job, nanos) -> perform(
+    private void rehearse(RunConfig setup, RunListeners real) {
+        JitWarmup.hold((job, nanos) -> perform(
                 setup,
-                real.journal() == null ? Probes.NONE : Probes.NONE.journaling(new Timeline(0, REHEARSED_SLICES)),
-                new Emulation.Tempo(
-                        Work.SPIN, pacing.compensated(), setup.scale().meanService() / job, true),
+                real.journal() == null ? RunListeners.NONE : RunListeners.NONE.journaling(new Timeline(0, REHEARSED_SLICES)),
+                new ThreadedRun.TimeScale(
+                        ServiceMode.SPIN, pacing.compensated(), setup.scale().meanService() / job, true),
                 nanos));
     }
 
-    private Outcome perform(Setup setup, Probes probes, Emulation.Tempo tempo, long allowedNanos) {
+    private RunOutput perform(RunConfig setup, RunListeners probes, ThreadedRun.TimeScale tempo, long allowedNanos) {
         long began = System.nanoTime();
-        Recipe.Made made = setup.makePolicy();
-        Exit exit = new Exit(setup.classes(), setup.scale(), probes);
+        PolicyFactory.Instance made = setup.makePolicy();
+        DepartureSink exit = new DepartureSink(setup.classes(), setup.scale(), probes);
         try (Workload workload = setup.workload().get()) {
-            Conveyor conveyor = new Conveyor(workload);
+            JobChannel conveyor = new JobChannel(workload);
             conveyor.refill();
             Dispatcher dispatcher = new Dispatcher(made.policy(), setup.servers(), probes.journal());
-            Emulation emulation =
-                    new Emulation(setup, dispatcher, workload, conveyor, tempo, clocks.apply(setup.servers()));
-            Workers workers = new Workers(setup.servers(), emulation::work, emulation::stop);
+            ThreadedRun emulation =
+                    new ThreadedRun(setup, dispatcher, workload, conveyor, tempo, clocks.apply(setup.servers()));
+            WorkerThreads workers = new WorkerThreads(setup.servers(), emulation::work, emulation::stop);
             boolean partial = false;
             try {
                 while (workers.anyAlive()) {
@@ -108,7 +108,7 @@ public final class ThreadedEngine implements Engine {
             }
             workers.rethrow();
             conveyor.collect(exit);
-            long offered = emulation.drain(task -> exit.leave(task, Task.Fate.UNFINISHED));
+            long offered = emulation.drain(task -> exit.leave(task, JobRecord.Status.UNFINISHED));
             return exit.close(offered, began, made.quantum(), partial, emulation.timing());
         }
     }

@@ -1,10 +1,10 @@
 package dev.ripen.emulator.internal.virtual;
 
 import dev.ripen.emulator.internal.core.Dispatcher;
-import dev.ripen.emulator.internal.core.Door;
-import dev.ripen.emulator.internal.core.Journal;
-import dev.ripen.emulator.internal.core.PlannedEnds;
-import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.core.AdmissionController;
+import dev.ripen.emulator.internal.core.DispatchListener;
+import dev.ripen.emulator.internal.core.CompletionQueue;
+import dev.ripen.emulator.internal.core.JobRecord;
 import dev.ripen.policies.Policy;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -13,23 +13,23 @@ import org.jspecify.annotations.Nullable;
 /** A station in which each server runs one job at a time. */
 final class DispatchingStation implements Station {
     private final Dispatcher dispatcher;
-    private final Door door;
-    private final PlannedEnds ends;
+    private final AdmissionController door;
+    private final CompletionQueue ends;
 
     /** A stack of the free servers. */
     private final int[] free;
 
-    DispatchingStation(Policy policy, int servers, Door door, @Nullable Journal journal) {
+    DispatchingStation(Policy policy, int servers, AdmissionController door, @Nullable DispatchListener journal) {
         this.door = door;
         dispatcher = new Dispatcher(policy, servers, journal);
-        ends = new PlannedEnds(servers);
+        ends = new CompletionQueue(servers);
         free = new int[servers];
         Arrays.setAll(free, i -> servers - 1 - i);
     }
 
     @Override
-    public @Nullable Task pollFinished(double now) {
-        Task task = ends.due(now);
+    public @Nullable JobRecord pollFinished(double now) {
+        JobRecord task = ends.due(now);
         if (task != null) {
             release(task, now);
             door.leave(task);
@@ -38,8 +38,8 @@ final class DispatchingStation implements Station {
     }
 
     @Override
-    public @Nullable Task offer(Task task, double now) {
-        Task dropped = door.admit(task);
+    public @Nullable JobRecord offer(JobRecord task, double now) {
+        JobRecord dropped = door.admit(task);
         if (dropped != task) {
             if (dropped != null) {
                 takeOut(dropped, now);
@@ -50,7 +50,7 @@ final class DispatchingStation implements Station {
     }
 
     @Override
-    public void withdraw(Task task, double now) {
+    public void withdraw(JobRecord task, double now) {
         door.leave(task);
         takeOut(task, now);
     }
@@ -60,12 +60,12 @@ final class DispatchingStation implements Station {
         while (dispatcher.freeServers() > 0 && dispatcher.waiting() > 0) {
             start(free[dispatcher.freeServers() - 1], now);
         }
-        for (Task victim = dispatcher.victim(now); victim != null; victim = dispatcher.victim(now)) {
+        for (JobRecord victim = dispatcher.victim(now); victim != null; victim = dispatcher.victim(now)) {
             int server = victim.server;
             dispatcher.preempt(victim, now);
             start(server, now);
         }
-        dispatcher.decided(Task.NO_SERVER, now);
+        dispatcher.decided(JobRecord.NO_SERVER, now);
         double decision = dispatcher.nextDecision(now);
         return decision < ends.first() ? decision : ends.first();
     }
@@ -81,7 +81,7 @@ final class DispatchingStation implements Station {
     }
 
     @Override
-    public void drain(double now, Consumer<Task> sink) {
+    public void drain(double now, Consumer<JobRecord> sink) {
         dispatcher.drainWaiting(now, sink);
         dispatcher.forEachRunning(sink);
     }
@@ -90,15 +90,15 @@ final class DispatchingStation implements Station {
         ends.set(server, dispatcher.start(server, now));
     }
 
-    private void takeOut(Task task, double now) {
-        if (task.server == Task.NO_SERVER) {
+    private void takeOut(JobRecord task, double now) {
+        if (task.server == JobRecord.NO_SERVER) {
             dispatcher.remove(task, now);
         } else {
             release(task, now);
         }
     }
 
-    private void release(Task task, double now) {
+    private void release(JobRecord task, double now) {
         free[dispatcher.freeServers()] = task.server;
         ends.set(task.server, null);
         dispatcher.finish(task, now);

@@ -1,12 +1,12 @@
 package dev.ripen.emulator.internal.virtual;
 
-import dev.ripen.emulator.internal.core.Door;
-import dev.ripen.emulator.internal.core.Journal;
-import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.core.AdmissionController;
+import dev.ripen.emulator.internal.core.DispatchListener;
+import dev.ripen.emulator.internal.core.JobRecord;
 import dev.ripen.policies.Policy;
-import dev.ripen.policies.internal.Recipe;
-import dev.ripen.policies.internal.admission.Admission;
-import dev.ripen.policies.internal.parts.Sharing;
+import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.policies.internal.admission.AdmissionPolicy;
+import dev.ripen.policies.internal.parts.HasFluidLimit;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -17,32 +17,32 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Station {
     /** A station that shares its servers exactly if the policy can and the user set no quantum, or else takes turns. */
-    static Station of(Recipe recipe, Policy policy, int servers, Admission admission, @Nullable Journal journal) {
+    static Station of(PolicyFactory recipe, Policy policy, int servers, AdmissionPolicy admission, @Nullable DispatchListener journal) {
         return sharesExactly(recipe, policy)
-                ? new SharingStation(((Sharing) policy).fluid(servers), new Door(admission))
-                : new DispatchingStation(policy, servers, new Door(admission), journal);
+                ? new FluidStation(((HasFluidLimit) policy).fluid(servers), new AdmissionController(admission))
+                : new DispatchingStation(policy, servers, new AdmissionController(admission), journal);
     }
 
     /** Whether {@link #of} would share exactly. */
-    static boolean sharesExactly(Recipe recipe, Policy policy) {
-        return policy instanceof Sharing && !recipe.spec().settings().containsKey("quantum");
+    static boolean sharesExactly(PolicyFactory recipe, Policy policy) {
+        return policy instanceof HasFluidLimit && !recipe.spec().settings().containsKey("quantum");
     }
 
     /** The length of the turns that a station takes under this policy; none where it shares exactly. */
-    static OptionalDouble quantum(Recipe recipe, Recipe.Made made) {
+    static OptionalDouble quantum(PolicyFactory recipe, PolicyFactory.Instance made) {
         return sharesExactly(recipe, made.policy()) ? OptionalDouble.empty() : made.quantum();
     }
 
     /** Takes out a job that is done by {@code now}, with its wait filled in; null when there are no more. */
     @Nullable
-    Task pollFinished(double now);
+    JobRecord pollFinished(double now);
 
     /** A job arrives. Returns the job that admission drops, which may be this one, or null. */
     @Nullable
-    Task offer(Task task, double now);
+    JobRecord offer(JobRecord task, double now);
 
     /** Takes an unfinished job out, whether it waits or runs. */
-    void withdraw(Task task, double now);
+    void withdraw(JobRecord task, double now);
 
     /** Fills the servers and preempts. Returns the time of the station's next event; infinity if it is empty. */
     double decide(double now);
@@ -54,5 +54,5 @@ public interface Station {
     void rewind(double seconds);
 
     /** Hands over every job that is present. The station is not used again. */
-    void drain(double now, Consumer<Task> sink);
+    void drain(double now, Consumer<JobRecord> sink);
 }

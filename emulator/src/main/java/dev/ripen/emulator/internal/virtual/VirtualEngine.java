@@ -1,14 +1,14 @@
 package dev.ripen.emulator.internal.virtual;
 
-import dev.ripen.emulator.internal.core.Feed;
-import dev.ripen.emulator.internal.core.Task;
-import dev.ripen.emulator.internal.core.TaskPool;
+import dev.ripen.emulator.internal.core.ArrivalStream;
+import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.emulator.internal.core.JobRecordPool;
 import dev.ripen.emulator.internal.run.Engine;
-import dev.ripen.emulator.internal.run.Exit;
-import dev.ripen.emulator.internal.run.Outcome;
-import dev.ripen.emulator.internal.run.Probes;
-import dev.ripen.emulator.internal.run.Setup;
-import dev.ripen.policies.internal.Recipe;
+import dev.ripen.emulator.internal.run.DepartureSink;
+import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.traces.internal.Workload;
 
 /** Jumps from event to event. The same setup always gives the same outcome. Any thread may start a run. */
@@ -21,42 +21,42 @@ public final class VirtualEngine implements Engine {
     }
 
     @Override
-    public Outcome run(Setup setup, Probes probes) {
+    public RunOutput run(RunConfig setup, RunListeners probes) {
         long began = System.nanoTime();
-        Recipe.Made made = setup.makePolicy();
+        PolicyFactory.Instance made = setup.makePolicy();
         Station station = Station.of(
                 setup.policy(),
                 made.policy(),
                 setup.servers(),
                 setup.admission().get(),
                 probes.journal());
-        Exit exit = new Exit(setup.classes(), setup.scale(), probes);
+        DepartureSink exit = new DepartureSink(setup.classes(), setup.scale(), probes);
         try (Workload workload = setup.workload().get()) {
             EventLoop loop = new EventLoop(station, workload, exit, setup.jobs());
             boolean partial = false;
             while (!partial && loop.advance(INSTANTS_BETWEEN_LOOKS)) {
                 partial = Thread.currentThread().isInterrupted();
             }
-            station.drain(loop.now, task -> exit.leave(task, Task.Fate.UNFINISHED));
+            station.drain(loop.now, task -> exit.leave(task, JobRecord.Status.UNFINISHED));
             return exit.close(loop.feed.offered(), began, Station.quantum(setup.policy(), made), partial, null);
         }
     }
 
     private static final class EventLoop {
-        private final TaskPool pool = new TaskPool();
+        private final JobRecordPool pool = new JobRecordPool();
         private final Station station;
-        private final Feed feed;
-        private final Exit exit;
+        private final ArrivalStream feed;
+        private final DepartureSink exit;
         private final long jobs;
 
         private double now;
         private double nextEvent = Double.POSITIVE_INFINITY;
 
-        EventLoop(Station station, Workload workload, Exit exit, long jobs) {
+        EventLoop(Station station, Workload workload, DepartureSink exit, long jobs) {
             this.station = station;
             this.exit = exit;
             this.jobs = jobs;
-            feed = new Feed(workload, pool.streamOf(workload), pool::take);
+            feed = new ArrivalStream(workload, pool.streamOf(workload), pool::take);
         }
 
         /** Plays some instants, and says whether the run goes on. */
@@ -87,21 +87,21 @@ public final class VirtualEngine implements Engine {
         /** One instant: completions, then arrivals, then the pick. */
         private void play(double time) {
             now = time;
-            for (Task done = station.pollFinished(time); done != null; done = station.pollFinished(time)) {
+            for (JobRecord done = station.pollFinished(time); done != null; done = station.pollFinished(time)) {
                 feed.completed(done, time);
-                leave(done, Task.Fate.COMPLETED);
+                leave(done, JobRecord.Status.COMPLETED);
             }
             while (feed.due(time)) {
-                Task dropped = station.offer(feed.take(), time);
+                JobRecord dropped = station.offer(feed.take(), time);
                 if (dropped != null) {
                     dropped.finish = time;
-                    leave(dropped, Task.Fate.DROPPED);
+                    leave(dropped, JobRecord.Status.DROPPED);
                 }
             }
             nextEvent = station.decide(time);
         }
 
-        private void leave(Task task, Task.Fate fate) {
+        private void leave(JobRecord task, JobRecord.Status fate) {
             exit.leave(task, fate);
             pool.give(task);
         }

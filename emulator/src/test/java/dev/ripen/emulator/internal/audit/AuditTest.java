@@ -6,17 +6,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.ripen.emulator.internal.Faulty;
 import dev.ripen.emulator.internal.Rig;
 import dev.ripen.emulator.internal.SteppedClock;
-import dev.ripen.emulator.internal.core.Journal.Event;
+import dev.ripen.emulator.internal.core.DispatchListener.Event;
 import dev.ripen.emulator.internal.core.PolicyFault;
-import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.core.JobRecord;
 import dev.ripen.emulator.internal.run.Engine;
-import dev.ripen.emulator.internal.run.Outcome;
-import dev.ripen.emulator.internal.run.Probes;
-import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.virtual.VirtualEngine;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.Catalog;
-import dev.ripen.policies.internal.Recipe;
+import dev.ripen.policies.internal.PolicyRegistry;
+import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.baseline.Fcfs;
 import java.util.Collections;
 import java.util.List;
@@ -29,9 +29,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class AuditTest {
     private final Audit audit = new Audit(Fcfs::new, 2, 3);
-    private final List<Task> tasks = LongStream.range(0, 4)
+    private final List<JobRecord> tasks = LongStream.range(0, 4)
             .mapToObj(id -> {
-                Task task = new Task();
+                JobRecord task = new JobRecord();
                 task.arrive(id, 0);
                 return task;
             })
@@ -45,17 +45,17 @@ class AuditTest {
         return audit.findings().violations().stream().map(Violation::kind).toList();
     }
 
-    static Stream<Recipe> policies() {
-        return Catalog.builtIn().types().stream().map(type -> new Recipe(type, PolicySpec.of(type.name())));
+    static Stream<PolicyFactory> policies() {
+        return PolicyRegistry.builtIn().types().stream().map(type -> new PolicyFactory(type, PolicySpec.of(type.name())));
     }
 
     @ParameterizedTest
     @MethodSource("policies")
-    void soundRunsPass(Recipe policy) {
-        Setup setup = Rig.setup(policy, 3, 9, Rig.randomJobs(1, 60, 3));
+    void soundRunsPass(PolicyFactory policy) {
+        RunConfig setup = Rig.setup(policy, 3, 9, Rig.randomJobs(1, 60, 3));
         for (Engine engine : List.of(SteppedClock.engine(true, 1000), SteppedClock.engine(false, 1000))) {
             Audit run = new Audit(() -> setup.makePolicy().policy(), 3, 9);
-            Outcome.Counts jobs = engine.run(setup, Probes.NONE.journaling(run)).jobs();
+            RunOutput.Counts jobs = engine.run(setup, RunListeners.NONE.journaling(run)).jobs();
             run.close(jobs.unfinished());
             assertThat(run.findings().violations()).isEmpty();
             assertThat(run.picks()).isPositive().isGreaterThanOrEqualTo(jobs.completed());
@@ -64,10 +64,10 @@ class AuditTest {
 
     @Test
     void aWrongPickIsShownWithTheEventsAroundIt() {
-        Setup setup = Rig.setup(
+        RunConfig setup = Rig.setup(
                 Faulty.recipe(Faulty.Fault.NEWEST_FIRST, null), 1, 99, Collections.nCopies(20, new Rig.Given(0, 1, 0)));
         Audit run = new Audit(() -> setup.makePolicy().policy(), 1, 99);
-        new VirtualEngine().run(setup, Probes.NONE.journaling(run));
+        new VirtualEngine().run(setup, RunListeners.NONE.journaling(run));
         Violation first = run.findings().violations().get(0);
         assertThat(first.message()).isEqualTo("job 19 was picked at priority -19.0, while job 5 waited at -5.0");
         assertThat(first.events())
@@ -79,9 +79,9 @@ class AuditTest {
 
     @Test
     void aPolicyThatPicksARunningJobIsStoppedAtOnce() {
-        Setup setup = Rig.setup(
+        RunConfig setup = Rig.setup(
                 Faulty.recipe(Faulty.Fault.PICKS_TWICE, null), 8, 99, Collections.nCopies(20, new Rig.Given(0, 1, 0)));
-        assertThatThrownBy(() -> new VirtualEngine().run(setup, Probes.NONE))
+        assertThatThrownBy(() -> new VirtualEngine().run(setup, RunListeners.NONE))
                 .isInstanceOf(PolicyFault.class)
                 .hasMessageContaining("not waiting");
     }

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.ripen.emulator.internal.Rig;
-import dev.ripen.emulator.internal.run.Outcome;
-import dev.ripen.emulator.internal.run.Probes;
+import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.PolicyType;
-import dev.ripen.policies.internal.Catalog;
+import dev.ripen.policies.internal.PolicyRegistry;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,13 +24,13 @@ class LinkTest {
     private static final double PACKET = 0.01;
 
     private static List<Double> finishes(
-            String policy, OptionalInt buffer, List<Rig.Given> flows, Link.PacketWatcher watcher) {
+            String policy, OptionalInt buffer, List<Rig.Given> flows, LinkSimulator.PacketWatcher watcher) {
         Map<Long, Double> finishes = new TreeMap<>();
-        Outcome outcome = new Link(
-                        new Wire(PACKET, 0.001, 0.005, buffer, 20),
+        RunOutput outcome = new LinkSimulator(
+                        new LinkConfig(PACKET, 0.001, 0.005, buffer, 20),
                         Rig.setup(PolicySpec.of(policy), 1, flows),
                         List.of(),
-                        Probes.NONE.watching(job -> finishes.put(job.id, job.finish)),
+                        RunListeners.NONE.watching(job -> finishes.put(job.id, job.finish)),
                         watcher)
                 .run();
         assertThat(outcome.jobs().completed()).isEqualTo(flows.size());
@@ -69,7 +69,7 @@ class LinkTest {
     }
 
     static Stream<String> policies() {
-        return Catalog.builtIn().types().stream().map(PolicyType::name);
+        return PolicyRegistry.builtIn().types().stream().map(PolicyType::name);
     }
 
     @ParameterizedTest

@@ -3,8 +3,8 @@ package dev.ripen.emulator.internal.link;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.ripen.emulator.internal.core.Task;
-import dev.ripen.traces.internal.synthetic.Agenda;
+import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.traces.internal.synthetic.EventQueue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +14,8 @@ import org.junit.jupiter.api.Test;
 
 /** One flow on a scripted network with a round trip of 0.1 s and no queue, against traces worked out by hand. */
 class RenoFlowTest {
-    private static final class Script implements Network {
-        private final Agenda<Runnable> events = new Agenda<>();
+    private static final class Script implements FlowContext {
+        private final EventQueue<Runnable> events = new EventQueue<>();
         private final List<Long> toLose;
         /** The numbers sent, by tenths of a second. */
         private final Map<Long, List<Long>> sent = new TreeMap<>();
@@ -25,7 +25,7 @@ class RenoFlowTest {
 
         Script(long packets, Long... lost) {
             toLose = new ArrayList<>(List.of(lost));
-            new RenoFlow(this, new Task(), packets).connect();
+            new RenoFlow(this, new JobRecord(), packets).connect();
             while (events.nextTime() < Double.POSITIVE_INFINITY) {
                 now = events.nextTime();
                 events.remove().run();
@@ -33,8 +33,8 @@ class RenoFlowTest {
         }
 
         @Override
-        public Wire wire() {
-            return new Wire(0, 0, 0.05, OptionalInt.empty(), 8);
+        public LinkConfig wire() {
+            return new LinkConfig(0, 0, 0.05, OptionalInt.empty(), 8);
         }
 
         @Override
@@ -48,7 +48,7 @@ class RenoFlowTest {
         }
 
         @Override
-        public void send(Sender sender, long number) {
+        public void send(Flow sender, long number) {
             sent.computeIfAbsent((long) (10 * now), round -> new ArrayList<>()).add(number);
             Packet packet = new Packet(sender, number, wire());
             packet.arrive(0, now);
@@ -58,10 +58,10 @@ class RenoFlowTest {
         }
 
         @Override
-        public void open(Task job) {}
+        public void open(JobRecord job) {}
 
         @Override
-        public void close(Task job, Task.Fate fate) {
+        public void close(JobRecord job, JobRecord.Status fate) {
             finish = now;
         }
     }

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ripen.emulator.internal.Faulty;
 import dev.ripen.emulator.internal.Rig;
 import dev.ripen.emulator.internal.audit.Violation;
-import dev.ripen.emulator.internal.executor.Desk;
-import dev.ripen.emulator.internal.executor.Ticket;
+import dev.ripen.emulator.internal.executor.ExecutorCore;
+import dev.ripen.emulator.internal.executor.Submission;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.Catalog;
-import dev.ripen.policies.internal.Recipe;
+import dev.ripen.policies.internal.PolicyRegistry;
+import dev.ripen.policies.internal.PolicyFactory;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
@@ -20,19 +20,19 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class StressTest {
-    private static final Recipe FCFS = Catalog.builtIn().resolve(PolicySpec.of("fcfs"));
+    private static final PolicyFactory FCFS = PolicyRegistry.builtIn().resolve(PolicySpec.of("fcfs"));
 
-    private static StressPlan plan(Recipe policy, long jobs, Duration patience) {
+    private static StressPlan plan(PolicyFactory policy, long jobs, Duration patience) {
         return new StressPlan(policy, Rig.CLASSES, 4, 3, 40, Duration.ofDays(1), jobs, patience, 1);
     }
 
-    private static StressPlan plan(Recipe policy) {
+    private static StressPlan plan(PolicyFactory policy) {
         return plan(policy, 20_000, Duration.ofMinutes(1));
     }
 
-    static Stream<Recipe> policies() {
-        return Catalog.builtIn().types().stream()
-                .map(type -> new Recipe(type, PolicySpec.of(type.name())))
+    static Stream<PolicyFactory> policies() {
+        return PolicyRegistry.builtIn().types().stream()
+                .map(type -> new PolicyFactory(type, PolicySpec.of(type.name())))
                 .map(recipe -> recipe.type().keys().containsKey("b")
                         ? recipe.with("b", Rig.perClass(1, 3, 9)).with("preemptive", true)
                         : recipe);
@@ -40,8 +40,8 @@ class StressTest {
 
     @ParameterizedTest
     @MethodSource("policies")
-    void everyPolicySurvives(Recipe policy) {
-        StressReport report = Stress.runWith(plan(policy), Desk::submit);
+    void everyPolicySurvives(PolicyFactory policy) {
+        StressReport report = Stress.runWith(plan(policy), ExecutorCore::submit);
         assertThat(report.violations()).isEmpty();
         assertThat(report.submitted()).isEqualTo(20_000).isEqualTo(report.completed());
         assertThat(report.picks()).isGreaterThanOrEqualTo(report.ran());
@@ -56,7 +56,7 @@ class StressTest {
                             thread.getName().startsWith("ripen-worker") && thread.getState() != Thread.State.WAITING)) {
                 LockSupport.parkNanos(1_000_000);
             }
-            return desk.enqueue(new Ticket(() -> {}, 0, null, 1));
+            return desk.enqueue(new Submission(() -> {}, 0, null, 1));
         });
         assertThat(report.violations()).extracting(Violation::kind).containsExactly(Violation.Kind.IDLE_WORKER);
         assertThat(report.lost()).isPositive();
@@ -68,7 +68,7 @@ class StressTest {
                 plan(FCFS),
                 (desk, ticket) -> ticket.stepwise()
                         ? desk.submit(ticket)
-                        : desk.submit(new Ticket(
+                        : desk.submit(new Submission(
                                 () -> {
                                     ticket.work().run();
                                     ticket.work().run();
@@ -83,7 +83,7 @@ class StressTest {
     @ParameterizedTest
     @CsvSource({"NEWEST_FIRST, WRONG_PICK", "THROWS, POLICY_FAILED"})
     void aFaultyPolicyIsCaught(Faulty.Fault fault, Violation.Kind kind) {
-        StressReport report = Stress.runWith(plan(Faulty.recipe(fault, null)), Desk::submit);
+        StressReport report = Stress.runWith(plan(Faulty.recipe(fault, null)), ExecutorCore::submit);
         assertThat(report.clean()).isFalse();
         assertThat(report.violations()).extracting(Violation::kind).contains(kind);
     }
@@ -92,7 +92,7 @@ class StressTest {
     void aHangEndsWithAThreadDump() {
         CountDownLatch release = new CountDownLatch(1);
         StressReport report = Stress.runWith(
-                plan(Faulty.recipe(Faulty.Fault.BLOCKS, release), 20_000, Duration.ofMillis(500)), Desk::submit);
+                plan(Faulty.recipe(Faulty.Fault.BLOCKS, release), 20_000, Duration.ofMillis(500)), ExecutorCore::submit);
         release.countDown();
         assertThat(report.violations()).extracting(Violation::kind).contains(Violation.Kind.HANG);
         assertThat(report.threadDump()).contains("Faulty.pick");

@@ -6,19 +6,19 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.ripen.emulator.internal.Rig;
 import dev.ripen.emulator.internal.SteppedClock;
-import dev.ripen.emulator.internal.core.Journal;
-import dev.ripen.emulator.internal.core.Task;
+import dev.ripen.emulator.internal.core.DispatchListener;
+import dev.ripen.emulator.internal.core.JobRecord;
 import dev.ripen.emulator.internal.run.Engine;
-import dev.ripen.emulator.internal.run.Outcome;
-import dev.ripen.emulator.internal.run.Probes;
-import dev.ripen.emulator.internal.run.Setup;
-import dev.ripen.emulator.internal.run.Timing;
+import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.run.TimingReport;
 import dev.ripen.policies.Job;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.PolicyType;
-import dev.ripen.policies.internal.Recipe;
-import dev.ripen.policies.internal.parts.BuiltIn;
-import dev.ripen.policies.internal.parts.TurnTaking;
+import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.policies.internal.parts.SimplePolicyType;
+import dev.ripen.policies.internal.parts.QuantumPolicy;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -35,21 +35,21 @@ class ThreadedEngineTest {
 
     @Test
     void compensationPaysEachOverrunBack() {
-        List<Rig.Got> got = Rig.run(SteppedClock.engine(true, LAG), Rig.setup(FCFS, 1, BURST), Probes.NONE);
+        List<Rig.Got> got = Rig.run(SteppedClock.engine(true, LAG), Rig.setup(FCFS, 1, BURST), RunListeners.NONE);
         assertThat(got.get(99).finish()).as("read from the clock, so late once").isCloseTo(100.01, within(1e-6));
         assertThat(got.get(99).start()).isCloseTo(99.01, within(1e-6));
     }
 
     @Test
     void rawOverheadPilesUp() {
-        List<Rig.Got> got = Rig.run(SteppedClock.engine(false, LAG), Rig.setup(FCFS, 1, BURST), Probes.NONE);
+        List<Rig.Got> got = Rig.run(SteppedClock.engine(false, LAG), Rig.setup(FCFS, 1, BURST), RunListeners.NONE);
         assertThat(got.get(99).finish()).isCloseTo(101, within(1e-6));
     }
 
     @Test
     void latenessAndStallsAreReported() {
-        Timing timing = SteppedClock.engine(true, LAG)
-                .run(Rig.setup(FCFS, 1, BURST), Probes.NONE)
+        TimingReport timing = SteppedClock.engine(true, LAG)
+                .run(Rig.setup(FCFS, 1, BURST), RunListeners.NONE)
                 .timing();
         assertThat(timing.meanLateness()).isCloseTo(0.01, within(1e-6));
         assertThat(timing.stalls()).isEqualTo(100);
@@ -57,11 +57,11 @@ class ThreadedEngineTest {
 
     @ParameterizedTest
     @CsvSource({"SPIN, true, 1", "SPIN, false, 2", "SPIN, true, 5", "SLEEP, true, 20", "SLEEP, false, 20"})
-    void onTheRealClockNoJobIsLostOrEndsEarly(Work work, boolean compensated, int servers) {
+    void onTheRealClockNoJobIsLostOrEndsEarly(ServiceMode work, boolean compensated, int servers) {
         List<Rig.Given> jobs = Rig.randomJobs(3, 400, servers);
-        Engine engine = new ThreadedEngine(new Pacing(work, compensated, OptionalDouble.of(20_000)));
-        List<Rig.Got> got = Rig.run(engine, Rig.setup(PolicySpec.of("srpt"), servers, jobs), Probes.NONE);
-        assertThat(got).hasSameSizeAs(jobs).allMatch(job -> job.fate() == Task.Fate.COMPLETED);
+        Engine engine = new ThreadedEngine(new RealTimeOptions(work, compensated, OptionalDouble.of(20_000)));
+        List<Rig.Got> got = Rig.run(engine, Rig.setup(PolicySpec.of("srpt"), servers, jobs), RunListeners.NONE);
+        assertThat(got).hasSameSizeAs(jobs).allMatch(job -> job.fate() == JobRecord.Status.COMPLETED);
         for (int i = 0; i < jobs.size(); i++) {
             assertThat(got.get(i).finish())
                     .isGreaterThanOrEqualTo(jobs.get(i).arrival() + jobs.get(i).service() - 1e-9);
@@ -72,8 +72,8 @@ class ThreadedEngineTest {
     void jobsRunOnWorkerThreads() {
         Set<String> threads = new HashSet<>();
         SteppedClock.engine(true, 0)
-                .run(Rig.setup(FCFS, 3, BURST), Probes.NONE.journaling((event, task, server, now) -> {
-                    if (event == Journal.Event.STARTED) {
+                .run(Rig.setup(FCFS, 3, BURST), RunListeners.NONE.journaling((event, task, server, now) -> {
+                    if (event == DispatchListener.Event.STARTED) {
                         threads.add(server + " on " + Thread.currentThread().getName());
                     }
                 }));
@@ -83,7 +83,7 @@ class ThreadedEngineTest {
 
     @Test
     void aPolicysExceptionFailsTheRun() {
-        PolicyType broken = BuiltIn.named("broken", "", settings -> new TurnTaking(1) {
+        PolicyType broken = SimplePolicyType.named("broken", "", settings -> new QuantumPolicy(1) {
             @Override
             protected double key(Job job, double now) {
                 if (job.id() == 50) {
@@ -92,22 +92,22 @@ class ThreadedEngineTest {
                 return 0;
             }
         });
-        Setup setup = Rig.setup(new Recipe(broken, PolicySpec.of("broken")), 3, 1000, BURST);
-        assertThatThrownBy(() -> SteppedClock.engine(true, 0).run(setup, Probes.NONE))
+        RunConfig setup = Rig.setup(new PolicyFactory(broken, PolicySpec.of("broken")), 3, 1000, BURST);
+        assertThatThrownBy(() -> SteppedClock.engine(true, 0).run(setup, RunListeners.NONE))
                 .hasRootCauseMessage("planted");
     }
 
     @Test
     void anInterruptGivesAPartialOutcomeWhoseBooksBalance() {
-        Engine slow = new ThreadedEngine(new Pacing(Work.SLEEP, true, OptionalDouble.of(1e-6)));
+        Engine slow = new ThreadedEngine(new RealTimeOptions(ServiceMode.SLEEP, true, OptionalDouble.of(1e-6)));
         Thread caller = Thread.currentThread();
-        Outcome outcome = slow.run(Rig.setup(FCFS, 2, BURST), Probes.NONE.journaling((event, task, server, now) -> {
-            if (event == Journal.Event.STARTED && task.id == 0) {
+        RunOutput outcome = slow.run(Rig.setup(FCFS, 2, BURST), RunListeners.NONE.journaling((event, task, server, now) -> {
+            if (event == DispatchListener.Event.STARTED && task.id == 0) {
                 caller.interrupt();
             }
         }));
         assertThat(Thread.interrupted()).isTrue();
         assertThat(outcome.partial()).isTrue();
-        assertThat(outcome.jobs()).isEqualTo(new Outcome.Counts(100, 0, 0, 100));
+        assertThat(outcome.jobs()).isEqualTo(new RunOutput.Counts(100, 0, 0, 100));
     }
 }

@@ -5,17 +5,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.ripen.emulator.internal.Rig;
 import dev.ripen.emulator.internal.Rig.Given;
-import dev.ripen.emulator.internal.core.Task;
-import dev.ripen.emulator.internal.run.Outcome;
-import dev.ripen.emulator.internal.run.Probes;
-import dev.ripen.emulator.internal.run.Setup;
+import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.Catalog;
-import dev.ripen.policies.internal.Recipe;
+import dev.ripen.policies.internal.PolicyRegistry;
+import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.admission.TailDrop;
 import dev.ripen.traces.internal.law.Exponential;
 import dev.ripen.traces.internal.synthetic.ClosedWorkload;
-import dev.ripen.traces.internal.synthetic.Mix;
+import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -48,12 +48,12 @@ class VirtualEngineTest {
     void preemptionCountsAsWaitingAndDropsNobody() {
         List<Given> jobs = List.of(new Given(0, 4, 0), new Given(1, 2, 2), new Given(2, 1, 2), new Given(3, 1, 0));
         assertThat(Rig.run(
-                        new VirtualEngine(), Rig.setup(Catalog.builtIn().resolve(URGENT_Z), 1, 2, jobs), Probes.NONE))
+                        new VirtualEngine(), Rig.setup(PolicyRegistry.builtIn().resolve(URGENT_Z), 1, 2, jobs), RunListeners.NONE))
                 .containsExactly(
-                        new Rig.Got(0, 6, 2, 1, Task.Fate.COMPLETED),
-                        new Rig.Got(1, 3, 0, 0, Task.Fate.COMPLETED),
-                        new Rig.Got(Double.NaN, 2, 0, 0, Task.Fate.DROPPED),
-                        new Rig.Got(6, 7, 3, 0, Task.Fate.COMPLETED));
+                        new Rig.Got(0, 6, 2, 1, JobRecord.Status.COMPLETED),
+                        new Rig.Got(1, 3, 0, 0, JobRecord.Status.COMPLETED),
+                        new Rig.Got(Double.NaN, 2, 0, 0, JobRecord.Status.DROPPED),
+                        new Rig.Got(6, 7, 3, 0, JobRecord.Status.COMPLETED));
     }
 
     /** The fact sheet's example: a holder that waited an hour with credit 1 is passed after 600 s by credit 10. */
@@ -75,18 +75,18 @@ class VirtualEngineTest {
 
     @Test
     void aClosedSystemAlwaysHoldsItsPopulation() {
-        Mix mix = new Mix(List.of(new Mix.Part("x", 1, new Exponential(1))));
-        Recipe fcfs = Catalog.builtIn().resolve(PolicySpec.of("fcfs"));
-        Setup setup = new Setup(
+        ClassMix mix = new ClassMix(List.of(new ClassMix.Part("x", 1, new Exponential(1))));
+        PolicyFactory fcfs = PolicyRegistry.builtIn().resolve(PolicySpec.of("fcfs"));
+        RunConfig setup = new RunConfig(
                 mix.names(),
                 2,
                 fcfs,
                 () -> new TailDrop(7),
                 () -> new ClosedWorkload(mix, 7, 1),
-                Setup.Scale.of(mix, 1, 100),
+                RunConfig.WorkloadEstimate.of(mix, 1, 100),
                 500_000);
-        Outcome outcome = new VirtualEngine().run(setup, Probes.NONE);
-        assertThat(outcome.jobs()).isEqualTo(new Outcome.Counts(500_007, 500_000, 0, 7));
+        RunOutput outcome = new VirtualEngine().run(setup, RunListeners.NONE);
+        assertThat(outcome.jobs()).isEqualTo(new RunOutput.Counts(500_007, 500_000, 0, 7));
         assertThat(outcome.measurements().segments()).as("kept segments").hasSizeLessThanOrEqualTo(64);
     }
 }

@@ -4,20 +4,20 @@ import dev.ripen.policies.Job;
 import org.jspecify.annotations.Nullable;
 
 /** Drops a job whose class already has its limit in the system, and leaves the rest to another rule. */
-public final class ClassLimits implements Admission {
-    private final Admission rest;
+public final class ClassLimits implements AdmissionPolicy {
+    private final AdmissionPolicy rest;
     private final int[] limits;
     private final int[] counts;
 
-    public ClassLimits(int[] limits, Admission rest) {
+    public ClassLimits(int[] limits, AdmissionPolicy rest) {
         this.rest = rest;
         this.limits = limits.clone();
         counts = new int[limits.length];
     }
 
     @Override
-    public @Nullable Job toDrop(Job job, Scene scene) {
-        return counts[job.classIndex()] >= limits[job.classIndex()] ? job : rest.toDrop(job, scene);
+    public @Nullable Job toDrop(Job job, QueueState queue) {
+        return counts[job.classIndex()] >= limits[job.classIndex()] ? job : rest.toDrop(job, queue);
     }
 
     @Override

@@ -5,10 +5,10 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Drops at random before the system is full. {@code uniform} draws from 0 to 1, once for every job. */
-public record EarlyDrop(int capacity, Acceptance acceptance, DoubleSupplier uniform) implements Admission {
+public record EarlyDrop(int capacity, AcceptanceCurve acceptance, DoubleSupplier uniform) implements AdmissionPolicy {
     @Override
-    public @Nullable Job toDrop(Job job, Scene scene) {
+    public @Nullable Job toDrop(Job job, QueueState queue) {
         double luck = uniform.getAsDouble();
-        return scene.present() < capacity && luck < acceptance.chance(job.classIndex(), scene.present()) ? null : job;
+        return queue.present() < capacity && luck < acceptance.chance(job.classIndex(), queue.present()) ? null : job;
     }
 }

@@ -1,20 +1,20 @@
 package dev.ripen.policies.internal.admission;
 
 import dev.ripen.policies.Job;
-import dev.ripen.policies.internal.parts.Rounding;
+import dev.ripen.policies.internal.parts.FloatTolerance;
 import org.jspecify.annotations.Nullable;
 
 /** Drops a job of one class for whose service its token bucket has no tokens, and leaves the rest to another rule. */
-public final class Policing implements Admission {
+public final class Policing implements AdmissionPolicy {
     private final int type;
     private final double rate;
     private final double burst;
-    private final Admission rest;
+    private final AdmissionPolicy rest;
     private double tokens;
     private double counted;
 
     /** The bucket starts full, holds {@code burst} seconds of service, and gains {@code rate} of them a second. */
-    public Policing(int type, double rate, double burst, Admission rest) {
+    public Policing(int type, double rate, double burst, AdmissionPolicy rest) {
         this.type = type;
         this.rate = rate;
         this.burst = burst;
@@ -23,15 +23,15 @@ public final class Policing implements Admission {
     }
 
     @Override
-    public @Nullable Job toDrop(Job job, Scene scene) {
+    public @Nullable Job toDrop(Job job, QueueState queue) {
         if (job.classIndex() == type) {
-            tokens = Math.min(burst, tokens + rate * (scene.time() - counted));
-            counted = scene.time();
-            if (job.service() > tokens + Rounding.slack(burst + counted)) {
+            tokens = Math.min(burst, tokens + rate * (queue.time() - counted));
+            counted = queue.time();
+            if (job.service() > tokens + FloatTolerance.slack(burst + counted)) {
                 return job;
             }
         }
-        return rest.toDrop(job, scene);
+        return rest.toDrop(job, queue);
     }
 
     @Override

@@ -6,7 +6,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A tagged job that finds the system full takes the place of the latest untagged job that waits, if there is one. */
-public final class PushOut implements Admission {
+public final class PushOut implements AdmissionPolicy {
     private final int capacity;
     private final Set<Integer> tagged;
     private final TreeMap<Long, Job> untagged = new TreeMap<>();
@@ -17,13 +17,13 @@ public final class PushOut implements Admission {
     }
 
     @Override
-    public @Nullable Job toDrop(Job job, Scene scene) {
-        if (scene.present() < capacity) {
+    public @Nullable Job toDrop(Job job, QueueState queue) {
+        if (queue.present() < capacity) {
             return null;
         }
         if (tagged.contains(job.classIndex())) {
             for (Job other : untagged.descendingMap().values()) {
-                if (scene.waits(other)) {
+                if (queue.waits(other)) {
                     return other;
                 }
             }

@@ -4,9 +4,9 @@ import dev.ripen.policies.Job;
 import org.jspecify.annotations.Nullable;
 
 /** Drops a job that finds the system full. */
-public record TailDrop(int capacity) implements Admission {
+public record TailDrop(int capacity) implements AdmissionPolicy {
     @Override
-    public @Nullable Job toDrop(Job job, Scene scene) {
-        return scene.present() >= capacity ? job : null;
+    public @Nullable Job toDrop(Job job, QueueState queue) {
+        return queue.present() >= capacity ? job : null;
     }
 }

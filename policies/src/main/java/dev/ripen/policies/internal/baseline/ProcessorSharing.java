@@ -1,13 +1,13 @@
 package dev.ripen.policies.internal.baseline;
 
 import dev.ripen.policies.PolicyType;
-import dev.ripen.policies.internal.parts.BuiltIn;
-import dev.ripen.policies.internal.parts.Fluid;
-import dev.ripen.policies.internal.parts.Sharing;
+import dev.ripen.policies.internal.parts.SimplePolicyType;
+import dev.ripen.policies.internal.parts.FluidScheduler;
+import dev.ripen.policies.internal.parts.HasFluidLimit;
 
 /** All jobs share the servers equally: round robin with a vanishing quantum. A job slows with every other present. */
-public final class ProcessorSharing extends RoundRobin implements Sharing {
-    public static final PolicyType TYPE = BuiltIn.named(
+public final class ProcessorSharing extends RoundRobin implements HasFluidLimit {
+    public static final PolicyType TYPE = SimplePolicyType.named(
                     "ps",
                     "processor sharing: all jobs advance equally",
                     settings -> new ProcessorSharing(settings.quantum()))
@@ -18,7 +18,7 @@ public final class ProcessorSharing extends RoundRobin implements Sharing {
     }
 
     @Override
-    public Fluid fluid(int servers) {
-        return new EqualShares(servers);
+    public FluidScheduler fluid(int servers) {
+        return new FluidProcessorSharing(servers);
     }
 }

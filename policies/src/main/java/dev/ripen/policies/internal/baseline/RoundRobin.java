@@ -2,12 +2,12 @@ package dev.ripen.policies.internal.baseline;
 
 import dev.ripen.policies.Job;
 import dev.ripen.policies.PolicyType;
-import dev.ripen.policies.internal.parts.BuiltIn;
-import dev.ripen.policies.internal.parts.TurnTaking;
+import dev.ripen.policies.internal.parts.SimplePolicyType;
+import dev.ripen.policies.internal.parts.QuantumPolicy;
 
 /** Jobs take turns of one quantum. A job whose turn ends goes behind those that arrive at the same instant. */
-public sealed class RoundRobin extends TurnTaking permits ProcessorSharing {
-    public static final PolicyType TYPE = BuiltIn.named(
+public sealed class RoundRobin extends QuantumPolicy permits ProcessorSharing {
+    public static final PolicyType TYPE = SimplePolicyType.named(
                     "rr", "round robin: jobs take turns", settings -> new RoundRobin(settings.quantum()))
             .key("quantum", "the length of a turn");
 

@@ -3,9 +3,9 @@ package dev.ripen.policies.internal.baseline;
 import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
-import dev.ripen.policies.internal.parts.BuiltIn;
+import dev.ripen.policies.internal.parts.SimplePolicyType;
 import dev.ripen.policies.internal.parts.JobQueue;
-import dev.ripen.policies.internal.parts.Rounding;
+import dev.ripen.policies.internal.parts.FloatTolerance;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
  * that one server can. Both need sizes in advance, and large jobs starve in overload.
  */
 public final class ShortestFirst implements Policy {
-    public static final PolicyType SJF = BuiltIn.named(
+    public static final PolicyType SJF = SimplePolicyType.named(
                     "sjf",
                     "shortest job first",
                     settings -> new ShortestFirst(false, settings.flag("preemptive", false)))
             .key("preemptive", "whether a shorter job interrupts a longer one (false)");
-    public static final PolicyType SRPT = BuiltIn.named(
+    public static final PolicyType SRPT = SimplePolicyType.named(
             "srpt", "shortest remaining time first, with preemption", settings -> new ShortestFirst(true, true));
 
     private final JobQueue waiting = new JobQueue();
@@ -67,7 +67,7 @@ public final class ShortestFirst implements Policy {
                 longest = job;
             }
         }
-        double slack = byRemainder ? Rounding.slack(now + waiting.firstKey()) : 0;
+        double slack = byRemainder ? FloatTolerance.slack(now + waiting.firstKey()) : 0;
         return waiting.firstKey() + slack < size(longest, now) ? longest : null;
     }
 

@@ -1,6 +1,6 @@
 package dev.ripen.policies.internal.emule;
 
-import dev.ripen.policies.internal.parts.Rounding;
+import dev.ripen.policies.internal.parts.FloatTolerance;
 import java.util.LinkedHashSet;
 import java.util.Set;
 
@@ -9,8 +9,8 @@ import java.util.Set;
  * again at the client's interval. Those calls are played when the list is next used, each at its own time.
  */
 final class WaitingList {
-    private final Tournament<Request> queue = new Tournament<>(false);
-    private final Set<Request> refused = new LinkedHashSet<>();
+    private final KineticTournament<UploadRequest> queue = new KineticTournament<>(false);
+    private final Set<UploadRequest> refused = new LinkedHashSet<>();
     private final double softLimit;
     private final double hardLimit;
     private final double interval;
@@ -18,18 +18,18 @@ final class WaitingList {
     private double weights;
     private long entries;
 
-    WaitingList(Rules rules, double limit) {
+    WaitingList(ClientRules rules, double limit) {
         softLimit = limit;
-        hardLimit = rules == Rules.AMULE ? limit : limit + Math.max(Math.floor(limit / 4), 200);
-        interval = rules == Rules.AMULE ? 1300 : 1740;
+        hardLimit = rules == ClientRules.AMULE ? limit : limit + Math.max(Math.floor(limit / 4), 200);
+        interval = rules == ClientRules.AMULE ? 1300 : 1740;
     }
 
-    void add(Request request, double time) {
+    void add(UploadRequest request, double time) {
         catchUp(time);
         ask(request, time);
     }
 
-    void remove(Request request, double now) {
+    void remove(UploadRequest request, double now) {
         catchUp(now);
         if (!refused.remove(request)) {
             queue.withdraw(request);
@@ -37,14 +37,14 @@ final class WaitingList {
         }
         if (size == 0 && !refused.isEmpty()) {
             // No host leaves a slot idle beside a job, so an empty queue calls the next one in.
-            Request next = refused.iterator().next();
+            UploadRequest next = refused.iterator().next();
             refused.remove(next);
             ask(next, now);
         }
     }
 
     /** Gives a request, waiting or not, its new terms. */
-    void rescore(Request request, double weight, double slope, double headStart) {
+    void rescore(UploadRequest request, double weight, double slope, double headStart) {
         weights += request.leaf >= 0 ? weight - request.weight : 0;
         request.weight = weight;
         request.slope = slope;
@@ -55,7 +55,7 @@ final class WaitingList {
         }
     }
 
-    Request best(double now) {
+    UploadRequest best(double now) {
         catchUp(now);
         return queue.leader(now);
     }
@@ -69,7 +69,7 @@ final class WaitingList {
     }
 
     /** A request's score; below every score if it was refused. */
-    double score(Request request, double now) {
+    double score(UploadRequest request, double now) {
         catchUp(now);
         return refused.contains(request) ? -1 : request.at(now);
     }
@@ -77,8 +77,8 @@ final class WaitingList {
     /** Lets every refused request that is due by now ask again. */
     void catchUp(double now) {
         while (!refused.isEmpty()) {
-            Request first = refused.iterator().next();
-            if (first.entered > now + Rounding.slack(now)) {
+            UploadRequest first = refused.iterator().next();
+            if (first.entered > now + FloatTolerance.slack(now)) {
                 return;
             }
             refused.remove(first);
@@ -86,7 +86,7 @@ final class WaitingList {
         }
     }
 
-    private void ask(Request request, double time) {
+    private void ask(UploadRequest request, double time) {
         if (size < softLimit || (size < hardLimit && request.weight * size >= weights * (1 - 1e-9))) {
             size++;
             weights += request.weight;

@@ -2,17 +2,17 @@ package dev.ripen.policies.internal.las;
 
 import dev.ripen.policies.Job;
 import dev.ripen.policies.PolicyType;
-import dev.ripen.policies.internal.parts.BuiltIn;
-import dev.ripen.policies.internal.parts.Fluid;
-import dev.ripen.policies.internal.parts.Sharing;
-import dev.ripen.policies.internal.parts.TurnTaking;
+import dev.ripen.policies.internal.parts.SimplePolicyType;
+import dev.ripen.policies.internal.parts.FluidScheduler;
+import dev.ripen.policies.internal.parts.HasFluidLimit;
+import dev.ripen.policies.internal.parts.QuantumPolicy;
 
 /**
  * Least attained service (Rai, Urvoy-Keller, Vernon and Biersack, 2004): the job that has had the least runs next.
  * It favours short jobs without knowing sizes, and is at its worst when all jobs are of one size.
  */
-public final class Las extends TurnTaking implements Sharing {
-    public static final PolicyType TYPE = BuiltIn.named(
+public final class Las extends QuantumPolicy implements HasFluidLimit {
+    public static final PolicyType TYPE = SimplePolicyType.named(
                     "las", "least attained service first", settings -> new Las(settings.quantum()))
             .key("quantum", "the length of a turn; without it, sharing is exact in virtual time");
 
@@ -32,7 +32,7 @@ public final class Las extends TurnTaking implements Sharing {
     }
 
     @Override
-    public Fluid fluid(int servers) {
-        return new Cohorts(servers);
+    public FluidScheduler fluid(int servers) {
+        return new FluidLas(servers);
     }
 }

@@ -3,7 +3,7 @@ package dev.ripen.policies.internal.linux;
 import dev.ripen.policies.Job;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
-import dev.ripen.policies.internal.parts.BuiltIn;
+import dev.ripen.policies.internal.parts.SimplePolicyType;
 import java.util.Objects;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * The Completely Fair Scheduler of Linux 5.15: the task that has had least virtual runtime runs, for its weight's
  * share of a period. A sleeper comes back at most half a latency behind the others.
  */
-public final class Cfs extends FairQueue<FairTask> {
-    public static final PolicyType TYPE = BuiltIn.named("cfs", "the Completely Fair Scheduler of Linux 5.15", Cfs::new)
+public final class Cfs extends FairPolicy<FairTask> {
+    public static final PolicyType TYPE = SimplePolicyType.named("cfs", "the Completely Fair Scheduler of Linux 5.15", Cfs::new)
             .key("nice", Nice.MEANING)
             .key("latency", "the period in which every task runs (6ms on one server)")
             .key("granularity", "the shortest slice (an eighth of the latency)")

@@ -3,7 +3,7 @@ package dev.ripen.policies.internal.linux;
 import dev.ripen.policies.Job;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
-import dev.ripen.policies.internal.parts.BuiltIn;
+import dev.ripen.policies.internal.parts.SimplePolicyType;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * EEVDF as in Linux 6.12. A task is eligible while its virtual runtime is at most the weighted mean, and the eligible
  * one with the earliest virtual deadline runs. What a task is owed, or owes, is kept while it sleeps.
  */
-public final class Eevdf extends FairQueue<EevdfTask> {
-    public static final PolicyType TYPE = BuiltIn.named("eevdf", "the EEVDF scheduler of Linux 6.12", Eevdf::new)
+public final class Eevdf extends FairPolicy<EevdfTask> {
+    public static final PolicyType TYPE = SimplePolicyType.named("eevdf", "the EEVDF scheduler of Linux 6.12", Eevdf::new)
             .key("nice", Nice.MEANING)
             .key("slice", "per class, the time that a task asks for at once (0.75ms on one server)");
 

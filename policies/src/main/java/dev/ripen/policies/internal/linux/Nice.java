@@ -1,7 +1,7 @@
 package dev.ripen.policies.internal.linux;
 
 import dev.ripen.policies.Settings;
-import dev.ripen.policies.internal.parts.Ranges;
+import dev.ripen.policies.internal.parts.SettingChecks;
 import java.util.Arrays;
 
 /** Nice values, and the weights that CFS and EEVDF give them. */
@@ -19,7 +19,7 @@ final class Nice {
     private Nice() {}
 
     static int[] read(Settings settings) {
-        double[] values = Ranges.perClass(
+        double[] values = SettingChecks.perClass(
                 settings,
                 "nice",
                 0,

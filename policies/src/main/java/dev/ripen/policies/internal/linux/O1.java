@@ -4,7 +4,7 @@ import dev.ripen.policies.Job;
 import dev.ripen.policies.PolicyException;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
-import dev.ripen.policies.internal.parts.BuiltIn;
+import dev.ripen.policies.internal.parts.SimplePolicyType;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * until all others have had theirs. Sleeping earns a better priority, and enough of it lets a task stay active unless
  * the expired ones starve. Waiting earns nothing until the task is picked.
  */
-public final class O1 extends RunQueue<O1Task> {
-    public static final PolicyType TYPE = BuiltIn.named("o1", "the O(1) scheduler of Linux 2.6.22", O1::new)
+public final class O1 extends LinuxPolicy<O1Task> {
+    public static final PolicyType TYPE = SimplePolicyType.named("o1", "the O(1) scheduler of Linux 2.6.22", O1::new)
             .key("nice", Nice.MEANING)
             .key("hz", "ticks per second, in which slices are counted (1000)")
             .key("waker", "interrupt or task: the wait after a wake-up counts as sleep in full, or at 38/128");

@@ -3,12 +3,12 @@ package dev.ripen.policies.internal.linux;
 import org.jspecify.annotations.Nullable;
 
 /** A task of the O(1) scheduler, with the rules that concern it alone. A lower priority is better. */
-final class O1Task extends Entity {
+final class O1Task extends SchedEntity {
     static final int BEST = 100;
     static final int WORST = 139;
-    static final long MAX_SLEEP = 1000 * RunQueue.MILLI;
+    static final long MAX_SLEEP = 1000 * LinuxPolicy.MILLI;
 
-    private static final long BONUS_STEP = 100 * RunQueue.MILLI;
+    private static final long BONUS_STEP = 100 * LinuxPolicy.MILLI;
 
     private final long tick;
 
@@ -46,8 +46,8 @@ final class O1Task extends Entity {
     }
 
     long slice() {
-        long base = (nice < 0 ? 400 : 100) * RunQueue.MILLI / tick;
-        return tick * Math.max(base * (140 - staticPriority()) / 20, Math.max(1, 5 * RunQueue.MILLI / tick));
+        long base = (nice < 0 ? 400 : 100) * LinuxPolicy.MILLI / tick;
+        return tick * Math.max(base * (140 - staticPriority()) / 20, Math.max(1, 5 * LinuxPolicy.MILLI / tick));
     }
 
     int bonus() {
@@ -63,7 +63,7 @@ final class O1Task extends Entity {
     }
 
     long granularity() {
-        return (10 * RunQueue.MILLI) << (Math.max(10 - bonus(), 1) - 1);
+        return (10 * LinuxPolicy.MILLI) << (Math.max(10 - bonus(), 1) - 1);
     }
 
     /** Brings the priority up to date with the bonus. */

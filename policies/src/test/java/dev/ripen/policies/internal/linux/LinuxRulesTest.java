@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.ripen.policies.Job;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.Catalog;
+import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.parts.Waiter;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,12 +18,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The kernel's tables, and the examples that concern one task or one wake-up. Times are milliseconds. */
 class LinuxRulesTest {
-    private static final long MS = RunQueue.MILLI;
+    private static final long MS = LinuxPolicy.MILLI;
 
     /** A policy whose class 0 has nice 0 and whose class 1 has nice 5. */
     @SuppressWarnings("unchecked")
-    private static <T extends Entity> RunQueue<T> policy(PolicySpec spec) {
-        return (RunQueue<T>) Catalog.builtIn()
+    private static <T extends SchedEntity> LinuxPolicy<T> policy(PolicySpec spec) {
+        return (LinuxPolicy<T>) PolicyRegistry.builtIn()
                 .resolve(spec.with("nice", Map.of("five", 5)))
                 .make(List.of("zero", "five"), 1, 1)
                 .policy();
@@ -84,7 +84,7 @@ class LinuxRulesTest {
     @ParameterizedTest
     @CsvSource({"0, true", "1, false"})
     void cfsLetsASleeperPreemptByItsWeight(int type, boolean preempts) {
-        RunQueue<FairTask> cfs = policy(PolicySpec.of("cfs"));
+        LinuxPolicy<FairTask> cfs = policy(PolicySpec.of("cfs"));
         cfs.add(new Waiter(0, type, "sleeper", 0), 0);
         cfs.finished(cfs.pick(0), 0);
         Job hog = new Waiter(1, 0, "hog", 0);
@@ -100,7 +100,7 @@ class LinuxRulesTest {
 
     @Test
     void eevdfGivesAWakerItsLagBack() {
-        RunQueue<EevdfTask> eevdf = policy(PolicySpec.of("eevdf").with("slice", 3e-3));
+        LinuxPolicy<EevdfTask> eevdf = policy(PolicySpec.of("eevdf").with("slice", 3e-3));
         eevdf.add(new Waiter(0, 0, "sleeper", 0), 0);
         Job first = eevdf.pick(0);
         EevdfTask sleeper = eevdf.running.get(0);
@@ -116,7 +116,7 @@ class LinuxRulesTest {
 
     @Test
     void eevdfTakesTheTurnsOfTheWorkedExample() {
-        RunQueue<EevdfTask> eevdf = policy(PolicySpec.of("eevdf").with("slice", 3e-3));
+        LinuxPolicy<EevdfTask> eevdf = policy(PolicySpec.of("eevdf").with("slice", 3e-3));
         // Tasks that wake, unlike new ones, start with full deadlines.
         for (int type = 0; type < 2; type++) {
             eevdf.add(new Waiter(type, type, "AB".substring(type, type + 1), 0), 0);
@@ -138,7 +138,7 @@ class LinuxRulesTest {
     @ParameterizedTest
     @CsvSource({"1, 1, 4.521, 1.479", "12, 0, 0.75, 0"})
     void cfsSlicesThePeriodByWeight(int zeros, int fives, double zeroSlice, double fiveSlice) {
-        RunQueue<FairTask> cfs = policy(PolicySpec.of("cfs"));
+        LinuxPolicy<FairTask> cfs = policy(PolicySpec.of("cfs"));
         for (int i = 0; i < zeros + fives; i++) {
             cfs.add(new Waiter(i, i < zeros ? 0 : 1, null, 0), 0);
         }

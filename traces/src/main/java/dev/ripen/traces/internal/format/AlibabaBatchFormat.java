@@ -1,12 +1,12 @@
 package dev.ripen.traces.internal.format;
 
-import dev.ripen.traces.internal.table.Column;
-import dev.ripen.traces.internal.table.Header;
+import dev.ripen.traces.internal.table.ColumnParser;
+import dev.ripen.traces.internal.table.ColumnResolver;
 import dev.ripen.traces.internal.table.Row;
-import dev.ripen.traces.internal.table.Sheet;
-import dev.ripen.traces.internal.trace.BadRow;
+import dev.ripen.traces.internal.table.TableLayout;
+import dev.ripen.traces.internal.trace.MalformedRowException;
 import dev.ripen.traces.internal.trace.TraceFormat;
-import dev.ripen.traces.internal.trace.TraceSink;
+import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,7 +15,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** Alibaba's batch_task tables. Those of 2017 and 2018 have much the same fields, in different orders. */
-final class AlibabaBatchFormat extends SheetFormat {
+final class AlibabaBatchFormat extends DelimitedFormat {
     static final TraceFormat OF_2017 = new AlibabaBatchFormat(
             "alibaba-2017", List.of("start", "end", "job", "task", "instances", "status", "cpu", "memory"));
     static final TraceFormat OF_2018 = new AlibabaBatchFormat(
@@ -35,8 +35,8 @@ final class AlibabaBatchFormat extends SheetFormat {
     }
 
     @Override
-    Optional<Sheet> find(List<String> head) {
-        return Sheet.shaped(
+    Optional<TableLayout> find(List<String> head) {
+        return TableLayout.shaped(
                 head,
                 fields,
                 cells -> cells.size() == fields.size()
@@ -45,18 +45,18 @@ final class AlibabaBatchFormat extends SheetFormat {
     }
 
     @Override
-    Consumer<Row> reader(Header header, TraceSink sink) {
-        Column start = header.times("arrival", "start");
-        Column end = header.times("end", "end");
-        Column cpu = header.numbers("cpu", "cpu");
+    Consumer<Row> reader(ColumnResolver header, TraceBuilder sink) {
+        ColumnParser start = header.times("arrival", "start");
+        ColumnParser end = header.times("end", "end");
+        ColumnParser cpu = header.numbers("cpu", "cpu");
         int status = header.find("status");
         boolean wide = sink.options().timesProcessors();
         ToDoubleFunction<Row> instances = header.width("instances");
-        Function<Row, TraceSink.Who> who = header.who(List.of("type"), List.of("task"), List.of("job"));
+        Function<Row, TraceBuilder.JobIdentity> who = header.who(List.of("type"), List.of("task"), List.of("job"));
         return row -> {
-            String state = Header.key(row.raw(status));
+            String state = ColumnResolver.key(row.raw(status));
             if (!STATUSES.contains(state)) {
-                throw BadRow.value("the status", row.raw(status), "which Alibaba does not use; mend it");
+                throw MalformedRowException.value("the status", row.raw(status), "which Alibaba does not use; mend it");
             } else if (!state.equals("terminated")) {
                 sink.skip("status " + state);
             } else if (start.blank(row) || end.blank(row) || (wide && cpu.blank(row))) {

@@ -1,13 +1,13 @@
 package dev.ripen.traces.internal.format;
 
-import dev.ripen.traces.internal.io.Lines;
-import dev.ripen.traces.internal.table.Column;
-import dev.ripen.traces.internal.table.Header;
+import dev.ripen.traces.internal.io.PeekableLineReader;
+import dev.ripen.traces.internal.table.ColumnParser;
+import dev.ripen.traces.internal.table.ColumnResolver;
 import dev.ripen.traces.internal.table.Row;
-import dev.ripen.traces.internal.table.Sheet;
-import dev.ripen.traces.internal.trace.BadRow;
-import dev.ripen.traces.internal.trace.Stamp;
-import dev.ripen.traces.internal.trace.TraceSink;
+import dev.ripen.traces.internal.table.TableLayout;
+import dev.ripen.traces.internal.trace.MalformedRowException;
+import dev.ripen.traces.internal.trace.Timestamp;
+import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -20,7 +20,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Google's 2011 task_events. A job is one attempt at a task: its submit, schedule and end events. */
-final class GoogleFormat extends SheetFormat {
+final class GoogleFormat extends DelimitedFormat {
     private static final List<String> FIELDS = List.of(
             "time",
             "missing",
@@ -41,15 +41,15 @@ final class GoogleFormat extends SheetFormat {
     private static final String AFTER_THE_TRACE = Long.toString(Long.MAX_VALUE);
 
     /** An attempt that has not ended. */
-    private record Attempt(Stamp submitted, @Nullable Stamp scheduled) {}
+    private record Attempt(Timestamp submitted, @Nullable Timestamp scheduled) {}
 
     GoogleFormat() {
         super("google-2011", "13 fields and no header");
     }
 
     @Override
-    Optional<Sheet> find(List<String> head) {
-        return Sheet.shaped(
+    Optional<TableLayout> find(List<String> head) {
+        return TableLayout.shaped(
                 head,
                 FIELDS,
                 cells -> cells.size() == FIELDS.size()
@@ -59,7 +59,7 @@ final class GoogleFormat extends SheetFormat {
     }
 
     @Override
-    void read(Sheet sheet, Lines text, TraceSink sink) throws IOException {
+    void read(TableLayout sheet, PeekableLineReader text, TraceBuilder sink) throws IOException {
         Attempts attempts = reader(sheet.header(text.head(), sink), sink);
         sheet.forEach(text, sink, attempts);
         if (!sink.full()) {
@@ -68,18 +68,18 @@ final class GoogleFormat extends SheetFormat {
     }
 
     @Override
-    Attempts reader(Header header, TraceSink sink) {
+    Attempts reader(ColumnResolver header, TraceBuilder sink) {
         return new Attempts(header, sink);
     }
 
     static final class Attempts implements Consumer<Row> {
         private final Map<String, Attempt> open = new HashMap<>();
-        private final TraceSink sink;
-        private final Column time;
+        private final TraceBuilder sink;
+        private final ColumnParser time;
         private final ToDoubleFunction<Row> width;
-        private final Function<Row, TraceSink.Who> who;
+        private final Function<Row, TraceBuilder.JobIdentity> who;
 
-        Attempts(Header header, TraceSink sink) {
+        Attempts(ColumnResolver header, TraceBuilder sink) {
             this.sink = sink;
             header.countsIn(new BigDecimal("1e-6"));
             time = header.times("arrival", "time");
@@ -93,7 +93,7 @@ final class GoogleFormat extends SheetFormat {
                 sink.skip("event after the trace");
                 return;
             }
-            Stamp now = time.stamp(row);
+            Timestamp now = time.stamp(row);
             String task = row.raw(JOB) + "/" + row.raw(TASK);
             switch (row.raw(EVENT)) {
                 case "0" -> {
@@ -108,11 +108,11 @@ final class GoogleFormat extends SheetFormat {
                 }
                 case "2", "3", "4", "5", "6" -> end(task, now, row);
                 case "7", "8" -> sink.skip("update event");
-                default -> throw BadRow.value("the event", row.raw(EVENT), "which is not from 0 to 8; mend it");
+                default -> throw MalformedRowException.value("the event", row.raw(EVENT), "which is not from 0 to 8; mend it");
             }
         }
 
-        private void end(String task, Stamp now, Row row) {
+        private void end(String task, Timestamp now, Row row) {
             Attempt attempt = open.remove(task);
             if (attempt == null) {
                 sink.skip("event with no submit");
@@ -123,11 +123,11 @@ final class GoogleFormat extends SheetFormat {
             } else if (sink.options().timesProcessors() && row.blank(FIELDS.indexOf("cpu"))) {
                 sink.skip("unknown processors");
             } else {
-                TraceSink.Who job = who.apply(row);
+                TraceBuilder.JobIdentity job = who.apply(row);
                 sink.job(
                         attempt.submitted,
                         now.since(attempt.scheduled) * width.applyAsDouble(row),
-                        new TraceSink.Who(job.className(), job.id() == null ? task : job.id(), job.owner()),
+                        new TraceBuilder.JobIdentity(job.className(), job.id() == null ? task : job.id(), job.owner()),
                         attempt.scheduled.since(attempt.submitted));
             }
         }

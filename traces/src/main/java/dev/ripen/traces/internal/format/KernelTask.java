@@ -1,8 +1,8 @@
 package dev.ripen.traces.internal.format;
 
-import dev.ripen.traces.internal.table.Header;
+import dev.ripen.traces.internal.table.ColumnResolver;
 import dev.ripen.traces.internal.trace.ReadOptions;
-import dev.ripen.traces.internal.trace.TraceSink;
+import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Set;
@@ -15,7 +15,7 @@ record KernelTask(String command, int pid, int priority) {
     private static final List<String> CLASSES = List.of("priority", "nice", "command", "task", "none");
 
     /** Reads the user's choice of class, and refuses the options that mean nothing for a scheduler trace. */
-    static Function<KernelTask, TraceSink.Who> who(TraceSink sink, String usual) {
+    static Function<KernelTask, TraceBuilder.JobIdentity> who(TraceBuilder sink, String usual) {
         ReadOptions options = sink.options();
         if (options.unit() != null
                 || options.serviceUnit() != null
@@ -24,13 +24,13 @@ record KernelTask(String command, int pid, int priority) {
             throw sink.error(
                     "a scheduler trace has its own units and fields; leave out --unit, --service and --columns");
         }
-        String choice = Header.key(options.columns().getOrDefault("class", usual));
+        String choice = ColumnResolver.key(options.columns().getOrDefault("class", usual));
         Function<KernelTask, String> name = switch (choice) {
             case "priority" -> task -> Integer.toString(task.priority);
             case "nice" -> task -> Integer.toString(task.nice());
-            case "command" -> task -> task.command.isEmpty() ? TraceSink.DEFAULT_CLASS : task.command;
+            case "command" -> task -> task.command.isEmpty() ? TraceBuilder.DEFAULT_CLASS : task.command;
             case "task" -> task -> Integer.toString(task.pid);
-            case "none" -> task -> TraceSink.DEFAULT_CLASS;
+            case "none" -> task -> TraceBuilder.DEFAULT_CLASS;
             default ->
                 throw sink.error("a scheduler trace has no class '" + choice + "'; the choices are "
                         + String.join(", ", CLASSES));
@@ -40,7 +40,7 @@ record KernelTask(String command, int pid, int priority) {
             if (task.priority < USUAL_PRIORITY + task.nice()) {
                 sink.note("Real-time tasks count as nice " + task.nice() + ".");
             }
-            return new TraceSink.Who(name.apply(task), task.command + "-" + task.pid, Integer.toString(task.pid));
+            return new TraceBuilder.JobIdentity(name.apply(task), task.command + "-" + task.pid, Integer.toString(task.pid));
         };
     }
 
@@ -50,6 +50,6 @@ record KernelTask(String command, int pid, int priority) {
     }
 
     int nice() {
-        return TraceSink.nice(priority - USUAL_PRIORITY);
+        return TraceBuilder.nice(priority - USUAL_PRIORITY);
     }
 }

@@ -1,13 +1,13 @@
 package dev.ripen.traces.internal.format;
 
-import dev.ripen.traces.internal.io.Lines;
-import dev.ripen.traces.internal.table.Column;
-import dev.ripen.traces.internal.table.Header;
+import dev.ripen.traces.internal.io.PeekableLineReader;
+import dev.ripen.traces.internal.table.ColumnParser;
+import dev.ripen.traces.internal.table.ColumnResolver;
 import dev.ripen.traces.internal.table.Row;
-import dev.ripen.traces.internal.table.Sheet;
-import dev.ripen.traces.internal.trace.BadRow;
-import dev.ripen.traces.internal.trace.Stamp;
-import dev.ripen.traces.internal.trace.TraceSink;
+import dev.ripen.traces.internal.table.TableLayout;
+import dev.ripen.traces.internal.trace.MalformedRowException;
+import dev.ripen.traces.internal.trace.Timestamp;
+import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The output of Slurm's {@code sacct -P} or {@code -p}, with its header and any choice of columns. */
-final class SacctFormat extends SheetFormat {
+final class SacctFormat extends DelimitedFormat {
     private static final Set<String> NEVER = Set.of("", "Unknown", "None");
     private static final List<String> FREE_TEXT = List.of("jobname", "workdir", "submitline", "comment", "constraints");
     private static final Pattern TIME = Pattern.compile("\\d{4}-\\d\\d-\\d\\dT.*|\\d{9,}|Unknown|None");
@@ -32,8 +32,8 @@ final class SacctFormat extends SheetFormat {
     }
 
     @Override
-    Optional<Sheet> find(List<String> head) {
-        return Sheet.under(
+    Optional<TableLayout> find(List<String> head) {
+        return TableLayout.under(
                 head,
                 names -> Stream.of(
                                                 "jobid",
@@ -52,7 +52,7 @@ final class SacctFormat extends SheetFormat {
     }
 
     @Override
-    void read(Sheet sheet, Lines text, TraceSink sink) throws IOException {
+    void read(TableLayout sheet, PeekableLineReader text, TraceBuilder sink) throws IOException {
         Consumer<Row> reader = reader(sheet.header(text.head(), sink), sink);
         sheet.forEachRagged(text, sink, row -> {
             int surplus = row.size() - sheet.names().size();
@@ -69,11 +69,11 @@ final class SacctFormat extends SheetFormat {
     }
 
     @Override
-    Consumer<Row> reader(Header header, TraceSink sink) {
-        Column submit = header.times("arrival", "submit", "eligible");
-        Column start = header.times("start", "start");
-        Column end = header.times("end", "end");
-        Column elapsed = header.times("service", "elapsedraw", "elapsed");
+    Consumer<Row> reader(ColumnResolver header, TraceBuilder sink) {
+        ColumnParser submit = header.times("arrival", "submit", "eligible");
+        ColumnParser start = header.times("start", "start");
+        ColumnParser end = header.times("end", "end");
+        ColumnParser elapsed = header.times("service", "elapsedraw", "elapsed");
         if (!submit.present() || !(elapsed.present() || (start.present() && end.present()))) {
             throw sink.error(
                     1, "this sacct output lacks the times; run sacct -P -o JobID,Submit,Start,Elapsed,State,Partition");
@@ -81,7 +81,7 @@ final class SacctFormat extends SheetFormat {
         int id = header.find("jobid", "jobidraw");
         int state = header.find("state");
         ToDoubleFunction<Row> width = header.width("alloccpus", "ncpus", "reqcpus");
-        Function<Row, TraceSink.Who> who =
+        Function<Row, TraceBuilder.JobIdentity> who =
                 header.who(List.of("partition", "qos"), List.of("jobid", "jobidraw"), List.of("user"));
         if (id < 0) {
             sink.note("There is no JobID, so job steps cannot be told from jobs; sacct -X leaves them out.");
@@ -91,9 +91,9 @@ final class SacctFormat extends SheetFormat {
                 sink.skip("job step");
                 return;
             }
-            Stamp arrival = submit.stamp(row);
+            Timestamp arrival = submit.stamp(row);
             if (arrival.seconds() < SPREADSHEET_DAYS && sink.options().unit() == null) {
-                throw BadRow.value(
+                throw MalformedRowException.value(
                         "the submit time",
                         row.raw(submit.index()),
                         "which looks like a spreadsheet's count of days; give --unit d --service-unit s");
@@ -116,7 +116,7 @@ final class SacctFormat extends SheetFormat {
     }
 
     /** Whether the times stand in their columns if the surplus fields belong to this one. */
-    private static boolean timesLineUp(Sheet sheet, Row row, int column, int surplus) {
+    private static boolean timesLineUp(TableLayout sheet, Row row, int column, int surplus) {
         return Stream.of("submit", "start", "end")
                 .mapToInt(sheet.names()::indexOf)
                 .filter(at -> at >= 0)

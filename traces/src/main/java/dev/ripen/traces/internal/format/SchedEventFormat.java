@@ -1,9 +1,9 @@
 package dev.ripen.traces.internal.format;
 
-import dev.ripen.traces.internal.io.Lines;
-import dev.ripen.traces.internal.trace.BadRow;
+import dev.ripen.traces.internal.io.PeekableLineReader;
+import dev.ripen.traces.internal.trace.MalformedRowException;
 import dev.ripen.traces.internal.trace.TraceFormat;
-import dev.ripen.traces.internal.trace.TraceSink;
+import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -57,12 +57,12 @@ final class SchedEventFormat implements TraceFormat {
     }
 
     @Override
-    public void read(Lines text, TraceSink sink) throws IOException {
-        Bursts bursts = new Bursts(sink);
+    public void read(PeekableLineReader text, TraceBuilder sink) throws IOException {
+        BurstAssembler bursts = new BurstAssembler(sink);
         // The viewer in a systrace page has lines of any length.
         boolean page =
                 text.head().stream().limit(5).anyMatch(line -> line.startsWith("<!") || line.startsWith("<html"));
-        LineLoop.run(text, sink, page, line -> {
+        LineParser.run(text, sink, page, line -> {
             Matcher lost = LOST.matcher(line);
             if (lost.matches()) {
                 bursts.gap(Integer.parseInt(lost.group(1)));
@@ -77,9 +77,9 @@ final class SchedEventFormat implements TraceFormat {
         bursts.finish();
     }
 
-    private static void readEvent(String line, Matcher event, Bursts bursts) {
+    private static void readEvent(String line, Matcher event, BurstAssembler bursts) {
         if (!TIME.matcher(event.group(1)).matches()) {
-            throw BadRow.value(
+            throw MalformedRowException.value(
                     "the time", event.group(1), "which is not in seconds; record with the local or mono clock");
         }
         long time = KernelTask.nanos(event.group(1), 9);
@@ -93,7 +93,7 @@ final class SchedEventFormat implements TraceFormat {
         // A name such as a[1] is no CPU, whose bracket follows a blank.
         int cpu = cpuField.find() && (cpuField.start() == 0 || line.charAt(cpuField.start() - 1) == ' ')
                 ? Integer.parseInt(cpuField.group(1))
-                : Bursts.NO_CPU;
+                : BurstAssembler.NO_CPU;
         bursts.leave(time, cpu, task(fields, 1), runnable(fields.group(4)));
         bursts.enter(time, cpu, task(fields, 5));
     }
@@ -104,7 +104,7 @@ final class SchedEventFormat implements TraceFormat {
                 .filter(Matcher::lookingAt)
                 .findFirst()
                 .orElseThrow(() ->
-                        BadRow.value("the event", payload, "which lacks a task's name, pid or priority; mend it"));
+                        MalformedRowException.value("the event", payload, "which lacks a task's name, pid or priority; mend it"));
     }
 
     private static KernelTask task(Matcher fields, int group) {

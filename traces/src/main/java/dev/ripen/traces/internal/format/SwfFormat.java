@@ -1,13 +1,13 @@
 package dev.ripen.traces.internal.format;
 
-import dev.ripen.traces.internal.io.Lines;
-import dev.ripen.traces.internal.table.Column;
-import dev.ripen.traces.internal.table.Header;
+import dev.ripen.traces.internal.io.PeekableLineReader;
+import dev.ripen.traces.internal.table.ColumnParser;
+import dev.ripen.traces.internal.table.ColumnResolver;
 import dev.ripen.traces.internal.table.Row;
-import dev.ripen.traces.internal.trace.BadRow;
-import dev.ripen.traces.internal.trace.Stamp;
+import dev.ripen.traces.internal.trace.MalformedRowException;
+import dev.ripen.traces.internal.trace.Timestamp;
 import dev.ripen.traces.internal.trace.TraceFormat;
-import dev.ripen.traces.internal.trace.TraceSink;
+import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Function;
@@ -51,29 +51,29 @@ final class SwfFormat implements TraceFormat {
     }
 
     @Override
-    public void read(Lines text, TraceSink sink) throws IOException {
-        Header header = new Header(FIELDS, 1, List.of(), sink);
-        Column submit = header.times("arrival", "submit");
-        Column runTime = header.times("service", "run_time");
-        Column wait = header.times("wait", "wait");
-        Column given = header.numbers("processors", "processors");
-        Column asked = header.numbers("asked", "processors_asked");
-        Function<Row, TraceSink.Who> who = header.who(List.of("queue"), List.of("job"), List.of("user"));
+    public void read(PeekableLineReader text, TraceBuilder sink) throws IOException {
+        ColumnResolver header = new ColumnResolver(FIELDS, 1, List.of(), sink);
+        ColumnParser submit = header.times("arrival", "submit");
+        ColumnParser runTime = header.times("service", "run_time");
+        ColumnParser wait = header.times("wait", "wait");
+        ColumnParser given = header.numbers("processors", "processors");
+        ColumnParser asked = header.numbers("asked", "processors_asked");
+        Function<Row, TraceBuilder.JobIdentity> who = header.who(List.of("queue"), List.of("job"), List.of("user"));
         boolean wide = sink.options().timesProcessors();
         sink.note(
                 wide
                         ? "A job takes one server for its run time x processors."
                         : "A job takes one server for its run time, whatever processors it used.");
         Row row = new Row();
-        LineLoop.run(text, sink, false, line -> {
+        LineParser.run(text, sink, false, line -> {
             if (line.startsWith(";")) {
                 return;
             }
             row.split(line);
             if (row.size() < FIELDS.size()) {
-                throw new BadRow("an SWF job has 18 fields, but this line has " + row.size() + "; mend or remove it");
+                throw new MalformedRowException("an SWF job has 18 fields, but this line has " + row.size() + "; mend or remove it");
             }
-            Stamp arrival = submit.stamp(row);
+            Timestamp arrival = submit.stamp(row);
             double service = runTime.value(row);
             double width = !wide ? 1 : given.value(row) > 0 ? given.value(row) : asked.value(row);
             if (service < 0) {
@@ -83,12 +83,12 @@ final class SwfFormat implements TraceFormat {
             } else if (width <= 0) {
                 sink.skip("unknown processors");
             } else {
-                TraceSink.Who job = who.apply(row);
+                TraceBuilder.JobIdentity job = who.apply(row);
                 sink.width(given.value(row) > 0 ? given.value(row) : asked.value(row));
                 sink.job(
                         arrival,
                         service * width,
-                        new TraceSink.Who(known(job.className()), job.id(), known(job.owner())),
+                        new TraceBuilder.JobIdentity(known(job.className()), job.id(), known(job.owner())),
                         wait.value(row));
             }
         });

@@ -1,11 +1,11 @@
 package dev.ripen.traces.internal.format;
 
-import dev.ripen.traces.internal.io.Lines;
-import dev.ripen.traces.internal.table.Column;
-import dev.ripen.traces.internal.table.Header;
+import dev.ripen.traces.internal.io.PeekableLineReader;
+import dev.ripen.traces.internal.table.ColumnParser;
+import dev.ripen.traces.internal.table.ColumnResolver;
 import dev.ripen.traces.internal.table.Row;
-import dev.ripen.traces.internal.table.Sheet;
-import dev.ripen.traces.internal.trace.TraceSink;
+import dev.ripen.traces.internal.table.TableLayout;
+import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +15,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** SWIM's samples of Hadoop jobs. They have sizes and no durations, so the user gives a rate. */
-final class SwimFormat extends SheetFormat {
+final class SwimFormat extends DelimitedFormat {
     private static final List<String> FIELDS = List.of("job", "submit", "gap", "input", "shuffle", "output");
 
     SwimFormat() {
@@ -23,8 +23,8 @@ final class SwimFormat extends SheetFormat {
     }
 
     @Override
-    Optional<Sheet> find(List<String> head) {
-        return Sheet.shaped(
+    Optional<TableLayout> find(List<String> head) {
+        return TableLayout.shaped(
                 head,
                 FIELDS,
                 cells -> cells.size() >= FIELDS.size()
@@ -33,20 +33,20 @@ final class SwimFormat extends SheetFormat {
     }
 
     @Override
-    void read(Sheet sheet, Lines text, TraceSink sink) throws IOException {
+    void read(TableLayout sheet, PeekableLineReader text, TraceBuilder sink) throws IOException {
         // Some files add a path, and a field that a row lacks is refused as empty.
         sheet.forEachRagged(text, sink, reader(sheet.header(text.head(), sink), sink));
     }
 
     @Override
-    Consumer<Row> reader(Header header, TraceSink sink) {
+    Consumer<Row> reader(ColumnResolver header, TraceBuilder sink) {
         double rate = sink.rate();
-        Column submit = header.times("arrival", "submit");
-        List<Column> sizes = Stream.of("input", "shuffle", "output")
+        ColumnParser submit = header.times("arrival", "submit");
+        List<ColumnParser> sizes = Stream.of("input", "shuffle", "output")
                 .map(name -> header.numbers(name, name))
                 .toList();
         ToDoubleFunction<Row> width = header.width();
-        Function<Row, TraceSink.Who> who = header.who(List.of(), List.of("job"), List.of());
+        Function<Row, TraceBuilder.JobIdentity> who = header.who(List.of(), List.of("job"), List.of());
         sink.note("A job's service is its input, shuffle and output bytes over the rate.");
         return row -> {
             double bytes = sizes.stream().mapToDouble(size -> size.amount(row)).sum();

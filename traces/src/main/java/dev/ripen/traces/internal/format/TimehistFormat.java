@@ -1,10 +1,10 @@
 package dev.ripen.traces.internal.format;
 
-import dev.ripen.traces.internal.io.Lines;
-import dev.ripen.traces.internal.trace.BadRow;
-import dev.ripen.traces.internal.trace.Stamp;
+import dev.ripen.traces.internal.io.PeekableLineReader;
+import dev.ripen.traces.internal.trace.MalformedRowException;
+import dev.ripen.traces.internal.trace.Timestamp;
 import dev.ripen.traces.internal.trace.TraceFormat;
-import dev.ripen.traces.internal.trace.TraceSink;
+import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -36,7 +36,7 @@ final class TimehistFormat implements TraceFormat {
     }
 
     @Override
-    public void read(Lines text, TraceSink sink) throws IOException {
+    public void read(PeekableLineReader text, TraceBuilder sink) throws IOException {
         String header = header(text.head()).orElse("");
         boolean priorities = header.contains(" prio ");
         boolean cpuMap = header.matches(".*cpu ++0\\p{XDigit}*+ .*");
@@ -44,9 +44,9 @@ final class TimehistFormat implements TraceFormat {
                 && Set.of("priority", "nice").contains(sink.options().columns().getOrDefault("class", ""))) {
             throw sink.error("it has no priorities; run perf sched timehist --show-prio, or use --class command");
         }
-        Function<KernelTask, TraceSink.Who> who = KernelTask.who(sink, priorities ? "priority" : "command");
+        Function<KernelTask, TraceBuilder.JobIdentity> who = KernelTask.who(sink, priorities ? "priority" : "command");
         Map<Integer, Long> lastEnds = new HashMap<>();
-        LineLoop.run(text, sink, false, line -> {
+        LineParser.run(text, sink, false, line -> {
             Matcher row = ROW.matcher(line);
             if (!START.matcher(line).lookingAt()) {
                 if (LOST.matcher(line).matches()) {
@@ -54,7 +54,7 @@ final class TimehistFormat implements TraceFormat {
                 }
             } else if (!row.matches()) {
                 if (!line.contains("awakened:") && !line.contains("migrated:")) {
-                    throw new BadRow(
+                    throw new MalformedRowException(
                             "a row has a time, a CPU, a task, and its wait, delay and run times; mend or remove it");
                 }
                 sink.skip("wake-up or migration");
@@ -73,7 +73,7 @@ final class TimehistFormat implements TraceFormat {
                 long arrival = end - ran - delay;
                 double sleep = lastEnd == null ? Double.NaN : (double) Math.max(0, arrival - lastEnd) / NANOS;
                 sink.burst(
-                        Stamp.ofNanos(arrival),
+                        Timestamp.ofNanos(arrival),
                         (double) ran / NANOS,
                         who.apply(task),
                         (double) delay / NANOS,
@@ -85,7 +85,7 @@ final class TimehistFormat implements TraceFormat {
 
     private static Optional<String> header(List<String> head) {
         return head.stream()
-                .map(LineLoop::plain)
+                .map(LineParser::plain)
                 .filter(line -> line.contains("sch delay") && line.contains("run time"))
                 .findFirst();
     }

@@ -2,7 +2,7 @@ package dev.ripen.traces.internal.format;
 
 import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.io.TextFiles;
-import dev.ripen.traces.internal.table.Sheet;
+import dev.ripen.traces.internal.table.TableLayout;
 import dev.ripen.traces.internal.trace.ReadOptions;
 import dev.ripen.traces.internal.trace.Trace;
 import dev.ripen.traces.internal.trace.TraceFormat;
@@ -58,13 +58,13 @@ public final class TraceFormats {
         // A user who maps a table's times means those columns, unless the format is needed to tell jobs from other
         // rows.
         if (mapped
-                && known.filter(format -> format instanceof SacctFormat || !(format instanceof SheetFormat))
+                && known.filter(format -> format instanceof SacctFormat || !(format instanceof DelimitedFormat))
                         .isEmpty()) {
             return CSV;
         }
         return known.orElseGet(() -> {
-            Optional<String> stranger = Strangers.explain(head);
-            if (stranger.isEmpty() && Sheet.widest(head).isPresent()) {
+            Optional<String> stranger = WrongFormatHints.explain(head);
+            if (stranger.isEmpty() && TableLayout.widest(head).isPresent()) {
                 return CSV;
             }
             throw InputException.at(

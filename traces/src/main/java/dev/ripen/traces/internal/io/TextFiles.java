@@ -57,7 +57,7 @@ public final class TextFiles {
                 if (archive == null) {
                     return decode(whole, start, usual);
                 }
-                bytes = new Unpacked(archive, new BufferedInputStream(whole, BUFFER));
+                bytes = new DecompressingStream(archive, new BufferedInputStream(whole, BUFFER));
             }
             throw new IOException("it is compressed more than " + MAX_LAYERS + " times over; unpack it");
         } catch (IOException e) {

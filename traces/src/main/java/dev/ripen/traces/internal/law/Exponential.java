@@ -5,7 +5,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** The memoryless law. */
-public record Exponential(double mean) implements Invertible {
+public record Exponential(double mean) implements InverseCdfDistribution {
     @Override
     public DoubleSupplier sampler(UniformRandomProvider stream) {
         ZigguratSampler.Exponential unit = ZigguratSampler.Exponential.of(stream);

@@ -4,7 +4,7 @@ import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A power law from {@code min} up to {@code max}, which is infinite for the unbounded form. */
-public record Pareto(double shape, double min, double max) implements Invertible {
+public record Pareto(double shape, double min, double max) implements InverseCdfDistribution {
     /** The unbounded law with this mean. The shape must be above 1. */
     public static Pareto withMean(double shape, double mean) {
         return new Pareto(shape, mean * (shape - 1) / shape, Double.POSITIVE_INFINITY);

@@ -4,7 +4,7 @@ import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Every value from {@code min} to a larger {@code max} is as likely. */
-public record Uniform(double min, double max) implements Invertible {
+public record Uniform(double min, double max) implements InverseCdfDistribution {
     @Override
     public DoubleSupplier sampler(UniformRandomProvider stream) {
         return () -> min + (max - min) * stream.nextDouble();

@@ -3,7 +3,7 @@ package dev.ripen.traces.internal.law;
 import org.apache.commons.math3.special.Gamma;
 
 /** P(S > x) = exp(-(x / scale)^shape). A shape below 1 gives a long tail. */
-public record Weibull(double shape, double scale) implements Invertible {
+public record Weibull(double shape, double scale) implements InverseCdfDistribution {
     public static Weibull withMean(double shape, double mean) {
         return new Weibull(shape, mean / Gamma.gamma(1 + 1 / shape));
     }

@@ -1,7 +1,7 @@
 package dev.ripen.traces.internal.peers;
 
-import dev.ripen.traces.internal.Arrival;
-import dev.ripen.traces.internal.Streams;
+import dev.ripen.traces.internal.JobSpec;
+import dev.ripen.traces.internal.RandomStreams;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.law.Distribution;
 import java.util.List;
@@ -20,13 +20,13 @@ public final class PeerWorkload implements Workload {
 
     public PeerWorkload(List<Member> members, Distribution service, Distribution pause, long seed) {
         this.members = members;
-        openings = service.sampler(Streams.of(seed, "first service"));
-        services = service.sampler(Streams.of(seed, "service"));
-        pauses = pause.sampler(Streams.of(seed, "pause"));
+        openings = service.sampler(RandomStreams.of(seed, "first service"));
+        services = service.sampler(RandomStreams.of(seed, "service"));
+        pauses = pause.sampler(RandomStreams.of(seed, "pause"));
     }
 
     @Override
-    public boolean next(Arrival into) {
+    public boolean next(JobSpec into) {
         if (started == members.size()) {
             return false;
         }
@@ -38,14 +38,14 @@ public final class PeerWorkload implements Workload {
     }
 
     @Override
-    public boolean follow(Arrival completed, Arrival into) {
+    public boolean follow(JobSpec completed, JobSpec into) {
         describe((int) completed.tag, into);
         into.service = services.getAsDouble();
         into.offset = pauses.getAsDouble();
         return true;
     }
 
-    private void describe(int peer, Arrival into) {
+    private void describe(int peer, JobSpec into) {
         into.tag = peer;
         into.owner = members.get(peer).owner;
         into.classIndex = members.get(peer).type;

@@ -1,20 +1,20 @@
 package dev.ripen.traces.internal.synthetic;
 
-import dev.ripen.traces.internal.Arrival;
+import dev.ripen.traces.internal.JobSpec;
 import dev.ripen.traces.internal.Workload;
 
 /** A fixed population: all are present at time 0, and each completion is replaced at once by a newly drawn job. */
 public final class ClosedWorkload implements Workload {
-    private final JobDraws draws;
+    private final JobSampler draws;
     private int toStart;
 
-    public ClosedWorkload(Mix mix, int population, long seed) {
-        draws = new JobDraws(mix, seed);
+    public ClosedWorkload(ClassMix mix, int population, long seed) {
+        draws = new JobSampler(mix, seed);
         toStart = population;
     }
 
     @Override
-    public boolean next(Arrival into) {
+    public boolean next(JobSpec into) {
         if (toStart == 0) {
             return false;
         }
@@ -23,11 +23,11 @@ public final class ClosedWorkload implements Workload {
     }
 
     @Override
-    public boolean follow(Arrival completed, Arrival into) {
+    public boolean follow(JobSpec completed, JobSpec into) {
         return fill(into);
     }
 
-    private boolean fill(Arrival into) {
+    private boolean fill(JobSpec into) {
         into.base = 0;
         into.offset = 0;
         draws.draw(into);

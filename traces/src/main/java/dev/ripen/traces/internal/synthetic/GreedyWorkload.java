@@ -1,7 +1,7 @@
 package dev.ripen.traces.internal.synthetic;
 
-import dev.ripen.traces.internal.Arrival;
-import dev.ripen.traces.internal.Streams;
+import dev.ripen.traces.internal.JobSpec;
+import dev.ripen.traces.internal.RandomStreams;
 import dev.ripen.traces.internal.Workload;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -16,26 +16,26 @@ public final class GreedyWorkload implements Workload {
     /** The head start, as a share of the mean service. */
     private static final double MOMENT = 1e-4;
 
-    private final List<Bucket> buckets;
+    private final List<TokenBucket> buckets;
     private final List<DoubleSupplier> sizes;
     private final double headStart;
     private final double sending;
     private final double resting;
     private final double[] full;
     private final double[] nextSize;
-    private final Agenda<Integer> senders = new Agenda<>();
+    private final EventQueue<Integer> senders = new EventQueue<>();
     private long round = -1;
 
     /** There is a bucket for each class, and their rates add up to less than 1. */
-    public GreedyWorkload(Mix mix, List<Bucket> buckets, long seed) {
+    public GreedyWorkload(ClassMix mix, List<TokenBucket> buckets, long seed) {
         this.buckets = buckets;
         sizes = IntStream.range(0, mix.size())
-                .mapToObj(type -> mix.service(type).sampler(Streams.of(seed, "service " + type)))
+                .mapToObj(type -> mix.service(type).sampler(RandomStreams.of(seed, "service " + type)))
                 .toList();
         headStart = MOMENT * mix.meanService();
         sending = 2 * headStart
-                + buckets.stream().mapToDouble(Bucket::burst).sum()
-                        / (1 - buckets.stream().mapToDouble(Bucket::rate).sum());
+                + buckets.stream().mapToDouble(TokenBucket::burst).sum()
+                        / (1 - buckets.stream().mapToDouble(TokenBucket::rate).sum());
         resting = headStart
                 + buckets.stream()
                         .mapToDouble(bucket -> bucket.burst() / bucket.rate())
@@ -46,7 +46,7 @@ public final class GreedyWorkload implements Workload {
     }
 
     @Override
-    public boolean next(Arrival into) {
+    public boolean next(JobSpec into) {
         while (senders.nextTime() == Double.POSITIVE_INFINITY) {
             round++;
             for (int type = 0; type < full.length; type++) {

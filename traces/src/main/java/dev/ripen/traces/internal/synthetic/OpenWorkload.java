@@ -1,7 +1,7 @@
 package dev.ripen.traces.internal.synthetic;
 
-import dev.ripen.traces.internal.Arrival;
-import dev.ripen.traces.internal.Streams;
+import dev.ripen.traces.internal.JobSpec;
+import dev.ripen.traces.internal.RandomStreams;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.law.Distribution;
 import dev.ripen.traces.internal.law.Exponential;
@@ -12,7 +12,7 @@ public final class OpenWorkload implements Workload {
     private static final int JOBS_PER_BASE = 1 << 16;
     private static final int BLOCK = 128;
 
-    private final JobDraws draws;
+    private final JobSampler draws;
     private final DoubleSupplier gapLaw;
 
     /** Drawn ahead in a block, as the engine's next step waits on each. */
@@ -22,18 +22,18 @@ public final class OpenWorkload implements Workload {
     private double offset;
     private int sinceBase;
 
-    private OpenWorkload(Mix mix, Distribution gap, long seed) {
-        draws = new JobDraws(mix, seed);
-        gapLaw = gap.sampler(Streams.of(seed, "arrivals"));
+    private OpenWorkload(ClassMix mix, Distribution gap, long seed) {
+        draws = new JobSampler(mix, seed);
+        gapLaw = gap.sampler(RandomStreams.of(seed, "arrivals"));
     }
 
     /** Poisson arrivals at {@code rate} jobs per second. */
-    public static Workload poisson(Mix mix, double rate, long seed) {
+    public static Workload poisson(ClassMix mix, double rate, long seed) {
         return new OpenWorkload(mix, new Exponential(1 / rate), seed);
     }
 
     @Override
-    public boolean next(Arrival into) {
+    public boolean next(JobSpec into) {
         into.base = base;
         into.offset = offset;
         draws.draw(into);

@@ -1,7 +1,7 @@
 package dev.ripen.traces.internal.synthetic;
 
-import dev.ripen.traces.internal.Arrival;
-import dev.ripen.traces.internal.Streams;
+import dev.ripen.traces.internal.JobSpec;
+import dev.ripen.traces.internal.RandomStreams;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.law.Distribution;
 import java.util.function.DoubleSupplier;
@@ -9,16 +9,16 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** Sources that send at a constant rate, always or only while they are on. Each job's class is drawn by share. */
 public final class PacedWorkload implements Workload {
-    private final JobDraws draws;
+    private final JobSampler draws;
     /** Each source gives the time of its next job. */
-    private final Agenda<DoubleSupplier> sources = new Agenda<>();
+    private final EventQueue<DoubleSupplier> sources = new EventQueue<>();
 
-    private PacedWorkload(Mix mix, long seed) {
-        draws = new JobDraws(mix, seed);
+    private PacedWorkload(ClassMix mix, long seed) {
+        draws = new JobSampler(mix, seed);
     }
 
     /** Evenly spaced jobs, {@code rate} a second. */
-    public static Workload constant(Mix mix, double rate, long seed) {
+    public static Workload constant(ClassMix mix, double rate, long seed) {
         PacedWorkload workload = new PacedWorkload(mix, seed);
         long[] sent = {0};
         workload.sources.add(0, () -> (double) ++sent[0] / rate);
@@ -26,18 +26,18 @@ public final class PacedWorkload implements Workload {
     }
 
     /** So many independent sources, which together send {@code rate} jobs a second in the long run. */
-    public static Workload onOff(Mix mix, double rate, int count, Distribution on, Distribution off, long seed) {
+    public static Workload onOff(ClassMix mix, double rate, int count, Distribution on, Distribution off, long seed) {
         PacedWorkload workload = new PacedWorkload(mix, seed);
         double duty = on.mean() / (on.mean() + off.mean());
         for (int i = 0; i < count; i++) {
-            OnOff source = new OnOff(duty * count / rate, duty, on, off, Streams.of(seed, "source " + i));
+            OnOff source = new OnOff(duty * count / rate, duty, on, off, RandomStreams.of(seed, "source " + i));
             workload.sources.add(source.getAsDouble(), source);
         }
         return workload;
     }
 
     @Override
-    public boolean next(Arrival into) {
+    public boolean next(JobSpec into) {
         into.base = 0;
         into.offset = sources.nextTime();
         DoubleSupplier source = sources.remove();

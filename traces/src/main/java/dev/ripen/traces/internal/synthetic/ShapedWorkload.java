@@ -1,6 +1,6 @@
 package dev.ripen.traces.internal.synthetic;
 
-import dev.ripen.traces.internal.Arrival;
+import dev.ripen.traces.internal.JobSpec;
 import dev.ripen.traces.internal.Workload;
 import java.util.Map;
 
@@ -9,15 +9,15 @@ public final class ShapedWorkload implements Workload {
     private record Held(int type, double service) {}
 
     private final Workload source;
-    private final Map<Integer, Bucket> buckets;
+    private final Map<Integer, TokenBucket> buckets;
     private final double[] full;
     private final double[] lastRelease;
-    private final Agenda<Held> held = new Agenda<>();
-    private final Arrival upcoming = new Arrival();
+    private final EventQueue<Held> held = new EventQueue<>();
+    private final JobSpec upcoming = new JobSpec();
     private boolean more;
 
     /** The source must take no notice of completions, and no job may exceed its bucket's burst. */
-    public ShapedWorkload(Workload source, int classes, Map<Integer, Bucket> buckets) {
+    public ShapedWorkload(Workload source, int classes, Map<Integer, TokenBucket> buckets) {
         this.source = source;
         this.buckets = buckets;
         full = new double[classes];
@@ -26,7 +26,7 @@ public final class ShapedWorkload implements Workload {
     }
 
     @Override
-    public boolean next(Arrival into) {
+    public boolean next(JobSpec into) {
         while (more && upcoming.base + upcoming.offset < held.nextTime()) {
             hold(upcoming.classIndex, upcoming.service, upcoming.base + upcoming.offset);
             more = source.next(upcoming);
@@ -43,7 +43,7 @@ public final class ShapedWorkload implements Workload {
     }
 
     private void hold(int type, double service, double time) {
-        Bucket bucket = buckets.get(type);
+        TokenBucket bucket = buckets.get(type);
         double release = time;
         if (bucket != null && !bucket.polices()) {
             release = Math.max(Math.max(time, lastRelease[type]), bucket.ready(full[type], service));

@@ -1,7 +1,7 @@
 package dev.ripen.traces.internal.synthetic;
 
-import dev.ripen.traces.internal.Arrival;
-import dev.ripen.traces.internal.Streams;
+import dev.ripen.traces.internal.JobSpec;
+import dev.ripen.traces.internal.RandomStreams;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.law.Distribution;
 import java.util.ArrayList;
@@ -25,14 +25,14 @@ public final class TaskWorkload implements Workload {
                 members.add(new Member(
                         group.name + "#" + i,
                         type,
-                        group.service.sampler(Streams.of(seed, "service " + type + " " + i)),
-                        group.sleep.sampler(Streams.of(seed, "sleep " + type + " " + i))));
+                        group.service.sampler(RandomStreams.of(seed, "service " + type + " " + i)),
+                        group.sleep.sampler(RandomStreams.of(seed, "sleep " + type + " " + i))));
             }
         }
     }
 
     @Override
-    public boolean next(Arrival into) {
+    public boolean next(JobSpec into) {
         if (started == members.size()) {
             return false;
         }
@@ -43,12 +43,12 @@ public final class TaskWorkload implements Workload {
     }
 
     @Override
-    public boolean follow(Arrival completed, Arrival into) {
+    public boolean follow(JobSpec completed, JobSpec into) {
         into.offset = burst((int) completed.tag, into).sleeps.getAsDouble();
         return true;
     }
 
-    private Member burst(int index, Arrival into) {
+    private Member burst(int index, JobSpec into) {
         Member member = members.get(index);
         into.service = member.services.getAsDouble();
         into.classIndex = member.type;

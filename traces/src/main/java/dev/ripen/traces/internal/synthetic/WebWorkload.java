@@ -1,7 +1,7 @@
 package dev.ripen.traces.internal.synthetic;
 
-import dev.ripen.traces.internal.Arrival;
-import dev.ripen.traces.internal.Streams;
+import dev.ripen.traces.internal.JobSpec;
+import dev.ripen.traces.internal.RandomStreams;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.law.Exponential;
 import java.util.function.DoubleSupplier;
@@ -32,17 +32,17 @@ public final class WebWorkload implements Workload {
 
     private final Sessions sessions;
     private final double sessionGap;
-    private final JobDraws draws;
+    private final JobSampler draws;
     private final UniformRandomProvider stream;
     private final DoubleSupplier exponential;
-    private final Agenda<Step> steps = new Agenda<>();
+    private final EventQueue<Step> steps = new EventQueue<>();
 
     /** Sessions that bring {@code rate} jobs a second. The usual number are under way from the start. */
-    public WebWorkload(Mix mix, double rate, Sessions sessions, long seed) {
+    public WebWorkload(ClassMix mix, double rate, Sessions sessions, long seed) {
         this.sessions = sessions;
         sessionGap = sessions.pages * sessions.objects / rate;
-        draws = new JobDraws(mix, seed);
-        stream = Streams.of(seed, "sessions");
+        draws = new JobSampler(mix, seed);
+        stream = RandomStreams.of(seed, "sessions");
         exponential = new Exponential(1).sampler(stream);
         after(0, sessionGap, Step.SESSION);
         for (long i = Math.round(sessions.underWay(rate)); i > 0; i--) {
@@ -51,7 +51,7 @@ public final class WebWorkload implements Workload {
     }
 
     @Override
-    public boolean next(Arrival into) {
+    public boolean next(JobSpec into) {
         double time = steps.nextTime();
         Step step = steps.remove();
         // A session opens with a page, and a page with an object.

@@ -1,10 +1,10 @@
 package dev.ripen.traces.internal.table;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
-import dev.ripen.traces.internal.io.Lines;
-import dev.ripen.traces.internal.io.Unpacked;
-import dev.ripen.traces.internal.trace.BadRow;
-import dev.ripen.traces.internal.trace.TraceSink;
+import dev.ripen.traces.internal.io.PeekableLineReader;
+import dev.ripen.traces.internal.io.DecompressingStream;
+import dev.ripen.traces.internal.trace.MalformedRowException;
+import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
@@ -19,26 +19,26 @@ import java.util.function.Consumer;
 final class CsvRows {
     private static final Set<String> TOTALS = Set.of("total", "totals", "sum", "grand_total");
 
-    private final Sheet sheet;
-    private final TraceSink sink;
+    private final TableLayout sheet;
+    private final TraceBuilder sink;
     private final Consumer<Row> reader;
     private long lastLine;
     private long totalsLine;
     private long totalsRows;
 
-    CsvRows(Sheet sheet, TraceSink sink, Consumer<Row> reader) {
+    CsvRows(TableLayout sheet, TraceBuilder sink, Consumer<Row> reader) {
         this.sheet = sheet;
         this.sink = sink;
         this.reader = reader;
     }
 
-    void read(Lines text) throws IOException {
-        Tokens tokens = new Tokens(sheet, text);
-        Tokens.Batch batch = tokens.fill(new Tokens.Batch());
-        Tokens.Batch done = null;
+    void read(PeekableLineReader text) throws IOException {
+        CsvBatchReader tokens = new CsvBatchReader(sheet, text);
+        CsvBatchReader.Batch batch = tokens.fill(new CsvBatchReader.Batch());
+        CsvBatchReader.Batch done = null;
         while (!batch.last && !sink.full()) {
-            Tokens.Batch spare = done == null ? new Tokens.Batch() : done;
-            ForkJoinTask<Tokens.Batch> next =
+            CsvBatchReader.Batch spare = done == null ? new CsvBatchReader.Batch() : done;
+            ForkJoinTask<CsvBatchReader.Batch> next =
                     ForkJoinTask.adapt(() -> tokens.fill(spare)).fork();
             try {
                 take(batch);
@@ -58,23 +58,23 @@ final class CsvRows {
 
     private void explain(RuntimeException failure, long line) throws IOException {
         Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
-        if (failure instanceof UncheckedIOException && cause instanceof Unpacked.Damaged damage) {
+        if (failure instanceof UncheckedIOException && cause instanceof DecompressingStream.Damaged damage) {
             sink.cutOff(line, damage);
         } else if (cause instanceof IOException unreadable) {
             throw unreadable;
-        } else if (cause instanceof BadRow) {
+        } else if (cause instanceof MalformedRowException) {
             throw sink.error(line, String.valueOf(cause.getMessage()));
         } else if (failure instanceof CsvParseException) {
             throw sink.error(
                     line,
-                    "this row has a stray quote, or is longer than " + Lines.MAX_LENGTH
+                    "this row has a stray quote, or is longer than " + PeekableLineReader.MAX_LENGTH
                             + " characters; check its quotes and line ends");
         } else {
             throw failure;
         }
     }
 
-    private void take(Tokens.Batch batch) {
+    private void take(CsvBatchReader.Batch batch) {
         for (int i = 0; i < batch.count && !sink.full(); i++) {
             Row row = batch.row(i);
             if (row.filled() > 0) {
@@ -87,11 +87,11 @@ final class CsvRows {
         lastLine = line;
         try {
             reader.accept(row);
-        } catch (BadRow fault) {
+        } catch (MalformedRowException fault) {
             String first = row.raw(0);
             if (sheet.headed()
-                    && Header.key(first).equals(sheet.names().get(0))
-                    && Header.key(row.raw(1)).equals(sheet.names().get(1))) {
+                    && ColumnResolver.key(first).equals(sheet.names().get(0))
+                    && ColumnResolver.key(row.raw(1)).equals(sheet.names().get(1))) {
                 sink.skip("repeated header");
             } else if (row.filled() < sheet.names().size() && (first.startsWith("# ") || first.startsWith("```"))) {
                 sink.skip("comment");
@@ -102,7 +102,7 @@ final class CsvRows {
         }
         if (!row.blank(0)
                 && "TSGtsg".indexOf(row.chars()[row.start(0)]) >= 0
-                && TOTALS.contains(Header.key(row.raw(0)))) {
+                && TOTALS.contains(ColumnResolver.key(row.raw(0)))) {
             totalsRows++;
             totalsLine = line;
         }

@@ -1,8 +1,8 @@
 package dev.ripen.traces.internal.table;
 
-import dev.ripen.traces.internal.io.Cells;
+import dev.ripen.traces.internal.io.CsvFormulaEscaper;
 import dev.ripen.traces.internal.io.TextFiles;
-import dev.ripen.traces.internal.trace.BadRow;
+import dev.ripen.traces.internal.trace.MalformedRowException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -42,13 +42,13 @@ public final class Row {
         }
         String text = raw(column);
         if (text.indexOf(TextFiles.UNDECODABLE) >= 0) {
-            throw BadRow.value(
+            throw MalformedRowException.value(
                     "field " + (column + 1),
                     text,
                     "in another encoding than the one expected; save the file as UTF-8, or name its code page, as"
                             + " with --encoding windows-1252");
         }
-        return Cells.unguard(text);
+        return CsvFormulaEscaper.unguard(text);
     }
 
     /** As {@link #text}, for a column of few values: one that comes again is not built again. */

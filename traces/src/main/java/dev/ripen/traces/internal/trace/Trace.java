@@ -1,9 +1,9 @@
 package dev.ripen.traces.internal.trace;
 
-import dev.ripen.traces.internal.Arrival;
+import dev.ripen.traces.internal.JobSpec;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.io.InputException;
-import dev.ripen.traces.internal.io.Lines;
+import dev.ripen.traces.internal.io.PeekableLineReader;
 import dev.ripen.traces.internal.io.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
 /** A trace that has been read, checked and sorted. Any number of threads may replay it at once until it is closed. */
 public final class Trace implements AutoCloseable {
     private final TraceSummary summary;
-    private final Recorded recorded;
-    private final Tape jobs;
-    private final @Nullable Chains chains;
-    private final Stamp first;
+    private final RecordedStats recorded;
+    private final JobSpool jobs;
+    private final @Nullable TaskBurstIndex chains;
+    private final Timestamp first;
 
-    Trace(TraceSummary summary, Recorded recorded, Tape jobs, @Nullable Chains chains, Stamp first) {
+    Trace(TraceSummary summary, RecordedStats recorded, JobSpool jobs, @Nullable TaskBurstIndex chains, Timestamp first) {
         this.summary = summary;
         this.recorded = recorded;
         this.jobs = jobs;
@@ -31,8 +31,8 @@ public final class Trace implements AutoCloseable {
     /** Reads a file in the format that {@code choose} gives for its first lines. */
     public static Trace load(Path file, Function<List<String>, TraceFormat> choose, ReadOptions options) {
         String name = TextFiles.name(file);
-        TraceSink sink = new TraceSink(name, options);
-        try (Lines text = new Lines(TextFiles.open(file, options.encoding()), name)) {
+        TraceBuilder sink = new TraceBuilder(name, options);
+        try (PeekableLineReader text = new PeekableLineReader(TextFiles.open(file, options.encoding()), name)) {
             TraceFormat format = choose.apply(text.head());
             format.read(text, sink);
             return sink.finish(format.name());
@@ -49,7 +49,7 @@ public final class Trace implements AutoCloseable {
         return summary;
     }
 
-    public Recorded recorded() {
+    public RecordedStats recorded() {
         return recorded;
     }
 
@@ -68,10 +68,10 @@ public final class Trace implements AutoCloseable {
         if (chains != null && reactive(stretch)) {
             return chains.replay(first);
         }
-        Tape.Head head = jobs.read();
+        JobSpool.Cursor head = jobs.read();
         return new Workload() {
             @Override
-            public boolean next(Arrival into) {
+            public boolean next(JobSpec into) {
                 TraceJob job = head.next();
                 if (job == null) {
                     return false;
@@ -97,8 +97,8 @@ public final class Trace implements AutoCloseable {
     }
 
     /** Visits the jobs in order of arrival, each with its time since the first. */
-    void forEach(BiConsumer<Stamp, TraceJob> visitor) {
-        try (Tape.Head head = jobs.read()) {
+    void forEach(BiConsumer<Timestamp, TraceJob> visitor) {
+        try (JobSpool.Cursor head = jobs.read()) {
             for (TraceJob job = head.next(); job != null; job = head.next()) {
                 visitor.accept(job.arrival().minus(first), job);
             }

@@ -1,6 +1,6 @@
 package dev.ripen.traces.internal.trace;
 
-import dev.ripen.traces.internal.io.Lines;
+import dev.ripen.traces.internal.io.PeekableLineReader;
 import java.io.IOException;
 import java.util.List;
 
@@ -13,5 +13,5 @@ public interface TraceFormat {
     boolean recognises(List<String> head);
 
     /** Hands every record to the sink, as a job or as a skip, until the sink is full. */
-    void read(Lines text, TraceSink sink) throws IOException;
+    void read(PeekableLineReader text, TraceBuilder sink) throws IOException;
 }

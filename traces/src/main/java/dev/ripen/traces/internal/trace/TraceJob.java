@@ -1,7 +1,7 @@
 package dev.ripen.traces.internal.trace;
 
-import dev.ripen.traces.internal.Arrival;
-import dev.ripen.traces.internal.io.SortedSpool;
+import dev.ripen.traces.internal.JobSpec;
+import dev.ripen.traces.internal.io.ExternalSorter;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param sleep how long after its owner's last job it came; NaN if it follows none
  */
 record TraceJob(
-        Stamp arrival,
+        Timestamp arrival,
         double service,
         int classIndex,
         @Nullable String id,
@@ -34,9 +34,9 @@ record TraceJob(
     private static final int FLAG_BITS = 3;
 
     /** A codec for one thread. */
-    static SortedSpool.Codec<TraceJob> codec() {
+    static ExternalSorter.Codec<TraceJob> codec() {
         ByteBuffer bytes = ByteBuffer.allocate(MAX_BYTES);
-        return new SortedSpool.Codec<>() {
+        return new ExternalSorter.Codec<>() {
             @Override
             public void write(TraceJob job, DataOutput out) throws IOException {
                 job.put(bytes.clear());
@@ -71,7 +71,7 @@ record TraceJob(
     static TraceJob get(ByteBuffer in) {
         int flags = in.getShort();
         return new TraceJob(
-                new Stamp(in.getLong(), in.getLong()),
+                new Timestamp(in.getLong(), in.getLong()),
                 in.getDouble(),
                 flags >> FLAG_BITS,
                 (flags & HAS_ID) == 0 ? null : getText(in),
@@ -81,7 +81,7 @@ record TraceJob(
     }
 
     /** Fills in all but the time. */
-    void describe(Arrival into) {
+    void describe(JobSpec into) {
         into.service = service;
         into.classIndex = classIndex;
         into.label = id;
@@ -89,8 +89,8 @@ record TraceJob(
     }
 
     /** Fills in the time since {@code first}, multiplied by {@code stretch}. */
-    void time(Arrival into, Stamp first, double stretch) {
-        Stamp time = arrival.minus(first);
+    void time(JobSpec into, Timestamp first, double stretch) {
+        Timestamp time = arrival.minus(first);
         into.setTime((double) time.seconds(), time.fraction(), stretch);
     }
 

@@ -2,7 +2,7 @@ package dev.ripen.traces.internal.trace;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
-import dev.ripen.traces.internal.io.Cells;
+import dev.ripen.traces.internal.io.CsvFormulaEscaper;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -48,7 +48,7 @@ public final class TraceWriter {
     }
 
     private static String text(@Nullable String text) {
-        return text == null ? "" : Cells.guard(text);
+        return text == null ? "" : CsvFormulaEscaper.guard(text);
     }
 
     private static String seconds(double value) {

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.writer.CsvWriter;
-import dev.ripen.traces.internal.Arrival;
+import dev.ripen.traces.internal.JobSpec;
 import dev.ripen.traces.internal.Workload;
-import dev.ripen.traces.internal.io.Cells;
+import dev.ripen.traces.internal.io.CsvFormulaEscaper;
 import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.trace.ReadOptions;
-import dev.ripen.traces.internal.trace.Sizes;
+import dev.ripen.traces.internal.trace.ServiceTimeSummary;
 import dev.ripen.traces.internal.trace.Trace;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -55,7 +55,7 @@ class TracePropertiesTest {
                 List<String> texts = List.of(text(random), text(random), text(random));
                 csv.writeRecord(Stream.concat(
                                 Stream.of(time.toPlainString(), Double.toString(service)),
-                                texts.stream().map(Cells::guard))
+                                texts.stream().map(CsvFormulaEscaper::guard))
                         .toList());
                 expected.add(List.of(service, texts));
             }
@@ -71,7 +71,7 @@ class TracePropertiesTest {
                     Workload jobs = trace.replay(1)) {
                 assertThat(Samples.csv(trace)).isEqualTo(written);
                 List<List<Object>> got = new ArrayList<>();
-                for (Arrival job = new Arrival(); jobs.next(job); ) {
+                for (JobSpec job = new JobSpec(); jobs.next(job); ) {
                     got.add(List.of(
                             job.service,
                             List.of(trace.summary().classNames().get(job.classIndex), job.label, job.owner)));
@@ -146,7 +146,7 @@ class TracePropertiesTest {
             byte[] mutant = mutate(seeds.get(round % seeds.size()), random);
             try (Trace trace =
                     TraceFormats.load(samples.write(mutant), random.nextBoolean() ? Samples.PLAIN : Samples.SKIPPING)) {
-                assertThat(Sizes.of(trace).max()).isFinite().isNotNegative();
+                assertThat(ServiceTimeSummary.of(trace).max()).isFinite().isNotNegative();
                 assertThat(samples.rows(Samples.csv(trace)))
                         .hasSize((int) trace.summary().jobs());
             } catch (InputException e) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.ripen.traces.internal.Streams;
+import dev.ripen.traces.internal.RandomStreams;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -43,7 +43,7 @@ class DistributionTest {
     @MethodSource("laws")
     void samplesFollowTheLaw(Distribution law, double mean, double second) {
         int n = 400_000;
-        double[] values = DoubleStream.generate(law.sampler(Streams.of(1, "test")))
+        double[] values = DoubleStream.generate(law.sampler(RandomStreams.of(1, "test")))
                 .limit(n)
                 .toArray();
         assertThat(Arrays.stream(values).average().orElseThrow())

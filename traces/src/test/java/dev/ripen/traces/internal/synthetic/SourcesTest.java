@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.ripen.traces.internal.Arrival;
+import dev.ripen.traces.internal.JobSpec;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.law.Constant;
 import dev.ripen.traces.internal.law.Exponential;
@@ -16,10 +16,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class SourcesTest {
-    private static final Mix MIX = new Mix(List.of(new Mix.Part("job", 1, new Uniform(0, 1))));
+    private static final ClassMix MIX = new ClassMix(List.of(new ClassMix.Part("job", 1, new Uniform(0, 1))));
 
-    private static List<Arrival> take(Workload workload, int count) {
-        return Stream.generate(Arrival::new)
+    private static List<JobSpec> take(Workload workload, int count) {
+        return Stream.generate(JobSpec::new)
                 .limit(count)
                 .takeWhile(workload::next)
                 .toList();
@@ -60,15 +60,15 @@ class SourcesTest {
 
     @Test
     void shapedAndGreedyJobsKeepToTheirBucketInEveryWindow() {
-        Bucket bucket = new Bucket(0.6, 3, false);
+        TokenBucket bucket = new TokenBucket(0.6, 3, false);
         for (Workload workload : List.of(
                 new ShapedWorkload(OpenWorkload.poisson(MIX, 1, 1), 1, Map.of(0, bucket)),
                 new GreedyWorkload(MIX, List.of(bucket), 1))) {
-            List<Arrival> jobs = take(workload, 1000);
+            List<JobSpec> jobs = take(workload, 1000);
             double most = 0;
             for (int from = 0; from < jobs.size(); from++) {
                 double work = 0;
-                for (Arrival job : jobs.subList(from, jobs.size())) {
+                for (JobSpec job : jobs.subList(from, jobs.size())) {
                     work += job.service;
                     most = Math.max(
                             most, work - 0.6 * (job.base + job.offset - jobs.get(from).base - jobs.get(from).offset));

@@ -1,0 +1,19 @@
+package dev.ripen.analysis.internal.check;
+
+import dev.ripen.analysis.internal.stats.BatchEstimate;
+import java.util.Locale;
+
+/**
+ * A prediction, the measurement of the same metric, and what came of comparing them.
+ *
+ * @param cause why the verdict is what it is
+ * @param jobsNeeded about how long a run would decide it; 0 if it is decided, or if a longer run would not help
+ */
+public record CheckOutcome(Prediction prediction, BatchEstimate measured, Verdict verdict, String cause, long jobsNeeded) {
+    /** The cause, with the length of run that would decide the check if there is one. */
+    public String reason() {
+        return jobsNeeded == 0
+                ? cause
+                : cause + String.format(Locale.ROOT, "; about %,d jobs would settle it", jobsNeeded);
+    }
+}

@@ -1,0 +1,183 @@
+package dev.ripen.analysis.internal.metric;
+
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.traces.internal.io.Durations;
+import dev.ripen.traces.internal.io.InputException;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Parses metrics and targets. Class names are matched against the known ones, so they may hold any character. */
+public final class MetricParser {
+    private static final Pattern HEAD = Pattern.compile("\\s*([\\w.]+)\\s*\\(");
+    private static final Pattern COMPARISON = Pattern.compile("\\s*(<=|>=|==|=|<|>)\\s*(.*?)\\s*(%?)\\s*");
+
+    private static final Pattern SCOPE =
+            Pattern.compile("(.*?)(?:,\\s*stage\\s+([1-9]\\d{0,5}))?(?:\\s*,\\s*size\\s+(.*?)\\.\\.(.*))?");
+
+    private final String text;
+    private final List<String> classes;
+    private int at;
+
+    private MetricParser(String text, List<String> classes) {
+        this.text = text;
+        this.classes = classes;
+    }
+
+    /** Parses a metric, or throws an {@link InputException} that says what is wrong with it. */
+    public static Metric metric(String text, List<String> classes) {
+        MetricParser grammar = new MetricParser(text, classes);
+        Metric metric = grammar.expression();
+        if (!grammar.rest().isBlank()) {
+            throw grammar.error("unexpected '" + grammar.rest().strip() + "' after the metric; remove it");
+        }
+        return metric;
+    }
+
+    /** Parses a metric, a comparison and a value. */
+    public static Target target(String text, List<String> classes) {
+        MetricParser grammar = new MetricParser(text, classes);
+        Metric metric = grammar.expression();
+        Matcher comparison = COMPARISON.matcher(grammar.rest());
+        if (!comparison.matches()) {
+            throw grammar.error("the metric must be followed by =, <= or >= and a value");
+        }
+        Relation relation = switch (comparison.group(1).charAt(0)) {
+            case '<' -> Relation.AT_MOST;
+            case '>' -> Relation.AT_LEAST;
+            default -> Relation.EQUAL;
+        };
+        return new Target(
+                text.strip(),
+                metric,
+                relation,
+                grammar.value(metric, comparison.group(2), !comparison.group(3).isEmpty()));
+    }
+
+    private double value(Metric metric, String number, boolean percent) {
+        double value = Durations.parse(number)
+                .map(BigDecimal::doubleValue)
+                .filter(Double::isFinite)
+                .orElseThrow(() -> error("'" + number + "' is not a number or a duration in " + Durations.UNITS));
+        if (metric.isTime() ? percent : Character.isLetter(number.charAt(number.length() - 1))) {
+            throw error(
+                    metric + (metric.isTime() ? " is a time; give a duration" : " has no unit; give a plain number"));
+        }
+        return percent ? value / 100 : value;
+    }
+
+    private Metric expression() {
+        Metric left = term();
+        String rest = rest().stripLeading();
+        if (!rest.startsWith("/") && !rest.startsWith("-")) {
+            return left;
+        }
+        at = text.length() - rest.length() + 1;
+        Metric right = term();
+        return rest.startsWith("/") ? new Metric.Ratio(left, right) : new Metric.Difference(left, right);
+    }
+
+    private Metric term() {
+        Matcher head = HEAD.matcher(text).region(at, text.length());
+        if (!head.lookingAt()) {
+            throw error("expected a metric such as wait.mean(" + classes.get(0) + ")");
+        }
+        at = head.end();
+        String name = head.group(1);
+        Optional<DetailKind> figure = Arrays.stream(DetailKind.values())
+                .filter(one -> one.key().equals(name))
+                .findFirst();
+        Optional<Function<String, Metric>> plain = plain(name);
+        if (figure.isEmpty() && plain.isEmpty()) {
+            throw error("unknown metric '" + name
+                    + "'; use wait, response or slowdown with .mean, .p50, .p90, .p99, .p999 or .max, or "
+                    + Arrays.stream(DetailKind.values())
+                            .map(DetailKind::key)
+                            .filter(key -> !key.endsWith(".mean"))
+                            .collect(Collectors.joining(", ")));
+        }
+        Scope scope = scope();
+        if (plain.isPresent() && scope.stage == Metric.Detail.WHOLE && scope.sizes.equals(SizeRange.ANY)) {
+            return plain.get().apply(scope.className);
+        }
+        return new Metric.Detail(
+                figure.orElseThrow(() -> error(name + " is not kept by stage or size; use wait.mean or response.mean")),
+                scope.className,
+                scope.stage,
+                scope.sizes);
+    }
+
+    /** The metric of this name that every run measures for each class, if there is one. */
+    private static Optional<Function<String, Metric>> plain(String name) {
+        for (Quantity quantity : Quantity.values()) {
+            for (Statistic statistic : Statistic.values()) {
+                if (name.equals(quantity.key() + "." + statistic.key())
+                        && (statistic != Statistic.WEIGHTED || quantity == Quantity.WAIT)) {
+                    return Optional.of(className -> new Metric.Basic(quantity, statistic, className));
+                }
+            }
+        }
+        return name.equals("loss") ? Optional.of(Metric.Loss::new) : Optional.empty();
+    }
+
+    /** What stands in a metric's brackets. */
+    private record Scope(String className, int stage, SizeRange sizes) {}
+
+    private SizeRange sizes(String from, String to) {
+        SizeRange range = new SizeRange(edge(from, Double.NEGATIVE_INFINITY), edge(to, Double.POSITIVE_INFINITY));
+        if (range.from() >= range.to()) {
+            throw error("a range of sizes must go from the smaller to the larger, as in 1ms..4ms");
+        }
+        return range;
+    }
+
+    private double edge(String size, double open) {
+        return size.isBlank()
+                ? open
+                : Durations.parse(size.strip())
+                        .map(BigDecimal::doubleValue)
+                        .orElseThrow(() ->
+                                error("'" + size.strip() + "' is not a size; give a duration in " + Durations.UNITS));
+    }
+
+    private boolean known(String name) {
+        return classes.contains(name) || name.equals(Metric.ALL);
+    }
+
+    private Scope scope() {
+        for (int close = text.indexOf(')', at); close >= 0; close = text.indexOf(')', close + 1)) {
+            String inside = text.substring(at, close).strip();
+            if (known(inside)) {
+                at = close + 1;
+                return new Scope(inside, Metric.Detail.WHOLE, SizeRange.ANY);
+            }
+            Matcher parts = SCOPE.matcher(inside);
+            if (parts.matches() && known(parts.group(1).strip())) {
+                at = close + 1;
+                return new Scope(
+                        parts.group(1).strip(),
+                        parts.group(2) == null ? Metric.Detail.WHOLE : Integer.parseInt(parts.group(2)),
+                        parts.group(3) == null ? SizeRange.ANY : sizes(parts.group(3), parts.group(4)));
+            }
+        }
+        int close = text.indexOf(')', at);
+        throw error(
+                close < 0
+                        ? "a closing bracket is missing"
+                        : "unknown class '" + text.substring(at, close).strip() + "'; the classes are "
+                                + String.join(", ", classes));
+    }
+
+    private String rest() {
+        return text.substring(at);
+    }
+
+    private InputException error(String cause) {
+        return new InputException("in '" + text + "': " + cause);
+    }
+}

@@ -1,0 +1,58 @@
+package dev.ripen.analysis.internal.queue;
+
+import dev.ripen.policies.internal.admission.AdmissionPolicy;
+import dev.ripen.policies.internal.admission.ClassLimits;
+import dev.ripen.policies.internal.admission.Policing;
+import dev.ripen.traces.internal.Workload;
+import dev.ripen.traces.internal.synthetic.TokenBucket;
+import dev.ripen.traces.internal.synthetic.ShapedWorkload;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Which jobs a queue lets in, and when.
+ *
+ * @param buffer the waiting places; empty for no limit
+ * @param classLimits the most jobs of a class that may be present, by class index
+ * @param buckets the token buckets, by class index
+ */
+public record AdmissionConfig(
+        OptionalInt buffer, Map<Integer, Integer> classLimits, DropRule dropping, Map<Integer, TokenBucket> buckets) {
+    public static final AdmissionConfig UNLIMITED = new AdmissionConfig(OptionalInt.empty(), Map.of());
+
+    /** A room with tail drop and no buckets. */
+    public AdmissionConfig(OptionalInt buffer, Map<Integer, Integer> classLimits) {
+        this(buffer, classLimits, DropRule.TAIL, Map.of());
+    }
+
+    /** The most jobs that may be present. */
+    public int capacity(int servers) {
+        return buffer.isPresent() ? servers + buffer.getAsInt() : Integer.MAX_VALUE;
+    }
+
+    /** A fresh rule for one run, which draws from the given stream. */
+    public AdmissionPolicy admission(int servers, int classes, UniformRandomProvider stream) {
+        AdmissionPolicy rule = dropping.admission(capacity(servers), stream);
+        if (!classLimits.isEmpty()) {
+            rule = new ClassLimits(
+                    IntStream.range(0, classes)
+                            .map(type -> classLimits.getOrDefault(type, Integer.MAX_VALUE))
+                            .toArray(),
+                    rule);
+        }
+        for (int type = 0; type < classes; type++) {
+            TokenBucket bucket = buckets.get(type);
+            if (bucket != null && bucket.polices()) {
+                rule = new Policing(type, bucket.rate(), bucket.burst(), rule);
+            }
+        }
+        return rule;
+    }
+
+    /** The jobs as they come out of the buckets that shape. */
+    Workload shape(Workload jobs, int classes) {
+        return buckets.values().stream().allMatch(TokenBucket::polices) ? jobs : new ShapedWorkload(jobs, classes, buckets);
+    }
+}

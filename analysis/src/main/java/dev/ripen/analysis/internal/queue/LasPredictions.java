@@ -1,0 +1,135 @@
+package dev.ripen.analysis.internal.queue;
+
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.metric.DetailKind;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Relation;
+import dev.ripen.analysis.internal.metric.SizeRange;
+import dev.ripen.analysis.internal.theory.SizeBasedFormulas;
+import dev.ripen.analysis.internal.theory.OfferedLoad;
+import dev.ripen.analysis.internal.theory.TwoClassLasFormulas;
+import dev.ripen.analysis.internal.theory.LasVarianceFormulas;
+import dev.ripen.analysis.internal.theory.SizeBins;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.policies.internal.las.LasRankFunction;
+import dev.ripen.policies.internal.las.TwoClassLasPolicy;
+import dev.ripen.traces.internal.synthetic.ClassMix;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** What theory says of the LAS family by job size, in a stable open system. */
+record LasPredictions(QueueModel regime, OptionalDouble quantum) {
+    /** A variance settles this many times more slowly than a mean. */
+    private static final double VARIANCE_JOBS = 100;
+
+    /** Plain LAS treats all classes alike, so their jobs are taken together. */
+    List<Prediction> plain() {
+        ClassMix mix = regime.mix();
+        OfferedLoad demand = regime.demand();
+        if (!regime.stable() || regime.servers() > 1) {
+            return List.of();
+        }
+        List<SizeRange> ranges = SizeBins.ranges(mix);
+        List<Prediction> found = bySize("las-by-size", regime.everyone(), mix, 1, x -> SizeBasedFormulas.lasResponse(demand, x));
+        if (quantum.isPresent() || !Double.isFinite(LasVarianceFormulas.limit(demand))) {
+            return found;
+        }
+        // The last range is left out: its variance is that of a few huge jobs.
+        ranges.subList(0, ranges.size() - 1).forEach(range -> found.addAll(variances(range)));
+        Metric share = Metric.Detail.of(DetailKind.PREDICTABLE, regime.everyone());
+        List<Prediction> shares = new ArrayList<>();
+        if (mix.parts().stream().allMatch(part -> part.service().continuous())) {
+            shares.add(Prediction.of("las-predictable", Prediction.Kind.EXACT, share, LasVarianceFormulas.share(demand)));
+        }
+        if (regime.needsOneExponentialLaw() == null) {
+            shares.add(Prediction.bound("las-bound-3", share, Relation.AT_LEAST, LasVarianceFormulas.bound3(demand.load())));
+            shares.add(Prediction.bound("las-bound-4", share, Relation.AT_LEAST, LasVarianceFormulas.bound4(demand.load())));
+        }
+        shares.forEach(p -> found.add(p.needing(VARIANCE_JOBS * regime.fewestJobs(2))));
+        return found;
+    }
+
+    List<Prediction> favouring(TwoClassLasPolicy policy) {
+        if (!regime.stable()) {
+            return List.of();
+        }
+        ClassMix mix = regime.mix();
+        TwoClassLasFormulas formula = TwoClassLasFormulas.of(OfferedLoad.atLoad(mix, regime.demand().load(), 1), policy);
+        String source = "las-" + policy.favour().name().toLowerCase(Locale.ROOT);
+        List<Prediction> means = new ArrayList<>();
+        List<Prediction> ranges = new ArrayList<>();
+        for (int i = 0; i < mix.size(); i++) {
+            int type = i;
+            DoubleUnaryOperator response = x -> formula.response(type, x);
+            double mean = mix.service(type).expect(response);
+            means.add(inTurns(
+                    source,
+                    regime.mean(Quantity.RESPONSE, type),
+                    mean,
+                    mix.service(type).mean()));
+            ranges.addAll(bySize(source, mix.names().get(type), SizeBins.only(mix, type), mix.share(type), response));
+        }
+        // Under LAS-fixed a favoured job blocks the later ones, so the rare large jobs matter as they do under FCFS.
+        double fewest = policy.favour() == LasRankFunction.FIXED ? regime.fewestJobs(2) : 0;
+        return Stream.concat(means.stream(), ranges.stream())
+                .map(p -> p.unless(regime.needsOneServer())
+                        .unless(Double.isFinite(p.value()) ? null : regime.needsKnownResidual())
+                        .needing(fewest))
+                .toList();
+    }
+
+    private List<Prediction> bySize(String source, String name, ClassMix jobs, double share, DoubleUnaryOperator response) {
+        List<Prediction> found = new ArrayList<>();
+        for (SizeRange range : SizeBins.ranges(jobs)) {
+            if (!range.equals(SizeRange.ANY)) {
+                Metric metric = Metric.Detail.of(DetailKind.RESPONSE, name).within(range);
+                found.add(inTurns(
+                                source,
+                                metric,
+                                SizeBins.average(jobs, range, response),
+                                SizeBins.average(jobs, range, x -> x))
+                        .needing(regime.fewestJobs(1) / (share * SizeBins.share(jobs, range))));
+            }
+        }
+        return found;
+    }
+
+    private Prediction inTurns(String source, Metric metric, double value, double meanSize) {
+        return ExactPredictions.inTurns(Prediction.of(source, Prediction.Kind.EXACT, metric, value), quantum, meanSize);
+    }
+
+    /** The variance within a range is the mean of that at each size, plus the variance of the mean over the sizes. */
+    private List<Prediction> variances(SizeRange range) {
+        ClassMix mix = regime.mix();
+        OfferedLoad demand = regime.demand();
+        double mean = SizeBins.average(mix, range, x -> SizeBasedFormulas.lasResponse(demand, x));
+        double between = SizeBins.average(mix, range, x -> Math.pow(SizeBasedFormulas.lasResponse(demand, x) - mean, 2));
+        ToDoubleFunction<DoubleUnaryOperator> whole = atSize -> between + SizeBins.average(mix, range, atSize);
+        Metric metric = Metric.Detail.of(DetailKind.VARIANCE, regime.everyone()).within(range);
+        List<Prediction> found = new ArrayList<>();
+        found.add(Prediction.of(
+                "las-variance",
+                Prediction.Kind.EXACT,
+                metric,
+                whole.applyAsDouble(x -> LasVarianceFormulas.variance(demand, x))));
+        if (regime.needsOneExponentialLaw() == null) {
+            found.add(Prediction.bound(
+                    "las-bound-1",
+                    metric,
+                    Relation.AT_MOST,
+                    whole.applyAsDouble(x -> LasVarianceFormulas.bound1(demand, x))));
+            found.add(Prediction.bound(
+                    "las-bound-2",
+                    metric,
+                    Relation.AT_MOST,
+                    whole.applyAsDouble(x -> LasVarianceFormulas.bound2(demand.load(), x))));
+        }
+        double fewest = VARIANCE_JOBS * regime.fewestJobs(1) / SizeBins.share(mix, range);
+        return found.stream().map(p -> p.needing(fewest)).toList();
+    }
+}

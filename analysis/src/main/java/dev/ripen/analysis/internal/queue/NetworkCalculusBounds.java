@@ -1,0 +1,112 @@
+package dev.ripen.analysis.internal.queue;
+
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.experiment.Table;
+import dev.ripen.analysis.internal.metric.DetailKind;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Relation;
+import dev.ripen.analysis.internal.metric.Statistic;
+import dev.ripen.analysis.internal.theory.ServiceCurve;
+import dev.ripen.analysis.internal.theory.SizeBins;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.policies.Policy;
+import dev.ripen.policies.internal.aging.TimeDependentPriorityPolicy;
+import dev.ripen.policies.internal.parts.FloatTolerance;
+import dev.ripen.traces.internal.synthetic.TokenBucket;
+import dev.ripen.traces.internal.synthetic.ClassMix;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Schmitt's bounds for one server under fixed priority. They hold for any arrivals, for each class that keeps to a token
+ * bucket as all those at or above its level do.
+ */
+record NetworkCalculusBounds(ClassMix mix, Map<Integer, TokenBucket> buckets, double[] level, boolean preemptive) {
+    /** The bounds of a scenario whose policy keeps fixed levels, as FCFS does too. */
+    static Optional<NetworkCalculusBounds> of(QueueScenario scenario, Policy policy) {
+        if (scenario.servers() > 1 || scenario.room().buckets().isEmpty()) {
+            return Optional.empty();
+        }
+        boolean preemptive = policy instanceof TimeDependentPriorityPolicy aging && aging.preemptive();
+        return GeneralOpenTraffic.asPoisson(scenario.traffic())
+                .flatMap(open -> QueueTheory.fixedLevels(policy, open.mix().size())
+                        .map(level -> new NetworkCalculusBounds(open.mix(), scenario.room().buckets(), level, preemptive)));
+    }
+
+    List<Prediction> predictions() {
+        List<Prediction> delays = new ArrayList<>();
+        List<Prediction> backlogs = new ArrayList<>();
+        for (int type : bounded()) {
+            String name = mix.names().get(type);
+            ServiceCurve curve = curve(type);
+            Metric longest = new Metric.Basic(Quantity.RESPONSE, Statistic.MAX, name);
+            delays.add(Prediction.bound("worst-delay", longest, Relation.AT_MOST, curve.delay(bucket(type))));
+            if (!preemptive) {
+                Metric backlog = Metric.Detail.of(DetailKind.BACKLOG, name);
+                backlogs.add(Prediction.bound("worst-backlog", backlog, Relation.AT_MOST, curve.backlog(bucket(type))));
+            }
+        }
+        return Stream.concat(delays.stream(), backlogs.stream())
+                .map(p -> p.unless(
+                        Double.isFinite(p.value())
+                                ? null
+                                : "a lower class has no largest job, so it can block for any time"))
+                .toList();
+    }
+
+    Table curves() {
+        return new Table(
+                "serviceCurves",
+                "Service curves: after its latency, a class is sure of this share of the server",
+                List.of(
+                        new Table.Column("class", "class", Table.Unit.TEXT),
+                        new Table.Column("rate", "share", Table.Unit.SHARE),
+                        new Table.Column("latency", "latency", Table.Unit.SECONDS)),
+                bounded().stream()
+                        .map(type -> List.<Object>of(
+                                mix.names().get(type),
+                                curve(type).rate(),
+                                curve(type).latency()))
+                        .toList());
+    }
+
+    private List<Integer> bounded() {
+        return classes(type -> {
+            List<Integer> notLower = classes(other -> level[other] >= level[type]);
+            return buckets.keySet().containsAll(notLower)
+                    && notLower.stream()
+                                    .mapToDouble(other -> bucket(other).rate())
+                                    .sum()
+                            <= 1 + FloatTolerance.slack(1);
+        });
+    }
+
+    /** Other classes of the same level count as higher, which is safe. */
+    private ServiceCurve curve(int type) {
+        double blocking = classes(other -> !preemptive && level[other] < level[type]).stream()
+                .mapToDouble(other -> Math.min(
+                        SizeBins.largest(mix.service(other)),
+                        buckets.containsKey(other) ? bucket(other).burst() : Double.POSITIVE_INFINITY))
+                .max()
+                .orElse(0);
+        return ServiceCurve.after(
+                classes(other -> other != type && level[other] >= level[type]).stream()
+                        .map(this::bucket)
+                        .toList(),
+                blocking);
+    }
+
+    private TokenBucket bucket(int type) {
+        return Objects.requireNonNull(buckets.get(type));
+    }
+
+    private List<Integer> classes(IntPredicate chosen) {
+        return IntStream.range(0, mix.size()).filter(chosen).boxed().toList();
+    }
+}

@@ -1,0 +1,134 @@
+package dev.ripen.analysis.internal.queue;
+
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.traces.internal.Workload;
+import dev.ripen.traces.internal.io.Durations;
+import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.trace.RecordedStats;
+import dev.ripen.traces.internal.trace.Trace;
+import dev.ripen.traces.internal.trace.TraceSummary;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** The jobs of a trace, with the time between arrivals multiplied by {@code stretch}. Closing it closes the trace. */
+public record TraceTraffic(Trace trace, double stretch) implements Traffic {
+    /** A difference in mean wait of less than this share of the mean service is not worth a warning. */
+    private static final double NEGLIGIBLE = 0.01;
+
+    /** The trace with its arrivals rescaled to offer each server this load. */
+    public static TraceTraffic atLoad(Trace trace, double load, int servers) {
+        TraceSummary summary = trace.summary();
+        if (summary.span() == 0 || summary.totalService() == 0) {
+            throw new InputException(summary.file() + ": its load cannot be set, as "
+                    + (summary.span() == 0 ? "all its jobs arrive at once" : "its jobs need no service")
+                    + "; leave the load out");
+        }
+        return new TraceTraffic(trace, summary.load(servers) / load);
+    }
+
+    @Override
+    public List<String> classes() {
+        return trace.summary().classNames();
+    }
+
+    @Override
+    public Workload workload(long seed) {
+        return trace.replay(stretch);
+    }
+
+    @Override
+    public RunConfig.WorkloadEstimate scale(int servers, long jobs) {
+        return RunConfig.WorkloadEstimate.of(trace.summary(), stretch, servers);
+    }
+
+    @Override
+    public boolean finite() {
+        return true;
+    }
+
+    @Override
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>(trace.summary().notes());
+        if (trace.ofTasks()) {
+            notes.add(
+                    reactive()
+                            ? "Each burst follows the end of its task's last one by the recorded sleep."
+                            : "Bursts arrive at fixed times, even if their task's last one has not ended.");
+        }
+        return notes;
+    }
+
+    @Override
+    public List<String> warnings(int servers, BatchMeans measured) {
+        RecordedStats recorded = trace.recorded();
+        List<String> warnings = new ArrayList<>();
+        double replayed = measured.value(Metric.mean(Quantity.WAIT, Metric.ALL));
+        double gap = Math.abs(replayed - recorded.meanWait());
+        if (stretch == 1
+                && gap > Math.min(replayed, recorded.meanWait())
+                && gap > NEGLIGIBLE * scale(servers, 1).meanService()) {
+            warnings.add("This replay is far from the recorded system: its mean wait is " + Durations.format(replayed)
+                    + ", and the trace recorded " + Durations.format(recorded.meanWait()) + ".");
+        }
+        warnings.addAll(omissions(servers));
+        return warnings;
+    }
+
+    /** What a replay on so many servers leaves out of the trace. */
+    public List<String> omissions(int servers) {
+        RecordedStats recorded = trace.recorded();
+        List<String> omissions = new ArrayList<>();
+        if (recorded.wideJobs() > 0) {
+            omissions.add(String.format(
+                    Locale.ROOT,
+                    "Widths are ignored: %,d of the %,d jobs used several processors, but each takes one server here.",
+                    recorded.wideJobs(),
+                    trace.summary().jobs()));
+        }
+        if (recorded.cpus() > 1) {
+            omissions.add("The trace was recorded on " + recorded.cpus()
+                    + " CPUs, each with a run queue of its own. Here one queue feeds "
+                    + (servers == 1 ? "one server" : servers + " servers")
+                    + (servers == recorded.cpus() ? "." : "; --servers " + recorded.cpus() + " comes nearer."));
+        }
+        return omissions;
+    }
+
+    @Override
+    public boolean reactive() {
+        return trace.reactive(stretch);
+    }
+
+    @Override
+    public Optional<CpuShareCollector> shares() {
+        return trace.ofTasks() || trace.recorded().hasWaits()
+                ? Optional.of(new CpuShareCollector(classes(), trace.ofTasks(), trace.recorded()))
+                : Optional.empty();
+    }
+
+    @Override
+    public Map<String, Object> policyDefaults() {
+        Map<String, Object> nice = new LinkedHashMap<>();
+        List<String> classes = classes();
+        for (int type = 0; type < classes.size(); type++) {
+            nice.put(classes.get(type), (double) trace.recorded().nice(type));
+        }
+        // The entry named default covers the other classes, so zeros may go only if it is one of them.
+        if (nice.getOrDefault("default", 0.0).equals(0.0)) {
+            nice.values().removeIf(value -> value.equals(0.0));
+        }
+        return nice.isEmpty() ? Map.of() : Map.of("nice", nice);
+    }
+
+    @Override
+    public void close() {
+        trace.close();
+    }
+}

@@ -1,0 +1,199 @@
+package dev.ripen.analysis.internal.stats;
+
+import dev.ripen.analysis.internal.metric.DetailKind;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.emulator.internal.record.MicroBatch;
+import dev.ripen.emulator.internal.record.Measurements;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.emulator.internal.record.Segment;
+import dev.ripen.emulator.internal.record.ClassStats;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The part of a run that counts, in batches, from which any metric can be estimated.
+ *
+ * <p>Errors come from the jackknife over batches. For a mean that is the usual method of batch means; it also serves
+ * percentiles, and pairs the batches of a ratio or a difference.
+ */
+public final class BatchMeans {
+    /** How many independent runs it takes to tell an error from their differences. */
+    public static final int FEWEST_RUNS = Batching.FEWEST;
+
+    /** A mean of fewer jobs has no trustworthy error; nor has a percentile with fewer jobs beyond it. */
+    private static final int FEWEST_JOBS = 30;
+
+    private final List<String> classes;
+    private final List<List<Segment>> batches = new ArrayList<>();
+    private final boolean settled;
+    private final int warmUpCells;
+    private final long warmUpJobs;
+    private final DetailCollector meter;
+    private final SamplingModel model;
+
+    private BatchMeans(Measurements measured, int cutSegments) {
+        classes = measured.classes();
+        model = SamplingModel.EXHAUSTIVE;
+        meter = DetailCollector.none();
+        warmUpCells = cutSegments * Measurements.CELLS_PER_SEGMENT;
+        List<MicroBatch> cells = measured.cells();
+        warmUpJobs = cells.stream()
+                .limit(warmUpCells)
+                .mapToLong(cell -> cell.completed() + cell.dropped())
+                .sum();
+        List<Segment> kept =
+                measured.segments().subList(cutSegments, measured.segments().size());
+        Batching batching = Batching.of(meanWaits(cells.subList(warmUpCells, cells.size())), kept.size());
+        settled = batching.settled();
+        for (int b = 0; b < batching.batches(); b++) {
+            batches.add(kept.subList(b * kept.size() / batching.batches(), (b + 1) * kept.size() / batching.batches()));
+        }
+    }
+
+    private BatchMeans(List<String> classes, List<List<Segment>> runs) {
+        this.classes = classes;
+        model = SamplingModel.EXHAUSTIVE;
+        batches.addAll(runs);
+        settled = true;
+        warmUpCells = 0;
+        warmUpJobs = 0;
+        meter = DetailCollector.none();
+    }
+
+    private BatchMeans(BatchMeans plain, DetailCollector meter, SamplingModel model) {
+        this.model = model;
+        classes = plain.classes;
+        batches.addAll(plain.batches);
+        settled = plain.settled;
+        warmUpCells = plain.warmUpCells;
+        warmUpJobs = plain.warmUpJobs;
+        this.meter = meter;
+    }
+
+    /** This sample with the details that a meter measured in the same run. Any other detail is undefined. */
+    public BatchMeans with(DetailCollector details) {
+        return new BatchMeans(this, details, model);
+    }
+
+    /** This sample with intervals that allow for what theory says that a run of its length misses. */
+    public BatchMeans under(SamplingModel theory) {
+        return new BatchMeans(this, meter, theory);
+    }
+
+    public SamplingModel model() {
+        return model;
+    }
+
+    /** Independent runs of one system together, each as one batch. Fewer than {@link #FEWEST_RUNS} give no errors. */
+    public static BatchMeans ofRuns(List<String> classes, List<List<Segment>> runs) {
+        return new BatchMeans(classes, runs);
+    }
+
+    /** Every job, as a replay wants. */
+    public static BatchMeans whole(Measurements measured) {
+        return new BatchMeans(measured, 0);
+    }
+
+    /** What is left without the first segment. Unlike MSER's, this cut does not depend on the waits. */
+    public static BatchMeans afterFirstSegment(Measurements measured) {
+        return new BatchMeans(measured, Math.min(1, measured.segments().size() / 2));
+    }
+
+    /** What is left once MSER has cut the warm-up, rounded up to whole segments. */
+    public static BatchMeans afterWarmUp(Measurements measured) {
+        int cells = WarmupDetector.warmUp(meanWaits(measured.cells()));
+        int segments = (cells + Measurements.CELLS_PER_SEGMENT - 1) / Measurements.CELLS_PER_SEGMENT;
+        return new BatchMeans(measured, Math.min(segments, measured.segments().size() / 2));
+    }
+
+    private static double[] meanWaits(List<MicroBatch> cells) {
+        return cells.stream().mapToDouble(MicroBatch::meanWait).toArray();
+    }
+
+    public List<String> classes() {
+        return classes;
+    }
+
+    /** The segments that count, in order. */
+    public List<Segment> segments() {
+        return batches.stream().flatMap(List::stream).toList();
+    }
+
+    /** All that counts of one class, or of {@link Metric#ALL}. */
+    public ClassStats total(String className) {
+        return ClassStats.total(jackknife().tallies(className));
+    }
+
+    /** The number of departures that were cut. */
+    public long warmUpJobs() {
+        return warmUpJobs;
+    }
+
+    /** The number of the run's cells that were cut. */
+    public int warmUpCells() {
+        return warmUpCells;
+    }
+
+    /** The number of a class's completed jobs that count. */
+    public long completed(String className) {
+        return jackknife().tallies(className).stream()
+                .mapToLong(ClassStats::completed)
+                .sum();
+    }
+
+    /** The spread of one quantity over a class's jobs. */
+    public Percentiles spread(Quantity quantity, String className) {
+        return jackknife().spread(quantity, className);
+    }
+
+    /** The figure alone, which is cheaper than an estimate; NaN if it is undefined. */
+    public double value(Metric metric) {
+        return jackknife().replicates(metric, 0)[0];
+    }
+
+    public BatchEstimate estimate(Metric metric) {
+        int count = batches.size();
+        double[] values = jackknife().replicates(metric, count < Batching.FEWEST ? 0 : count);
+        double mean = Arrays.stream(values).skip(1).average().orElse(Double.NaN);
+        double squares = Arrays.stream(values)
+                .skip(1)
+                .map(value -> (value - mean) * (value - mean))
+                .sum();
+        double error = Double.isNaN(mean) ? Double.NaN : Math.sqrt(squares * (count - 1) / count);
+        if (metric instanceof Metric.Loss loss) {
+            // Losses come in bursts, so seeing none does not show that there are none.
+            error = Math.max(error, (double) Batching.FEWEST / (double) (1 + completed(loss.className())));
+        }
+        boolean signed = metric instanceof Metric.Difference;
+        if (metric instanceof Metric.Detail detail) {
+            signed = detail.figure() == DetailKind.GAP_CORRELATION;
+            error = switch (detail.figure()) {
+                case BACKLOG -> Double.NaN;
+                case LOSS, PACKET_LOSS -> Math.max(error, Batching.FEWEST / (1 + meter.count(detail)));
+                default -> error;
+            };
+        }
+        return new BatchEstimate(
+                values[0],
+                error,
+                count,
+                signed,
+                settled && metric.terms().allMatch(this::hasEnoughJobs),
+                model.allowance(metric, (double) completed(Metric.ALL)),
+                metric.compound());
+    }
+
+    private boolean hasEnoughJobs(Metric metric) {
+
+        if (metric instanceof Metric.Basic of) {
+            double percent = of.statistic().percent();
+            return (double) completed(of.className()) * (Double.isNaN(percent) ? 1 : 1 - percent / 100) >= FEWEST_JOBS;
+        }
+        return !(metric instanceof Metric.Detail detail) || meter.count(detail) >= FEWEST_JOBS;
+    }
+
+    private Jackknife jackknife() {
+        return new Jackknife(classes, batches, meter, warmUpJobs);
+    }
+}

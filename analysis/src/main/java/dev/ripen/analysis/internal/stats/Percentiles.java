@@ -1,0 +1,44 @@
+package dev.ripen.analysis.internal.stats;
+
+import dev.ripen.analysis.internal.metric.Statistic;
+import dev.ripen.emulator.internal.record.HistogramSnapshot;
+import java.util.List;
+import org.HdrHistogram.Histogram;
+
+/** The percentiles of one quantity. A figure of no jobs is NaN. One thread calls at a time. */
+public final class Percentiles {
+    private final Histogram histogram;
+    private final double unit;
+    private final double max;
+
+    Percentiles(List<HistogramSnapshot> parts) {
+        histogram = HistogramSnapshot.histogram(parts);
+        unit = parts.isEmpty() ? 1 : parts.get(0).unit();
+        max = parts.stream().mapToDouble(HistogramSnapshot::max).max().orElse(0);
+    }
+
+    public long count() {
+        return histogram.getTotalCount();
+    }
+
+    public double percentile(double percent) {
+        return count() == 0 ? Double.NaN : HistogramSnapshot.percentile(histogram, percent, unit, max);
+    }
+
+    /** One of {@link Statistic#TAIL}. */
+    public double of(Statistic statistic) {
+        return percentile(statistic == Statistic.MAX ? 100 : statistic.percent());
+    }
+
+    /** The statistic without some of the parts. It is NaN for the maximum, whose error cannot be had in that way. */
+    double without(List<HistogramSnapshot> parts, Statistic statistic) {
+        if (statistic == Statistic.MAX) {
+            return Double.NaN;
+        }
+        Histogram left = HistogramSnapshot.histogram(parts);
+        histogram.subtract(left);
+        double value = of(statistic);
+        histogram.add(left);
+        return value;
+    }
+}

@@ -1,0 +1,61 @@
+package dev.ripen.analysis.internal.theory;
+
+import dev.ripen.traces.internal.synthetic.ClassMix;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** First come, first served, and fixed priority. The load must be below 1. */
+public final class FcfsPriorityFormulas {
+    private FcfsPriorityFormulas() {}
+
+    /** The probability that an arrival must wait in M/M/m. */
+    public static double erlangC(int servers, double load) {
+        double blocking = 1;
+        for (int n = 1; n <= servers; n++) {
+            blocking = load * servers * blocking / (n + load * servers * blocking);
+        }
+        return blocking / (1 - load * (1 - blocking));
+    }
+
+    /**
+     * The mean wait under FCFS: Pollaczek-Khinchine for one server, and Erlang's formula for several. By the conservation
+     * law it is also the service-weighted mean wait under every policy that does not preempt.
+     */
+    public static double fcfsWait(OfferedLoad demand) {
+        return demand.residualWork() / (1 - demand.load());
+    }
+
+    /** A percentile of the wait in M/M/m under FCFS, where those who wait at all wait for an exponential time. */
+    public static double markovWaitPercentile(OfferedLoad demand, double percent) {
+        double depth = Math.log(erlangC(demand.servers(), demand.load()) / (1 - percent / 100));
+        return Math.max(0, depth) * demand.mix().meanService() / (demand.servers() * (1 - demand.load()));
+    }
+
+    /** Cobham's mean waits under fixed priority without preemption. A higher level is served first. */
+    public static double[] cobhamWaits(OfferedLoad demand, double[] level) {
+        double[] loads = demand.loads();
+        double residual = demand.residualWork();
+        return demand.perClass(p ->
+                residual / ((1 - sum(loads, i -> level[i] > level[p])) * (1 - sum(loads, i -> level[i] >= level[p]))));
+    }
+
+    /** Mean responses under fixed priority on one server, where a preempted job resumes. */
+    public static double[] preemptiveResponses(OfferedLoad demand, double[] level) {
+        ClassMix mix = demand.mix();
+        double[] loads = demand.loads();
+        double[] residuals = demand.perClass(
+                i -> demand.rate() * mix.share(i) * mix.service(i).secondMoment() / 2);
+        return demand.perClass(p -> {
+            IntPredicate notLower = i -> level[i] >= level[p];
+            double ahead = sum(residuals, notLower) / (1 - sum(loads, notLower));
+            return (mix.service(p).mean() + ahead) / (1 - sum(loads, i -> level[i] > level[p]));
+        });
+    }
+
+    private static double sum(double[] values, IntPredicate counts) {
+        return IntStream.range(0, values.length)
+                .filter(counts)
+                .mapToDouble(i -> values[i])
+                .sum();
+    }
+}

@@ -1,0 +1,90 @@
+package dev.ripen.analysis.internal.theory;
+
+import dev.ripen.policies.internal.las.LasRankFunction;
+import dev.ripen.policies.internal.las.TwoClassLasPolicy;
+import dev.ripen.traces.internal.law.Distribution;
+import dev.ripen.traces.internal.synthetic.ClassMix;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/**
+ * Mean responses on one server under the two-class forms of LAS, with a vanishing quantum. A job of size x ends at some
+ * rank. It waits for the work that it finds at or below that rank, and for all later work strictly below it.
+ *
+ * @param favours whether a class of the demand is favoured
+ * @param streams the UDP form: traffic that is too even to add a backlog of its own
+ */
+public record TwoClassLasFormulas(
+        OfferedLoad demand, LasRankFunction favour, double k, double unit, IntPredicate favours, List<Steady> streams) {
+    /** A constant load at a constant rank. */
+    public record Steady(double load, double rank) {}
+
+    public static TwoClassLasFormulas of(OfferedLoad demand, TwoClassLasPolicy policy) {
+        return new TwoClassLasFormulas(demand, policy.favour(), policy.k(), policy.unit(), policy::favours, List.of());
+    }
+
+    /** The mean response of a job of this class and size, where jobs of equal rank go in order of arrival. */
+    public double response(int type, double x) {
+        boolean favoured = favours.test(type);
+        double rank = favoured ? favour.rank(x / unit, k) : x / unit;
+        double ordinary = rank * unit;
+        double later = favour.reach(rank, k) * unit;
+        double found = later;
+        if (favoured && favour == LasRankFunction.FIXED) {
+            found = Double.POSITIVE_INFINITY;
+        } else if (favoured) {
+            // LAS-log ranks all of the first unit alike.
+            later = rank > 0 ? x : 0;
+            found = rank > 0 ? x : unit;
+        }
+        double free = 1 - steadyUpTo(rank);
+        double backlog = moment(2, found, ordinary) / (2 * (free - moment(1, found, ordinary)));
+        return (backlog + x) / (free - moment(1, later, ordinary));
+    }
+
+    /**
+     * The same on a link. There the packets of LAS-fixed's favoured flows interleave, so such a flow waits only for the
+     * ordinary work that it finds, and then has what that work and the other favoured flows leave of the link.
+     */
+    public double transfer(int type, double x) {
+        if (favour != LasRankFunction.FIXED || !favours.test(type)) {
+            return response(type, x);
+        }
+        return waitAtK() + x / (1 - steadyUpTo(k) - moment(1, Double.POSITIVE_INFINITY, k * unit));
+    }
+
+    /** The time at the link of one packet of a favoured stream under LAS-fixed, in packets. Another may be in its way. */
+    public double streamDelay() {
+        return waitAtK() + 1 + demand.load() / 2 / (1 - moment(1, 0, k * unit));
+    }
+
+    /** The time that it takes to clear the ordinary work below rank k. */
+    private double waitAtK() {
+        double idle = 1 - moment(1, 0, k * unit);
+        return moment(2, 0, k * unit) / (2 * idle * idle);
+    }
+
+    private double steadyUpTo(double rank) {
+        return streams.isEmpty()
+                ? 0
+                : streams.stream()
+                        .filter(stream -> stream.rank <= rank)
+                        .mapToDouble(Steady::load)
+                        .sum();
+    }
+
+    /** The arrival rate times a moment of the sizes, with favoured and ordinary jobs each cut off at their own size. */
+    private double moment(int order, double favoured, double ordinary) {
+        ClassMix mix = demand.mix();
+        double sum = 0;
+        for (int type = 0; type < mix.size(); type++) {
+            double cut = favours.test(type) ? favoured : ordinary;
+            Distribution law = mix.service(type);
+            sum += mix.share(type)
+                    * (cut > 1e100
+                            ? law.partialMoment(order, Double.POSITIVE_INFINITY)
+                            : law.truncatedMoment(order, cut));
+        }
+        return demand.rate() * sum;
+    }
+}

@@ -1,0 +1,75 @@
+package dev.ripen.analysis.internal.tune;
+
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Relation;
+import dev.ripen.analysis.internal.metric.Statistic;
+import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.Traffic;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.traces.internal.synthetic.ClassMix;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+
+/** Theory as a model: the best mean waits that the scenario's predictions give, at its actual load. */
+record AnalyticEvaluator(QueueScenario scenario, ClassMix mix, List<Metric> metrics) implements Evaluator {
+    /** Theory speaks only of Poisson and closed arrivals. */
+    static Optional<AnalyticEvaluator> of(QueueScenario scenario, List<Metric> metrics) {
+        Optional<ClassMix> mix = Optional.empty();
+        if (scenario.traffic() instanceof Traffic.Poisson open) {
+            mix = Optional.of(open.mix());
+        } else if (scenario.traffic() instanceof Traffic.Closed closed) {
+            mix = Optional.of(closed.mix());
+        }
+        return mix.map(found -> new AnalyticEvaluator(scenario, found, metrics));
+    }
+
+    @Override
+    public List<double[]> figures(List<PolicyFactory> policies) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("interrupted");
+        }
+        return policies.stream()
+                .map(policy -> waits(policy, false))
+                .map(waits -> metrics.stream()
+                        .mapToDouble(metric -> LinearForm.value(metric, mix, waits))
+                        .toArray())
+                .toList();
+    }
+
+    /** Whether results that are exact, and that apply, give every metric under this policy. */
+    boolean exactFor(PolicyFactory policy) {
+        double[] waits = waits(policy, true);
+        return metrics.stream().allMatch(metric -> Double.isFinite(LinearForm.value(metric, mix, waits)));
+    }
+
+    /** Each class's mean wait; NaN where theory has none. Predictions list the closest results first. */
+    double[] waits(PolicyFactory policy, boolean exactOnly) {
+        QueueScenario candidate = scenario.withPolicy(policy);
+        double[] waits = new double[mix.size()];
+        Arrays.fill(waits, Double.NaN);
+        for (Prediction p : SearchSpace.valid(candidate) ? candidate.predict() : List.<Prediction>of()) {
+            if (p.metric() instanceof Metric.Basic of
+                    && of.statistic() == Statistic.MEAN
+                    && of.isTime()
+                    && p.relation() == Relation.EQUAL
+                    && (!exactOnly || exact(p))) {
+                int type = mix.names().indexOf(of.className());
+                if (type >= 0 && Double.isNaN(waits[type])) {
+                    waits[type] = p.value()
+                            - (of.quantity() == Quantity.RESPONSE
+                                    ? mix.service(type).mean()
+                                    : 0);
+                }
+            }
+        }
+        return waits;
+    }
+
+    static boolean exact(Prediction prediction) {
+        return prediction.kind() == Prediction.Kind.EXACT && prediction.objection() == null;
+    }
+}

@@ -1,0 +1,164 @@
+package dev.ripen.analysis.internal.tune;
+
+import dev.ripen.analysis.internal.check.PredictionChecker;
+import dev.ripen.analysis.internal.experiment.EngineKind;
+import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.AdmissionConfig;
+import dev.ripen.analysis.internal.queue.Traffic;
+import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.analysis.internal.sweep.ParallelRunner;
+import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.traces.internal.JobSpec;
+import dev.ripen.traces.internal.RandomStreams;
+import dev.ripen.traces.internal.Workload;
+import dev.ripen.traces.internal.io.InputException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Divides a scenario's jobs between the search and the validation, which share none. A generated workload gives each
+ * its own seeds; of a trace, the search gets the earlier part. It is immutable.
+ */
+final class HoldoutSplit {
+    /** The number of runs that are pooled. It is fixed, so that the answer does not depend on the number of cores. */
+    static final int RUNS = 8;
+
+    /** Shorter runs than this are recorded coarsely. */
+    private static final long SHORT = 200_000;
+
+    private static final int COARSE = 4;
+
+    private final QueueScenario scenario;
+    private final long searched;
+    private final long heldOut;
+
+    HoldoutSplit(QueueScenario scenario, double share) {
+        this.scenario = scenario;
+        long jobs = trace() ? count(scenario) : 0;
+        heldOut = Math.round(share * (double) jobs);
+        searched = jobs - heldOut;
+        if (trace() && (heldOut == 0 || searched == 0)) {
+            throw new InputException("the trace has too few jobs (" + jobs + ") to hold " + PredictionChecker.percent(share)
+                    + " of them out; use a longer one");
+        }
+    }
+
+    boolean trace() {
+        return scenario.traffic().finite();
+    }
+
+    /** The number of a trace's jobs that the search sees. */
+    long searchedJobs() {
+        return searched;
+    }
+
+    /** The runs by which a search judges a policy. Every policy gets the same jobs: common random numbers. */
+    List<QueueScenario> search(PolicyFactory policy, long jobs) {
+        Traffic traffic = new TrafficSlice(
+                scenario.traffic(), 0, trace() ? searched : Long.MAX_VALUE, 1, trace() || jobs < SHORT ? COARSE : 1);
+        return runs(policy, scenario.room(), traffic, jobs, "tuning search");
+    }
+
+    /** The runs that validate a policy at {@code load} times the load; none if the queue would grow for ever. */
+    List<QueueScenario> fresh(PolicyFactory policy, long jobs, double load) {
+        Traffic traffic = scenario.traffic();
+        AdmissionConfig room = scenario.room();
+        if (traffic instanceof Traffic.Closed closed) {
+            // A closed system is always busy, so its load is its number of jobs.
+            int change = (int) Math.copySign(Math.ceil(closed.population() * Math.abs(load - 1) - 1e-9), load - 1);
+            int population = Math.max(scenario.servers(), closed.population() + change);
+            traffic = new Traffic.Closed(closed.mix(), population);
+            room = new AdmissionConfig(OptionalInt.of(population - scenario.servers()), room.classLimits());
+        } else {
+            traffic = new TrafficSlice(traffic, searched, trace() ? heldOut : Long.MAX_VALUE, 1 / load, 1);
+            if (load > 1
+                    && !trace()
+                    && !scenario.traffic().reactive()
+                    && room.buffer().isEmpty()
+                    && room.classLimits().isEmpty()
+                    && traffic.scale(scenario.servers(), jobs).load() >= 1 - 1e-12) {
+                return List.of();
+            }
+        }
+        return runs(policy, room, traffic, jobs, "tuning validation");
+    }
+
+    /** The replay of the whole trace. */
+    List<QueueScenario> whole(PolicyFactory policy) {
+        return runs(policy, scenario.room(), scenario.traffic(), searched + heldOut, "tuning validation");
+    }
+
+    /** What validation runs of this length are, in words. */
+    String describe(long jobs) {
+        return trace()
+                ? String.format(Locale.ROOT, "the held-out last %,d jobs of the trace", heldOut)
+                : String.format(Locale.ROOT, "%d fresh seeds of %,d jobs", RUNS, jobs);
+    }
+
+    /** Makes all the runs of several groups at once, in virtual time, and pools each group's. */
+    List<BatchMeans> measure(List<List<QueueScenario>> groups, ParallelRunner cores) {
+        List<QueueScenario> all = groups.stream().flatMap(List::stream).toList();
+        Iterator<BatchMeans> samples = cores.map(
+                        all.size(), i -> sample(all.get(i).measure(EngineKind.VIRTUAL, RunListeners.NONE)))
+                .iterator();
+        return groups.stream()
+                .map(group -> group.size() == 1
+                        ? samples.next()
+                        : BatchMeans.ofRuns(
+                                        scenario.classes(),
+                                        group.stream()
+                                                .map(run -> samples.next().segments())
+                                                .toList())
+                                .under(scenario.withPolicy(
+                                                group.isEmpty()
+                                                        ? scenario.policy()
+                                                        : group.get(0).policy())
+                                        .samplingModel()))
+                .toList();
+    }
+
+    private BatchMeans sample(RunOutput outcome) {
+        if (outcome.partial()) {
+            throw new CancellationException("interrupted");
+        }
+        if (trace()) {
+            return BatchMeans.whole(outcome.measurements());
+        }
+        // MSER tends to cut stretches of long waits, and pooling many short runs does not average that bias away. A
+        // queue that often empties has no long warm-up for it to find.
+        boolean empties =
+                !scenario.traffic().reactive() && scenario.setup().scale().load() < 1;
+        return empties ? BatchMeans.afterFirstSegment(outcome.measurements()) : BatchMeans.afterWarmUp(outcome.measurements());
+    }
+
+    private List<QueueScenario> runs(PolicyFactory policy, AdmissionConfig room, Traffic traffic, long jobs, String purpose) {
+        UniformRandomProvider seeds = RandomStreams.of(scenario.plan().seed(), purpose);
+        return IntStream.range(0, trace() ? 1 : RUNS)
+                .mapToObj(i -> new QueueScenario(
+                        scenario.servers(),
+                        room,
+                        traffic,
+                        policy,
+                        scenario.plan().withJobs(jobs).withSeed(seeds.nextLong()),
+                        List.of()))
+                .toList();
+    }
+
+    private static long count(QueueScenario scenario) {
+        try (Workload workload = scenario.traffic().workload(scenario.plan().seed())) {
+            JobSpec job = new JobSpec();
+            long jobs = 0;
+            while (workload.next(job)) {
+                jobs++;
+            }
+            return jobs;
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package dev.ripen.analysis.internal.tune;
+
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.analysis.internal.sweep.ParallelRunner;
+import dev.ripen.policies.PolicySpec;
+import dev.ripen.policies.internal.PolicyFactory;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Runs in virtual time as a model, on the search's share of the evidence. Any thread may ask. Answers are remembered;
+ * two threads that ask for the same policy at once may both work it out, with the same result.
+ */
+final class SimulationEvaluator implements Evaluator {
+    /** How many policies' samples are held at once. */
+    private static final int AT_ONCE = 16;
+
+    private final HoldoutSplit evidence;
+    private final List<Metric> metrics;
+    private final long jobs;
+    private final ParallelRunner cores;
+    private final Map<PolicySpec, double[]> known = new ConcurrentHashMap<>();
+
+    /** Each generated run has this many {@code jobs}. */
+    SimulationEvaluator(HoldoutSplit evidence, List<Metric> metrics, long jobs, ParallelRunner cores) {
+        this.evidence = evidence;
+        this.metrics = metrics;
+        this.jobs = jobs;
+        this.cores = cores;
+    }
+
+    BatchMeans sample(PolicyFactory policy) {
+        return evidence.measure(List.of(evidence.search(policy, jobs)), cores).get(0);
+    }
+
+    @Override
+    public List<double[]> figures(List<PolicyFactory> policies) {
+        List<PolicyFactory> unknown = policies.stream()
+                .distinct()
+                .filter(policy -> !known.containsKey(policy.spec())
+                        && SearchSpace.valid(evidence.search(policy, jobs).get(0)))
+                .toList();
+        for (int from = 0; from < unknown.size(); from += AT_ONCE) {
+            List<PolicyFactory> some = unknown.subList(from, Math.min(unknown.size(), from + AT_ONCE));
+            List<BatchMeans> samples = evidence.measure(
+                    some.stream().map(policy -> evidence.search(policy, jobs)).toList(), cores);
+            for (int i = 0; i < some.size(); i++) {
+                known.put(
+                        some.get(i).spec(),
+                        metrics.stream().mapToDouble(samples.get(i)::value).toArray());
+            }
+        }
+        double[] refused = metrics.stream().mapToDouble(metric -> Double.NaN).toArray();
+        return policies.stream()
+                .map(policy -> known.getOrDefault(policy.spec(), refused))
+                .toList();
+    }
+}

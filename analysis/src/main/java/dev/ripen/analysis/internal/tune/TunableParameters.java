@@ -1,0 +1,165 @@
+package dev.ripen.analysis.internal.tune;
+
+import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.policies.PolicyType;
+import dev.ripen.policies.Settings;
+import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.policies.internal.parts.SimplePolicyType;
+import dev.ripen.traces.internal.io.InputException;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.stat.StatUtils;
+
+/** Finds a policy's coefficients by the names of its keys, so that it serves outside policies too. */
+final class TunableParameters {
+    /** The keys that can be tuned, with the most telling first. */
+    private static final List<String> TUNABLE = List.of("level", "nice", "file", "k", "a", "b", "r", "cap", "quantum");
+
+    /** The natural logarithm of the widest ratio between two classes' slopes, a million. */
+    private static final double SLOPES = Math.log(1e6);
+
+    private static final double KERNEL_LEVEL = 120;
+
+    private final QueueScenario scenario;
+    private final double typicalWait;
+    private final double meanService;
+    private final Map<String, double[]> perClass = new HashMap<>();
+    private final Map<String, Double> single = new HashMap<>();
+
+    /** {@code typicalWait} sets the scale of the coefficients that are times. */
+    TunableParameters(QueueScenario scenario, double typicalWait) {
+        this.scenario = scenario;
+        this.typicalWait = typicalWait;
+        meanService = scenario.setup().scale().meanService();
+        PolicyType type = scenario.policy().type();
+        PolicyType watched =
+                new SimplePolicyType(type.name(), type.summary(), type.keys(), settings -> type.create(watch(settings)));
+        scenario.withPolicy(new PolicyFactory(watched, scenario.policy().spec()))
+                .setup()
+                .makePolicy();
+    }
+
+    /** The sets of keys to try in turn: the policy's main coefficient alone, then all that add something to it. */
+    static List<List<String>> stages(QueueScenario scenario, List<String> asked) {
+        PolicyFactory policy = scenario.policy();
+        List<String> keys = new ArrayList<>(TUNABLE);
+        keys.retainAll(policy.type().keys().keySet());
+        if (keys.isEmpty()) {
+            throw new InputException("policy " + policy.type().name()
+                    + " has no coefficients to tune; use one that has, as with --policy proportional");
+        }
+        for (String key : asked) {
+            if (!keys.contains(key)) {
+                throw new InputException("policy " + policy.type().name() + " has no coefficient '" + key
+                        + "'; the choices are " + String.join(", ", keys));
+            }
+        }
+        if (!asked.isEmpty()) {
+            return List.of(keys.stream().filter(asked::contains).toList());
+        }
+        if (keys.size() > 1 && !policy.spec().settings().containsKey("quantum")) {
+            // A quantum would add preemption that the user did not ask for.
+            keys.remove("quantum");
+        }
+        String main = keys.containsAll(List.of("b", "r")) ? "b" : keys.get(0);
+        if (main.equals("b") && !keys.contains("a")) {
+            // Ordering by b t^r is ordering by b^(1/r) t.
+            keys.remove("r");
+        }
+        return keys.size() == 1 ? List.of(keys) : List.of(List.of(main), keys);
+    }
+
+    Coefficient of(String key) {
+        double[] given = perClass.getOrDefault(
+                key, new double[] {single.getOrDefault(key, key.equals("quantum") ? meanService : 1)});
+        int relative = perClass.containsKey(key) ? 1 : 0;
+        double exponent = Math.min(4, single.getOrDefault("r", 1.0));
+        double gain =
+                StatUtils.geometricMean(perClass.getOrDefault("b", new double[] {1})) * Math.pow(typicalWait, exponent);
+        return switch (key) {
+            case "level" ->
+                new Coefficient(
+                        key,
+                        relative == 1,
+                        ranks(given),
+                        0,
+                        true,
+                        Coefficient.Scale.linear(-1, given.length, 0, 1),
+                        TunableParameters::ranks);
+            case "nice" ->
+                new Coefficient(
+                        key, relative == 1, given, 0, true, Coefficient.Scale.linear(-20, 19, 0, 1), values -> values);
+            case "a" ->
+                !boundedHandicap()
+                        ? new Coefficient(
+                                key,
+                                relative == 1,
+                                given,
+                                relative,
+                                false,
+                                Coefficient.Scale.signed(10, given[0], gain / 4),
+                                TunableParameters::fromZero)
+                        : smooth(key, given, 0, Coefficient.Scale.linear(-5, 4.75, KERNEL_LEVEL, 4));
+            // Where a is bounded, the size of b matters as well as its ratios.
+            case "b", "file" ->
+                smooth(
+                        key,
+                        given,
+                        boundedHandicap() ? 0 : relative,
+                        Coefficient.Scale.logarithmic(-SLOPES, SLOPES, given[0] > 0 ? given[0] : 1, exponent));
+            case "r" -> smooth(key, given, 0, Coefficient.Scale.logarithmic(-3, 3, 1, 0.5));
+            case "cap" -> smooth(key, given, 0, Coefficient.Scale.logarithmic(-5, 7, gain, 1));
+            case "quantum" ->
+                smooth(
+                        key,
+                        given,
+                        0,
+                        Coefficient.Scale.logarithmic(
+                                Math.min(-3, Math.log(given[0] / meanService)), 7, meanService, 1));
+            default -> smooth(key, given, 0, Coefficient.Scale.logarithmic(-7, SLOPES, 1, 1));
+        };
+    }
+
+    private Coefficient smooth(String key, double[] given, int fixed, Coefficient.Scale ruler) {
+        return new Coefficient(key, perClass.containsKey(key), given, fixed, false, ruler, values -> values);
+    }
+
+    /** Whether {@code a} is a kernel level, which cannot be 0. */
+    private boolean boundedHandicap() {
+        PolicyFactory policy = scenario.policy();
+        return policy.type().keys().containsKey("a") && !SearchSpace.valid(scenario.withPolicy(policy.with("a", 0)));
+    }
+
+    /** Notes what the policy reads, which shows its defaults and which keys are per class. */
+    private Settings watch(Settings settings) {
+        return (Settings) Proxy.newProxyInstance(
+                Settings.class.getClassLoader(), new Class<?>[] {Settings.class}, (proxy, method, args) -> {
+                    Object answer = method.invoke(settings, args);
+                    String key = args == null ? method.getName() : String.valueOf(args[0]);
+                    if (answer instanceof double[] values) {
+                        perClass.put(key, values.clone());
+                    } else if (answer instanceof Double value) {
+                        single.put(key, value);
+                    }
+                    return answer;
+                });
+    }
+
+    private static double[] ranks(double[] levels) {
+        return Arrays.stream(levels)
+                .map(level -> (double) Arrays.stream(levels)
+                        .distinct()
+                        .filter(other -> other < level)
+                        .count())
+                .toArray();
+    }
+
+    private static double[] fromZero(double[] handicaps) {
+        double least = handicaps.length == 1 ? 0 : StatUtils.min(handicaps);
+        return Arrays.stream(handicaps).map(a -> a - least).toArray();
+    }
+}

@@ -1,0 +1,78 @@
+package dev.ripen.analysis.internal.tune;
+
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Relation;
+import dev.ripen.analysis.internal.metric.Target;
+import dev.ripen.analysis.internal.stats.BatchEstimate;
+import dev.ripen.traces.internal.io.InputException;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user wants of a tuning.
+ *
+ * @param minimize a metric to make as small as the targets allow
+ * @param keys the coefficients that may change; empty to leave the choice to the tuner
+ * @param tolerance how far, relatively, a figure may be from a target with {@code =}
+ * @param heldOut the share of a trace's jobs, from its end, that the search does not see
+ * @param effort multiplies the lengths of generated runs
+ * @param onThreads whether to try the answer on real threads too
+ */
+public record TuningRequest(
+        List<Target> targets,
+        @Nullable Metric minimize,
+        List<String> keys,
+        double tolerance,
+        double heldOut,
+        double effort,
+        boolean onThreads) {
+    public TuningRequest {
+        targets.forEach(target -> requireTunable(target.metric()));
+        if (minimize != null) {
+            requireTunable(minimize);
+        }
+    }
+
+    private static void requireTunable(Metric metric) {
+        metric.details().findFirst().ifPresent(detail -> {
+            throw new InputException(
+                    "tune cannot aim at " + detail + "; use the wait, response, slowdown or loss of a whole class");
+        });
+    }
+
+    /** The metric of each target, followed by the one to minimise if there is one. */
+    List<Metric> metrics() {
+        return Stream.concat(targets.stream().map(Target::metric), Stream.ofNullable(minimize))
+                .toList();
+    }
+
+    /** Whether a target speaks of this class. */
+    boolean names(String className) {
+        return targets.stream()
+                .flatMap(target -> target.metric().terms())
+                .anyMatch(term -> term instanceof Metric.Basic of
+                        ? of.className().equals(className)
+                        : term.equals(new Metric.Loss(className)));
+    }
+
+    boolean hasBounds() {
+        return targets.stream().anyMatch(target -> target.relation() != Relation.EQUAL);
+    }
+
+    /** The values that meet a target. */
+    BatchEstimate.Interval band(Target target) {
+        return BatchEstimate.Interval.meeting(target.relation(), target.value(), tolerance);
+    }
+
+    boolean meets(Target target, double value) {
+        BatchEstimate.Interval band = band(target);
+        return value >= band.low() && value <= band.high();
+    }
+
+    /** Whether figures in the order of {@link #metrics} meet every target. */
+    boolean metBy(double[] figures) {
+        return IntStream.range(0, targets.size()).allMatch(i -> meets(targets.get(i), figures[i]));
+    }
+}

@@ -1,0 +1,127 @@
+package dev.ripen.emulator.internal.core;
+
+import dev.ripen.policies.internal.parts.JobQueue;
+import dev.ripen.policies.internal.parts.FloatTolerance;
+import dev.ripen.traces.internal.Workload;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The arrivals of a run, in order: a workload's own stream, merged with the jobs that follow from completions. It
+ * numbers the jobs and puts their times on the host's clock. One thread calls at a time.
+ */
+public final class ArrivalStream {
+    /** Where the workload's own stream comes from. */
+    public interface Source {
+        /** The next job, filled in by the workload; null at the end. */
+        @Nullable
+        JobRecord next();
+    }
+
+    private final Workload workload;
+    private final Source source;
+    private final Supplier<JobRecord> blanks;
+
+    /** The soonest follower is kept apart, as it is often the only one. */
+    private @Nullable JobRecord follower;
+
+    private final JobQueue laterFollowers = new JobQueue();
+    private double nextTime;
+    private @Nullable JobRecord upcoming;
+    private double upcomingTime;
+    private JobRecord spare;
+    private double origin;
+    private long offered;
+    private long followed;
+
+    /** Takes the first job from the source. {@code blanks} supplies the tasks for followers. */
+    public ArrivalStream(Workload workload, Source source, Supplier<JobRecord> blanks) {
+        this.workload = workload;
+        this.source = source;
+        this.blanks = blanks;
+        spare = blanks.get();
+        fetch(Double.NEGATIVE_INFINITY);
+        nextTime = upcomingTime;
+    }
+
+    /** The time of the next arrival; infinity if there is none. */
+    public double nextTime() {
+        return nextTime;
+    }
+
+    /** The time of the next instant, given that of the system's own next event. Within rounding, the arrival sets it. */
+    public double nextInstant(double event) {
+        double arrival = nextTime();
+        return arrival <= event + FloatTolerance.slack(event) ? arrival : event;
+    }
+
+    /** Whether the next job has arrived by {@code now}. */
+    public boolean due(double now) {
+        return nextTime <= now;
+    }
+
+    /** Takes the next job, which must be due. */
+    public JobRecord take() {
+        double time = nextTime;
+        JobRecord task;
+        if (follower != null && time < upcomingTime) {
+            task = follower;
+            follower = laterFollowers.isEmpty() ? null : (JobRecord) laterFollowers.removeFirst();
+        } else {
+            task = Objects.requireNonNull(upcoming);
+            fetch(time);
+        }
+        nextTime = follower != null && follower.arrival < upcomingTime ? follower.arrival : upcomingTime;
+        task.origin = origin;
+        task.arrive(offered++, time);
+        return task;
+    }
+
+    /** Lets the workload react to a completion. */
+    public void completed(JobRecord task, double now) {
+        if (!workload.follow(task, spare)) {
+            return;
+        }
+        JobRecord fresh = spare;
+        spare = blanks.get();
+        fresh.id = followed++;
+        fresh.arrival = now + fresh.offset;
+        if (follower != null && follower.arrival <= fresh.arrival) {
+            laterFollowers.add(fresh.arrival, fresh);
+            return;
+        }
+        if (follower != null) {
+            laterFollowers.add(follower.arrival, follower);
+        }
+        follower = fresh;
+        nextTime = fresh.arrival < upcomingTime ? fresh.arrival : upcomingTime;
+    }
+
+    /**
+     * Moves the clock's zero up to the next arrival, which an empty system allows.
+     *
+     * @return how far the clock was set back
+     */
+    public double rewind() {
+        if (upcoming == null || upcoming.base == origin || follower != null) {
+            return 0;
+        }
+        double shift = upcoming.base - origin;
+        origin = upcoming.base;
+        upcomingTime = upcoming.offset;
+        nextTime = upcomingTime;
+        return shift;
+    }
+
+    public long offered() {
+        return offered;
+    }
+
+    /** Rounding must not let a job arrive before the one ahead of it, which came at {@code earliest}. */
+    private void fetch(double earliest) {
+        upcoming = source.next();
+        double time = upcoming == null ? Double.POSITIVE_INFINITY : (upcoming.base - origin) + upcoming.offset;
+        upcomingTime = time < earliest ? earliest : time;
+    }
+}

@@ -1,0 +1,21 @@
+package dev.ripen.emulator.internal.link;
+
+import dev.ripen.emulator.internal.core.JobRecord;
+
+/** What the ends of a flow can do. */
+interface FlowContext {
+    LinkConfig wire();
+
+    double now();
+
+    void at(double time, Runnable action);
+
+    /** Hands a packet to the bottleneck. */
+    void send(Flow sender, long number);
+
+    /** A job begins now. */
+    void open(JobRecord job);
+
+    /** A job ends now. */
+    void close(JobRecord job, JobRecord.Status fate);
+}

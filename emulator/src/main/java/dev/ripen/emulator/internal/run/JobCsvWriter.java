@@ -1,0 +1,117 @@
+package dev.ripen.emulator.internal.run;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.traces.internal.io.CsvFormulaEscaper;
+import dev.ripen.traces.internal.io.ExternalSorter;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/** Collects every job of a run, in bounded memory, and writes them in order of arrival as a CSV trace. */
+public final class JobCsvWriter implements Consumer<JobRecord>, AutoCloseable {
+    private record JobRow(
+            long id,
+            String label,
+            String owner,
+            int type,
+            int preemptions,
+            JobRecord.Status fate,
+            double origin,
+            double arrival,
+            double service,
+            double start,
+            double finish) {}
+
+    private static final ExternalSorter.Codec<JobRow> CODEC = new ExternalSorter.Codec<>() {
+        @Override
+        public void write(JobRow row, DataOutput out) throws IOException {
+            out.writeLong(row.id);
+            out.writeUTF(row.label);
+            out.writeUTF(row.owner);
+            out.writeInt(row.type);
+            out.writeInt(row.preemptions);
+            out.writeUTF(row.fate.name());
+            for (double time : new double[] {row.origin, row.arrival, row.service, row.start, row.finish}) {
+                out.writeDouble(time);
+            }
+        }
+
+        @Override
+        public JobRow read(DataInput in) throws IOException {
+            return new JobRow(
+                    in.readLong(),
+                    in.readUTF(),
+                    in.readUTF(),
+                    in.readInt(),
+                    in.readInt(),
+                    JobRecord.Status.valueOf(in.readUTF()),
+                    in.readDouble(),
+                    in.readDouble(),
+                    in.readDouble(),
+                    in.readDouble(),
+                    in.readDouble());
+        }
+    };
+
+    private final ExternalSorter<JobRow> rows = new ExternalSorter<>(Comparator.comparingLong(JobRow::id), CODEC);
+
+    @Override
+    public void accept(JobRecord task) {
+        rows.add(new JobRow(
+                task.id,
+                Objects.requireNonNullElse(task.label, ""),
+                Objects.requireNonNullElse(task.owner, ""),
+                task.classIndex,
+                task.preemptions,
+                task.fate,
+                task.origin,
+                task.arrival,
+                task.service,
+                task.start,
+                task.fate == JobRecord.Status.COMPLETED ? task.finish : Double.NaN));
+    }
+
+    /** Writes the jobs. A time that never came is an empty cell. */
+    public void writeTo(Writer out, List<String> classes) throws IOException {
+        rows.finish();
+        CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+        csv.writeRecord("id", "class", "arrival", "service", "start", "finish", "preemptions", "outcome");
+        try (ExternalSorter.Cursor<JobRow> cursor = rows.read()) {
+            for (JobRow row = cursor.next(); row != null; row = cursor.next()) {
+                csv.writeRecord(
+                        row.label.isEmpty() ? Long.toString(row.id + 1) : CsvFormulaEscaper.guard(row.label),
+                        CsvFormulaEscaper.guard(classes.get(row.type)),
+                        seconds(row.origin, row.arrival),
+                        seconds(0, row.service),
+                        seconds(row.origin, row.start),
+                        seconds(row.origin, row.finish),
+                        Integer.toString(row.preemptions),
+                        row.fate.name().toLowerCase(Locale.ROOT));
+            }
+        }
+        csv.flush();
+    }
+
+    private static String seconds(double origin, double time) {
+        return Double.isNaN(time)
+                ? ""
+                : BigDecimal.valueOf(origin)
+                        .add(BigDecimal.valueOf(time))
+                        .stripTrailingZeros()
+                        .toPlainString();
+    }
+
+    @Override
+    public void close() {
+        rows.close();
+    }
+}

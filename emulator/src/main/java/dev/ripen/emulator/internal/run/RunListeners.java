@@ -1,0 +1,39 @@
+package dev.ripen.emulator.internal.run;
+
+import dev.ripen.emulator.internal.core.DispatchListener;
+import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.emulator.internal.record.Measurements;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Who watches a run, besides the recorder.
+ *
+ * @param departures each is lent every job as it leaves, and at the end those that are unfinished; on the thread that
+ *     called the engine
+ * @param enough whether the measurements so far allow the run to stop
+ * @param journal hears of every dispatch; exact sharing has none
+ */
+public record RunListeners(
+        List<Consumer<JobRecord>> departures,
+        Predicate<Measurements> enough,
+        @Nullable DispatchListener journal) {
+    public static final RunListeners NONE = new RunListeners(List.of(), measurements -> false, null);
+
+    public RunListeners watching(Consumer<JobRecord> watcher) {
+        return new RunListeners(Stream.concat(departures.stream(), Stream.of(watcher)).toList(), enough, journal);
+    }
+
+    /** Adds a reason to stop. */
+    public RunListeners until(Predicate<Measurements> rule) {
+        return new RunListeners(departures, enough.or(rule), journal);
+    }
+
+    /** Adds a journal, after any that there is. */
+    public RunListeners journaling(DispatchListener added) {
+        return new RunListeners(departures, enough, journal == null ? added : journal.andThen(added));
+    }
+}

@@ -1,0 +1,165 @@
+package dev.ripen.emulator.internal.swarm;
+
+import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.emulator.internal.run.DepartureSink;
+import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.virtual.Station;
+import dev.ripen.policies.internal.admission.TailDrop;
+import dev.ripen.traces.internal.RandomStreams;
+import dev.ripen.traces.internal.synthetic.ClassMix;
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+
+/**
+ * One run of a swarm. A download's response is its time at holders, over all attempts; its time with the lookup service
+ * is summed apart. A holder that leaves comes back at once, with an empty queue and a fresh policy.
+ */
+public final class SwarmSimulator {
+    private static final int EVENTS_BETWEEN_LOOKS = 4096;
+
+    private final SwarmConfig swarm;
+    private final DepartureSink exit;
+    private final RequestRouter lookup;
+    private final NextEventTree alarms;
+    private final Station[] stations;
+    private final double[] leaves;
+    private final PeerFileTable wishes;
+    private final DoubleSupplier[] services;
+    private final DoubleSupplier online;
+
+    private final long[] reissues;
+    private final double[] lookupTime;
+    private double now;
+    private long attempts;
+    private long offered;
+    private long reported;
+
+    public SwarmSimulator(SwarmConfig swarm, long seed, long expectedJobs, RunListeners probes) {
+        this.swarm = swarm;
+        ClassMix mix = swarm.mix();
+        exit = new DepartureSink(mix.names(), RunConfig.WorkloadEstimate.of(mix, 1, expectedJobs), probes);
+        lookup = new RequestRouter(swarm, RandomStreams.of(seed, "lookup"));
+        wishes = new PeerFileTable(swarm, RandomStreams.of(seed, "files"));
+        online = swarm.online()
+                .map(law -> law.sampler(RandomStreams.of(seed, "online")))
+                .orElse(() -> Double.POSITIVE_INFINITY);
+        services = mix.samplers(seed, "");
+        reissues = new long[mix.size()];
+        lookupTime = new double[mix.size()];
+        alarms = new NextEventTree(swarm.holders());
+        stations = new Station[swarm.holders()];
+        leaves = new double[swarm.holders()];
+    }
+
+    /** Runs until so many downloads are done. Call it once. */
+    public RunOutput run(long jobs) {
+        long began = System.nanoTime();
+        populate();
+        boolean partial = false;
+        for (long events = 1; !partial && exit.departed() < jobs && !exit.satisfied(); events++) {
+            now = alarms.firstTime();
+            attend(alarms.first());
+            partial =
+                    events % EVENTS_BETWEEN_LOOKS == 0 && Thread.currentThread().isInterrupted();
+        }
+        for (Station station : stations) {
+            station.drain(now, task -> report(task, JobRecord.Status.UNFINISHED));
+        }
+        lookup.uncollected().forEach(download -> {
+            download.arrive(0, download.asked);
+            report(download, JobRecord.Status.UNFINISHED);
+        });
+        return exit.close(offered, began, Station.quantum(swarm.policy(), swarm.makePolicy()), partial, null);
+    }
+
+    /** How often a request of this class lost its holder. */
+    public long reissues(int type) {
+        return reissues[type];
+    }
+
+    /** The time that this class's requests spent with the lookup service before a holder took them. */
+    public double lookupTime(int type) {
+        return lookupTime[type];
+    }
+
+    private void populate() {
+
+        for (int holder = 0; holder < stations.length; holder++) {
+
+            open(holder);
+            alarms.set(holder, 0);
+        }
+        int[] types = swarm.types();
+        String[] names = new String[types.length];
+        Arrays.setAll(names, peer -> "peer" + peer);
+        for (int place : wishes.places()) {
+            Download download = new Download(place / swarm.requests(), place);
+            download.classIndex = types[download.peer];
+            download.owner = names[download.peer];
+            wish(download);
+        }
+    }
+
+    private void open(int holder) {
+        stations[holder] = Station.of(
+                swarm.policy(), swarm.makePolicy().policy(), swarm.slots(), new TailDrop(swarm.capacity()), null);
+        leaves[holder] = now + online.getAsDouble();
+    }
+
+    /** One instant at one holder: completions, its departure, arrivals, then the pick. */
+    private void attend(int holder) {
+        for (JobRecord done = stations[holder].pollFinished(now); done != null; done = stations[holder].pollFinished(now)) {
+            Download download = (Download) done;
+            lookup.release(holder);
+            download.waited += download.lost;
+            download.arrival -= download.lost;
+            report(download, JobRecord.Status.COMPLETED);
+            wish(download);
+        }
+        if (leaves[holder] <= now) {
+            stations[holder].drain(now, task -> reissue((Download) task, holder));
+            open(holder);
+        }
+        Station station = stations[holder];
+        for (Download next = lookup.collect(holder); next != null; next = lookup.collect(holder)) {
+            lookupTime[next.classIndex] += now - next.asked;
+            next.service = services[next.classIndex].getAsDouble();
+            next.server = JobRecord.NO_SERVER;
+            next.arrive(attempts++, now);
+            if (station.offer(next, now) != null) {
+                throw new IllegalStateException("the lookup service sent a request to a full holder");
+            }
+        }
+        alarms.set(holder, Math.min(station.decide(now), leaves[holder]));
+    }
+
+    private void reissue(Download download, int holder) {
+        lookup.release(holder);
+        reissues[download.classIndex]++;
+        download.lost += now - download.arrival;
+        ask(download);
+    }
+
+    private void wish(Download download) {
+        wishes.renew(download);
+        download.lost = 0;
+        offered++;
+        ask(download);
+    }
+
+    private void ask(Download download) {
+        download.asked = now;
+        int holder = lookup.route(download, wishes.file(download));
+        if (holder >= 0) {
+            alarms.set(holder, now);
+        }
+    }
+
+    /** Attempts use up ids, so the watchers get downloads numbered in the order in which they end. */
+    private void report(JobRecord task, JobRecord.Status fate) {
+        task.id = reported++;
+        exit.leave(task, fate);
+    }
+}

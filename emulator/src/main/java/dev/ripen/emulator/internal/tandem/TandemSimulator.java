@@ -1,0 +1,151 @@
+package dev.ripen.emulator.internal.tandem;
+
+import dev.ripen.emulator.internal.core.ArrivalStream;
+import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.emulator.internal.core.JobRecordPool;
+import dev.ripen.emulator.internal.run.DepartureSink;
+import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.virtual.Station;
+import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.traces.internal.Workload;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+
+/**
+ * Stations in a row. A job that finishes at one joins the next at once, as a new job to that station's policy. End to
+ * end, its service and its wait are the sums over its visits, and it is dropped if any station drops it.
+ */
+public final class TandemSimulator {
+    /** The size of a job at a later stage, given its visit to the one before. Stages count from 0. */
+    public interface Sizing {
+        double at(int stage, JobRecord previous);
+    }
+
+    private static final class Visit extends JobRecord {
+        private final JobRecord job;
+
+        Visit(JobRecord job, double size) {
+            this.job = job;
+            service = size;
+            classIndex = job.classIndex;
+            origin = job.origin;
+        }
+    }
+
+    private final List<RunConfig> stages;
+    private final List<Station> stations = new ArrayList<>();
+    private final long[] visits;
+    private final Sizing sizing;
+    private final ObjIntConsumer<JobRecord> watcher;
+    private final DepartureSink exit;
+    private final JobRecordPool pool = new JobRecordPool();
+    private List<Visit> arriving = new ArrayList<>();
+    private List<Visit> leaving = new ArrayList<>();
+
+    private int present;
+
+    /**
+     * Prepares one run. The first stage brings the workload and the length of the run, and has the journal.
+     *
+     * @param watcher is lent each visit that completes or is dropped, with its stage
+     */
+    public TandemSimulator(List<RunConfig> stages, Sizing sizing, RunListeners probes, ObjIntConsumer<JobRecord> watcher) {
+        this.stages = stages;
+        this.sizing = sizing;
+        this.watcher = watcher;
+        visits = new long[stages.size()];
+        exit = new DepartureSink(stages.get(0).classes(), stages.get(0).scale(), probes);
+        for (RunConfig stage : stages) {
+            PolicyFactory.Instance made = stage.makePolicy();
+            boolean first = stations.isEmpty();
+            stations.add(Station.of(
+                    stage.policy(),
+                    made.policy(),
+                    stage.servers(),
+                    stage.admission().get(),
+                    first ? probes.journal() : null));
+        }
+    }
+
+    /** Runs to the end, or until the thread is interrupted. */
+    public RunOutput run() {
+        long began = System.nanoTime();
+        try (Workload workload = stages.get(0).workload().get()) {
+            ArrivalStream feed = new ArrivalStream(workload, pool.streamOf(workload), pool::take);
+            double now = 0;
+            double nextEvent = Double.POSITIVE_INFINITY;
+            boolean partial = false;
+            while (!partial && exit.departed() < stages.get(0).jobs() && !exit.satisfied()) {
+                double shift = present == 0 ? feed.rewind() : 0;
+                if (shift != 0) {
+                    stations.forEach(station -> station.rewind(shift));
+                }
+                double next = feed.nextInstant(nextEvent);
+                if (next == Double.POSITIVE_INFINITY) {
+                    break;
+                }
+                now = next;
+                nextEvent = play(feed, now);
+                partial = Thread.currentThread().isInterrupted();
+            }
+            for (Station station : stations) {
+                station.drain(now, visit -> exit.leave(((Visit) visit).job, JobRecord.Status.UNFINISHED));
+            }
+            RunConfig first = stages.get(0);
+            return exit.close(
+                    feed.offered(), began, Station.quantum(first.policy(), first.makePolicy()), partial, null);
+        }
+    }
+
+    /** One instant, from the first station to the last. Returns the time of the next event at any of them. */
+    private double play(ArrivalStream feed, double now) {
+        while (feed.due(now)) {
+            JobRecord job = feed.take();
+            arriving.add(new Visit(job, job.service));
+            job.service = 0;
+            present++;
+        }
+        double next = Double.POSITIVE_INFINITY;
+        for (int stage = 0; stage < stations.size(); stage++) {
+            Station station = stations.get(stage);
+            for (JobRecord done = station.pollFinished(now); done != null; done = station.pollFinished(now)) {
+                end((Visit) done, stage, JobRecord.Status.COMPLETED, now);
+            }
+            for (Visit visit : arriving) {
+                visit.arrive(visits[stage]++, now);
+                visit.job.service += visit.service;
+                JobRecord dropped = station.offer(visit, now);
+                if (dropped != null) {
+                    end((Visit) dropped, stage, JobRecord.Status.DROPPED, now);
+                }
+            }
+            next = Math.min(next, station.decide(now));
+            List<Visit> emptied = arriving;
+            emptied.clear();
+            arriving = leaving;
+            leaving = emptied;
+        }
+        return next;
+    }
+
+    private void end(Visit visit, int stage, JobRecord.Status fate, double now) {
+        visit.fate = fate;
+        visit.finish = now;
+        watcher.accept(visit, stage);
+        JobRecord job = visit.job;
+        job.start = stage == 0 ? visit.start : job.start;
+        job.waited += visit.waited;
+        job.preemptions += visit.preemptions;
+        if (fate == JobRecord.Status.COMPLETED && stage + 1 < stations.size()) {
+            leaving.add(new Visit(job, sizing.at(stage + 1, visit)));
+        } else {
+            job.finish = now;
+            job.leftBehind = --present;
+            exit.leave(job, fate);
+            pool.give(job);
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package dev.ripen.emulator.internal.threads;
+
+/** Real time, and ways to let it pass. Any thread may call it. Tests put a stepped clock in its place. */
+public interface WorkerClock {
+    /** The deadline that never comes. */
+    long NEVER = Long.MAX_VALUE;
+
+    /** Nanoseconds since some fixed moment; never negative and never decreasing. */
+    long nanos();
+
+    /** Works or idles on a seat until the deadline, or until its bell rings. It may return early. */
+    void pass(WorkerSlot seat, long deadline, ServiceMode work, boolean busy);
+}

@@ -1,0 +1,112 @@
+package dev.ripen.policies.internal.aging;
+
+import dev.ripen.policies.Job;
+import dev.ripen.policies.internal.parts.FloatTolerance;
+import java.util.Arrays;
+
+/**
+ * The priority of each class at age t: min(b t^r, cap) - a. The arrays are by class, and must not be changed.
+ *
+ * <p>Either r is 1 or nothing is capped. Where only the order matters, {@link #of} straightens the curves.
+ */
+public record PriorityFunctions(double[] a, double[] b, double r, double[] cap) {
+    /** Straight lines that may level off. */
+    static PriorityFunctions capped(double[] a, double[] b, double[] cap) {
+        return new PriorityFunctions(a, b, 1, cap);
+    }
+
+    /** Curves with no cap. With one {@code a} for all, ordering by b t^r is ordering by b^(1/r) t. */
+    static PriorityFunctions of(double[] a, double[] b, double r) {
+        double[] noCap = new double[a.length];
+        Arrays.fill(noCap, Double.POSITIVE_INFINITY);
+        if (r == 1 || !allEqual(a)) {
+            return new PriorityFunctions(a, b, r, noCap);
+        }
+        double top = Arrays.stream(b).max().orElse(1);
+        double[] slopes = Arrays.stream(b)
+                .map(value -> Math.max(Double.MIN_NORMAL, Math.pow(value / top, 1 / r)))
+                .toArray();
+        return capped(new double[a.length], slopes, noCap);
+    }
+
+    public static boolean allEqual(double[] values) {
+        return Arrays.stream(values).allMatch(value -> value == values[0]);
+    }
+
+    double priority(int type, double age) {
+        double gain = b[type] * (r == 1 ? age : Math.pow(age, r));
+        return (gain < cap[type] ? gain : cap[type]) - a[type];
+    }
+
+    /** How fast the priority grows just after {@code now}. */
+    double slope(int type, double arrival, double now) {
+        if (r == 1) {
+            return now < levelsOff(type, arrival) ? b[type] : 0;
+        }
+        return b[type] * r * Math.pow(Math.max(now - arrival, Double.MIN_NORMAL), r - 1);
+    }
+
+    /** The rounding error to allow in a priority. */
+    double slack(int type, double age, double now) {
+        double fromClock = r == 1 ? b[type] * now : b[type] * Math.pow(age, r) * (age > 0 ? 1 + r * now / age : 1);
+        return FloatTolerance.slack(fromClock + Math.abs(a[type]));
+    }
+
+    /**
+     * The first time after {@code now} at which a challenger that is not ahead passes the holder; infinity for never.
+     * For capped lines it may instead be the time at which one of them levels off.
+     */
+    double overtaking(Job challenger, Job holder, double now) {
+        return r == 1 ? linesCross(challenger, holder, now) : curvesCross(challenger, holder, now);
+    }
+
+    private double linesCross(Job challenger, Job holder, double now) {
+        double rise = slope(challenger.classIndex(), challenger.arrival(), now);
+        if (rise == 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double closing = rise - slope(holder.classIndex(), holder.arrival(), now);
+        double crossing = closing > 0 ? now - lead(challenger, holder, now) / closing : Double.POSITIVE_INFINITY;
+        double bend = levelsOff(holder.classIndex(), holder.arrival());
+        return bend > now ? Math.min(crossing, bend) : crossing;
+    }
+
+    /** The lead turns at most once, so it is monotonic before that turn and after it. */
+    private double curvesCross(Job challenger, Job holder, double now) {
+        double ratio = Math.pow(b[holder.classIndex()] / b[challenger.classIndex()], 1 / (r - 1));
+        double turn = (challenger.arrival() - ratio * holder.arrival()) / (1 - ratio);
+        double from = now;
+        if (turn > now && Double.isFinite(turn)) {
+            if (lead(challenger, holder, turn) > 0) {
+                return bisect(challenger, holder, now, turn);
+            }
+            from = turn;
+        }
+        // The holder will have finished by then, unless a host lets it overrun its size.
+        double left = Math.min(holder.service(), 1e9);
+        double horizon = Math.max(from, now + 2 * left);
+        return lead(challenger, holder, horizon) > 0 ? bisect(challenger, holder, from, horizon) : horizon;
+    }
+
+    private double bisect(Job challenger, Job holder, double behind, double ahead) {
+        double low = behind;
+        double high = ahead;
+        for (double middle = (low + high) / 2; middle > low && middle < high; middle = (low + high) / 2) {
+            if (lead(challenger, holder, middle) > 0) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        return high;
+    }
+
+    private double lead(Job challenger, Job holder, double time) {
+        return priority(challenger.classIndex(), time - challenger.arrival())
+                - priority(holder.classIndex(), time - holder.arrival());
+    }
+
+    private double levelsOff(int type, double arrival) {
+        return b[type] == 0 ? arrival : arrival + cap[type] / b[type];
+    }
+}

@@ -1,0 +1,138 @@
+package dev.ripen.policies.internal.aging;
+
+import dev.ripen.policies.Job;
+import dev.ripen.policies.Policy;
+import dev.ripen.policies.internal.parts.QuantumTimer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Serves the job whose {@linkplain PriorityFunctions curve} is highest. Within a class the oldest job always is, so each class is
+ * a FIFO lane and a decision compares only the heads. Priority keeps growing in service; with preemption, a waiting
+ * job takes over at the exact time at which it passes a running one.
+ */
+public final class TimeDependentPriorityPolicy implements Policy {
+    private final PriorityFunctions curves;
+    private final boolean preemptive;
+    private final @Nullable QuantumTimer turns;
+    private final ClassQueues lanes;
+
+    private final @Nullable LinearPriorityScan lines;
+
+    TimeDependentPriorityPolicy(PriorityFunctions curves, boolean preemptive, @Nullable QuantumTimer turns) {
+        this.curves = curves;
+        this.preemptive = preemptive;
+        this.turns = turns;
+        lanes = new ClassQueues(curves.a().length);
+        lines = LinearPriorityScan.of(curves);
+    }
+
+    public PriorityFunctions curves() {
+        return curves;
+    }
+
+    public boolean preemptive() {
+        return preemptive;
+    }
+
+    /** Whether service is cut into turns. */
+    public boolean sliced() {
+        return turns != null;
+    }
+
+    @Override
+    public void add(Job job, double now) {
+        lanes.add(job);
+        if (turns != null) {
+            turns.joined(now);
+        }
+    }
+
+    @Override
+    public Job pick(double now) {
+        if (turns != null) {
+            turns.left();
+        }
+        return lanes.removeHead(bestLane(now));
+    }
+
+    @Override
+    public void remove(Job job, double now) {
+        if (turns != null) {
+            turns.left();
+        }
+        lanes.remove(job);
+    }
+
+    @Override
+    public @Nullable Job victim(List<? extends Job> running, double now) {
+        if (preemptive) {
+            Job weakest = running.get(0);
+            for (int i = 1; i < running.size(); i++) {
+                Job job = running.get(i);
+                int order = compare(job, weakest, now);
+                if (order < 0 || (order == 0 && job.id() > weakest.id())) {
+                    weakest = job;
+                }
+            }
+            if (compare(lanes.head(bestLane(now)), weakest, now) > 0) {
+                return weakest;
+            }
+        }
+        return turns == null ? null : turns.expired(running, now);
+    }
+
+    @Override
+    public double nextDecision(List<? extends Job> running, double now) {
+        double next = turns == null ? Double.POSITIVE_INFINITY : turns.nextEnd(running);
+        if (preemptive) {
+            for (int type = 0; type < lanes.oldest.length; type++) {
+                for (int i = 0; i < running.size() && !lanes.isEmpty(type); i++) {
+                    next = Math.min(next, curves.overtaking(lanes.head(type), running.get(i), now));
+                }
+            }
+        }
+        return next;
+    }
+
+    @Override
+    public double priority(Job job, double now) {
+        return curves.priority(job.classIndex(), now - job.arrival());
+    }
+
+    private int bestLane(double now) {
+        int best = lines == null ? -1 : lines.clearLeader(lanes.oldest, now);
+        if (best >= 0) {
+            return best;
+        }
+        for (int type = 0; type < lanes.oldest.length; type++) {
+            if (!lanes.isEmpty(type) && (best < 0 || leads(type, best, now))) {
+                best = type;
+            }
+        }
+        return best;
+    }
+
+    private boolean leads(int type, int other, double now) {
+        int order = compare(type, lanes.oldest[type], other, lanes.oldest[other], now);
+        return order > 0
+                || (order == 0 && lanes.head(type).id() < lanes.head(other).id());
+    }
+
+    private int compare(Job job, Job other, double now) {
+        return compare(job.classIndex(), job.arrival(), other.classIndex(), other.arrival(), now);
+    }
+
+    /** With preemption, of two equal priorities the one that is about to pull ahead counts as higher. */
+    private int compare(int type, double arrival, int otherType, double otherArrival, double now) {
+        double age = now - arrival;
+        double otherAge = now - otherArrival;
+        double lead = curves.priority(type, age) - curves.priority(otherType, otherAge);
+        if (Math.abs(lead) > curves.slack(type, age, now) + curves.slack(otherType, otherAge, now)) {
+            return lead > 0 ? 1 : -1;
+        }
+        return preemptive
+                ? Double.compare(curves.slope(type, arrival, now), curves.slope(otherType, otherArrival, now))
+                : 0;
+    }
+}

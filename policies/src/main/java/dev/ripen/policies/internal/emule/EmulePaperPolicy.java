@@ -1,0 +1,221 @@
+package dev.ripen.policies.internal.emule;
+
+import dev.ripen.policies.Job;
+import dev.ripen.policies.Policy;
+import dev.ripen.policies.PolicyType;
+import dev.ripen.policies.Settings;
+import dev.ripen.policies.internal.parts.SimplePolicyType;
+import dev.ripen.policies.internal.parts.JobQueue;
+import dev.ripen.policies.internal.parts.FloatTolerance;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * eMule's queue as section 5.1 of Carra and Michiardi has it. A request scores (t + 30 min while it is served) x file
+ * priority x credit, and a waiting request that passes a served one takes its slot.
+ *
+ * <p>The credit is fixed per class, or follows its owner's bytes, which are booked whenever one of the owner's requests
+ * leaves a slot. Requests of one owner and class form a FIFO lane, and the lanes' heads play a {@link KineticTournament}.
+ */
+public final class EmulePaperPolicy implements Policy {
+    public static final PolicyType TYPE = SimplePolicyType.named(
+                    "emule", "eMule's upload queue: wait x file priority x credit", EmulePaperPolicy::create)
+            .key("rules", "whose rules: paper, emule or amule (paper)")
+            .key("file", "per class: the file priority, such as 0.2, 0.6, 0.7, 0.9 or 1.8 (0.7)")
+            .key("credit", "per class: a fixed credit from 1 to 10; without it, credit follows each owner's bytes")
+            .key("received", "per class: the bytes that each owner has given this server (0)")
+            .key("sent", "per class: the bytes that each owner had got from this server at the start (0)")
+            .key("gives", "per class: the bytes that an owner gives back for each byte that it gets (0)")
+            .key("rate", "the bytes that a slot sends per second (paper: 0; clients: 3072)")
+            .key("preemptive", "paper: whether a higher score takes a slot at once (true)")
+            .key("full-chunks", "emule: whether a turn ends by its size, and not by time or score (true)")
+            .key("turn-size", "clients: the bytes after which a turn ends (the client's own)")
+            .key("turn-time", "clients: the time after which a turn ends (the client's own)")
+            .key("queue", "clients: the queue limit; a refused request asks again later (5000)")
+            .key("friends", "clients: the classes that are served first and never evicted")
+            .key("additive", "clients: credit multiplies nothing; each point above 1 counts as this much waiting");
+
+    private static final double BONUS = 30 * 60;
+
+    private static final class OwnerQueue extends KineticTournament.Line {
+        final JobQueue jobs = new JobQueue();
+        final int type;
+
+        OwnerQueue(int type) {
+            this.type = type;
+        }
+    }
+
+    private final ScoreSettings terms;
+    private final boolean preemptive;
+    private final KineticTournament<OwnerQueue> heads;
+    private final OwnerQueue[] classLanes;
+    private final Map<String, PeerCredit<OwnerQueue>> accounts = new HashMap<>();
+
+    private EmulePaperPolicy(Settings settings) {
+        ScoreSettings.refuse(
+                settings,
+                "under the paper's rules",
+                "full-chunks",
+                "turn-size",
+                "turn-time",
+                "queue",
+                "friends",
+                "additive");
+        terms = new ScoreSettings(settings, 0);
+        preemptive = settings.flag("preemptive", true);
+        heads = new KineticTournament<>(preemptive);
+        classLanes = new OwnerQueue[terms.file.length];
+        for (int type = 0; type < classLanes.length; type++) {
+            classLanes[type] = new OwnerQueue(type);
+            Balance usual = terms.balance(type);
+            double credit = terms.fixedCredit[type];
+            classLanes[type].slope = terms.file[type]
+                    * (Double.isNaN(credit) ? ClientRules.PAPER.credit(usual.received(), usual.sent()) : credit);
+        }
+    }
+
+    /** The clients' rules are a class of their own, so that the paper's theorems are not claimed for them. */
+    private static Policy create(Settings settings) {
+        ClientRules rules = ClientRules.named(settings.choice("rules", ClientRules.KEYS));
+        return rules == ClientRules.PAPER ? new EmulePaperPolicy(settings) : new EmuleClientPolicy(rules, settings);
+    }
+
+    /** File priority x credit for the ownerless requests of each class: the b of a proportional policy. */
+    public double[] slopes() {
+        return Arrays.stream(classLanes).mapToDouble(lane -> lane.slope).toArray();
+    }
+
+    public boolean preemptive() {
+        return preemptive;
+    }
+
+    @Override
+    public void add(Job job, double now) {
+        OwnerQueue lane = lane(job);
+        lane.jobs.add(job.arrival(), job);
+        reseat(lane);
+    }
+
+    @Override
+    public Job pick(double now) {
+        OwnerQueue lane = heads.leader(now);
+        Job job = lane.jobs.removeFirst();
+        reseat(lane);
+        return job;
+    }
+
+    @Override
+    public void remove(Job job, double now) {
+        OwnerQueue lane = lane(job);
+        lane.jobs.remove(job);
+        reseat(lane);
+    }
+
+    @Override
+    public void finished(Job job, double now) {
+        book(job, now);
+    }
+
+    @Override
+    public void requeue(Job job, double now) {
+        book(job, now);
+        add(job, now);
+    }
+
+    @Override
+    public @Nullable Job victim(List<? extends Job> running, double now) {
+        if (!preemptive) {
+            return null;
+        }
+        OwnerQueue best = heads.leader(now);
+        Job weakest = running.get(0);
+        for (int i = 1; i < running.size(); i++) {
+            Job job = running.get(i);
+            int order = compare(served(job, now), lane(job).slope, weakest, now);
+            if (order < 0 || (order == 0 && job.id() > weakest.id())) {
+                weakest = job;
+            }
+        }
+        return compare(best.at(now), best.slope, weakest, now) > 0 ? weakest : null;
+    }
+
+    @Override
+    public double nextDecision(List<? extends Job> running, double now) {
+        if (!preemptive) {
+            return Double.POSITIVE_INFINITY;
+        }
+        OwnerQueue best = heads.leader(now);
+        double next = heads.nextChange();
+        for (int i = 0; i < running.size(); i++) {
+            double closing = best.slope - lane(running.get(i)).slope;
+            if (closing > 0) {
+                next = Math.min(next, now + (served(running.get(i), now) - best.at(now)) / closing);
+            }
+        }
+        return next;
+    }
+
+    @Override
+    public double priority(Job job, double now) {
+        return lane(job).slope * (now - job.arrival());
+    }
+
+    private double served(Job job, double now) {
+        return lane(job).slope * (now - job.arrival() + BONUS);
+    }
+
+    /** Compares a score with that of a slot's holder. Of two equal scores, the faster-growing counts as higher. */
+    private int compare(double score, double slope, Job holder, double now) {
+        double holderSlope = lane(holder).slope;
+        double lead = score - served(holder, now);
+        return Math.abs(lead) > FloatTolerance.slack((slope + holderSlope) * (now + BONUS))
+                ? Double.compare(lead, 0)
+                : Double.compare(slope, holderSlope);
+    }
+
+    private void reseat(OwnerQueue lane) {
+        if (lane.jobs.isEmpty()) {
+            heads.withdraw(lane);
+        } else if (lane.leaf < 0 || lane.id != lane.jobs.firstId()) {
+            lane.start = lane.jobs.firstKey();
+            lane.id = lane.jobs.firstId();
+            heads.enter(lane);
+        }
+    }
+
+    private void book(Job job, double now) {
+        PeerCredit<OwnerQueue> account = job.owner() == null ? null : accounts.get(job.owner());
+        if (account == null) {
+            return;
+        }
+        account.book(job, terms, now);
+        for (OwnerQueue lane : account.entries) {
+            lane.slope = terms.file[lane.type] * account.credit(ClientRules.PAPER);
+            if (!lane.jobs.isEmpty()) {
+                heads.enter(lane);
+            }
+        }
+    }
+
+    private OwnerQueue lane(Job job) {
+        int type = job.classIndex();
+        String owner = job.owner();
+        if (owner == null || !Double.isNaN(terms.fixedCredit[type])) {
+            return classLanes[type];
+        }
+        PeerCredit<OwnerQueue> account = accounts.computeIfAbsent(owner, name -> new PeerCredit<>(job, terms));
+        for (OwnerQueue lane : account.entries) {
+            if (lane.type == type) {
+                return lane;
+            }
+        }
+        OwnerQueue lane = new OwnerQueue(type);
+        lane.slope = terms.file[type] * account.credit(ClientRules.PAPER);
+        account.entries.add(lane);
+        return lane;
+    }
+}

@@ -1,0 +1,120 @@
+package dev.ripen.policies.internal.emule;
+
+import dev.ripen.policies.internal.parts.FloatTolerance;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A kinetic tournament: finds the highest of many rising lines, slope x (t - start), as time goes on.
+ *
+ * <p>Each match remembers its winner and when that may change, so a query replays only the matches that have expired,
+ * and a change replays one path to the root. An operation costs O(log^2 n), amortised.
+ */
+final class KineticTournament<T extends KineticTournament.Line> {
+    /** A contestant. After changing its fields, {@link #enter} it again. */
+    static class Line {
+        double slope;
+        double start;
+        /** The smaller wins a tie. */
+        long id;
+
+        int leaf = -1;
+
+        double at(double time) {
+            return slope * (time - start);
+        }
+    }
+
+    private static final int NOBODY = -1;
+
+    private final boolean steeperWinsTies;
+    private final List<T> lines = new ArrayList<>();
+    private int leaves = 1;
+    private int[] winner = {NOBODY, NOBODY};
+    private double[] expiry = {0, Double.POSITIVE_INFINITY};
+
+    KineticTournament(boolean steeperWinsTies) {
+        this.steeperWinsTies = steeperWinsTies;
+    }
+
+    /** Adds a line, or notes that it has changed. */
+    void enter(T line) {
+        if (line.leaf < 0) {
+            line.leaf = lines.size();
+            lines.add(line);
+            if (lines.size() > leaves) {
+                grow();
+            }
+        }
+        seat(line.leaf, line.leaf);
+    }
+
+    void withdraw(T line) {
+        T last = lines.remove(lines.size() - 1);
+        seat(lines.size(), NOBODY);
+        if (line.leaf < lines.size()) {
+            last.leaf = line.leaf;
+            lines.set(last.leaf, last);
+            seat(last.leaf, last.leaf);
+        }
+        line.leaf = -1;
+    }
+
+    /** The highest line. There must be one. */
+    T leader(double now) {
+        replay(1, now);
+        return lines.get(winner[1]);
+    }
+
+    /** The leader, as last asked for, stays the leader until at least this time. */
+    double nextChange() {
+        return expiry[1];
+    }
+
+    private void seat(int leaf, int line) {
+        winner[leaves + leaf] = line;
+        for (int match = (leaves + leaf) / 2; match > 0; match /= 2) {
+            expiry[match] = Double.NEGATIVE_INFINITY;
+        }
+    }
+
+    private void grow() {
+        leaves *= 2;
+        winner = new int[2 * leaves];
+        expiry = new double[2 * leaves];
+        Arrays.setAll(winner, node -> node >= leaves && node - leaves < lines.size() ? node - leaves : NOBODY);
+        Arrays.setAll(expiry, node -> node < leaves ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
+    }
+
+    private void replay(int match, double now) {
+        if (expiry[match] > now + FloatTolerance.slack(now)) {
+            return;
+        }
+        replay(2 * match, now);
+        replay(2 * match + 1, now);
+        int left = winner[2 * match];
+        int right = winner[2 * match + 1];
+        double until = Math.min(expiry[2 * match], expiry[2 * match + 1]);
+        if (left == NOBODY || right == NOBODY) {
+            winner[match] = Math.max(left, right);
+        } else {
+            boolean leftWins = beats(lines.get(left), lines.get(right), now);
+            winner[match] = leftWins ? left : right;
+            Line ahead = lines.get(winner[match]);
+            Line behind = lines.get(leftWins ? right : left);
+            if (behind.slope > ahead.slope) {
+                until = Math.min(until, now + (ahead.at(now) - behind.at(now)) / (behind.slope - ahead.slope));
+            }
+        }
+        expiry[match] = until;
+    }
+
+    private boolean beats(Line line, Line other, double now) {
+        double lead = line.at(now) - other.at(now);
+        if (Math.abs(lead) > FloatTolerance.slack((line.slope + other.slope) * now)) {
+            return lead > 0;
+        }
+        return steeperWinsTies && line.slope != other.slope ? line.slope > other.slope : line.id < other.id;
+    }
+}

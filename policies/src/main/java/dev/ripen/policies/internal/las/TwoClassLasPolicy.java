@@ -1,0 +1,107 @@
+package dev.ripen.policies.internal.las;
+
+import dev.ripen.policies.Job;
+import dev.ripen.policies.Policy;
+import dev.ripen.policies.PolicyType;
+import dev.ripen.policies.Settings;
+import dev.ripen.policies.internal.parts.SimplePolicyType;
+import dev.ripen.policies.internal.parts.FluidScheduler;
+import dev.ripen.policies.internal.parts.SettingChecks;
+import dev.ripen.policies.internal.parts.HasFluidLimit;
+import dev.ripen.policies.internal.parts.QuantumPolicy;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * The two-class forms of LAS (Rai, Urvoy-Keller, Vernon and Biersack, 2004): favoured jobs lose rank more slowly than
+ * the others. A job is ranked by the service that it will have had after its next turn, as a packet is by its number.
+ * The price is paid by the large ordinary jobs, which {@code las-fixed} can starve.
+ */
+public sealed class TwoClassLasPolicy extends QuantumPolicy {
+    public static final PolicyType FIXED = type(LasRankFunction.FIXED, 25, "always rank as others do after k units");
+    public static final PolicyType LINEAR = type(LasRankFunction.LINEAR, 5, "rank at x / k after x units");
+    public static final PolicyType LOG = type(LasRankFunction.LOG, 0.5, "rank at (log2 x)^(1/k) after x units");
+
+    /** Outside this range the ranks of LAS-log are too far apart, or too close, for exact sharing to follow them. */
+    private static final double LEAST_EXACT_K = 0.1;
+
+    private static final double MOST_EXACT_K = 100;
+
+    private final LasRankFunction favour;
+    private final double k;
+    private final double unit;
+    private final boolean[] favoured;
+
+    private TwoClassLasPolicy(LasRankFunction favour, double usualK, Settings settings) {
+        super(settings.quantum());
+        this.favour = favour;
+        k = SettingChecks.positive(settings, "k", usualK);
+        unit = SettingChecks.positive(settings, "unit", quantum());
+        List<String> classes = settings.classes();
+        List<String> names = settings.has("favoured") ? settings.classList("favoured") : classes.subList(0, 1);
+        favoured = new boolean[classes.size()];
+        names.forEach(name -> favoured[classes.indexOf(name)] = true);
+    }
+
+    private static PolicyType type(LasRankFunction favour, double usualK, String rule) {
+        return SimplePolicyType.named(
+                        "las-" + favour.name().toLowerCase(Locale.ROOT),
+                        "LAS in which favoured jobs " + rule,
+                        settings -> create(favour, usualK, settings))
+                .key("favoured", "the favoured class, or a map from classes to true (the first class)")
+                .key(
+                        "k",
+                        "the parameter of the favoured jobs' rank ("
+                                + BigDecimal.valueOf(usualK)
+                                        .stripTrailingZeros()
+                                        .toPlainString() + ")")
+                .key("unit", "the service that counts as one unit, or packet (one quantum)")
+                .key("quantum", "the length of a turn; without it, one server is shared exactly in virtual time");
+    }
+
+    private static Policy create(LasRankFunction favour, double usualK, Settings settings) {
+        double k = settings.number("k", usualK);
+        boolean exact = settings.servers() == 1 && (favour != LasRankFunction.LOG || (k >= LEAST_EXACT_K && k <= MOST_EXACT_K));
+        return exact ? new OnOneServer(favour, usualK, settings) : new TwoClassLasPolicy(favour, usualK, settings);
+    }
+
+    public LasRankFunction favour() {
+        return favour;
+    }
+
+    public double k() {
+        return k;
+    }
+
+    public double unit() {
+        return unit;
+    }
+
+    public boolean favours(int type) {
+        return favoured[type];
+    }
+
+    @Override
+    protected double key(Job job, double now) {
+        double x = (Math.rint(job.attained(now) / quantum()) + 1) * (quantum() / unit);
+        return favoured[job.classIndex()] ? favour.rank(x, k) : x;
+    }
+
+    @Override
+    public double priority(Job job, double now) {
+        return -key(job, now);
+    }
+
+    /** The case whose limit for a vanishing quantum is known. */
+    private static final class OnOneServer extends TwoClassLasPolicy implements HasFluidLimit {
+        OnOneServer(LasRankFunction favour, double usualK, Settings settings) {
+            super(favour, usualK, settings);
+        }
+
+        @Override
+        public FluidScheduler fluid(int servers) {
+            return new FluidTwoClassLas(this);
+        }
+    }
+}

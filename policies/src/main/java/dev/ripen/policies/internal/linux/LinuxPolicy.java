@@ -1,0 +1,211 @@
+package dev.ripen.policies.internal.linux;
+
+import dev.ripen.policies.Job;
+import dev.ripen.policies.Policy;
+import dev.ripen.policies.PolicyException;
+import dev.ripen.policies.Settings;
+import dev.ripen.policies.internal.parts.HasTimeSlice;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the Linux policies share: one task for each owner, remembered while it sleeps, and a clock of whole
+ * nanoseconds, so that both engines take the same decisions. The clock may wrap, so only differences count.
+ *
+ * <p>A job with no owner, or whose owner has a job present already, is a new task that ends with the job.
+ */
+abstract class LinuxPolicy<T extends SchedEntity> implements Policy, HasTimeSlice {
+    static final double NANOS = 1e9;
+    static final long MILLI = 1_000_000;
+
+    /** Beyond this many, the task that has slept longest is forgotten. */
+    private static final int MAX_SLEEPERS = 200_000;
+
+    final int servers;
+    final List<T> running = new ArrayList<>();
+
+    private final int[] nice;
+    private final IdentityHashMap<Job, T> present = new IdentityHashMap<>();
+    private final Map<String, T> sleepers = new LinkedHashMap<>();
+    private long epoch;
+    private long clock;
+    private long tickets;
+
+    LinuxPolicy(Settings settings) {
+        servers = settings.servers();
+        nice = Nice.read(settings);
+    }
+
+    /** A new task joins the queue. */
+    abstract T fork(Job job, int niceValue);
+
+    /** A task that has slept so long joins the queue. */
+    abstract void wake(T task, int niceValue, long slept);
+
+    /** Removes the waiting task that runs next. */
+    abstract T takeNext();
+
+    /** The running tasks have each had so much more time. */
+    abstract void charge(long ran);
+
+    /** How much longer a running task may keep a server that others wait for. */
+    abstract long turnLeft(T task);
+
+    /** A running task that should yield to a waiting one although its turn is not over. */
+    abstract @Nullable T outranked(List<T> candidates);
+
+    /** A task that was running waits again. */
+    abstract void putBack(T task);
+
+    /** A task that was running has ended its burst. */
+    abstract void block(T task);
+
+    /** A waiting task leaves. */
+    abstract void withdraw(T task);
+
+    @Override
+    public final void add(Job job, double now) {
+        advance(now);
+        T task = job.owner() == null ? null : sleepers.remove(job.owner());
+        if (task == null) {
+            task = fork(job, nice[job.classIndex()]);
+        } else {
+            task.job = job;
+            wake(task, nice[job.classIndex()], clock - task.asleepSince);
+        }
+        present.put(job, task);
+    }
+
+    @Override
+    public final Job pick(double now) {
+        advance(now);
+        T task = takeNext();
+        task.displaced = false;
+        running.add(task);
+        return task.job();
+    }
+
+    @Override
+    public final void requeue(Job job, double now) {
+        putBack(stop(job, now));
+    }
+
+    @Override
+    public final void finished(Job job, double now) {
+        T task = stop(job, now);
+        block(task);
+        sleep(task);
+    }
+
+    @Override
+    public final void remove(Job job, double now) {
+        advance(now);
+        T task = taskOf(job);
+        withdraw(task);
+        sleep(task);
+    }
+
+    @Override
+    public final @Nullable Job victim(List<? extends Job> jobs, double now) {
+        advance(now);
+        List<T> candidates = new ArrayList<>(jobs.size());
+        jobs.forEach(job -> candidates.add(taskOf(job)));
+        T chosen = null;
+        for (T task : candidates) {
+            if ((task.displaced || turnLeft(task) <= 0) && (chosen == null || task.ticket < chosen.ticket)) {
+                chosen = task;
+            }
+        }
+        if (chosen == null) {
+            chosen = outranked(candidates);
+        }
+        if (chosen == null) {
+            return null;
+        }
+        chosen.displaced = true;
+        return chosen.job();
+    }
+
+    @Override
+    public final double nextDecision(List<? extends Job> jobs, double now) {
+        advance(now);
+        long soonest = Long.MAX_VALUE;
+        for (Job job : jobs) {
+            T task = taskOf(job);
+            soonest = Math.min(soonest, task.displaced ? 0 : turnLeft(task));
+        }
+        return ((double) (clock - epoch) + (double) soonest) / NANOS;
+    }
+
+    @Override
+    public final void rewind(double seconds) {
+        epoch += Math.round(seconds * NANOS);
+    }
+
+    final T taskOf(Job job) {
+        return Objects.requireNonNull(present.get(job));
+    }
+
+    final long clock() {
+        return clock;
+    }
+
+    /** The number of tasks that run or wait. */
+    final int runnable() {
+        return present.size();
+    }
+
+    final boolean nobodyWaits() {
+        return present.size() == running.size();
+    }
+
+    /** A ticket behind all others. */
+    final long ticket() {
+        return tickets++;
+    }
+
+    /** A duration of the settings in nanoseconds. */
+    static long nanos(Settings settings, String key, double fallback) {
+        return checked(key, settings.number(key, fallback));
+    }
+
+    static long checked(String key, double seconds) {
+        if (seconds < 1e-6 || seconds > 1e5) {
+            throw new PolicyException(key, key + " must be a duration from 1us to 100000s, such as 3ms");
+        }
+        return Math.round(seconds * NANOS);
+    }
+
+    private void advance(double now) {
+        long ran = epoch + Math.round(now * NANOS) - clock;
+        if (ran > 0) {
+            clock += ran;
+            charge(ran);
+        }
+    }
+
+    private T stop(Job job, double now) {
+        advance(now);
+        T task = taskOf(job);
+        running.remove(task);
+        return task;
+    }
+
+    private void sleep(T task) {
+        String owner = task.job().owner();
+        present.remove(task.job());
+        task.job = null;
+        task.asleepSince = clock;
+        if (owner != null) {
+            sleepers.put(owner, task);
+            if (sleepers.size() > MAX_SLEEPERS) {
+                sleepers.remove(sleepers.keySet().iterator().next());
+            }
+        }
+    }
+}

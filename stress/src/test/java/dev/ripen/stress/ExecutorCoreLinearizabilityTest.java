@@ -1,0 +1,77 @@
+package dev.ripen.stress;
+
+import dev.ripen.emulator.internal.executor.ExecutorCore;
+import dev.ripen.emulator.internal.executor.Submission;
+import java.util.List;
+import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
+import org.jetbrains.lincheck.datastructures.Operation;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Three threads at once, which jcstress cannot run on two cores: every interleaving must equal some sequential order. */
+public class ExecutorCoreLinearizabilityTest {
+    /** Submissions against a shutdown: whatever is accepted is handed back, once. */
+    public static class Shutdown {
+        private final ExecutorCore desk = ExecutorCores.of(1, 2);
+
+        @Operation
+        public boolean submit() {
+            return desk.submit(ExecutorCores.ticket(ExecutorCores.LOW));
+        }
+
+        @Operation
+        public int stop() {
+            return desk.stop().size();
+        }
+    }
+
+    /** Two workers against a canceller, over three tasks: each task goes to one of them, in the policy's order. */
+    public static class Dispatch {
+        private final ExecutorCore desk = ExecutorCores.of(2, 3);
+        private final List<Submission> tickets = List.of(
+                ExecutorCores.submitStepwise(desk, ExecutorCores.LOW),
+                ExecutorCores.submitStepwise(desk, ExecutorCores.HIGH),
+                ExecutorCores.submitStepwise(desk, ExecutorCores.LOW));
+        private final Submission[] held = new Submission[2];
+
+        @Operation(nonParallelGroup = "first")
+        public int first() {
+            return finishAndTake(0);
+        }
+
+        @Operation(nonParallelGroup = "second")
+        public int second() {
+            return finishAndTake(1);
+        }
+
+        @Operation
+        public boolean cancelLow() {
+            return desk.withdraw(tickets.get(0));
+        }
+
+        @Operation
+        public boolean cancelHigh() {
+            return desk.withdraw(tickets.get(1));
+        }
+
+        private int finishAndTake(int worker) {
+            held[worker] = ExecutorCores.visit(desk, worker, held[worker]);
+            return held[worker] == null ? -1 : tickets.indexOf(held[worker]);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(classes = {Shutdown.class, Dispatch.class})
+    void isLinearizable(Class<?> operations) {
+        // The lock spins 64 times before it tries again, which the default bound would take for a hang.
+        new ModelCheckingOptions()
+                .loopBound(1000)
+                .threads(3)
+                .actorsPerThread(2)
+                .actorsBefore(0)
+                .actorsAfter(1)
+                .iterations(5)
+                .invocationsPerIteration(200)
+                .check(operations);
+    }
+}

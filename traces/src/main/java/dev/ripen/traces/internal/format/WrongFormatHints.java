@@ -1,0 +1,49 @@
+package dev.ripen.traces.internal.format;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Files that are easily taken for a trace, and what to do about each. */
+final class WrongFormatHints {
+    private record Kind(Pattern sign, String advice) {
+        Kind(String sign, String advice) {
+            this(Pattern.compile(sign), advice);
+        }
+    }
+
+    private static final List<Kind> KINDS = List.of(
+            new Kind("\\A\\s*+\\z", "it is empty; check the export"),
+            new Kind("[\\x01-\\x08]", "it is binary; give the text that its recorder prints, or CSV"),
+            new Kind("\\A\\s*+[\\[{]", "it is JSON; export it as CSV with an arrival and a service for each job"),
+            new Kind("\\A\\s*+<", "it is HTML or XML; save the raw file, or give --format ftrace for a systrace page"),
+            new Kind("\\Aversion https://git-lfs", "it is a Git LFS pointer; fetch the file with git lfs pull"),
+            new Kind("(?m)^(?:arrivals|classes|policy):", "it is a scenario; use ripen run"),
+            new Kind(
+                    "\\A\\d++,\\d?,\\d++,[0-8],[^,\\n]*+,\\d,[^,\\n]*+,[^,\\n]*+\\n",
+                    "it holds Google's job_events; give task_events, whose files have the same names"),
+            new Kind(
+                    "\\A *+JobID(?:Raw)? [^\\n|]*+\\n-----",
+                    "it is sacct's padded output, which cuts values short; run sacct with -P"),
+            new Kind(
+                    "\\A\\d[\\w.]*+\\|[^\\n]*\\d\\dT\\d\\d:",
+                    "it is sacct output with no header; run sacct -P without -n, or add the header"),
+            new Kind(
+                    "\\A(?:[\\d.]++\\n)?(?: *+[\\d.e+]++[ \\t]++(?:1[ \\t]++)?(?:0[\\d.e-]*+|1\\.?0*+) *+\\n){3}",
+                    "it is a distribution of sizes, with no arrival times; name it in a scenario as a service of {type: empirical, file: ...}"));
+
+    private WrongFormatHints() {}
+
+    /** What a file that starts with these lines is, if it is one of the known kinds. */
+    static Optional<String> explain(List<String> head) {
+        String start = head.stream()
+                .limit(50)
+                .map(line -> line.substring(0, Math.min(2000, line.length())) + "\n")
+                .collect(Collectors.joining());
+        return KINDS.stream()
+                .filter(kind -> kind.sign.matcher(start).find())
+                .map(Kind::advice)
+                .findFirst();
+    }
+}

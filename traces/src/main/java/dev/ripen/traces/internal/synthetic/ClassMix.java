@@ -1,0 +1,61 @@
+package dev.ripen.traces.internal.synthetic;
+
+import dev.ripen.traces.internal.RandomStreams;
+import dev.ripen.traces.internal.law.Distribution;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The classes of a generated workload.
+ *
+ * @param parts their shares are normalised to sum to 1
+ */
+public record ClassMix(List<Part> parts) {
+    /** One class: its share of the jobs, and the law of their service. */
+    public record Part(String name, double share, Distribution service) {}
+
+    public ClassMix {
+        double total = parts.stream().mapToDouble(Part::share).sum();
+        parts = parts.stream()
+                .map(part -> new Part(part.name(), part.share() / total, part.service()))
+                .toList();
+    }
+
+    public List<String> names() {
+        return parts.stream().map(Part::name).toList();
+    }
+
+    public int size() {
+        return parts.size();
+    }
+
+    public double share(int type) {
+        return parts.get(type).share();
+    }
+
+    public Distribution service(int type) {
+        return parts.get(type).service();
+    }
+
+    /** By class, a source of sizes with a random stream of its own. {@code place} tells apart several sets of them. */
+    public DoubleSupplier[] samplers(long seed, String place) {
+        return IntStream.range(0, size())
+                .mapToObj(type -> service(type).sampler(RandomStreams.of(seed, "service " + type + place)))
+                .toArray(DoubleSupplier[]::new);
+    }
+
+    /** The average over all jobs of a figure of the service law. */
+    public double average(ToDoubleFunction<Distribution> figure) {
+        double sum = 0;
+        for (Part part : parts) {
+            sum += part.share() * figure.applyAsDouble(part.service());
+        }
+        return sum;
+    }
+
+    public double meanService() {
+        return average(Distribution::mean);
+    }
+}
