@@ -1,7 +1,7 @@
 package dev.ripen.bench;
 
 import dev.ripen.emulator.internal.core.ArrivalStream;
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.core.JobRecordPool;
 import dev.ripen.emulator.internal.virtual.Station;
 import dev.ripen.policies.PolicySpec;
@@ -9,7 +9,7 @@ import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.admission.TailDrop;
 import dev.ripen.traces.internal.Workload;
-import dev.ripen.traces.internal.law.Exponential;
+import dev.ripen.traces.internal.distribution.Exponential;
 import dev.ripen.traces.internal.synthetic.ClosedWorkload;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.Map;

@@ -3,7 +3,7 @@ package dev.ripen.bench;
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
-import dev.ripen.analysis.internal.sweep.ParallelRunner;
+import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.emulator.internal.run.RunListeners;
 import java.util.List;
 import java.util.Locale;

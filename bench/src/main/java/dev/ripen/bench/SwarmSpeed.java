@@ -1,7 +1,7 @@
 package dev.ripen.bench;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicySpec;

@@ -1,14 +1,14 @@
 package dev.ripen.bench;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
-import dev.ripen.analysis.internal.sweep.ParallelRunner;
-import dev.ripen.cli.internal.config.ConfigReader;
-import dev.ripen.cli.internal.config.Overrides;
+import dev.ripen.analysis.internal.experiment.ParallelRunner;
+import dev.ripen.scenario.internal.config.ConfigReader;
+import dev.ripen.scenario.internal.config.Overrides;
 import dev.ripen.cli.internal.report.ProgressBar;
-import dev.ripen.cli.internal.scenario.ParseContext;
-import dev.ripen.cli.internal.sweep.Grid;
-import dev.ripen.cli.internal.sweep.Runner;
-import dev.ripen.cli.internal.sweep.Sweep;
+import dev.ripen.scenario.internal.parse.ParseContext;
+import dev.ripen.scenario.internal.sweep.Grid;
+import dev.ripen.scenario.internal.sweep.Runner;
+import dev.ripen.scenario.internal.sweep.Sweep;
 import dev.ripen.policies.internal.PolicyRegistry;
 import java.io.PrintWriter;
 import java.io.Writer;

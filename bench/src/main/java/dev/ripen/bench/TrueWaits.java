@@ -1,6 +1,6 @@
 package dev.ripen.bench;
 
-import dev.ripen.traces.internal.law.Distribution;
+import dev.ripen.traces.internal.distribution.Distribution;
 
 /** Waits under FCFS with a mean service of 1, worked out apart from the product's own formulas. */
 final class TrueWaits {

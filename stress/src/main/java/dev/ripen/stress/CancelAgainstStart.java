@@ -1,7 +1,7 @@
 package dev.ripen.stress;
 
-import dev.ripen.emulator.internal.executor.ExecutorCore;
-import dev.ripen.emulator.internal.executor.Submission;
+import dev.ripen.executor.internal.ExecutorCore;
+import dev.ripen.executor.internal.Submission;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.Expect;

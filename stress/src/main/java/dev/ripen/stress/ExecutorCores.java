@@ -1,10 +1,10 @@
 package dev.ripen.stress;
 
-import dev.ripen.emulator.internal.core.Dispatcher;
-import dev.ripen.emulator.internal.executor.ExecutorCore;
-import dev.ripen.emulator.internal.executor.StepsFuture;
-import dev.ripen.emulator.internal.executor.Submission;
-import dev.ripen.emulator.internal.threads.WorkerSlot;
+import dev.ripen.policies.internal.dispatch.Dispatcher;
+import dev.ripen.executor.internal.ExecutorCore;
+import dev.ripen.executor.internal.StepsFuture;
+import dev.ripen.executor.internal.Submission;
+import dev.ripen.executor.internal.worker.WorkerSlot;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.PolicyFactory;

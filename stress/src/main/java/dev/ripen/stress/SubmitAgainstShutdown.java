@@ -1,6 +1,6 @@
 package dev.ripen.stress;
 
-import dev.ripen.emulator.internal.executor.ExecutorCore;
+import dev.ripen.executor.internal.ExecutorCore;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.Expect;

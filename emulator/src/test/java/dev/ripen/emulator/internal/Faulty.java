@@ -4,7 +4,7 @@ import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyFactory;
-import dev.ripen.policies.internal.parts.SimplePolicyType;
+import dev.ripen.policies.internal.support.SimplePolicyType;
 import java.util.ArrayDeque;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;

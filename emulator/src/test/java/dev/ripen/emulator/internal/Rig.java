@@ -2,7 +2,7 @@ package dev.ripen.emulator.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.run.Engine;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunConfig;

@@ -3,7 +3,7 @@ package dev.ripen.emulator.internal;
 import dev.ripen.emulator.internal.run.Engine;
 import dev.ripen.emulator.internal.threads.WorkerClock;
 import dev.ripen.emulator.internal.threads.RealTimeOptions;
-import dev.ripen.emulator.internal.threads.WorkerSlot;
+import dev.ripen.executor.internal.worker.WorkerSlot;
 import dev.ripen.emulator.internal.threads.ThreadedEngine;
 import dev.ripen.emulator.internal.threads.ServiceMode;
 import java.util.OptionalDouble;

@@ -1,9 +1,9 @@
 package dev.ripen.spark.internal;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
-import dev.ripen.cli.internal.config.ConfigReader;
-import dev.ripen.cli.internal.scenario.ParseContext;
-import dev.ripen.cli.internal.sweep.ReplicationResult;
+import dev.ripen.scenario.internal.config.ConfigReader;
+import dev.ripen.scenario.internal.parse.ParseContext;
+import dev.ripen.scenario.internal.sweep.ReplicationResult;
 import dev.ripen.policies.internal.PolicyRegistry;
 import java.io.IOException;
 import java.io.Serializable;

@@ -1,9 +1,9 @@
 package dev.ripen.spark.internal;
 
-import dev.ripen.cli.internal.scenario.ScenarioFiles;
-import dev.ripen.cli.internal.scenario.CanonicalYaml;
-import dev.ripen.cli.internal.sweep.Runner;
-import dev.ripen.cli.internal.sweep.ReplicationResult;
+import dev.ripen.scenario.internal.parse.ScenarioFiles;
+import dev.ripen.scenario.internal.parse.CanonicalYaml;
+import dev.ripen.scenario.internal.sweep.Runner;
+import dev.ripen.scenario.internal.sweep.ReplicationResult;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;

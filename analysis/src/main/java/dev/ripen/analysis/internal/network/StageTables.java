@@ -5,7 +5,7 @@ import dev.ripen.analysis.internal.experiment.Table;
 import dev.ripen.analysis.internal.metric.DetailKind;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.stats.BatchMeans;
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

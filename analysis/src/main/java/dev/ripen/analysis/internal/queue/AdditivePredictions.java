@@ -5,7 +5,7 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.theory.KleinrockFormulas;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.policies.internal.aging.PriorityFunctions;
-import dev.ripen.traces.internal.law.Distribution;
+import dev.ripen.traces.internal.distribution.Distribution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

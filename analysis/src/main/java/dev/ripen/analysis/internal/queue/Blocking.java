@@ -6,8 +6,8 @@ import dev.ripen.policies.internal.baseline.ShortestFirst;
 import dev.ripen.policies.internal.emule.EmulePaperPolicy;
 import dev.ripen.policies.internal.las.LasRankFunction;
 import dev.ripen.policies.internal.las.TwoClassLasPolicy;
-import dev.ripen.policies.internal.parts.HasTimeSlice;
-import dev.ripen.policies.internal.parts.QuantumPolicy;
+import dev.ripen.policies.internal.support.HasTimeSlice;
+import dev.ripen.policies.internal.support.QuantumPolicy;
 import java.util.List;
 
 /** How far a large job can hold up the small ones behind it. That decides which moment of the sizes a mean wait has. */

@@ -2,7 +2,7 @@ package dev.ripen.analysis.internal.queue;
 
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.Table;
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.trace.RecordedStats;
 import java.util.ArrayList;
 import java.util.Arrays;

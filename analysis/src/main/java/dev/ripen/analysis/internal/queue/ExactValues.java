@@ -6,7 +6,7 @@ import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.theory.FcfsPriorityFormulas;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.traces.internal.law.Exponential;
+import dev.ripen.traces.internal.distribution.Exponential;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.HashMap;
 import java.util.List;

@@ -11,7 +11,7 @@ import dev.ripen.analysis.internal.theory.SizeBins;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.aging.TimeDependentPriorityPolicy;
-import dev.ripen.policies.internal.parts.FloatTolerance;
+import dev.ripen.policies.internal.support.FloatTolerance;
 import dev.ripen.traces.internal.synthetic.TokenBucket;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.ArrayList;

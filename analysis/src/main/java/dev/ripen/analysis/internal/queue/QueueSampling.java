@@ -11,7 +11,7 @@ import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.analysis.internal.theory.SizeBins;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.policies.Policy;
-import dev.ripen.traces.internal.law.Distribution;
+import dev.ripen.traces.internal.distribution.Distribution;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.EnumSet;
 import java.util.Optional;

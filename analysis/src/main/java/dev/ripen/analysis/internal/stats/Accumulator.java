@@ -1,6 +1,6 @@
 package dev.ripen.analysis.internal.stats;
 
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 
 /** Measures one figure by keeping sums, which can be added up over any stretches of a run. The first is a count. */
 interface Accumulator {

@@ -1,6 +1,6 @@
 package dev.ripen.analysis.internal.stats;
 
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import java.util.ArrayDeque;
 
 /**

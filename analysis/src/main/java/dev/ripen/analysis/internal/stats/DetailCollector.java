@@ -2,7 +2,7 @@ package dev.ripen.analysis.internal.stats;
 
 import dev.ripen.analysis.internal.metric.DetailKind;
 import dev.ripen.analysis.internal.metric.Metric;
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.run.RunListeners;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.ripen.analysis.internal.stats;
 
 import dev.ripen.analysis.internal.metric.DetailKind;
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 
 /** The figures that follow from the first two moments of one value per job, and of the job's size. */
 final class MomentAccumulator implements Accumulator {

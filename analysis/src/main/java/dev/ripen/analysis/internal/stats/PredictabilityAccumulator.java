@@ -1,6 +1,6 @@
 package dev.ripen.analysis.internal.stats;
 
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 
 /**
  * The share of jobs treated predictably: those at whose size the variance of response, over size, is within a limit.

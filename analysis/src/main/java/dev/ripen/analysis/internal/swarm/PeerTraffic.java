@@ -3,7 +3,7 @@ package dev.ripen.analysis.internal.swarm;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.traces.internal.Workload;
-import dev.ripen.traces.internal.law.Distribution;
+import dev.ripen.traces.internal.distribution.Distribution;
 import dev.ripen.traces.internal.peers.PeerWorkload;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.ripen.analysis.internal.theory;
 
-import dev.ripen.traces.internal.law.Distribution;
+import dev.ripen.traces.internal.distribution.Distribution;
 import org.apache.commons.math3.analysis.solvers.BisectionSolver;
 
 /** Downloads from servers that leave: Eq. 9 to 12 of Carra and Michiardi. */

@@ -1,6 +1,6 @@
 package dev.ripen.analysis.internal.theory;
 
-import dev.ripen.traces.internal.law.Distribution;
+import dev.ripen.traces.internal.distribution.Distribution;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;

@@ -1,6 +1,6 @@
 package dev.ripen.analysis.internal.theory;
 
-import dev.ripen.traces.internal.law.Exponential;
+import dev.ripen.traces.internal.distribution.Exponential;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.List;
 import java.util.stream.IntStream;

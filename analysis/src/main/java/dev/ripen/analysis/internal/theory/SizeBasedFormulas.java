@@ -1,6 +1,6 @@
 package dev.ripen.analysis.internal.theory;
 
-import dev.ripen.traces.internal.law.Quadrature;
+import dev.ripen.traces.internal.distribution.Quadrature;
 
 /** The mean response of a job of size x under policies that go by size or by attained service. The load must be below 1. */
 public final class SizeBasedFormulas {

@@ -1,7 +1,7 @@
 package dev.ripen.analysis.internal.theory;
 
 import dev.ripen.analysis.internal.metric.SizeRange;
-import dev.ripen.traces.internal.law.Distribution;
+import dev.ripen.traces.internal.distribution.Distribution;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.math.BigDecimal;
 import java.math.MathContext;

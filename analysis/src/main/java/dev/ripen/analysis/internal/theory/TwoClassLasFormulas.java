@@ -2,7 +2,7 @@ package dev.ripen.analysis.internal.theory;
 
 import dev.ripen.policies.internal.las.LasRankFunction;
 import dev.ripen.policies.internal.las.TwoClassLasPolicy;
-import dev.ripen.traces.internal.law.Distribution;
+import dev.ripen.traces.internal.distribution.Distribution;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.List;
 import java.util.function.IntPredicate;

@@ -1,6 +1,6 @@
 package dev.ripen.analysis.internal.tune;
 
-import dev.ripen.analysis.internal.sweep.ParallelRunner;
+import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

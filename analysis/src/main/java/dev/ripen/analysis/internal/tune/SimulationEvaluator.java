@@ -2,7 +2,7 @@ package dev.ripen.analysis.internal.tune;
 
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.stats.BatchMeans;
-import dev.ripen.analysis.internal.sweep.ParallelRunner;
+import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyFactory;
 import java.util.List;

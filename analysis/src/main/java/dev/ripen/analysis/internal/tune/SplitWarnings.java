@@ -3,7 +3,7 @@ package dev.ripen.analysis.internal.tune;
 import dev.ripen.analysis.internal.check.PredictionChecker;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.traces.internal.JobSpec;
+import dev.ripen.policies.internal.dispatch.JobSpec;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.io.Durations;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.policies.Policy;
-import dev.ripen.traces.internal.JobSpec;
+import dev.ripen.policies.internal.dispatch.JobSpec;
 import dev.ripen.traces.internal.Workload;
 import java.util.List;
 

@@ -4,7 +4,7 @@ import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
 import dev.ripen.policies.internal.PolicyFactory;
-import dev.ripen.policies.internal.parts.SimplePolicyType;
+import dev.ripen.policies.internal.support.SimplePolicyType;
 import dev.ripen.traces.internal.io.InputException;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;

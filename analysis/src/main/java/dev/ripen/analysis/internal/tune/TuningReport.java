@@ -3,7 +3,7 @@ package dev.ripen.analysis.internal.tune;
 import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
-import dev.ripen.analysis.internal.sweep.Summary;
+import dev.ripen.analysis.internal.replication.Summary;
 import dev.ripen.policies.PolicySpec;
 import java.util.List;
 import java.util.Map;

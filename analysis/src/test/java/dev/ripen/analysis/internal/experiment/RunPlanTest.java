@@ -14,7 +14,7 @@ import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.threads.RealTimeOptions;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.traces.internal.law.Exponential;
+import dev.ripen.traces.internal.distribution.Exponential;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.ripen.traces.internal.law.Distribution;
-import dev.ripen.traces.internal.law.Exponential;
-import dev.ripen.traces.internal.law.Weibull;
+import dev.ripen.traces.internal.distribution.Distribution;
+import dev.ripen.traces.internal.distribution.Exponential;
+import dev.ripen.traces.internal.distribution.Weibull;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -10,8 +10,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.ripen.analysis.internal.Fixtures;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.traces.internal.law.Constant;
-import dev.ripen.traces.internal.law.Exponential;
+import dev.ripen.traces.internal.distribution.Constant;
+import dev.ripen.traces.internal.distribution.Exponential;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.math.BigDecimal;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.ripen.cli.internal.command;
 
-import dev.ripen.analysis.internal.sweep.ParallelRunner;
+import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.traces.internal.io.InputException;
 import picocli.CommandLine.Option;
 

@@ -1,8 +1,8 @@
 package dev.ripen.cli.internal.command;
 
-import dev.ripen.cli.internal.config.ConfigNode;
-import dev.ripen.cli.internal.scenario.ParseContext;
-import dev.ripen.cli.internal.scenario.ScenarioFiles;
+import dev.ripen.scenario.internal.config.ConfigNode;
+import dev.ripen.scenario.internal.parse.ParseContext;
+import dev.ripen.scenario.internal.parse.ScenarioFiles;
 import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.io.AtomicOutputFile;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.ripen.cli.internal.command;
 
-import dev.ripen.cli.internal.config.ConfigNode;
+import dev.ripen.scenario.internal.config.ConfigNode;
 
 /** Reads a flag's value as a scenario's value is read, with the same units and errors. */
 final class Flags {

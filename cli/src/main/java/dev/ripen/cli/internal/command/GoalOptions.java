@@ -5,7 +5,7 @@ import dev.ripen.analysis.internal.metric.MetricParser;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.tune.TuningRequest;
-import dev.ripen.cli.internal.config.ConfigNode;
+import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.traces.internal.io.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;

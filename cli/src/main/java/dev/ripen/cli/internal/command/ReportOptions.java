@@ -1,7 +1,7 @@
 package dev.ripen.cli.internal.command;
 
 import dev.ripen.cli.internal.page.HtmlReport;
-import dev.ripen.cli.internal.report.Json;
+import dev.ripen.scenario.internal.json.Json;
 import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.io.AtomicOutputFile;
 import java.io.PrintWriter;

@@ -1,8 +1,8 @@
 package dev.ripen.cli.internal.command;
 
-import dev.ripen.cli.internal.config.ConfigNode;
-import dev.ripen.cli.internal.config.Overrides;
-import dev.ripen.cli.internal.scenario.ParseContext;
+import dev.ripen.scenario.internal.config.ConfigNode;
+import dev.ripen.scenario.internal.config.Overrides;
+import dev.ripen.scenario.internal.parse.ParseContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.ripen.cli.internal.command;
 
-import dev.ripen.cli.internal.config.ConfigNode;
-import dev.ripen.cli.internal.config.ConfigReader;
+import dev.ripen.scenario.internal.config.ConfigNode;
+import dev.ripen.scenario.internal.config.ConfigReader;
 import dev.ripen.cli.internal.report.AuditReport;
 import dev.ripen.cli.internal.report.ProgressBar;
-import dev.ripen.cli.internal.scenario.PolicyParser;
+import dev.ripen.scenario.internal.parse.PolicyParser;
 import dev.ripen.emulator.internal.stress.Stress;
 import dev.ripen.emulator.internal.stress.StressPlan;
 import dev.ripen.emulator.internal.stress.StressReport;

@@ -1,17 +1,17 @@
 package dev.ripen.cli.internal.command;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
-import dev.ripen.cli.internal.config.ConfigNode;
-import dev.ripen.cli.internal.config.Nodes;
-import dev.ripen.cli.internal.config.Overrides;
+import dev.ripen.scenario.internal.config.ConfigNode;
+import dev.ripen.scenario.internal.config.Nodes;
+import dev.ripen.scenario.internal.config.Overrides;
 import dev.ripen.cli.internal.report.ProgressBar;
 import dev.ripen.cli.internal.report.Formats;
-import dev.ripen.cli.internal.sweep.Grid;
-import dev.ripen.cli.internal.sweep.Runner;
-import dev.ripen.cli.internal.sweep.Sweep;
-import dev.ripen.cli.internal.sweep.SweepCsv;
-import dev.ripen.cli.internal.sweep.SweepJson;
-import dev.ripen.cli.internal.sweep.SweepText;
+import dev.ripen.scenario.internal.sweep.Grid;
+import dev.ripen.scenario.internal.sweep.Runner;
+import dev.ripen.scenario.internal.sweep.Sweep;
+import dev.ripen.cli.internal.report.SweepCsv;
+import dev.ripen.scenario.internal.sweep.SweepJson;
+import dev.ripen.cli.internal.report.SweepText;
 import dev.ripen.traces.internal.io.AtomicOutputFile;
 import java.nio.file.Path;
 import java.util.ArrayList;

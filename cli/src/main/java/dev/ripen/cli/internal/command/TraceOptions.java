@@ -1,7 +1,7 @@
 package dev.ripen.cli.internal.command;
 
-import dev.ripen.cli.internal.config.ConfigNode;
-import dev.ripen.cli.internal.scenario.ReadOptionsParser;
+import dev.ripen.scenario.internal.config.ConfigNode;
+import dev.ripen.scenario.internal.parse.ReadOptionsParser;
 import dev.ripen.traces.internal.format.TraceFormats;
 import dev.ripen.traces.internal.trace.Trace;
 import java.nio.file.Path;

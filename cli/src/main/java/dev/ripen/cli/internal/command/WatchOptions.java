@@ -5,7 +5,7 @@ import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.stats.SamplingModel;
-import dev.ripen.cli.internal.report.ObservedRun;
+import dev.ripen.scenario.internal.run.ObservedRun;
 import dev.ripen.cli.internal.report.ProgressBar;
 import dev.ripen.cli.internal.report.Terminal;
 import dev.ripen.emulator.internal.audit.Audit;

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.ripen.cli.internal.report.Json;
+import dev.ripen.scenario.internal.json.Json;
 import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.io.TextFiles;
 import java.io.IOException;

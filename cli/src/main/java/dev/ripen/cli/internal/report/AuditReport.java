@@ -1,5 +1,7 @@
 package dev.ripen.cli.internal.report;
 
+import dev.ripen.scenario.internal.json.Json;
+import dev.ripen.scenario.internal.run.ObservedRun;
 import dev.ripen.emulator.internal.audit.Audit;
 import dev.ripen.emulator.internal.audit.Violation;
 import dev.ripen.emulator.internal.stress.StressPlan;

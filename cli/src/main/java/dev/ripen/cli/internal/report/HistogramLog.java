@@ -1,5 +1,6 @@
 package dev.ripen.cli.internal.report;
 
+import dev.ripen.scenario.internal.run.ObservedRun;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.record.HistogramSnapshot;

@@ -1,5 +1,6 @@
 package dev.ripen.cli.internal.report;
 
+import dev.ripen.scenario.internal.json.Json;
 import dev.ripen.analysis.internal.theory.UploadQueueFormulas;
 import dev.ripen.policies.internal.emule.ClientRules;
 import dev.ripen.traces.internal.peers.ClientsMet;

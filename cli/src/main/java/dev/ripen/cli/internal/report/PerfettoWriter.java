@@ -1,5 +1,7 @@
 package dev.ripen.cli.internal.report;
 
+import dev.ripen.scenario.internal.json.Json;
+import dev.ripen.scenario.internal.run.ObservedRun;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.emulator.internal.run.Timeline;
 import java.util.ArrayList;

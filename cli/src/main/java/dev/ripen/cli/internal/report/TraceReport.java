@@ -1,5 +1,6 @@
 package dev.ripen.cli.internal.report;
 
+import dev.ripen.scenario.internal.json.Json;
 import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.traces.internal.trace.ServiceTimeSummary;
 import dev.ripen.traces.internal.trace.Trace;

@@ -5,7 +5,7 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
-import dev.ripen.analysis.internal.sweep.Summary;
+import dev.ripen.analysis.internal.replication.Summary;
 import dev.ripen.analysis.internal.tune.TuningReport;
 import dev.ripen.emulator.internal.record.Quantity;
 import java.io.PrintWriter;

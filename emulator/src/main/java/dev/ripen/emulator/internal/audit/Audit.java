@@ -1,7 +1,8 @@
 package dev.ripen.emulator.internal.audit;
 
-import dev.ripen.emulator.internal.core.DispatchListener;
-import dev.ripen.emulator.internal.core.JobRecord;
+import umontreal.ssj.simevents.Event;
+import dev.ripen.policies.internal.dispatch.DispatchListener;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.policies.Policy;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

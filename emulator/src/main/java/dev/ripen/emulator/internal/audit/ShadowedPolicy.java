@@ -1,6 +1,6 @@
 package dev.ripen.emulator.internal.audit;
 
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import java.util.Collection;

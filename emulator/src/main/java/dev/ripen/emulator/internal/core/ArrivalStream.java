@@ -1,7 +1,8 @@
 package dev.ripen.emulator.internal.core;
 
-import dev.ripen.policies.internal.parts.JobQueue;
-import dev.ripen.policies.internal.parts.FloatTolerance;
+import dev.ripen.policies.internal.dispatch.JobRecord;
+import dev.ripen.policies.internal.queue.JobQueue;
+import dev.ripen.policies.internal.support.FloatTolerance;
 import dev.ripen.traces.internal.Workload;
 import java.util.Objects;
 import java.util.function.Supplier;

@@ -1,5 +1,6 @@
 package dev.ripen.emulator.internal.core;
 
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import org.jspecify.annotations.Nullable;
 
 /** When each running job will be done: a tournament over the servers, which finds the first end in O(log servers). */

@@ -1,5 +1,6 @@
 package dev.ripen.emulator.internal.core;
 
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.Workload;
 import java.util.Arrays;
 

@@ -1,6 +1,6 @@
 package dev.ripen.emulator.internal.link;
 
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 
 /** The two ends of one flow. */
 abstract class Flow {

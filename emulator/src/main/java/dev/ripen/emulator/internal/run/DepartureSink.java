@@ -1,6 +1,6 @@
 package dev.ripen.emulator.internal.run;
 
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.Recorder;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.ripen.emulator.internal.run;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.io.CsvFormulaEscaper;
 import dev.ripen.traces.internal.io.ExternalSorter;
 import java.io.DataInput;

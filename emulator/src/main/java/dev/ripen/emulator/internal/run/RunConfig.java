@@ -2,7 +2,7 @@ package dev.ripen.emulator.internal.run;
 
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.admission.AdmissionPolicy;
-import dev.ripen.policies.internal.parts.HasTimeSlice;
+import dev.ripen.policies.internal.support.HasTimeSlice;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import dev.ripen.traces.internal.trace.TraceSummary;

@@ -1,7 +1,7 @@
 package dev.ripen.emulator.internal.run;
 
-import dev.ripen.emulator.internal.core.DispatchListener;
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.DispatchListener;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.record.Measurements;
 import java.util.List;
 import java.util.function.Consumer;

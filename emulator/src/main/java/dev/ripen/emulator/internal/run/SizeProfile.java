@@ -1,6 +1,6 @@
 package dev.ripen.emulator.internal.run;
 
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;

@@ -1,8 +1,8 @@
 package dev.ripen.emulator.internal.stress;
 
 import dev.ripen.emulator.internal.audit.Violation;
-import dev.ripen.emulator.internal.executor.ExecutorCore;
-import dev.ripen.emulator.internal.executor.Submission;
+import dev.ripen.executor.internal.ExecutorCore;
+import dev.ripen.executor.internal.Submission;
 import dev.ripen.traces.internal.io.Durations;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,12 +2,12 @@ package dev.ripen.emulator.internal.stress;
 
 import dev.ripen.emulator.internal.audit.Audit;
 import dev.ripen.emulator.internal.audit.Violation;
-import dev.ripen.emulator.internal.core.Dispatcher;
-import dev.ripen.emulator.internal.core.DispatchListener;
-import dev.ripen.emulator.internal.executor.ExecutorCore;
-import dev.ripen.emulator.internal.executor.WorkerPool;
-import dev.ripen.emulator.internal.executor.Submission;
-import dev.ripen.emulator.internal.threads.WorkerSlot;
+import dev.ripen.policies.internal.dispatch.Dispatcher;
+import dev.ripen.policies.internal.dispatch.DispatchListener;
+import dev.ripen.executor.internal.ExecutorCore;
+import dev.ripen.executor.internal.WorkerPool;
+import dev.ripen.executor.internal.Submission;
+import dev.ripen.executor.internal.worker.WorkerSlot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;

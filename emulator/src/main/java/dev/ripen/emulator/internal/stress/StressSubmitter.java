@@ -1,6 +1,6 @@
 package dev.ripen.emulator.internal.stress;
 
-import dev.ripen.emulator.internal.executor.Submission;
+import dev.ripen.executor.internal.Submission;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.Future;

@@ -2,7 +2,7 @@ package dev.ripen.emulator.internal.stress;
 
 import dev.ripen.emulator.internal.audit.ViolationLog;
 import dev.ripen.emulator.internal.audit.Violation;
-import dev.ripen.emulator.internal.executor.StepsFuture;
+import dev.ripen.executor.internal.StepsFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;

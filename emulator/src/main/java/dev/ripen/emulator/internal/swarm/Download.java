@@ -1,6 +1,6 @@
 package dev.ripen.emulator.internal.swarm;
 
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 
 /** One peer's wish for one file. The object serves for the peer's next wish too. */
 final class Download extends JobRecord {

@@ -2,7 +2,7 @@ package dev.ripen.emulator.internal.swarm;
 
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.policies.internal.PolicyFactory;
-import dev.ripen.traces.internal.law.Distribution;
+import dev.ripen.traces.internal.distribution.Distribution;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.Arrays;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package dev.ripen.emulator.internal.threads;
 
 import dev.ripen.emulator.internal.core.ArrivalStream;
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.core.JobRecordPool;
 import dev.ripen.emulator.internal.run.DepartureSink;
 import dev.ripen.traces.internal.Workload;

@@ -1,5 +1,6 @@
 package dev.ripen.emulator.internal.threads;
 
+import dev.ripen.executor.internal.worker.WorkerSlot;
 import java.util.concurrent.locks.LockSupport;
 
 /** The machine's own clock. */

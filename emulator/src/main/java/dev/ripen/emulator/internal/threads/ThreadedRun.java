@@ -1,10 +1,13 @@
 package dev.ripen.emulator.internal.threads;
 
-import dev.ripen.emulator.internal.core.Dispatcher;
-import dev.ripen.emulator.internal.core.AdmissionController;
+import dev.ripen.executor.internal.worker.DispatchLock;
+import dev.ripen.executor.internal.worker.WorkerCoordinator;
+import dev.ripen.executor.internal.worker.WorkerSlot;
+import dev.ripen.policies.internal.dispatch.Dispatcher;
+import dev.ripen.policies.internal.dispatch.AdmissionController;
 import dev.ripen.emulator.internal.core.ArrivalStream;
 import dev.ripen.emulator.internal.core.CompletionQueue;
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.run.TimingReport;
 import dev.ripen.traces.internal.Workload;
@@ -118,14 +121,14 @@ final class ThreadedRun {
             zeroNanos = clock.nanos();
         }
         double real = read();
-        double due = seat.summoned ? now : feed.nextInstant(Math.min(ends.first(), crew.nextDecision()));
+        double due = seat.summoned() ? now : feed.nextInstant(Math.min(ends.first(), crew.nextDecision()));
         if (!over && due <= real && (!tempo.compensated() || isTurnOf(seat, due))) {
             now = Math.max(now, tempo.compensated() ? due : real);
             handle(seat, real);
             double done = read();
             punctuality.handled((real - Math.max(due, lastHandled)) / tempo.speed(), (done - real) / tempo.speed());
             lastHandled = done;
-            watcher = seat.index;
+            watcher = seat.index();
             real = skipIdle(done);
         }
         return nextVisit(seat, real);
@@ -134,16 +137,16 @@ final class ThreadedRun {
     /** The planned order: summoned workers first, and a completion only by the worker that ran the job. */
     private boolean isTurnOf(WorkerSlot seat, double due) {
         if (crew.awaitsSomeone()) {
-            return seat.summoned;
+            return seat.summoned();
         }
         JobRecord finishing = ends.due(due);
-        return finishing == null || finishing.server == seat.index;
+        return finishing == null || finishing.server == seat.index();
     }
 
     /** One worker's part of an instant: its completion, then the arrivals, then the pick. */
     private void handle(WorkerSlot seat, double real) {
-        boolean resumesInstant = tempo.compensated() && seat.summoned;
-        JobRecord mine = dispatcher.runningOn(seat.index);
+        boolean resumesInstant = tempo.compensated() && seat.summoned();
+        JobRecord mine = dispatcher.runningOn(seat.index());
         if (!resumesInstant && mine != null && mine.plannedEnd() <= now + mine.endSlack(now)) {
             complete(mine, real);
             if (tempo.compensated() && ends.due(now) != null) {
@@ -158,7 +161,7 @@ final class ThreadedRun {
             now = read();
         }
         JobRecord next = crew.serve(seat, now);
-        ends.set(seat.index, next);
+        ends.set(seat.index(), next);
         if (next != null && next.fresh() && next.start == now) {
             next.start = Math.max(now, real);
         }
@@ -208,17 +211,17 @@ final class ThreadedRun {
     }
 
     private long nextVisit(WorkerSlot seat, double real) {
-        JobRecord mine = dispatcher.runningOn(seat.index);
+        JobRecord mine = dispatcher.runningOn(seat.index());
         double end = mine == null ? Double.POSITIVE_INFINITY : mine.plannedEnd();
         double timer =
-                seat.index == watcher ? Math.min(feed.nextTime(), crew.nextDecision()) : Double.POSITIVE_INFINITY;
+                seat.index() == watcher ? Math.min(feed.nextTime(), crew.nextDecision()) : Double.POSITIVE_INFINITY;
         double visit = Math.min(end, timer);
-        held[seat.index] = false;
+        held[seat.index()] = false;
         if (tempo.compensated()) {
             double due = feed.nextInstant(Math.min(ends.first(), crew.nextDecision()));
             if (visit <= real && !isTurnOf(seat, due)) {
                 // Whoever goes first becomes the watcher, and will ring for a finished job when its turn comes.
-                held[seat.index] = end <= real;
+                held[seat.index()] = end <= real;
                 visit = end <= real ? Double.POSITIVE_INFINITY : end;
             }
             JobRecord finishing = crew.awaitsSomeone() ? null : ends.due(Math.max(due, real));

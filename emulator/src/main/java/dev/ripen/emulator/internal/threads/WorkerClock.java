@@ -1,5 +1,6 @@
 package dev.ripen.emulator.internal.threads;
 
+import dev.ripen.executor.internal.worker.WorkerSlot;
 /** Real time, and ways to let it pass. Any thread may call it. Tests put a stepped clock in its place. */
 public interface WorkerClock {
     /** The deadline that never comes. */

@@ -1,10 +1,10 @@
 package dev.ripen.emulator.internal.virtual;
 
-import dev.ripen.emulator.internal.core.Dispatcher;
-import dev.ripen.emulator.internal.core.AdmissionController;
-import dev.ripen.emulator.internal.core.DispatchListener;
+import dev.ripen.policies.internal.dispatch.Dispatcher;
+import dev.ripen.policies.internal.dispatch.AdmissionController;
+import dev.ripen.policies.internal.dispatch.DispatchListener;
 import dev.ripen.emulator.internal.core.CompletionQueue;
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.policies.Policy;
 import java.util.Arrays;
 import java.util.function.Consumer;

@@ -1,9 +1,9 @@
 package dev.ripen.emulator.internal.virtual;
 
-import dev.ripen.emulator.internal.core.AdmissionController;
-import dev.ripen.emulator.internal.core.JobRecord;
-import dev.ripen.policies.internal.parts.FluidScheduler;
-import dev.ripen.policies.internal.parts.FloatTolerance;
+import dev.ripen.policies.internal.dispatch.AdmissionController;
+import dev.ripen.policies.internal.dispatch.JobRecord;
+import dev.ripen.policies.internal.support.FluidScheduler;
+import dev.ripen.policies.internal.support.FloatTolerance;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,12 @@
 package dev.ripen.emulator.internal.virtual;
 
-import dev.ripen.emulator.internal.core.AdmissionController;
-import dev.ripen.emulator.internal.core.DispatchListener;
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.AdmissionController;
+import dev.ripen.policies.internal.dispatch.DispatchListener;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.admission.AdmissionPolicy;
-import dev.ripen.policies.internal.parts.HasFluidLimit;
+import dev.ripen.policies.internal.support.HasFluidLimit;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.ripen.emulator.internal.virtual;
 
 import dev.ripen.emulator.internal.core.ArrivalStream;
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.core.JobRecordPool;
 import dev.ripen.emulator.internal.run.Engine;
 import dev.ripen.emulator.internal.run.DepartureSink;

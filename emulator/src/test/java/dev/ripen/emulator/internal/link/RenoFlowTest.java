@@ -3,7 +3,7 @@ package dev.ripen.emulator.internal.link;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.synthetic.EventQueue;
 import java.util.ArrayList;
 import java.util.List;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.ripen.emulator.internal.Rig;
 import dev.ripen.emulator.internal.Rig.Given;
-import dev.ripen.emulator.internal.core.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunConfig;
@@ -13,7 +13,7 @@ import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.admission.TailDrop;
-import dev.ripen.traces.internal.law.Exponential;
+import dev.ripen.traces.internal.distribution.Exponential;
 import dev.ripen.traces.internal.synthetic.ClosedWorkload;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.time.Duration;

@@ -1,7 +1,7 @@
 package dev.ripen.policies.internal.admission;
 
 import dev.ripen.policies.Job;
-import dev.ripen.policies.internal.parts.FloatTolerance;
+import dev.ripen.policies.internal.support.FloatTolerance;
 import org.jspecify.annotations.Nullable;
 
 /** Drops a job of one class for whose service its token bucket has no tokens, and leaves the rest to another rule. */

@@ -1,7 +1,7 @@
 package dev.ripen.policies.internal.aging;
 
 import dev.ripen.policies.Job;
-import dev.ripen.policies.internal.parts.JobQueue;
+import dev.ripen.policies.internal.queue.JobQueue;
 import java.util.Arrays;
 
 /** A FIFO lane for each class. The heads' arrival times lie in one array, so a decision reads no job. */

@@ -1,6 +1,6 @@
 package dev.ripen.policies.internal.aging;
 
-import dev.ripen.policies.internal.parts.FloatTolerance;
+import dev.ripen.policies.internal.support.FloatTolerance;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.ripen.policies.internal.aging;
 
 import dev.ripen.policies.Job;
-import dev.ripen.policies.internal.parts.FloatTolerance;
+import dev.ripen.policies.internal.support.FloatTolerance;
 import java.util.Arrays;
 
 /**

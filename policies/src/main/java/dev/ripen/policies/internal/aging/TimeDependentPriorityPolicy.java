@@ -2,7 +2,7 @@ package dev.ripen.policies.internal.aging;
 
 import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
-import dev.ripen.policies.internal.parts.QuantumTimer;
+import dev.ripen.policies.internal.support.QuantumTimer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,9 +2,9 @@ package dev.ripen.policies.internal.aging;
 
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
-import dev.ripen.policies.internal.parts.SimplePolicyType;
-import dev.ripen.policies.internal.parts.SettingChecks;
-import dev.ripen.policies.internal.parts.QuantumTimer;
+import dev.ripen.policies.internal.support.SimplePolicyType;
+import dev.ripen.policies.internal.support.SettingChecks;
+import dev.ripen.policies.internal.support.QuantumTimer;
 import java.util.Arrays;
 import java.util.function.Function;
 

@@ -3,8 +3,8 @@ package dev.ripen.policies.internal.baseline;
 import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
-import dev.ripen.policies.internal.parts.SimplePolicyType;
-import dev.ripen.policies.internal.parts.JobQueue;
+import dev.ripen.policies.internal.support.SimplePolicyType;
+import dev.ripen.policies.internal.queue.JobQueue;
 
 /** First come, first served. One long job delays all that follow it. */
 public final class Fcfs implements Policy {

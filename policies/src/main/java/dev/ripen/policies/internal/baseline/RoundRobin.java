@@ -2,8 +2,8 @@ package dev.ripen.policies.internal.baseline;
 
 import dev.ripen.policies.Job;
 import dev.ripen.policies.PolicyType;
-import dev.ripen.policies.internal.parts.SimplePolicyType;
-import dev.ripen.policies.internal.parts.QuantumPolicy;
+import dev.ripen.policies.internal.support.SimplePolicyType;
+import dev.ripen.policies.internal.support.QuantumPolicy;
 
 /** Jobs take turns of one quantum. A job whose turn ends goes behind those that arrive at the same instant. */
 public sealed class RoundRobin extends QuantumPolicy permits ProcessorSharing {

@@ -2,7 +2,7 @@ package dev.ripen.policies.internal.emule;
 
 import dev.ripen.policies.PolicyException;
 import dev.ripen.policies.Settings;
-import dev.ripen.policies.internal.parts.SettingChecks;
+import dev.ripen.policies.internal.support.SettingChecks;
 
 /** The settings of a score that all rules share. The arrays are by class; a credit that is not fixed is NaN. */
 final class ScoreSettings {

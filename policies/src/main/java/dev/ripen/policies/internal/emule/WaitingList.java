@@ -1,6 +1,6 @@
 package dev.ripen.policies.internal.emule;
 
-import dev.ripen.policies.internal.parts.FloatTolerance;
+import dev.ripen.policies.internal.support.FloatTolerance;
 import java.util.LinkedHashSet;
 import java.util.Set;
 

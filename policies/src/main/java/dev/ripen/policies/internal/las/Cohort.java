@@ -1,7 +1,7 @@
 package dev.ripen.policies.internal.las;
 
 import dev.ripen.policies.Job;
-import dev.ripen.policies.internal.parts.JobQueue;
+import dev.ripen.policies.internal.queue.JobQueue;
 import java.util.function.Consumer;
 
 /** Jobs that have come equally far and advance together, in order of the level at which each finishes. */

@@ -3,7 +3,7 @@ package dev.ripen.policies.internal.linux;
 import dev.ripen.policies.Job;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
-import dev.ripen.policies.internal.parts.SimplePolicyType;
+import dev.ripen.policies.internal.support.SimplePolicyType;
 import java.util.Objects;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;

@@ -4,7 +4,7 @@ import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyException;
 import dev.ripen.policies.Settings;
-import dev.ripen.policies.internal.parts.HasTimeSlice;
+import dev.ripen.policies.internal.support.HasTimeSlice;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;

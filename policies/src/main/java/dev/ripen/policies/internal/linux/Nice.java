@@ -1,7 +1,7 @@
 package dev.ripen.policies.internal.linux;
 
 import dev.ripen.policies.Settings;
-import dev.ripen.policies.internal.parts.SettingChecks;
+import dev.ripen.policies.internal.support.SettingChecks;
 import java.util.Arrays;
 
 /** Nice values, and the weights that CFS and EEVDF give them. */

@@ -4,7 +4,7 @@ import dev.ripen.policies.Job;
 import dev.ripen.policies.PolicyException;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
-import dev.ripen.policies.internal.parts.SimplePolicyType;
+import dev.ripen.policies.internal.support.SimplePolicyType;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.ripen.policies.internal.linux;
 
 import dev.ripen.policies.Job;
-import dev.ripen.policies.internal.parts.JobQueue;
+import dev.ripen.policies.internal.queue.JobQueue;
 import java.util.stream.Stream;
 
 /** The waiting bursts of the O(1) scheduler: a queue for each priority, and a bitmap of those in use. */

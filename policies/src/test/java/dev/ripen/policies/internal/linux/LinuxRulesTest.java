@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.ripen.policies.Job;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyRegistry;
-import dev.ripen.policies.internal.parts.Waiter;
+import dev.ripen.policies.internal.queue.Waiter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

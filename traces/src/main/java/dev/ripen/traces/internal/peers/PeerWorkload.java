@@ -1,9 +1,9 @@
 package dev.ripen.traces.internal.peers;
 
-import dev.ripen.traces.internal.JobSpec;
+import dev.ripen.policies.internal.dispatch.JobSpec;
 import dev.ripen.traces.internal.RandomStreams;
 import dev.ripen.traces.internal.Workload;
-import dev.ripen.traces.internal.law.Distribution;
+import dev.ripen.traces.internal.distribution.Distribution;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 

@@ -1,7 +1,7 @@
 package dev.ripen.traces.internal.synthetic;
 
 import dev.ripen.traces.internal.RandomStreams;
-import dev.ripen.traces.internal.law.Distribution;
+import dev.ripen.traces.internal.distribution.Distribution;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;

@@ -1,6 +1,6 @@
 package dev.ripen.traces.internal.synthetic;
 
-import dev.ripen.traces.internal.JobSpec;
+import dev.ripen.policies.internal.dispatch.JobSpec;
 import dev.ripen.traces.internal.Workload;
 
 /** A fixed population: all are present at time 0, and each completion is replaced at once by a newly drawn job. */

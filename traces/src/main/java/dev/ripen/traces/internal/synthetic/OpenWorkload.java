@@ -1,10 +1,10 @@
 package dev.ripen.traces.internal.synthetic;
 
-import dev.ripen.traces.internal.JobSpec;
+import dev.ripen.policies.internal.dispatch.JobSpec;
 import dev.ripen.traces.internal.RandomStreams;
 import dev.ripen.traces.internal.Workload;
-import dev.ripen.traces.internal.law.Distribution;
-import dev.ripen.traces.internal.law.Exponential;
+import dev.ripen.traces.internal.distribution.Distribution;
+import dev.ripen.traces.internal.distribution.Exponential;
 import java.util.function.DoubleSupplier;
 
 /** An endless stream of jobs with independent gaps. The first arrives at time 0. */

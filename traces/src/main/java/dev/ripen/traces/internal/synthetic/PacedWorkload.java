@@ -1,9 +1,9 @@
 package dev.ripen.traces.internal.synthetic;
 
-import dev.ripen.traces.internal.JobSpec;
+import dev.ripen.policies.internal.dispatch.JobSpec;
 import dev.ripen.traces.internal.RandomStreams;
 import dev.ripen.traces.internal.Workload;
-import dev.ripen.traces.internal.law.Distribution;
+import dev.ripen.traces.internal.distribution.Distribution;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 

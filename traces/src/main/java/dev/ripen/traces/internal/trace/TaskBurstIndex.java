@@ -1,6 +1,6 @@
 package dev.ripen.traces.internal.trace;
 
-import dev.ripen.traces.internal.JobSpec;
+import dev.ripen.policies.internal.dispatch.JobSpec;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.io.ExternalSorter;
 import java.io.DataInput;

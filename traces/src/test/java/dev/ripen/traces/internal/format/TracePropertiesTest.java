@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.writer.CsvWriter;
-import dev.ripen.traces.internal.JobSpec;
+import dev.ripen.policies.internal.dispatch.JobSpec;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.io.CsvFormulaEscaper;
 import dev.ripen.traces.internal.io.InputException;

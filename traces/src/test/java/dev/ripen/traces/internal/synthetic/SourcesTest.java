@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.ripen.traces.internal.JobSpec;
+import dev.ripen.policies.internal.dispatch.JobSpec;
 import dev.ripen.traces.internal.Workload;
-import dev.ripen.traces.internal.law.Constant;
-import dev.ripen.traces.internal.law.Exponential;
-import dev.ripen.traces.internal.law.Uniform;
+import dev.ripen.traces.internal.distribution.Constant;
+import dev.ripen.traces.internal.distribution.Exponential;
+import dev.ripen.traces.internal.distribution.Uniform;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;

@@ -1,0 +1,53 @@
+package dev.ripen.analysis.internal.replication;
+
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.stats.BatchEstimate;
+import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.analysis.internal.stats.SamplingModel;
+import dev.ripen.analysis.internal.stats.Percentiles;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.emulator.internal.record.Segment;
+import java.util.List;
+
+/**
+ * The replications of one point together. Means come from the sums of all their jobs, and percentiles from their merged
+ * histograms.
+ */
+public final class PooledReplications {
+    private final List<ReplicationStats> runs;
+    private final BatchMeans sample;
+
+    /** The runs must be in the order of their replications, so that sums round alike wherever they ran. */
+    public PooledReplications(List<String> classes, SamplingModel model, List<ReplicationStats> runs) {
+        this.runs = runs;
+        sample = BatchMeans.ofRuns(
+                        classes,
+                        runs.stream()
+                                .map(run -> List.of(new Segment(run.tallies())))
+                                .toList())
+                .under(model);
+    }
+
+    public Percentiles spread(Quantity quantity, String className) {
+        return sample.spread(quantity, className);
+    }
+
+    /** The error comes from the differences between the runs, or where they are too few, from each one's batches. */
+    public BatchEstimate estimate(Metric metric) {
+        BatchEstimate pooled = sample.estimate(metric);
+        if (runs.size() >= BatchMeans.FEWEST_RUNS) {
+            return pooled;
+        }
+        double squares = 0;
+        int freedom = 0;
+        for (ReplicationStats run : runs) {
+            ReplicationStats.Uncertainty own = run.errors().get(metric.toString());
+            if (own == null) {
+                return pooled;
+            }
+            squares += own.error() * own.error();
+            freedom += own.batches() - 1;
+        }
+        return pooled.withError(Math.sqrt(squares) / runs.size(), freedom + 1);
+    }
+}

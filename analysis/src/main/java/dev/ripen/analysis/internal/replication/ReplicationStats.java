@@ -1,0 +1,117 @@
+package dev.ripen.analysis.internal.replication;
+
+import dev.ripen.analysis.internal.experiment.Result;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.stats.BatchEstimate;
+import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.emulator.internal.record.HistogramSnapshot;
+import dev.ripen.emulator.internal.record.ClassStats;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutput;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+
+/**
+ * What pooling needs of one run: its sums and histograms after the warm-up, and the errors that its batches gave.
+ *
+ * @param tallies by class index
+ * @param errors by metric, for each mean and for each metric that was checked
+ */
+public record ReplicationStats(List<ClassStats> tallies, Map<String, Uncertainty> errors) {
+    private static final int FORMAT = 1;
+
+    /** A standard error, and the number of batches that it comes from. */
+    public record Uncertainty(double error, int batches) {}
+
+    public static ReplicationStats of(Result result) {
+        BatchMeans sample = result.sample();
+        Map<String, Uncertainty> errors = new TreeMap<>();
+        BiConsumer<Metric, BatchEstimate> keep = (metric, estimate) ->
+                errors.put(metric.toString(), new Uncertainty(estimate.error(), estimate.batches()));
+        for (String name : sample.classes()) {
+            Stream.concat(
+                            Arrays.stream(Quantity.values()).map(quantity -> Metric.mean(quantity, name)),
+                            Stream.of(new Metric.Loss(name)))
+                    .forEach(metric -> keep.accept(metric, sample.estimate(metric)));
+        }
+        result.checks().forEach(check -> keep.accept(check.prediction().metric(), check.measured()));
+        return new ReplicationStats(sample.classes().stream().map(sample::total).toList(), errors);
+    }
+
+    /** The digest in a form that loses nothing, and that every later release reads. */
+    public byte[] encode() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (DataOutputStream out = new DataOutputStream(new GZIPOutputStream(bytes))) {
+            out.writeInt(FORMAT);
+            out.writeInt(tallies.size());
+            for (ClassStats tally : tallies) {
+                out.writeLong(tally.dropped());
+                out.writeDouble(tally.work());
+                out.writeDouble(tally.weightedWait());
+                write(tally.waits(), out);
+                write(tally.responses(), out);
+                write(tally.slowdowns(), out);
+            }
+            out.writeInt(errors.size());
+            for (Map.Entry<String, Uncertainty> entry : errors.entrySet()) {
+                out.writeUTF(entry.getKey());
+                out.writeDouble(entry.getValue().error());
+                out.writeInt(entry.getValue().batches());
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** The inverse of {@link #encode}. It throws if the bytes are damaged. */
+    public static ReplicationStats decode(byte[] bytes) throws IOException {
+        // Unpacking to the end verifies the checksum before any length is believed.
+        byte[] plain;
+        try (InputStream packed = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
+            plain = packed.readAllBytes();
+        }
+        DataInputStream in = new DataInputStream(new ByteArrayInputStream(plain));
+        if (in.readInt() != FORMAT) {
+            throw new IOException("the digest has an unknown format");
+        }
+        List<ClassStats> tallies = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            tallies.add(new ClassStats(in.readLong(), in.readDouble(), in.readDouble(), read(in), read(in), read(in)));
+        }
+        Map<String, Uncertainty> errors = new TreeMap<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            errors.put(in.readUTF(), new Uncertainty(in.readDouble(), in.readInt()));
+        }
+        return new ReplicationStats(tallies, errors);
+    }
+
+    private static void write(HistogramSnapshot readings, DataOutput out) throws IOException {
+        out.writeLong(readings.count());
+        out.writeDouble(readings.sum());
+        out.writeDouble(readings.max());
+        out.writeDouble(readings.unit());
+        byte[] encoded = readings.encoded();
+        out.writeInt(encoded.length);
+        out.write(encoded);
+    }
+
+    private static HistogramSnapshot read(DataInputStream in) throws IOException {
+        return HistogramSnapshot.decode(
+                in.readLong(), in.readDouble(), in.readDouble(), in.readDouble(), in.readNBytes(in.readInt()));
+    }
+}

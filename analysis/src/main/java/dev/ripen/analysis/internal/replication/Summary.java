@@ -1,0 +1,79 @@
+package dev.ripen.analysis.internal.replication;
+
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Statistic;
+import dev.ripen.analysis.internal.stats.BatchEstimate;
+import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.analysis.internal.stats.SamplingModel;
+import dev.ripen.analysis.internal.stats.Percentiles;
+import dev.ripen.emulator.internal.record.Quantity;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/**
+ * The pooled figures of one point, with theory beside them. It holds no histograms, so a large sweep can keep them all.
+ *
+ * @param figures for each class in turn: the mean and the tail of each quantity, then the loss
+ */
+public record Summary(List<String> classes, Map<Metric, BatchEstimate> figures, List<Comparison> theory) {
+    /** A prediction, and the pooled figure of its metric. */
+    public record Comparison(Prediction prediction, BatchEstimate measured) {}
+
+    public static Summary of(
+            List<String> classes, SamplingModel model, List<Prediction> predictions, List<ReplicationStats> runs) {
+        PooledReplications pool = new PooledReplications(classes, model, runs);
+        return new Summary(
+                classes,
+                figures(classes, pool::estimate, pool::spread),
+                predictions.stream()
+                        .map(p -> new Comparison(p, pool.estimate(p.metric())))
+                        .toList());
+    }
+
+    /** The figures of a sample, with no theory. */
+    public static Summary of(BatchMeans sample) {
+        return new Summary(sample.classes(), figures(sample.classes(), sample::estimate, sample::spread), List.of());
+    }
+
+    private static Map<Metric, BatchEstimate> figures(
+            List<String> classes, Function<Metric, BatchEstimate> estimates, BiFunction<Quantity, String, Percentiles> spreads) {
+        Map<Metric, BatchEstimate> figures = new LinkedHashMap<>();
+        for (String name : classes) {
+            for (Quantity quantity : Quantity.values()) {
+                Metric mean = Metric.mean(quantity, name);
+                figures.put(mean, estimates.apply(mean));
+                Percentiles spread = spreads.apply(quantity, name);
+                for (Statistic statistic : Statistic.TAIL) {
+                    figures.put(
+                            new Metric.Basic(quantity, statistic, name),
+                            new BatchEstimate(spread.of(statistic), Double.NaN, 0, false, false));
+                }
+            }
+            Metric loss = new Metric.Loss(name);
+            figures.put(loss, estimates.apply(loss));
+        }
+        return figures;
+    }
+
+    public BatchEstimate figure(Metric metric) {
+        return Objects.requireNonNull(figures.get(metric));
+    }
+
+    /** The strongest prediction of the first of these metrics that has one; any that applies beats any that does not. */
+    public Optional<Prediction> predicted(Metric... metrics) {
+        List<Metric> wanted = List.of(metrics);
+        return theory.stream()
+                .map(Comparison::prediction)
+                .filter(p -> wanted.contains(p.metric()) && Double.isFinite(p.value()))
+                .min(Comparator.<Prediction, Boolean>comparing(p -> p.objection() != null)
+                        .thenComparing(p -> p.kind() != Prediction.Kind.EXACT)
+                        .thenComparing(p -> wanted.indexOf(p.metric())));
+    }
+}

@@ -1,5 +1,0 @@
-/** Many runs at once: spreading them over the cores, and pooling replications. */
-@NullMarked
-package dev.ripen.analysis.internal.sweep;
-
-import org.jspecify.annotations.NullMarked;

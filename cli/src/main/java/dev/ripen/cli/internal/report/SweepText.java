@@ -1,0 +1,85 @@
+package dev.ripen.cli.internal.report;
+
+import dev.ripen.scenario.internal.sweep.Sweep;
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Statistic;
+import dev.ripen.analysis.internal.replication.Summary;
+import dev.ripen.emulator.internal.record.Quantity;
+import java.io.PrintWriter;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A sweep for a terminal: a row for each point and class. */
+public final class SweepText {
+    /** More keys than this share one column, so that the table fits. */
+    private static final int KEY_COLUMNS = 2;
+
+    private SweepText() {}
+
+    public static void print(PrintWriter out, Sweep sweep) {
+        Formats.paragraph(
+                out,
+                (sweep.partial() ? "PARTIAL: the sweep was interrupted after " : "")
+                        + Formats.count(sweep.points().size(), "point") + " with "
+                        + Formats.count(sweep.grid().replications(), "replication") + " each.");
+        out.println();
+        boolean losses = sweep.points().stream()
+                .map(Sweep.Finished::summary)
+                .anyMatch(summary -> summary.classes().stream()
+                        .anyMatch(name -> summary.figure(new Metric.Loss(name)).value() > 0));
+        TextTable table = new TextTable()
+                .left(columns(sweep.grid().keys()).toArray(String[]::new))
+                .left("class")
+                .right("mean wait", "+-95%", "p99 wait", losses ? "loss" : "response", "theory")
+                .left("");
+        Footnotes sources = new Footnotes();
+        for (Sweep.Finished point : sweep.points()) {
+            List<String> values = columns(List.copyOf(point.values().values()));
+            for (String name : point.summary().classes()) {
+                table.row(Stream.concat(values.stream(), figures(point.summary(), name, losses, sources).stream())
+                        .toList());
+                values = Collections.nCopies(values.size(), "");
+            }
+        }
+        table.print(out);
+        sources.print(out);
+        for (Sweep.Finished point : sweep.points()) {
+            if (!point.failures().isEmpty()) {
+                Formats.paragraph(out, "FAIL at " + point.values() + ": " + String.join(", ", point.failures()));
+            }
+        }
+        sweep.points().stream()
+                .flatMap(point -> point.notes().stream())
+                .distinct()
+                .forEach(note -> Formats.paragraph(out, "Note: " + note));
+    }
+
+    private static List<String> columns(List<String> cells) {
+        return cells.size() > KEY_COLUMNS ? List.of(String.join(", ", cells)) : cells;
+    }
+
+    private static List<String> figures(Summary summary, String name, boolean losses, Footnotes sources) {
+        Metric wait = Metric.mean(Quantity.WAIT, name);
+        Metric response = Metric.mean(Quantity.RESPONSE, name);
+        Metric last = losses ? new Metric.Loss(name) : response;
+        Optional<Prediction> theory = summary.predicted(wait, response);
+        return List.of(
+                name,
+                Formats.seconds(summary.figure(wait).value()),
+                Formats.margin(summary.figure(wait)),
+                Formats.seconds(summary.figure(new Metric.Basic(Quantity.WAIT, Statistic.P99, name))
+                        .value()),
+                Formats.figure(last, summary.figure(last).value()),
+                theory.map(p -> p.objection() == null ? Formats.seconds(p.value()) : "(" + Formats.seconds(p.value()) + ")")
+                        .orElse("-"),
+                theory.map(p -> sources.mark(source(p))).orElse(""));
+    }
+
+    private static String source(Prediction p) {
+        return "The mean " + ((Metric.Basic) p.metric()).quantity().key() + " by " + p.source() + " ("
+                + p.kind().key() + ")" + (p.objection() == null ? "." : ", which does not apply at that point.");
+    }
+}

@@ -1,0 +1,51 @@
+package dev.ripen.executor.internal;
+
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+
+/** The future of a task that is done in steps. One thread steps it at a time; the crew's lock orders their turns. */
+public class StepsFuture extends SubmissionFuture<@Nullable Void> {
+    private static final class Progress implements Callable<@Nullable Void> {
+        private final Callable<Boolean> step;
+        private boolean more = true;
+
+        Progress(Callable<Boolean> step) {
+            this.step = step;
+        }
+
+        @Override
+        public @Nullable Void call() throws Exception {
+            more = step.call();
+            return null;
+        }
+    }
+
+    private final Progress progress;
+
+    /** Each call of {@code step} says whether there is more to do. */
+    public StepsFuture(Callable<Boolean> step) {
+        this(new Progress(step));
+    }
+
+    private StepsFuture(Progress progress) {
+        super(progress);
+        this.progress = progress;
+    }
+
+    /** Does one step, and says whether another is wanted. */
+    final boolean step() {
+        if (runAndReset() && !progress.more) {
+            set(null);
+        }
+        return !isDone();
+    }
+
+    /** Does all the steps, for one who got the task from {@code shutdownNow}. */
+    @Override
+    public final void run() {
+        boolean more = true;
+        while (more) {
+            more = step();
+        }
+    }
+}

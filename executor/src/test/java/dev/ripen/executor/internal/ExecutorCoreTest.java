@@ -1,0 +1,67 @@
+package dev.ripen.executor.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.ripen.emulator.internal.Faulty;
+import dev.ripen.emulator.internal.Rig;
+import dev.ripen.policies.internal.dispatch.Dispatcher;
+import dev.ripen.policies.PolicySpec;
+import dev.ripen.policies.internal.PolicyRegistry;
+import dev.ripen.policies.internal.PolicyFactory;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ExecutorCoreTest {
+    private final AtomicLong clock = new AtomicLong();
+
+    private ExecutorCore desk(PolicyFactory policy, int workers) {
+        return new ExecutorCore(
+                new Dispatcher(policy.make(Rig.CLASSES, workers, 1).policy(), workers, null), 3, 100, clock::get);
+    }
+
+    private static Submission submit(ExecutorCore desk, Runnable work, int type) {
+        Submission ticket = new Submission(work, type, null, 1);
+        assertThat(desk.submit(ticket)).isTrue();
+        return ticket;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"49, 1", "51, 0"})
+    void aWaitingTaskAgesPastANewerUrgentOne(long millis, int winner) {
+        ExecutorCore desk = desk(
+                PolicyRegistry.builtIn().resolve(PolicySpec.of("additive").with("a", Map.of("x", Duration.ofMillis(50)))), 1);
+        submit(desk, () -> {}, 0);
+        clock.set(millis * 1_000_000);
+        submit(desk, () -> {}, 1);
+        assertThat(desk.visit(desk.seats().get(0), null).classIndex).isEqualTo(winner);
+        assertThat(desk.waits(winner).getMean()).isCloseTo(winner == 0 ? 51e6 : 0, within(51e3));
+    }
+
+    @Test
+    void aPolicyThatThrowsFailsEveryWaitingFuture() {
+        ExecutorCore desk = desk(Faulty.recipe(Faulty.Fault.THROWS, null), 1);
+        List<SubmissionFuture<Integer>> futures =
+                Stream.generate(() -> new SubmissionFuture<>(() -> 1)).limit(8).toList();
+        futures.forEach(future -> submit(desk, future, 0));
+        assertThatThrownBy(() -> {
+                    for (Submission ticket = desk.visit(desk.seats().get(0), null);
+                            ticket != null;
+                            ticket = desk.visit(desk.seats().get(0), ticket)) {
+                        ticket.work().run();
+                    }
+                })
+                .hasMessage("planted");
+        assertThat(futures.subList(5, 8))
+                .allSatisfy(future -> assertThatThrownBy(future::get).hasRootCauseMessage("planted"));
+        assertThat(desk.present()).isZero();
+        assertThat(desk.submit(new Submission(() -> {}, 0, null, 1))).isFalse();
+    }
+}

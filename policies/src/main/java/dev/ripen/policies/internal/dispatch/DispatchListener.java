@@ -1,0 +1,68 @@
+package dev.ripen.policies.internal.dispatch;
+
+import dev.ripen.policies.Policy;
+
+/** Hears of every change to who waits and who runs, in order and from one thread at a time. */
+public interface DispatchListener {
+    /** What happened to a job. */
+    enum Event {
+        ARRIVED,
+        STARTED,
+        PREEMPTED,
+        FINISHED,
+        REMOVED
+    }
+
+    /** The task is lent for this call only. */
+    void record(Event event, JobRecord task, int server, double now);
+
+    /** A free server's worker has been called, and will look for a job. */
+    default void summoned(int server, double now) {}
+
+    /** A round of decisions is over: that of one server's worker, or with {@link JobRecord#NO_SERVER} that of all. */
+    default void decided(int server, double now) {}
+
+    /** Whether it has heard all that it wants, so that the dispatcher may stop telling it. */
+    default boolean satisfied() {
+        return false;
+    }
+
+    /** The policy that the dispatcher is to use in place of this one, for a journal that wants to hear its answers. */
+    default Policy supervise(Policy policy) {
+        return policy;
+    }
+
+    /** A journal that tells this one, and then the other. */
+    default DispatchListener andThen(DispatchListener second) {
+        DispatchListener first = this;
+        return new DispatchListener() {
+            @Override
+            public void record(Event event, JobRecord task, int server, double now) {
+                first.record(event, task, server, now);
+                second.record(event, task, server, now);
+            }
+
+            @Override
+            public void summoned(int server, double now) {
+                first.summoned(server, now);
+                second.summoned(server, now);
+            }
+
+            @Override
+            public void decided(int server, double now) {
+                first.decided(server, now);
+                second.decided(server, now);
+            }
+
+            @Override
+            public boolean satisfied() {
+                return first.satisfied() && second.satisfied();
+            }
+
+            @Override
+            public Policy supervise(Policy policy) {
+                return second.supervise(first.supervise(policy));
+            }
+        };
+    }
+}

@@ -1,0 +1,214 @@
+package dev.ripen.policies.internal.dispatch;
+
+import dev.ripen.policies.Job;
+import dev.ripen.policies.Policy;
+import dev.ripen.policies.internal.support.FloatTolerance;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries out a policy's decisions on a row of servers, and keeps each job's accounts. All three hosts drive one. It
+ * knows nothing of clocks or threads: the caller supplies the time, and one thread calls at a time.
+ */
+public final class Dispatcher {
+    private static final int MAX_IDLE_DECISIONS = 5_000_000;
+
+    private final Policy policy;
+    private final Class<?> policyClass;
+    private @Nullable DispatchListener journal;
+    private final @Nullable JobRecord[] servers;
+    private final RunningJobs running;
+    private int free;
+
+    /** The number of running jobs that cannot be preempted. */
+    private int pinned;
+
+    private int waiting;
+
+    private double lastPreemption = Double.NaN;
+    private int preemptionsInARow;
+    private int idleDecisions;
+
+    public Dispatcher(Policy policy, int servers, @Nullable DispatchListener journal) {
+        this.policy = journal == null ? policy : journal.supervise(policy);
+        policyClass = policy.getClass();
+        this.journal = journal;
+        this.servers = new JobRecord[servers];
+        running = new RunningJobs(this.servers);
+        free = servers;
+    }
+
+    public int waiting() {
+        return waiting;
+    }
+
+    public int freeServers() {
+        return free;
+    }
+
+    public @Nullable JobRecord runningOn(int server) {
+        return servers[server];
+    }
+
+    /** A job joins the queue. */
+    public void add(JobRecord task, double now) {
+        waiting++;
+        preemptionsInARow = 0;
+        policy.add(task, now);
+        if (journal != null) {
+            journal.record(DispatchListener.Event.ARRIVED, task, JobRecord.NO_SERVER, now);
+        }
+    }
+
+    /** A waiting job leaves the queue unserved. */
+    public void remove(JobRecord task, double now) {
+        waiting--;
+        policy.remove(task, now);
+        if (journal != null) {
+            journal.record(DispatchListener.Event.REMOVED, task, JobRecord.NO_SERVER, now);
+        }
+    }
+
+    /** Puts the policy's pick on a free server. A job must be waiting. */
+    public JobRecord start(int server, double now) {
+        JobRecord task = pick(now);
+        if (task.picks++ == 0) {
+            task.start = now;
+        } else if (now > task.since) {
+            task.preemptions++;
+        }
+        task.waited += now - task.since;
+        task.since = now;
+        task.server = server;
+        servers[server] = task;
+        free--;
+        if (!task.preemptible()) {
+            pinned++;
+        }
+        if (journal != null) {
+            journal.record(DispatchListener.Event.STARTED, task, server, now);
+        }
+        return task;
+    }
+
+    /** A running job leaves the system. */
+    public void finish(JobRecord task, double now) {
+        int server = vacate(task, now);
+        task.finish = now;
+        preemptionsInARow = 0;
+        idleDecisions = 0;
+        policy.finished(task, now);
+        if (journal != null) {
+            journal.record(DispatchListener.Event.FINISHED, task, server, now);
+        }
+    }
+
+    /**
+     * The running job that should give way now, or null. Each server changes hands at most once in an instant, so that
+     * a policy whose comparisons disagree by a rounding error cannot go round in circles.
+     */
+    public @Nullable JobRecord victim(double now) {
+        if (!contested() || (now == lastPreemption && preemptionsInARow >= servers.length)) {
+            return null;
+        }
+        Job victim = policy.victim(running.without(pinned), now);
+        if (victim != null && !(victim instanceof JobRecord task && task.server != JobRecord.NO_SERVER && task.preemptible())) {
+            throw new PolicyFault(
+                    policyClass, "chose job " + victim.id() + " as its victim, which is not one of the running jobs");
+        }
+        return (JobRecord) victim;
+    }
+
+    /** Sends a running job back to the queue. */
+    public void preempt(JobRecord task, double now) {
+        int server = vacate(task, now);
+        preemptionsInARow = now == lastPreemption ? preemptionsInARow + 1 : 1;
+        lastPreemption = now;
+        waiting++;
+        policy.requeue(task, now);
+        if (journal != null) {
+            journal.record(DispatchListener.Event.PREEMPTED, task, server, now);
+        }
+        task.since = now;
+    }
+
+    /** When the policy next wants to be asked for a victim: later than {@code now}, and perhaps never. */
+    public double nextDecision(double now) {
+        if (!contested()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double next = policy.nextDecision(running.without(pinned), now);
+        if (next > now) {
+            idleDecisions = 0;
+            return next;
+        }
+        if (Double.isNaN(next) || ++idleDecisions > MAX_IDLE_DECISIONS) {
+            throw new PolicyFault(
+                    policyClass, "keeps asking to decide at " + next + " when the time is already " + now);
+        }
+        return Math.nextUp(now + FloatTolerance.slack(now));
+    }
+
+    /** Tells the journal that a free server's worker has been called. */
+    public void summoned(int server, double now) {
+        if (journal != null) {
+            journal.summoned(server, now);
+        }
+    }
+
+    /** Tells the journal that a round of decisions is over. */
+    public void decided(int server, double now) {
+        if (journal != null) {
+            journal.decided(server, now);
+            journal = journal.satisfied() ? null : journal;
+        }
+    }
+
+    public void rewind(double seconds) {
+        policy.rewind(seconds);
+    }
+
+    /** Takes every waiting job out, asking the policy for each, so that a job which it lost is noticed. */
+    public void drainWaiting(double now, Consumer<JobRecord> sink) {
+        while (waiting > 0) {
+            JobRecord task = pick(now);
+            if (journal != null) {
+                journal.record(DispatchListener.Event.REMOVED, task, JobRecord.NO_SERVER, now);
+            }
+            sink.accept(task);
+        }
+    }
+
+    /** Hands over the jobs that are running as a run ends. */
+    public void forEachRunning(Consumer<JobRecord> sink) {
+        for (JobRecord task : servers) {
+            if (task != null) {
+                sink.accept(task);
+            }
+        }
+    }
+
+    private JobRecord pick(double now) {
+        if (policy.pick(now) instanceof JobRecord task && task.server == JobRecord.NO_SERVER && Double.isNaN(task.finish)) {
+            waiting--;
+            return task;
+        }
+        throw new PolicyFault(policyClass, "picked a job that is not waiting");
+    }
+
+    private boolean contested() {
+        return waiting > 0 && free == 0 && pinned < servers.length;
+    }
+
+    private int vacate(JobRecord task, double now) {
+        int server = task.server;
+        task.servedBefore += now - task.since;
+        task.server = JobRecord.NO_SERVER;
+        servers[server] = null;
+        free++;
+        if (!task.preemptible()) {
+            pinned--;
+        }
+        return server;
+    }
+}

@@ -1,0 +1,116 @@
+package dev.ripen.policies.internal.dispatch;
+
+import dev.ripen.policies.Job;
+import dev.ripen.policies.internal.support.FloatTolerance;
+import org.jspecify.annotations.Nullable;
+
+/** A host's record of one job. It has one holder at a time, and changes hands through a queue or a lock. */
+public class JobRecord extends JobSpec implements Job {
+    /** How a job left the system. */
+    public enum Status {
+        COMPLETED,
+        DROPPED,
+        UNFINISHED
+    }
+
+    /** The value of {@link #server} for a job that is not running. */
+    public static final int NO_SERVER = -1;
+
+    public long id;
+
+    /** The time since the start of the run at which the host's clock read 0. The times below are on that clock. */
+    public double origin;
+
+    public double arrival;
+
+    /** When it first ran; NaN until then. */
+    public double start;
+
+    public double finish;
+
+    /** The time that it has spent in the system without being served. */
+    public double waited;
+
+    /** The number of jobs that were still present when it left. */
+    public int leftBehind;
+
+    public int preemptions;
+    public Status fate = Status.UNFINISHED;
+    public int server = NO_SERVER;
+
+    /** When it last began to run or to wait. */
+    double since;
+
+    double servedBefore;
+
+    /** How often it has been picked. */
+    int picks;
+
+    /** Makes this a job that has just arrived. */
+    public final void arrive(long id, double time) {
+        this.id = id;
+        arrival = time;
+        since = time;
+        start = Double.NaN;
+        finish = Double.NaN;
+        waited = 0;
+        servedBefore = 0;
+        preemptions = 0;
+        picks = 0;
+    }
+
+    /** Whether the job can be stopped before it is done. */
+    public boolean preemptible() {
+        return true;
+    }
+
+    /** Whether the job is on its first turn. */
+    public final boolean fresh() {
+        return picks == 1;
+    }
+
+    /** When a running job will be done, if it is left alone. */
+    public final double plannedEnd() {
+        return servedBefore < service ? since + (service - servedBefore) : since;
+    }
+
+    /** The rounding error that {@link #plannedEnd} may have gathered by {@code now}. Each turn adds some. */
+    public final double endSlack(double now) {
+        return FloatTolerance.slack(now) * (1 + picks / 8.0);
+    }
+
+    @Override
+    public final long id() {
+        return id;
+    }
+
+    @Override
+    public final int classIndex() {
+        return classIndex;
+    }
+
+    @Override
+    public final @Nullable String owner() {
+        return owner;
+    }
+
+    @Override
+    public final double arrival() {
+        return arrival;
+    }
+
+    @Override
+    public final double service() {
+        return service;
+    }
+
+    @Override
+    public final double attained(double now) {
+        return server == NO_SERVER ? servedBefore : servedBefore + (now - since);
+    }
+
+    @Override
+    public final double runningSince() {
+        return since;
+    }
+}

@@ -1,0 +1,90 @@
+package dev.ripen.scenario.internal.json;
+
+import dev.ripen.cli.internal.report.AuditReport;
+import dev.ripen.scenario.internal.run.ObservedRun;
+import dev.ripen.analysis.internal.experiment.Result;
+import dev.ripen.analysis.internal.experiment.Table;
+import dev.ripen.analysis.internal.stats.Percentiles;
+import dev.ripen.emulator.internal.record.MicroBatch;
+import dev.ripen.emulator.internal.record.Quantity;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** The curves behind a run's charts. They are saved with the run, so that its report can be drawn again. */
+public final class DetailJson {
+    /** The slices that a result keeps. A timeline file may hold more. */
+    private static final int MAX_SLICES = 1000;
+
+    private static final int POINTS_PER_DECADE = 6;
+    private static final int MAX_DECADES = 6;
+
+    private DetailJson() {}
+
+    /** A run in full. */
+    public static Json run(ObservedRun run) {
+        Result result = run.result();
+        Json percentiles = new Json();
+        result.sample()
+                .classes()
+                .forEach(name ->
+                        percentiles.put(name, percentiles(result.sample().spread(Quantity.WAIT, name))));
+        List<MicroBatch> cells = result.outcome().measurements().cells();
+        int warmUp = result.sample().warmUpCells();
+        Json detail = new Json()
+                .put("classes", result.sample().classes())
+                .put("waitPercentiles", percentiles)
+                .put(
+                        "responseBySize",
+                        run.sizes().bins().stream()
+                                .map(bin -> List.<Number>of(bin.size(), bin.response(), bin.jobs()))
+                                .toList())
+                .put(
+                        "queueLength",
+                        run.queue().points().stream()
+                                .map(point -> List.of(point.time(), point.jobs()))
+                                .toList())
+                .put("warmUpEnd", warmUp == 0 ? 0 : cells.get(warmUp - 1).end())
+                .put(
+                        "timeline",
+                        run.timeline().slices().stream()
+                                .limit(MAX_SLICES)
+                                .map(slice -> List.<Number>of(
+                                        slice.server(),
+                                        slice.start(),
+                                        slice.end(),
+                                        slice.classIndex(),
+                                        slice.job() + 1))
+                                .toList())
+                .put("tables", result.tables().stream().map(DetailJson::heading).toList());
+        Json json = ResultJson.run(result)
+                .put("label", run.label().isEmpty() ? result.policy().type() : run.label());
+        if (run.audit() != null) {
+            json.put("audit", AuditReport.json(run.audit()));
+        }
+        return json.put("detail", detail);
+    }
+
+    /** Pairs of a percent and a wait, evenly spaced on a log tail axis, as far out as there are jobs. */
+    private static List<List<Double>> percentiles(Percentiles waits) {
+        double decades = Math.min(MAX_DECADES, Math.log10((double) waits.count()));
+        return IntStream.iterate(0, step -> step <= decades * POINTS_PER_DECADE, step -> step + 1)
+                .mapToDouble(step -> 100 - 100 * Math.pow(10, -(double) step / POINTS_PER_DECADE))
+                .mapToObj(percent -> List.of(percent, waits.percentile(percent)))
+                .toList();
+    }
+
+    private static Json heading(Table table) {
+        return new Json()
+                .put("key", table.key())
+                .put("title", table.title())
+                .put(
+                        "columns",
+                        table.columns().stream()
+                                .map(column -> List.of(
+                                        column.key(),
+                                        column.heading(),
+                                        column.unit().name().toLowerCase(Locale.ROOT)))
+                                .toList());
+    }
+}

@@ -1,0 +1,158 @@
+package dev.ripen.scenario.internal.json;
+
+import dev.ripen.analysis.internal.check.CheckOutcome;
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.experiment.Result;
+import dev.ripen.analysis.internal.experiment.Table;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Statistic;
+import dev.ripen.analysis.internal.stats.BatchEstimate;
+import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.analysis.internal.stats.Percentiles;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.TimingReport;
+import dev.ripen.policies.PolicySpec;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON of runs and predictions. Its field names are a contract: add to them, and change none. */
+public final class ResultJson {
+    private ResultJson() {}
+
+    public static Json predictions(List<Prediction> predictions, List<Table> tables) {
+        Json json = Json.document()
+                .put(
+                        "predictions",
+                        predictions.stream().map(ResultJson::prediction).toList());
+        tables.forEach(table -> json.put(table.key(), rows(table)));
+        return json;
+    }
+
+    public static Json run(Result result) {
+        RunOutput outcome = result.outcome();
+        RunOutput.Counts jobs = outcome.jobs();
+        Json classes = new Json();
+        List<String> names = result.sample().classes();
+        for (int type = 0; type < names.size(); type++) {
+            classes.put(names.get(type), ofClass(result, type));
+        }
+        Json run = new Json()
+                .put("engine", result.engine().key())
+                .put("seed", result.seed())
+                .put("policy", policy(result.policy()))
+                .put("elapsed", outcome.elapsed())
+                .put("partial", outcome.partial())
+                .put("quantum", outcome.quantum().orElse(Double.NaN))
+                .put(
+                        "jobs",
+                        new Json()
+                                .put("offered", jobs.offered())
+                                .put("completed", jobs.completed())
+                                .put("dropped", jobs.dropped())
+                                .put("unfinished", jobs.unfinished())
+                                .put("warmUp", result.sample().warmUpJobs()))
+                .put("classes", classes)
+                .put("checks", result.checks().stream().map(ResultJson::check).toList())
+                .put("timing", timing(result))
+                .put("warnings", result.warnings())
+                .put("notes", result.messages());
+        result.tables().forEach(table -> run.put(table.key(), rows(table)));
+        return run;
+    }
+
+    /** A policy as a scenario would hold it. */
+    public static Json policy(PolicySpec spec) {
+        Json policy = new Json().put("type", spec.type());
+        spec.settings().forEach(policy::put);
+        return policy;
+    }
+
+    public static @Nullable List<Double> ci95(BatchEstimate estimate) {
+        return estimate.ci95().map(ci -> List.of(ci.low(), ci.high())).orElse(null);
+    }
+
+    private static Json ofClass(Result result, int type) {
+        BatchMeans sample = result.sample();
+        String name = sample.classes().get(type);
+        Json json = new Json()
+                .put("completed", result.completed(type))
+                .put("dropped", result.dropped(type))
+                .put("loss", sample.value(new Metric.Loss(name)));
+        for (Quantity quantity : Quantity.values()) {
+            BatchEstimate mean = sample.estimate(Metric.mean(quantity, name));
+            Percentiles spread = sample.spread(quantity, name);
+            Json figures = figures(mean, spread::of).put("count", spread.count());
+            if (quantity == Quantity.SLOWDOWN && mean.allowance().infinite()) {
+                // Most textbook queues have this, and programs read the interval there. It is that of the batches
+                // alone.
+                figures.put("ci95", ci95(new BatchEstimate(mean.value(), mean.error(), mean.batches(), false, false)));
+            }
+            json.put(quantity.key(), figures);
+        }
+        return json;
+    }
+
+    /** A prediction, and whether it applies. */
+    public static Json prediction(Prediction prediction) {
+        return claim(prediction).put("applies", prediction.objection() == null).put("reason", prediction.objection());
+    }
+
+    /** The mean and the tail of one quantity. */
+    static Json figures(BatchEstimate mean, ToDoubleFunction<Statistic> tail) {
+        Json figures = new Json()
+                .put("mean", mean.value())
+                .put("ci95", ci95(mean))
+                .put("infinite", mean.allowance().infinite());
+        Statistic.TAIL.forEach(statistic -> figures.put(statistic.key(), tail.applyAsDouble(statistic)));
+        return figures;
+    }
+
+    private static Json claim(Prediction prediction) {
+        return new Json()
+                .put("source", prediction.source())
+                .put("kind", prediction.kind().key())
+                .put("metric", prediction.metric().toString())
+                .put("relation", prediction.relation().symbol())
+                .put("predicted", prediction.value());
+    }
+
+    private static Json check(CheckOutcome check) {
+        return claim(check.prediction())
+                .put("measured", check.measured().value())
+                .put("ci95", ci95(check.measured()))
+                .put("exact", check.prediction().exact())
+                .put("verdict", check.verdict().key())
+                .put("reason", check.reason());
+    }
+
+    private static @Nullable Json timing(Result result) {
+        TimingReport timing = result.outcome().timing();
+        if (timing == null) {
+            return null;
+        }
+        return new Json()
+                .put("speed", timing.speed())
+                .put("work", timing.work())
+                .put("overhead", timing.compensated() ? "compensated" : "raw")
+                .put("dispatchPerJob", timing.dispatchPerJob())
+                .put("meanLateness", timing.meanLateness())
+                .put("maxLateness", timing.maxLateness())
+                .put("stalls", timing.stalls())
+                .put("stalledTime", timing.stalledTime())
+                .put("noisy", result.noisy());
+    }
+
+    private static List<Json> rows(Table table) {
+        return table.rows().stream()
+                .map(cells -> {
+                    Json row = new Json();
+                    for (int i = 0; i < cells.size(); i++) {
+                        row.put(table.columns().get(i).key(), cells.get(i));
+                    }
+                    return row;
+                })
+                .toList();
+    }
+}

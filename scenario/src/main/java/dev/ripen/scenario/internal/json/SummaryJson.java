@@ -1,0 +1,28 @@
+package dev.ripen.scenario.internal.json;
+
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.replication.Summary;
+import dev.ripen.emulator.internal.record.Quantity;
+
+/** Pooled figures as JSON, under the names that a single run uses. */
+public final class SummaryJson {
+    private SummaryJson() {}
+
+    public static Json classes(Summary summary) {
+        Json classes = new Json();
+        for (String name : summary.classes()) {
+            Json json =
+                    new Json().put("loss", summary.figure(new Metric.Loss(name)).value());
+            for (Quantity quantity : Quantity.values()) {
+                json.put(
+                        quantity.key(),
+                        ResultJson.figures(
+                                summary.figure(Metric.mean(quantity, name)),
+                                statistic -> summary.figure(new Metric.Basic(quantity, statistic, name))
+                                        .value()));
+            }
+            classes.put(name, json);
+        }
+        return classes;
+    }
+}

@@ -1,0 +1,99 @@
+package dev.ripen.scenario.internal.json;
+
+import dev.ripen.analysis.internal.stats.BatchEstimate;
+import dev.ripen.analysis.internal.tune.TuningReport;
+import dev.ripen.policies.PolicySpec;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The JSON of a tuning. Its field names are a contract: add to them, and change none. */
+public final class TuningJson {
+    private TuningJson() {}
+
+    public static Json of(TuningReport tuning, String executor) {
+        TuningReport.Proof proof = tuning.proof();
+        TuningReport.OnThreads threads = tuning.threads();
+        List<Json> targets = readings(tuning.after().targets());
+        for (int i = 0; i < targets.size(); i++) {
+            targets.get(i)
+                    .put("met", tuning.met(i))
+                    .put("margin", tuning.margin(i))
+                    .put("expected", tuning.expected()[i])
+                    .put(
+                            "limit",
+                            proof == null
+                                    ? null
+                                    : proof.limits()
+                                            .get(tuning.request().targets().get(i)));
+        }
+        return Json.document()
+                .put("feasible", tuning.feasible())
+                .put("policy", ResultJson.policy(tuning.policy()))
+                .put("targets", targets)
+                .put("proven", proof != null)
+                .put("reason", tuning.reason())
+                .put("method", tuning.byTheory() ? "theory" : "simulation")
+                .put("coefficients", tuning.keys())
+                .put("tolerance", tuning.request().tolerance())
+                .put("validation", tuning.validation())
+                .put("before", side(tuning, tuning.original(), tuning.before()))
+                .put("after", side(tuning, tuning.policy(), tuning.after()))
+                .put(
+                        "parts",
+                        tuning.parts().stream()
+                                .map(part ->
+                                        new Json().put("part", part.key()).put("targets", readings(part.targets())))
+                                .toList())
+                .put(
+                        "loads",
+                        tuning.loads().stream()
+                                .map(load -> new Json()
+                                        .put("factor", load.factor())
+                                        .put("stable", load.stable())
+                                        .put("targets", readings(load.targets())))
+                                .toList())
+                .put(
+                        "threads",
+                        threads == null
+                                ? null
+                                : new Json().put("noisy", threads.noisy()).put("targets", readings(threads.targets())))
+                .put("executor", executor)
+                .put("warnings", tuning.warnings())
+                .put(
+                        "notes",
+                        Stream.concat(tuning.warnings().stream(), tuning.notes().stream())
+                                .toList());
+    }
+
+    private static Json side(TuningReport tuning, PolicySpec policy, TuningReport.PolicyMeasurement side) {
+        BatchEstimate minimized = side.minimized();
+        return new Json()
+                .put("policy", ResultJson.policy(policy))
+                .put("classes", SummaryJson.classes(side.classes()))
+                .put("targets", readings(side.targets()))
+                .put(
+                        "minimized",
+                        minimized == null
+                                ? null
+                                : new Json()
+                                        .put(
+                                                "metric",
+                                                String.valueOf(tuning.request().minimize()))
+                                        .put("measured", minimized.value())
+                                        .put("ci95", ResultJson.ci95(minimized)));
+    }
+
+    private static List<Json> readings(List<TuningReport.TargetOutcome> readings) {
+        return readings.stream()
+                .map(reading -> new Json()
+                        .put("target", reading.target().text())
+                        .put("metric", reading.target().metric().toString())
+                        .put("relation", reading.target().relation().symbol())
+                        .put("value", reading.target().value())
+                        .put("measured", reading.measured().value())
+                        .put("ci95", ResultJson.ci95(reading.measured()))
+                        .put("met", reading.met())
+                        .put("confirmed", reading.confirmed()))
+                .toList();
+    }
+}

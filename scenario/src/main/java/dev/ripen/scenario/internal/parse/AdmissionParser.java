@@ -1,0 +1,117 @@
+package dev.ripen.scenario.internal.parse;
+
+import dev.ripen.analysis.internal.queue.DropRule;
+import dev.ripen.analysis.internal.queue.AdmissionConfig;
+import dev.ripen.analysis.internal.queue.GeneralOpenTraffic;
+import dev.ripen.analysis.internal.queue.Traffic;
+import dev.ripen.analysis.internal.theory.OfferedLoad;
+import dev.ripen.scenario.internal.config.ConfigNode;
+import dev.ripen.policies.internal.admission.AcceptanceCurve;
+import dev.ripen.traces.internal.io.Durations;
+import dev.ripen.traces.internal.synthetic.TokenBucket;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Reads {@code buffer}, {@code admission}, and each class's {@code limit} and {@code bucket}. */
+final class AdmissionParser {
+    private static final double TAGGED_DROP = 0.1;
+    private static final double OTHER_DROP = 0.9;
+
+    private AdmissionParser() {}
+
+    static AdmissionConfig read(ConfigNode root, Traffic traffic) {
+        Map<Integer, Integer> limits = new HashMap<>();
+        Map<Integer, TokenBucket> buckets = new HashMap<>();
+        root.section("classes").map().forEach((name, entry) -> {
+            int type = traffic.classes().indexOf(name);
+            entry.find("limit").ifPresent(limit -> {
+                if (traffic instanceof Traffic.Closed) {
+                    throw limit.error("a closed system drops nothing, so a class cannot have a limit; remove it");
+                }
+                limits.put(type, (int) limit.whole(1, Integer.MAX_VALUE));
+            });
+            entry.find("bucket").ifPresent(bucket -> buckets.put(type, bucket(bucket, traffic, type)));
+        });
+        DropRule dropping = root.find("admission")
+                .map(node -> dropping(node.typed(), root, traffic))
+                .orElse(DropRule.TAIL);
+        return new AdmissionConfig(QueueParser.buffer(root), Map.copyOf(limits), dropping, Map.copyOf(buckets));
+    }
+
+    private static TokenBucket bucket(ConfigNode node, Traffic traffic, int type) {
+        Traffic.Poisson open = GeneralOpenTraffic.asPoisson(traffic)
+                .orElseThrow(
+                        () -> node.error("a bucket needs poisson, on-off, constant or greedy arrivals; remove it"));
+        TokenBucket bucket = OpenTrafficParser.bucket(node, open.mix().service(type));
+        double offered = new OfferedLoad(open.mix(), open.rate(), 1).loads()[type];
+        if (!bucket.polices() && offered > bucket.rate() * (1 + 1e-9)) {
+            throw node.get("rate")
+                    .error(
+                            "the class offers " + Durations.digits(offered)
+                                    + " of a server, so jobs would pile up before the bucket; raise its rate, or set excess: police");
+        }
+        return bucket;
+    }
+
+    private static DropRule dropping(ConfigNode node, ConfigNode root, Traffic traffic) {
+        String type = node.get("type").word(List.of("tail", "rio", "threshold", "pushout"));
+        if (type.equals("tail")) {
+            // Tags change nothing here, but allowing them lets a sweep vary the type alone.
+            node.allow("type", "tagged").find("tagged").ifPresent(names -> tagged(names, traffic));
+            return DropRule.TAIL;
+        }
+        if (traffic instanceof Traffic.Closed) {
+            throw node.error("a closed system drops nothing, so it takes no admission rule; remove it");
+        }
+        int capacity = QueueParser.servers(root)
+                + QueueParser.buffer(root)
+                        .orElseThrow(() -> node.error("admission " + type + " needs a buffer; add one"));
+        Set<Integer> tagged = tagged(node.get("tagged"), traffic);
+        if (type.equals("pushout")) {
+            node.allow("type", "tagged");
+            return new DropRule.Pushing(tagged);
+        }
+        int threshold = node.find("threshold")
+                .map(count -> (int) count.whole(0, capacity - 1))
+                .orElse(capacity / 2);
+        if (type.equals("threshold")) {
+            node.allow("type", "tagged", "threshold");
+            return new DropRule.Early(tagged, AcceptanceCurve.threshold(tagged, threshold));
+        }
+        node.allow("type", "tagged", "threshold", "tagged-drop", node.has("share") ? "share" : "other-drop");
+        double drop = chance(node, "tagged-drop", TAGGED_DROP);
+        return new DropRule.Early(
+                tagged,
+                node.find("share")
+                        .map(share -> AcceptanceCurve.sharing(
+                                tagged, threshold, capacity, drop, offered(share, traffic, tagged), share.fraction()))
+                        .orElseGet(() -> AcceptanceCurve.rio(
+                                tagged, threshold, capacity, drop, chance(node, "other-drop", OTHER_DROP))));
+    }
+
+    private static Set<Integer> tagged(ConfigNode names, Traffic traffic) {
+        return names.list().stream()
+                .map(name -> traffic.classes().indexOf(name.word(traffic.classes())))
+                .collect(Collectors.toUnmodifiableSet());
+    }
+
+    private static double chance(ConfigNode parent, String key, double fallback) {
+        return parent.find(key)
+                .map(node ->
+                        node.text().endsWith("%") ? node.fraction() : node.number(p -> p >= 0 && p <= 1, "from 0 to 1"))
+                .orElse(fallback);
+    }
+
+    /** The tagged classes' share of the arrivals. */
+    private static double offered(ConfigNode share, Traffic traffic, Set<Integer> tagged) {
+        return GeneralOpenTraffic.asPoisson(traffic)
+                .filter(open -> !tagged.isEmpty() && tagged.size() < open.mix().size())
+                .map(open ->
+                        tagged.stream().sorted().mapToDouble(open.mix()::share).sum())
+                .orElseThrow(() -> share.error(
+                        "a share needs generated arrivals with both tagged and other classes; use other-drop"));
+    }
+}

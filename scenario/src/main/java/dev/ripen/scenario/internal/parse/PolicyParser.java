@@ -1,0 +1,76 @@
+package dev.ripen.scenario.internal.parse;
+
+import dev.ripen.scenario.internal.config.Suggestions;
+import dev.ripen.scenario.internal.config.ConfigNode;
+import dev.ripen.policies.PolicyException;
+import dev.ripen.policies.PolicySpec;
+import dev.ripen.policies.internal.PolicyRegistry;
+import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.traces.internal.io.Durations;
+import dev.ripen.traces.internal.io.Rates;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads a {@code policy}, and points the policy's own complaints at the line that they concern. */
+public final class PolicyParser {
+    private PolicyParser() {}
+
+    /** Reads a policy, and proves that it can be made for this system. */
+    public static PolicyFactory read(ConfigNode node, PolicyRegistry catalog, List<String> classes, int servers) {
+        ConfigNode policy = node.typed();
+        try {
+            PolicyFactory recipe = catalog.resolve(spec(policy));
+            recipe.make(classes, servers, 1);
+            return recipe;
+        } catch (PolicyException e) {
+            ConfigNode culprit = policy;
+            for (String key : e.path()) {
+                culprit =
+                        culprit.entries() == null ? culprit : culprit.find(key).orElse(culprit);
+            }
+            throw culprit.error(e.getMessage() + Suggestions.suggestion(wrongName(e, culprit), e.choices()));
+        }
+    }
+
+    /** The type and settings as they are written, not yet checked. */
+    public static PolicySpec spec(ConfigNode node) {
+        Map<String, Object> settings = new LinkedHashMap<>();
+        node.typed().with("type", null).map().forEach((key, value) -> settings.put(key, value(value)));
+        return new PolicySpec(node.typed().get("type").text(), settings);
+    }
+
+    /** The unknown name is the value where the message quotes that, and otherwise the key. */
+    private static String wrongName(PolicyException fault, ConfigNode culprit) {
+        String value = culprit.scalar();
+        return value != null && String.valueOf(fault.getMessage()).contains("'" + value + "'")
+                ? value
+                : fault.path().get(fault.path().size() - 1);
+    }
+
+    private static Object value(ConfigNode node) {
+        if (node.entries() != null) {
+            Map<String, Object> perClass = new LinkedHashMap<>();
+            node.map().forEach((name, entry) -> perClass.put(name, scalar(entry.text())));
+            return perClass;
+        }
+        if (node.scalar() != null) {
+            return scalar(node.text());
+        }
+        // A list chooses classes.
+        Map<String, Object> chosen = new LinkedHashMap<>();
+        node.list().forEach(name -> chosen.put(name.text(), true));
+        return chosen;
+    }
+
+    private static Object scalar(String text) {
+        if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
+            return Boolean.valueOf(text);
+        }
+        return Durations.parse(text)
+                .<Object>map(BigDecimal::doubleValue)
+                .or(() -> Rates.parse(text))
+                .orElse(text);
+    }
+}

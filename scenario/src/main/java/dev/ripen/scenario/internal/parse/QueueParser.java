@@ -1,0 +1,92 @@
+package dev.ripen.scenario.internal.parse;
+
+import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.AdmissionConfig;
+import dev.ripen.analysis.internal.queue.GeneralOpenTraffic;
+import dev.ripen.analysis.internal.queue.Traffic;
+import dev.ripen.analysis.internal.swarm.PeerTraffic;
+import dev.ripen.analysis.internal.theory.OfferedLoad;
+import dev.ripen.scenario.internal.config.ConfigNode;
+import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.traces.internal.io.Durations;
+import dev.ripen.traces.internal.io.InputException;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/** Reads the scenario of a single queue. */
+public final class QueueParser {
+    private static final int MAX_SERVERS = 1_000_000;
+    private static final int MAX_BUFFER = 1_000_000_000;
+
+    private QueueParser() {}
+
+    static QueueScenario read(ConfigNode root, ParseContext context) {
+        ScenarioParser.allow(root, "servers", "buffer", "arrivals", "classes", "policy", "admission");
+        Traffic traffic = TrafficParser.read(root, context, servers(root));
+        try {
+            return assemble(root, context, traffic);
+        } catch (InputException e) {
+            traffic.close();
+            throw e;
+        }
+    }
+
+    /** Reads a queue whose jobs come from elsewhere, as those of a replay do. */
+    public static QueueScenario read(ConfigNode root, ParseContext context, Traffic traffic) {
+        ScenarioParser.allow(root, "servers", "buffer", "policy", "admission");
+        return assemble(root, context, traffic);
+    }
+
+    public static int servers(ConfigNode root) {
+        return root.find("servers")
+                .map(node -> (int) node.whole(1, MAX_SERVERS))
+                .or(() -> PeerTrafficParser.slots(root))
+                .orElse(1);
+    }
+
+    static OptionalInt buffer(ConfigNode root) {
+        return root.find("buffer").stream()
+                .mapToInt(node -> (int) node.whole(0, MAX_BUFFER))
+                .findFirst();
+    }
+
+    private static QueueScenario assemble(ConfigNode root, ParseContext context, Traffic traffic) {
+        int servers = servers(root);
+        AdmissionConfig room = AdmissionParser.read(root, traffic);
+        GeneralOpenTraffic.asPoisson(traffic)
+                .ifPresent(open ->
+                        refuseOverload(root.get("arrivals"), new OfferedLoad(open.mix(), open.rate(), servers), room));
+        if (traffic instanceof PeerTraffic && root.has("buffer")) {
+            throw root.get("buffer").error("a refused peer asks again, so peers take no buffer; use policy.queue");
+        }
+        if (traffic.reactive() && !room.equals(AdmissionConfig.UNLIMITED)) {
+            throw root.find("buffer")
+                    .orElse(root)
+                    .error("a task whose burst is dropped would never run again, so tasks take no buffer"
+                            + " or limit; remove it" + (traffic.finite() ? ", or ask for fixed-arrivals" : ""));
+        }
+        PolicyFactory policy = PolicyParser.read(root.get("policy"), context.catalog(), traffic.classes(), servers);
+        for (Map.Entry<String, Object> setting : traffic.policyDefaults().entrySet()) {
+            if (policy.type().keys().containsKey(setting.getKey())
+                    && !policy.spec().settings().containsKey(setting.getKey())) {
+                policy = policy.with(setting.getKey(), setting.getValue());
+            }
+        }
+        return new QueueScenario(
+                servers, room, traffic, policy, RunPlanParser.read(root), ScenarioParser.expectations(root, traffic.classes()));
+    }
+
+    private static void refuseOverload(ConfigNode arrivals, OfferedLoad demand, AdmissionConfig room) {
+        double[] loads = demand.loads();
+        double unlimited = IntStream.range(0, loads.length)
+                .filter(type -> !room.classLimits().containsKey(type))
+                .mapToDouble(type -> loads[type])
+                .sum();
+        if (room.buffer().isEmpty() && unlimited >= 1 - 1e-12) {
+            throw arrivals.error("the load is " + Durations.digits(unlimited)
+                    + " and the buffer has no limit, so the queue would grow for ever and waits would have no mean; "
+                    + "use a load below 1, set buffer, or use closed arrivals");
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package dev.ripen.scenario.internal.run;
+
+import dev.ripen.analysis.internal.experiment.Result;
+import dev.ripen.emulator.internal.audit.Audit;
+import dev.ripen.emulator.internal.run.QueueProfile;
+import dev.ripen.emulator.internal.run.SizeProfile;
+import dev.ripen.emulator.internal.run.Timeline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run, with what the command line's own watchers saw of it.
+ *
+ * @param label tells it from the other runs of a comparison; empty if it is alone
+ */
+public record ObservedRun(
+        String label,
+        Result result,
+        SizeProfile sizes,
+        QueueProfile queue,
+        Timeline timeline,
+        @Nullable Audit audit) {
+    /** Whether the audit found a fault. */
+    public boolean faulty() {
+        return audit != null && audit.findings().count() > 0;
+    }
+}

@@ -1,0 +1,71 @@
+package dev.ripen.scenario.internal.sweep;
+
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.analysis.internal.stats.SamplingModel;
+import dev.ripen.analysis.internal.replication.Summary;
+import dev.ripen.scenario.internal.parse.ParseContext;
+import dev.ripen.scenario.internal.parse.ScenarioFiles;
+import dev.ripen.scenario.internal.parse.ScenarioParser;
+import dev.ripen.traces.internal.io.InputException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the replications of one point, and pools them once it has them all. One thread calls at a time. */
+final class PointRuns {
+    private final Grid.Point point;
+    private final int replications;
+    private final List<String> classes;
+    private final List<Prediction> predictions;
+    private final SamplingModel model;
+    private final Map<Integer, ReplicationResult> trials = new TreeMap<>();
+    private Sweep.@Nullable Finished finished;
+
+    /** Reads the point's scenario, so that a bad one is refused before any run is made. */
+    PointRuns(Grid.Point point, int replications, ParseContext context) {
+        this.point = point;
+        this.replications = replications;
+        ScenarioFiles.requireRereadable(point.scenario());
+        try (Experiment experiment = ScenarioParser.read(point.scenario(), context)) {
+            classes = experiment.classes();
+            predictions = experiment.predict();
+            model = experiment.samplingModel();
+        } catch (InputException e) {
+            throw point.values().isEmpty()
+                    ? e
+                    : new InputException(e.getMessage() + " (at the point " + point.values() + ")");
+        }
+    }
+
+    Runner.RunRequest order(int replication) {
+        return new Runner.RunRequest(point.scenario(), replication);
+    }
+
+    void add(int replication, ReplicationResult trial) {
+        trials.put(replication, trial);
+        if (trials.size() == replications) {
+            List<ReplicationResult> all = List.copyOf(trials.values());
+            finished = new Sweep.Finished(
+                    point.values(),
+                    Summary.of(
+                            classes,
+                            model,
+                            predictions,
+                            all.stream().map(ReplicationResult::digest).toList()),
+                    all.stream().<Map<?, ?>>map(ReplicationResult::run).toList(),
+                    all.stream()
+                            .flatMap(run -> run.failures().stream())
+                            .distinct()
+                            .toList(),
+                    all.stream().flatMap(run -> run.notes().stream()).distinct().toList());
+            trials.clear();
+        }
+    }
+
+    Optional<Sweep.Finished> finished() {
+        return Optional.ofNullable(finished);
+    }
+}

@@ -1,0 +1,75 @@
+package dev.ripen.scenario.internal.sweep;
+
+import dev.ripen.analysis.internal.replication.Summary;
+import dev.ripen.scenario.internal.config.ConfigNode;
+import dev.ripen.scenario.internal.json.Json;
+import dev.ripen.scenario.internal.json.ResultJson;
+import dev.ripen.scenario.internal.json.SummaryJson;
+import dev.ripen.traces.internal.io.Durations;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The JSON of a sweep. Its field names are a contract: add to them, and change none. */
+public final class SweepJson {
+    private SweepJson() {}
+
+    public static Json of(Sweep sweep) {
+        List<Json> runs = new ArrayList<>();
+        for (Sweep.Finished point : sweep.points()) {
+            for (int replication = 0; replication < point.runs().size(); replication++) {
+                Json run = new Json().put("point", values(point)).put("replication", replication);
+                point.runs().get(replication).forEach((name, value) -> run.put(String.valueOf(name), value));
+                runs.add(run);
+            }
+        }
+        return Json.document()
+                .put("vary", sweep.grid().axes().stream().map(SweepJson::axis).toList())
+                .put("replications", sweep.grid().replications())
+                .put("reused", sweep.reused())
+                .put("partial", sweep.partial())
+                .put("points", sweep.points().stream().map(SweepJson::point).toList())
+                .put("runs", runs);
+    }
+
+    private static Json axis(Grid.Axis axis) {
+        return new Json()
+                .put("key", axis.key())
+                .put("values", axis.values().stream().map(SweepJson::value).toList())
+                .put(
+                        "numbers",
+                        axis.values().stream()
+                                .map(text -> Durations.parse(text)
+                                        .map(BigDecimal::doubleValue)
+                                        .orElse(Double.NaN))
+                                .toList());
+    }
+
+    private static Object value(String text) {
+        return ConfigNode.plainNumber(text).<Object>map(number -> number).orElse(text);
+    }
+
+    private static Json values(Sweep.Finished point) {
+        Json json = new Json();
+        point.values().forEach((key, text) -> json.put(key, value(text)));
+        return json;
+    }
+
+    private static Json point(Sweep.Finished point) {
+        Summary summary = point.summary();
+        return new Json()
+                .put("point", values(point))
+                .put("classes", SummaryJson.classes(summary))
+                .put(
+                        "predictions",
+                        summary.theory().stream().map(SweepJson::beside).toList())
+                .put("failures", point.failures())
+                .put("notes", point.notes());
+    }
+
+    private static Json beside(Summary.Comparison beside) {
+        return ResultJson.prediction(beside.prediction())
+                .put("measured", beside.measured().value())
+                .put("ci95", ResultJson.ci95(beside.measured()));
+    }
+}

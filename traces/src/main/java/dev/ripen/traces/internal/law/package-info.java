@@ -1,5 +1,0 @@
-/** Probability laws of sizes and gaps: their mathematics, and how to sample them. */
-@NullMarked
-package dev.ripen.traces.internal.law;
-
-import org.jspecify.annotations.NullMarked;
