@@ -22,19 +22,20 @@ final class BareLoop {
         for (long job = 0; job < jobs; job++) {
             int best = 0;
             double highest = -1;
-            for (int type = 0; type < b.length; type++) {
-                double priority =
-                        heads[type] == tails[type] ? -1 : b[type] * (now - arrivals[type][heads[type] % RING]);
+            for (int classIndex = 0; classIndex < b.length; classIndex++) {
+                double priority = heads[classIndex] == tails[classIndex]
+                        ? -1
+                        : b[classIndex] * (now - arrivals[classIndex][heads[classIndex] % RING]);
                 if (priority > highest) {
                     highest = priority;
-                    best = type;
+                    best = classIndex;
                 }
             }
             heads[best]++;
             waited += best == 0 ? highest : 0;
             now -= Math.log(1 - random.nextDouble());
-            int type = random.nextInt(b.length);
-            arrivals[type][tails[type]++ % RING] = now;
+            int classIndex = random.nextInt(b.length);
+            arrivals[classIndex][tails[classIndex]++ % RING] = now;
         }
         return waited / heads[0];
     }

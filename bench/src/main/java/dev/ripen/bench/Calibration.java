@@ -1,17 +1,17 @@
 package dev.ripen.bench;
 
-import dev.ripen.analysis.internal.check.PredictionChecker;
 import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.check.PredictionChecker;
 import dev.ripen.analysis.internal.check.Verdict;
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
-import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.traces.internal.distribution.Distribution;
@@ -56,7 +56,8 @@ final class Calibration implements Benchmark {
                     List.of(Metric.mean(Quantity.WAIT, "a"), new Metric.Basic(Quantity.WAIT, Statistic.P99, "a"));
             double[] truths = {cell.mean, cell.p99};
             List<List<Score>> runs = ParallelRunner.all().map(SEEDS, seed -> {
-                Result result = queue.withPlan(queue.plan().withSeed(seed + 1)).run(EngineKind.VIRTUAL, RunListeners.NONE);
+                Result result =
+                        queue.withPlan(queue.plan().withSeed(seed + 1)).run(EngineKind.VIRTUAL, RunListeners.NONE);
                 return IntStream.range(0, 2)
                         .filter(i -> !Double.isNaN(truths[i]))
                         .mapToObj(i -> judge(result, metrics.get(i), truths[i]))
@@ -88,7 +89,8 @@ final class Calibration implements Benchmark {
 
     /** A run is decisive if it fails both equations that are 40% off, and passes a bound with 40% to spare. */
     private static Score judge(Result result, Metric metric, double truth) {
-        PredictionChecker judge = new PredictionChecker(result.sample(), 0.05, result.outcome().jobs().completed(), null, false);
+        PredictionChecker judge = new PredictionChecker(
+                result.sample(), 0.05, result.outcome().jobs().completed(), null, false);
         BiFunction<Relation, Double, Verdict> verdict = (relation, factor) -> judge.judge(
                         List.of(Prediction.expected(new Target("", metric, relation, truth * factor))))
                 .get(0)

@@ -1,17 +1,17 @@
 package dev.ripen.bench;
 
 import dev.ripen.emulator.internal.core.ArrivalStream;
-import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.core.JobRecordPool;
 import dev.ripen.emulator.internal.virtual.Station;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.admission.TailDrop;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.distribution.Exponential;
-import dev.ripen.traces.internal.synthetic.ClosedWorkload;
 import dev.ripen.traces.internal.synthetic.ClassMix;
+import dev.ripen.traces.internal.synthetic.ClosedWorkload;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -46,21 +46,22 @@ public class EventCost {
 
     private final JobRecordPool pool = new JobRecordPool();
     private Station station;
-    private ArrivalStream feed;
+    private ArrivalStream arrivalStream;
     private double next = Double.POSITIVE_INFINITY;
 
     /** Fills the queue. */
     @Setup
     public void fill() {
-        PolicyFactory recipe = PolicyRegistry.builtIn().resolve(PolicySpec.of(policy));
+        PolicyFactory factory = PolicyRegistry.builtIn().resolve(PolicySpec.of(policy));
         for (Map.Entry<String, Object> setting : SETTINGS.entrySet()) {
-            recipe = recipe.type().keys().containsKey(setting.getKey())
-                    ? recipe.with(setting.getKey(), setting.getValue())
-                    : recipe;
+            factory = factory.type().keys().containsKey(setting.getKey())
+                    ? factory.with(setting.getKey(), setting.getValue())
+                    : factory;
         }
-        station = Station.of(recipe, recipe.make(MIX.names(), 1, 2.5e-4).policy(), 1, new TailDrop(waiting + 1), null);
+        station =
+                Station.of(factory, factory.make(MIX.names(), 1, 2.5e-4).policy(), 1, new TailDrop(waiting + 1), null);
         Workload workload = new ClosedWorkload(MIX, waiting + 1, 1);
-        feed = new ArrivalStream(workload, pool.streamOf(workload), pool::take);
+        arrivalStream = new ArrivalStream(workload, pool.streamOf(workload), pool::take);
         instant();
         // Otherwise the first collection, which moves the whole queue, would be charged to the events.
         System.gc();
@@ -69,13 +70,13 @@ public class EventCost {
     /** Completions, arrivals and the pick. */
     @Benchmark
     public double instant() {
-        double now = feed.nextInstant(next);
+        double now = arrivalStream.nextInstant(next);
         for (JobRecord done = station.pollFinished(now); done != null; done = station.pollFinished(now)) {
-            feed.completed(done, now);
+            arrivalStream.completed(done, now);
             pool.give(done);
         }
-        while (feed.due(now)) {
-            station.offer(feed.take(), now);
+        while (arrivalStream.due(now)) {
+            station.offer(arrivalStream.take(), now);
         }
         next = station.decide(now);
         return next;

@@ -38,7 +38,11 @@ final class ExecutorThroughput implements Benchmark {
             ours[round] = rate(ripen(), producers, backlog);
             theirs[round] = rate(peer(), producers, backlog);
         }
-        report.atLeast(what + ", against the peer", ReferenceScenario.median(ours) / ReferenceScenario.median(theirs), 1, "times");
+        report.atLeast(
+                what + ", against the peer",
+                ReferenceScenario.median(ours) / ReferenceScenario.median(theirs),
+                1,
+                "times");
         report.figure("  Ripen", ReferenceScenario.median(ours) / 1e6, "million tasks/s");
     }
 

@@ -2,8 +2,8 @@ package dev.ripen.bench;
 
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.experiment.EngineKind;
-import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.experiment.ParallelRunner;
+import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.emulator.internal.run.RunListeners;
 import java.util.List;
 import java.util.Locale;
@@ -44,7 +44,7 @@ final class LimitRanges implements Benchmark {
     }
 
     private static boolean inexact(Prediction p) {
-        return p.objection() == null
+        return p.unmetAssumption() == null
                 && (p.kind() == Prediction.Kind.LIMIT || p.kind() == Prediction.Kind.APPROXIMATION);
     }
 

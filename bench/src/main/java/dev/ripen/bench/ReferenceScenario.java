@@ -1,12 +1,12 @@
 package dev.ripen.bench;
 
 import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.scenario.internal.config.ConfigReader;
 import dev.ripen.scenario.internal.config.Overrides;
 import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.parse.ScenarioParser;
-import dev.ripen.policies.internal.PolicyRegistry;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;

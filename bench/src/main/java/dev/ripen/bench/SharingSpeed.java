@@ -23,8 +23,8 @@ final class SharingSpeed implements Benchmark {
 
     private static double rate(String policy) {
         Experiment experiment = ReferenceScenario.read(SCENARIO, "policy=" + policy);
-        return ReferenceScenario.median(Stream.generate(
-                        () -> experiment.run(EngineKind.VIRTUAL, RunListeners.NONE).outcome())
+        return ReferenceScenario.median(Stream.generate(() ->
+                        experiment.run(EngineKind.VIRTUAL, RunListeners.NONE).outcome())
                 .limit(3)
                 .mapToDouble(outcome -> (double) outcome.jobs().completed() / outcome.elapsed())
                 .toArray());

@@ -17,7 +17,7 @@ import umontreal.ssj.stat.Tally;
  * generator and the event list that is fastest for two events, and collects means only.
  */
 final class SsjQueue {
-    private record Customer(int type, double arrival, double service) {}
+    private record Customer(int classIndex, double arrival, double service) {}
 
     private final Simulator simulator = new Simulator(new DoublyLinked());
     private final RandomStream classes = new LFSR113();
@@ -59,7 +59,7 @@ final class SsjQueue {
         this.b = b;
         this.closed = closed;
         left = jobs;
-        for (int type = 0; type < b.length; type++) {
+        for (int classIndex = 0; classIndex < b.length; classIndex++) {
             lanes.add(new ArrayDeque<>());
             waits.add(new Tally());
         }
@@ -87,25 +87,25 @@ final class SsjQueue {
     }
 
     private void join() {
-        int type = b.length == 1 ? 0 : classes.nextInt(0, b.length - 1);
-        lanes.get(type).add(new Customer(type, simulator.time(), services.nextDouble()));
+        int classIndex = b.length == 1 ? 0 : classes.nextInt(0, b.length - 1);
+        lanes.get(classIndex).add(new Customer(classIndex, simulator.time(), services.nextDouble()));
     }
 
     private void serve() {
         double now = simulator.time();
         int best = -1;
         double highest = -1;
-        for (int type = 0; type < b.length; type++) {
-            Customer head = lanes.get(type).peek();
-            if (head != null && b[type] * (now - head.arrival) > highest) {
-                highest = b[type] * (now - head.arrival);
-                best = type;
+        for (int classIndex = 0; classIndex < b.length; classIndex++) {
+            Customer head = lanes.get(classIndex).peek();
+            if (head != null && b[classIndex] * (now - head.arrival) > highest) {
+                highest = b[classIndex] * (now - head.arrival);
+                best = classIndex;
             }
         }
         busy = best >= 0;
         if (busy) {
             Customer customer = lanes.get(best).remove();
-            waits.get(customer.type).add(now - customer.arrival);
+            waits.get(customer.classIndex).add(now - customer.arrival);
             departure.schedule(customer.service);
         }
     }

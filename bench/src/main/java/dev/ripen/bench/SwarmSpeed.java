@@ -1,11 +1,11 @@
 package dev.ripen.bench;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
-import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyRegistry;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.policies.internal.emule.Balance;
 import dev.ripen.policies.internal.emule.ClientRules;
 import java.util.List;
@@ -50,7 +50,8 @@ final class SwarmSpeed implements Benchmark {
                 .limit(3)
                 .mapToDouble(ratio -> ratio)
                 .toArray();
-        report.atLeast("a pick among 5,000 distinct credits, against a scan", ReferenceScenario.median(ratios), 5, "times");
+        report.atLeast(
+                "a pick among 5,000 distinct credits, against a scan", ReferenceScenario.median(ratios), 5, "times");
     }
 
     private static double seconds(String... changes) {
@@ -63,7 +64,7 @@ final class SwarmSpeed implements Benchmark {
     private static double liveMegabytes(int peers) {
         AtomicLong used = new AtomicLong();
         ReferenceScenario.read(SWARM, "peers=" + peers, "copies=" + peers / 2000, "run.jobs=1000000")
-                .run(EngineKind.VIRTUAL, RunListeners.NONE.watching(task -> {
+                .run(EngineKind.VIRTUAL, RunListeners.NONE.onDeparture(task -> {
                     if (task.id == 900_000) {
                         System.gc();
                         used.set(Runtime.getRuntime().totalMemory()
@@ -81,8 +82,10 @@ final class SwarmSpeed implements Benchmark {
     /** Each second the best peer is picked, and asks again. */
     private static double pickNanos() {
         PolicySpec spec = PolicySpec.of("emule").with("rules", "emule");
-        Policy policy =
-                PolicyRegistry.builtIn().resolve(spec).make(List.of("all"), 1, 1).policy();
+        Policy policy = PolicyRegistry.builtIn()
+                .resolve(spec)
+                .make(List.of("all"), 1, 1)
+                .policy();
         for (int peer = 0; peer < WAITING; peer++) {
             JobRecord task = new JobRecord();
             task.owner = new Balance(received(peer), 0).owner("peer" + peer);

@@ -2,14 +2,14 @@ package dev.ripen.bench;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.ParallelRunner;
+import dev.ripen.cli.internal.report.ProgressBar;
+import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.scenario.internal.config.ConfigReader;
 import dev.ripen.scenario.internal.config.Overrides;
-import dev.ripen.cli.internal.report.ProgressBar;
 import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.sweep.Grid;
 import dev.ripen.scenario.internal.sweep.Runner;
 import dev.ripen.scenario.internal.sweep.Sweep;
-import dev.ripen.policies.internal.PolicyRegistry;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -38,7 +38,10 @@ final class SweepScaling implements Benchmark {
 
     private static double seconds(Grid grid, int threads) {
         Runner.SweepContext setting = new Runner.SweepContext(
-                new ParseContext(PolicyRegistry.builtIn(), Path.of("")), List.of(), EngineKind.VIRTUAL, new ParallelRunner(threads));
+                new ParseContext(PolicyRegistry.builtIn(), Path.of("")),
+                List.of(),
+                EngineKind.VIRTUAL,
+                new ParallelRunner(threads));
         long start = System.nanoTime();
         ProgressBar.during(
                 new PrintWriter(Writer.nullWriter()),

@@ -1,14 +1,14 @@
 package dev.ripen.bench;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
+import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.stats.BatchMeans;
-import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.emulator.internal.run.TimingReport;
 import java.util.Arrays;
 import java.util.Objects;
@@ -52,11 +52,11 @@ final class ThreadAccuracy implements Benchmark {
         for (int seed = 0; seed < SEEDS; seed++) {
             QueueScenario queue = (QueueScenario) ReferenceScenario.open(changes);
             RunPlan plan = queue.plan().withSeed(seed + 1).withJobs((long) (SECONDS * 1e6 / micros * queue.servers()));
-            queue = queue.withPlan(plan.withPacing(plan.pacing().withSpeed(1e6 / micros)));
+            queue = queue.withPlan(plan.withRealTime(plan.realTime().withSpeed(1e6 / micros)));
             RunOutput real = queue.measure(EngineKind.THREADS, RunListeners.NONE);
             BatchMeans threads = BatchMeans.whole(real.measurements());
-            BatchMeans twin =
-                    BatchMeans.whole(queue.measure(EngineKind.VIRTUAL, RunListeners.NONE).measurements());
+            BatchMeans twin = BatchMeans.whole(
+                    queue.measure(EngineKind.VIRTUAL, RunListeners.NONE).measurements());
             errors[seed] = queue.classes().stream()
                     .map(name -> Metric.mean(Quantity.WAIT, name))
                     .mapToDouble(wait -> 100 * Math.abs(threads.value(wait) / twin.value(wait) - 1))

@@ -50,7 +50,8 @@ final class TraceReplay implements Benchmark {
             }
             double read = ReferenceScenario.median(reading);
             double replayed = ReferenceScenario.median(replaying);
-            report.line(Formats.count(rows, "synthetic row") + " of id, class, arrival and service; fcfs at load " + LOAD);
+            report.line(
+                    Formats.count(rows, "synthetic row") + " of id, class, arrival and service; fcfs at load " + LOAD);
             report.atMost("heap", (double) Runtime.getRuntime().maxMemory() / (1 << 20), 256, "MB");
             report.figure("FastCSV alone", (double) rows / read / 1e6, "million rows/s");
             report.figure("ripen replay", (double) rows / replayed / 1e6, "million rows/s");

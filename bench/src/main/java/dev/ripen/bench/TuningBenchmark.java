@@ -42,7 +42,8 @@ final class TuningBenchmark implements Benchmark {
             args.addAll(List.of(targets));
             report.atMost(title + ": time", Launch.seconds(args), seconds, "s");
             Experiment fresh = ReferenceScenario.read(Files.readString(tuned), "run={jobs: 20000000, seed: 2}");
-            for (CheckOutcome check : fresh.run(EngineKind.VIRTUAL, RunListeners.NONE).checks()) {
+            for (CheckOutcome check :
+                    fresh.run(EngineKind.VIRTUAL, RunListeners.NONE).checks()) {
                 Prediction target = check.prediction();
                 double off = 100 * (check.measured().value() / target.value() - 1);
                 if (target.kind() == Prediction.Kind.EXPECTATION) {

@@ -85,8 +85,8 @@ class ArchitectureTest {
     @Test
     void thePublicSurfaceIsSmall() {
         assertThat(RIPEN.stream()
-                        .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC)
-                                && !type.getPackageName().contains(".internal"))
+                        .filter(classIndex -> classIndex.getModifiers().contains(JavaModifier.PUBLIC)
+                                && !classIndex.getPackageName().contains(".internal"))
                         .map(JavaClass::getSimpleName))
                 .containsExactlyInAnyOrder(
                         "Job",

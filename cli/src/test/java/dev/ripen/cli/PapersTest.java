@@ -8,12 +8,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.metric.MetricParser;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.scenario.internal.config.ConfigReader;
 import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.parse.ScenarioParser;
-import dev.ripen.emulator.internal.run.RunOutput;
-import dev.ripen.emulator.internal.run.RunListeners;
-import dev.ripen.policies.internal.PolicyRegistry;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -89,7 +89,8 @@ class PapersTest {
         run(name, "run.jobs=100").get("classes").fieldNames().forEachRemaining(classes::add);
         assertThat(Cli.json(command("predict", name)).findValuesAsText("metric"))
                 .isNotEmpty()
-                .allSatisfy(text -> assertThat(MetricParser.metric(text, classes)).hasToString(text));
+                .allSatisfy(
+                        text -> assertThat(MetricParser.metric(text, classes)).hasToString(text));
         assertThat(Cli.run(command("run", name, "run.jobs=2000", "--engine=virtual"))
                         .out()
                         .lines())
@@ -183,11 +184,13 @@ class PapersTest {
                 .isGreaterThanOrEqualTo(2);
         Cli.run(command("run", name, "--engine=threads")).assertRefused("only in virtual time");
         Path file = Cli.example("papers/" + name + ".yaml");
-        Experiment experiment = ScenarioParser.read(ConfigReader.read(file), new ParseContext(PolicyRegistry.builtIn(), file));
+        Experiment experiment =
+                ScenarioParser.read(ConfigReader.read(file), new ParseContext(PolicyRegistry.builtIn(), file));
         RunOutput outcome = experiment
                 .run(
                         EngineKind.VIRTUAL,
-                        RunListeners.NONE.watching(job -> Thread.currentThread().interrupt()))
+                        RunListeners.NONE.onDeparture(
+                                job -> Thread.currentThread().interrupt()))
                 .outcome();
         assertThat(Thread.interrupted()).isTrue();
         assertThat(outcome.partial()).isTrue();

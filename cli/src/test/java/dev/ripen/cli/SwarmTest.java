@@ -52,7 +52,7 @@ class SwarmTest {
     @ParameterizedTest
     @ValueSource(
             strings = {"policy=fcfs", "policy=ps", "policy=las", "policy={type: emule, rules: amule, turn-time: 1}"})
-    void churnKeepsLittlesLawUnderAnyPolicy(String policy) {
+    void churnKeepsLittlesDistributionUnderAnyPolicy(String policy) {
         JsonNode run = Cli.json(
                         "run",
                         SWARM,

@@ -218,8 +218,8 @@ class TraceTest {
     })
     void publicCdfsGiveTheirMeans(String name, double linear, double steps) {
         EmpiricalCdf sizes = EmpiricalCdf.read(Cli.publicTrace("cdf/" + name + ".txt"));
-        assertThat(sizes.law(false, 1).mean()).isCloseTo(linear, within(0.005));
-        assertThat(sizes.law(true, 1).mean()).isCloseTo(steps, within(0.005));
+        assertThat(sizes.distribution(false, 1).mean()).isCloseTo(linear, within(0.005));
+        assertThat(sizes.distribution(true, 1).mean()).isCloseTo(steps, within(0.005));
     }
 
     @ParameterizedTest

@@ -55,8 +55,8 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
     private PolicyExecutor(WorkerPool pool, List<String> classes) {
         this.pool = pool;
         this.classes = classes;
-        for (int type = 0; type < classes.size(); type++) {
-            lanes.put(classes.get(type), new Lane(pool, type, null, Double.POSITIVE_INFINITY));
+        for (int classIndex = 0; classIndex < classes.size(); classIndex++) {
+            lanes.put(classes.get(classIndex), new Lane(pool, classIndex, null, Double.POSITIVE_INFINITY));
         }
         defaultLane = lane(DEFAULT_CLASS);
     }
@@ -97,7 +97,7 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
         if (!lanes.containsKey(className)) {
             throw unknown(className);
         }
-        return pool.desk().waits(classes.indexOf(className));
+        return pool.core().waits(classes.indexOf(className));
     }
 
     @Override
@@ -107,7 +107,7 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
 
     @Override
     public void shutdown() {
-        pool.desk().close();
+        pool.core().close();
     }
 
     /** Interrupts the workers, and returns the tasks that never began. Stepwise tasks that had begun are cancelled. */
@@ -118,7 +118,7 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
 
     @Override
     public boolean isShutdown() {
-        return pool.desk().isClosed();
+        return pool.core().isClosed();
     }
 
     @Override
@@ -218,12 +218,12 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
                             Stream.of(DEFAULT_CLASS))
                     .distinct()
                     .toList();
-            Policy made = PolicyRegistry.load(Thread.currentThread().getContextClassLoader())
+            Policy instance = PolicyRegistry.load(Thread.currentThread().getContextClassLoader())
                     .resolve(policy)
                     .make(names, workers, DEFAULT_QUANTUM)
                     .policy();
-            ExecutorCore desk = new ExecutorCore(new Dispatcher(made, workers, null), names.size(), capacity, System::nanoTime);
-            return new PolicyExecutor(WorkerPool.start(desk, threads == null ? namedThreads() : threads), names);
+            ExecutorCore core = new ExecutorCore(new Dispatcher(instance, workers, null), names.size(), capacity, System::nanoTime);
+            return new PolicyExecutor(WorkerPool.start(core, threads == null ? namedThreads() : threads), names);
         }
 
         private static ThreadFactory namedThreads() {

@@ -164,7 +164,7 @@ class PolicyExecutorTest {
     }
 
     @Test
-    void shutdownFinishesWhatWasAcceptedAndRefusesTheRest() throws Exception {
+    void shutdownFinishesWhatWasAcceptedAndRefusesTheMarkIdle() throws Exception {
         block();
         executor.execute(note("accepted"));
         executor.shutdown();

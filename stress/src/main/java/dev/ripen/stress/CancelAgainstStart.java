@@ -17,21 +17,21 @@ import org.openjdk.jcstress.infra.results.ZZJ_Result;
 @Outcome(expect = Expect.FORBIDDEN, desc = "Both, neither, or a wrong count.")
 @State
 public class CancelAgainstStart {
-    private final ExecutorCore desk = ExecutorCores.of(1, 1);
-    private final Submission ticket = ExecutorCores.submitStepwise(desk, ExecutorCores.LOW);
+    private final ExecutorCore core = ExecutorCores.of(1, 1);
+    private final Submission submission = ExecutorCores.submitStepwise(core, ExecutorCores.LOW);
 
     @Actor
     public void canceller(ZZJ_Result result) {
-        result.r1 = desk.withdraw(ticket);
+        result.r1 = core.withdraw(submission);
     }
 
     @Actor
     public void worker(ZZJ_Result result) {
-        result.r2 = ExecutorCores.visit(desk, 0, null) != null;
+        result.r2 = ExecutorCores.nextTask(core, 0, null) != null;
     }
 
     @Arbiter
     public void count(ZZJ_Result result) {
-        result.r3 = desk.present();
+        result.r3 = core.present();
     }
 }

@@ -15,15 +15,15 @@ import org.openjdk.jcstress.infra.results.ZZ_Result;
 @Outcome(expect = Expect.FORBIDDEN, desc = "Both did, or neither.")
 @State
 public class Capacity {
-    private final ExecutorCore desk = ExecutorCores.of(1, 1);
+    private final ExecutorCore core = ExecutorCores.of(1, 1);
 
     @Actor
     public void first(ZZ_Result result) {
-        result.r1 = desk.submit(ExecutorCores.ticket(ExecutorCores.LOW));
+        result.r1 = core.submit(ExecutorCores.submission(ExecutorCores.LOW));
     }
 
     @Actor
     public void second(ZZ_Result result) {
-        result.r2 = desk.submit(ExecutorCores.ticket(ExecutorCores.HIGH));
+        result.r2 = core.submit(ExecutorCores.submission(ExecutorCores.HIGH));
     }
 }

@@ -15,17 +15,17 @@ import org.openjdk.jcstress.infra.results.I_Result;
 @Outcome(expect = Expect.FORBIDDEN, desc = "The worker saw the task without its data.")
 @State
 public class HandOff {
-    private final ExecutorCore desk = ExecutorCores.of(1, 1);
+    private final ExecutorCore core = ExecutorCores.of(1, 1);
     private int payload;
 
     @Actor
     public void submitter() {
         payload = 42;
-        desk.submit(ExecutorCores.ticket(ExecutorCores.LOW));
+        core.submit(ExecutorCores.submission(ExecutorCores.LOW));
     }
 
     @Actor
     public void worker(I_Result result) {
-        result.r1 = ExecutorCores.visit(desk, 0, null) == null ? -1 : payload;
+        result.r1 = ExecutorCores.nextTask(core, 0, null) == null ? -1 : payload;
     }
 }

@@ -10,33 +10,33 @@ import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.ZZ_Result;
 
-/** A worker that runs out of work as a task is submitted either gets the task or has its bell rung. */
+/** A worker that runs out of work as a task is submitted either gets the task or has its signal set. */
 @JCStressTest
 @Outcome(id = "true, .*", expect = Expect.ACCEPTABLE, desc = "The worker got the task.")
 @Outcome(id = "false, true", expect = Expect.ACCEPTABLE, desc = "The worker found nothing, and was rung.")
 @Outcome(expect = Expect.FORBIDDEN, desc = "The worker would sleep on the task for ever.")
 @State
 public class ParkAgainstSubmit {
-    private final ExecutorCore desk = ExecutorCores.of(1, 2);
-    private final Submission first = ExecutorCores.ticket(ExecutorCores.LOW);
+    private final ExecutorCore core = ExecutorCores.of(1, 2);
+    private final Submission first = ExecutorCores.submission(ExecutorCores.LOW);
 
     public ParkAgainstSubmit() {
-        desk.submit(first);
-        ExecutorCores.visit(desk, 0, null);
+        core.submit(first);
+        ExecutorCores.nextTask(core, 0, null);
     }
 
     @Actor
     public void worker(ZZ_Result result) {
-        result.r1 = ExecutorCores.visit(desk, 0, first) != null;
+        result.r1 = ExecutorCores.nextTask(core, 0, first) != null;
     }
 
     @Actor
     public void submitter() {
-        desk.submit(ExecutorCores.ticket(ExecutorCores.LOW));
+        core.submit(ExecutorCores.submission(ExecutorCores.LOW));
     }
 
     @Arbiter
-    public void bell(ZZ_Result result) {
-        result.r2 = desk.seats().get(0).rung();
+    public void signal(ZZ_Result result) {
+        result.r2 = core.slots().get(0).signalled();
     }
 }

@@ -19,29 +19,29 @@ import org.openjdk.jcstress.infra.results.ZZJ_Result;
 @Outcome(expect = Expect.FORBIDDEN, desc = "A task was lost, repeated or needlessly preempted.")
 @State
 public class PreemptAgainstFinish {
-    private final ExecutorCore desk = ExecutorCores.of(2, 3);
-    private final Submission kept = ExecutorCores.submitStepwise(desk, ExecutorCores.LOW);
-    private final Submission victim = ExecutorCores.submitStepwise(desk, ExecutorCores.LOW);
+    private final ExecutorCore core = ExecutorCores.of(2, 3);
+    private final Submission kept = ExecutorCores.submitStepwise(core, ExecutorCores.LOW);
+    private final Submission victim = ExecutorCores.submitStepwise(core, ExecutorCores.LOW);
     private final Submission urgent;
 
     public PreemptAgainstFinish() {
-        ExecutorCores.visit(desk, 0, null);
-        ExecutorCores.visit(desk, 1, null);
-        urgent = ExecutorCores.submitStepwise(desk, ExecutorCores.HIGH);
+        ExecutorCores.nextTask(core, 0, null);
+        ExecutorCores.nextTask(core, 1, null);
+        urgent = ExecutorCores.submitStepwise(core, ExecutorCores.HIGH);
     }
 
     @Actor
     public void betweenSteps(ZZJ_Result result) {
-        result.r1 = ExecutorCores.visit(desk, 0, null) == kept;
+        result.r1 = ExecutorCores.nextTask(core, 0, null) == kept;
     }
 
     @Actor
     public void finisher(ZZJ_Result result) {
-        result.r2 = ExecutorCores.visit(desk, 1, victim) == urgent;
+        result.r2 = ExecutorCores.nextTask(core, 1, victim) == urgent;
     }
 
     @Arbiter
     public void count(ZZJ_Result result) {
-        result.r3 = desk.present();
+        result.r3 = core.present();
     }
 }

@@ -16,20 +16,20 @@ import org.openjdk.jcstress.infra.results.JJ_Result;
 @Outcome(expect = Expect.FORBIDDEN, desc = "The total and the bucket disagree.")
 @State
 public class SnapshotAgainstRecord {
-    private final ExecutorCore desk = ExecutorCores.of(1, 1);
+    private final ExecutorCore core = ExecutorCores.of(1, 1);
 
     public SnapshotAgainstRecord() {
-        desk.submit(ExecutorCores.ticket(ExecutorCores.LOW));
+        core.submit(ExecutorCores.submission(ExecutorCores.LOW));
     }
 
     @Actor
     public void worker() {
-        ExecutorCores.visit(desk, 0, null);
+        ExecutorCores.nextTask(core, 0, null);
     }
 
     @Actor
     public void reader(JJ_Result result) {
-        Histogram waits = desk.waits(ExecutorCores.LOW);
+        Histogram waits = core.waits(ExecutorCores.LOW);
         result.r1 = waits.getTotalCount();
         result.r2 = waits.getCountAtValue(0);
     }

@@ -16,20 +16,20 @@ import org.openjdk.jcstress.infra.results.ZIJ_Result;
 @Outcome(expect = Expect.FORBIDDEN, desc = "Accepted and stranded, or refused and kept.")
 @State
 public class SubmitAgainstShutdown {
-    private final ExecutorCore desk = ExecutorCores.of(1, 1);
+    private final ExecutorCore core = ExecutorCores.of(1, 1);
 
     @Actor
     public void submitter(ZIJ_Result result) {
-        result.r1 = desk.submit(ExecutorCores.ticket(ExecutorCores.LOW));
+        result.r1 = core.submit(ExecutorCores.submission(ExecutorCores.LOW));
     }
 
     @Actor
     public void stopper(ZIJ_Result result) {
-        result.r2 = desk.stop().size();
+        result.r2 = core.stop().size();
     }
 
     @Arbiter
     public void count(ZIJ_Result result) {
-        result.r3 = desk.present();
+        result.r3 = core.present();
     }
 }

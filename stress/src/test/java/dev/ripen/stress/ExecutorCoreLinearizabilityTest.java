@@ -12,26 +12,26 @@ import org.junit.jupiter.params.provider.ValueSource;
 public class ExecutorCoreLinearizabilityTest {
     /** Submissions against a shutdown: whatever is accepted is handed back, once. */
     public static class Shutdown {
-        private final ExecutorCore desk = ExecutorCores.of(1, 2);
+        private final ExecutorCore core = ExecutorCores.of(1, 2);
 
         @Operation
         public boolean submit() {
-            return desk.submit(ExecutorCores.ticket(ExecutorCores.LOW));
+            return core.submit(ExecutorCores.submission(ExecutorCores.LOW));
         }
 
         @Operation
         public int stop() {
-            return desk.stop().size();
+            return core.stop().size();
         }
     }
 
     /** Two workers against a canceller, over three tasks: each task goes to one of them, in the policy's order. */
     public static class Dispatch {
-        private final ExecutorCore desk = ExecutorCores.of(2, 3);
-        private final List<Submission> tickets = List.of(
-                ExecutorCores.submitStepwise(desk, ExecutorCores.LOW),
-                ExecutorCores.submitStepwise(desk, ExecutorCores.HIGH),
-                ExecutorCores.submitStepwise(desk, ExecutorCores.LOW));
+        private final ExecutorCore core = ExecutorCores.of(2, 3);
+        private final List<Submission> submissions = List.of(
+                ExecutorCores.submitStepwise(core, ExecutorCores.LOW),
+                ExecutorCores.submitStepwise(core, ExecutorCores.HIGH),
+                ExecutorCores.submitStepwise(core, ExecutorCores.LOW));
         private final Submission[] held = new Submission[2];
 
         @Operation(nonParallelGroup = "first")
@@ -46,17 +46,17 @@ public class ExecutorCoreLinearizabilityTest {
 
         @Operation
         public boolean cancelLow() {
-            return desk.withdraw(tickets.get(0));
+            return core.withdraw(submissions.get(0));
         }
 
         @Operation
         public boolean cancelHigh() {
-            return desk.withdraw(tickets.get(1));
+            return core.withdraw(submissions.get(1));
         }
 
         private int finishAndTake(int worker) {
-            held[worker] = ExecutorCores.visit(desk, worker, held[worker]);
-            return held[worker] == null ? -1 : tickets.indexOf(held[worker]);
+            held[worker] = ExecutorCores.nextTask(core, worker, held[worker]);
+            return held[worker] == null ? -1 : submissions.indexOf(held[worker]);
         }
     }
 

@@ -8,8 +8,8 @@ import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.metric.Metric;
-import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
+import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.emulator.internal.run.RunListeners;
@@ -41,10 +41,10 @@ public final class Fixtures {
         return IntStream.range(0, values.length).boxed().collect(Collectors.toMap(NAMES::get, i -> values[i]));
     }
 
-    /** Equal shares of the given laws. */
-    public static ClassMix mix(Distribution... laws) {
-        return new ClassMix(IntStream.range(0, laws.length)
-                .mapToObj(i -> new ClassMix.Part(NAMES.get(i), 1, laws[i]))
+    /** Equal shares of the given distributions. */
+    public static ClassMix mix(Distribution... distributions) {
+        return new ClassMix(IntStream.range(0, distributions.length)
+                .mapToObj(i -> new ClassMix.Part(NAMES.get(i), 1, distributions[i]))
                 .toList());
     }
 

@@ -2,10 +2,9 @@ package dev.ripen.emulator.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.run.Engine;
-import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.virtual.VirtualEngine;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.admission.AcceptanceCurve;
@@ -14,6 +13,7 @@ import dev.ripen.policies.internal.admission.EarlyDrop;
 import dev.ripen.policies.internal.admission.Policing;
 import dev.ripen.policies.internal.admission.PushOut;
 import dev.ripen.policies.internal.admission.TailDrop;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -27,10 +27,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 class AdmissionTest {
     private static List<JobRecord.Status> fates(
             Engine engine, PolicySpec policy, int servers, Supplier<AdmissionPolicy> rule, List<Rig.Given> jobs) {
-        RunConfig plain = Rig.setup(policy, servers, jobs);
-        RunConfig setup = new RunConfig(
+        RunConfig plain = Rig.config(policy, servers, jobs);
+        RunConfig config = new RunConfig(
                 plain.classes(), servers, plain.policy(), rule, plain.workload(), plain.scale(), plain.jobs());
-        return Rig.run(engine, setup, RunListeners.NONE).stream().map(Rig.Got::fate).toList();
+        return Rig.run(engine, config, RunListeners.NONE).stream()
+                .map(Rig.Got::status)
+                .toList();
     }
 
     @Test
@@ -40,10 +42,10 @@ class AdmissionTest {
                 .toList();
         for (Engine engine : List.of(new VirtualEngine(), SteppedClock.engine(true, 1_000_000))) {
             assertThat(fates(engine, PolicySpec.of("fcfs"), 1, () -> new PushOut(3, Set.of(1)), jobs.subList(0, 4)))
-                    .extracting(fate -> fate == JobRecord.Status.DROPPED)
+                    .extracting(status -> status == JobRecord.Status.DROPPED)
                     .containsExactly(false, false, true, false);
             assertThat(fates(engine, PolicySpec.of("fcfs"), 1, () -> new PushOut(3, Set.of(1)), jobs))
-                    .extracting(fate -> fate == JobRecord.Status.DROPPED)
+                    .extracting(status -> status == JobRecord.Status.DROPPED)
                     .containsExactly(false, true, true, false, false, true);
         }
     }
@@ -87,7 +89,7 @@ class AdmissionTest {
                         1,
                         () -> new Policing(0, 0.1, 2, new TailDrop(9)),
                         jobs))
-                .extracting(fate -> fate == JobRecord.Status.DROPPED)
+                .extracting(status -> status == JobRecord.Status.DROPPED)
                 .containsExactly(false, false, true, true, false, true);
     }
 }

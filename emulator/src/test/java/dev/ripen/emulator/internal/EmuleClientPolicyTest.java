@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.ripen.emulator.internal.audit.Audit;
-import dev.ripen.policies.internal.dispatch.JobRecord;
-import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.policies.internal.PolicyRegistry;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.policies.internal.emule.ClientRules;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -54,11 +54,11 @@ class EmuleClientPolicyTest {
 
     @ParameterizedTest
     @MethodSource("all")
-    void keepsTheContractOfEveryPolicy(PolicyFactory recipe) {
+    void keepsTheContractOfEveryPolicy(PolicyFactory factory) {
         PolicyContractTest contract = new PolicyContractTest();
-        contract.servesEveryJobInFullAndNeverIdlesOnWork(recipe);
-        contract.neverPicksAJobThatWasRemoved(recipe);
-        contract.threadsPlanTheSameScheduleAsTheTwin(recipe);
+        contract.servesEveryJobInFullAndNeverIdlesOnWork(factory);
+        contract.neverPicksAJobThatWasRemoved(factory);
+        contract.threadsPlanTheSameScheduleAsTheTwin(factory);
     }
 
     @ParameterizedTest
@@ -74,20 +74,20 @@ class EmuleClientPolicyTest {
     /** A friend holds the slot for an hour, so that the second job has waited that long when its turn begins. */
     @ParameterizedTest
     @CsvSource({"600,0,1500", "3600,1,540"})
-    void aChallengerOvertakesAFrozenScore(double arrival, int type, double after) {
+    void aChallengerOvertakesAFrozenScore(double arrival, int classIndex, double after) {
         PolicySpec spec = EMULE.with("full-chunks", false).with("friends", "z").with("credit", Rig.perClass(1, 10, 1));
         List<Rig.Given> jobs =
-                List.of(new Rig.Given(0, 3600, 2), new Rig.Given(0, 9000, 0), new Rig.Given(arrival, 1, type));
+                List.of(new Rig.Given(0, 3600, 2), new Rig.Given(0, 9000, 0), new Rig.Given(arrival, 1, classIndex));
         assertThat(Rig.virtual(spec, 1, jobs).get(2).start()).isCloseTo(3600 + after, within(1e-6));
     }
 
     /** The holder has waited an hour, and its score goes on growing. */
     @ParameterizedTest
     @CsvSource({"600,0,Infinity", "3600,1,600"})
-    void underThePapersRulesOnlyAFasterScoreOvertakes(double arrival, int type, double after) {
+    void underThePapersRulesOnlyAFasterScoreOvertakes(double arrival, int classIndex, double after) {
         Policy policy = make(PolicySpec.of("emule").with("credit", Rig.perClass(1, 10, 1)));
         policy.add(request(0, 0, 0), 0);
-        policy.add(request(1, type, arrival), arrival);
+        policy.add(request(1, classIndex, arrival), arrival);
         List<Job> running = List.of(policy.pick(3600));
 
         assertThat(policy.victim(running, 3600)).isNull();
@@ -126,11 +126,11 @@ class EmuleClientPolicyTest {
 
     @ParameterizedTest
     @MethodSource("all")
-    void passesTheAudit(PolicyFactory recipe) {
-        RunConfig setup = Rig.setup(recipe, 3, 9, Rig.randomJobs(1, 60, 3));
-        Audit audit = new Audit(() -> setup.makePolicy().policy(), 3, 9);
+    void passesTheAudit(PolicyFactory factory) {
+        RunConfig config = Rig.config(factory, 3, 9, Rig.randomJobs(1, 60, 3));
+        Audit audit = new Audit(() -> config.makePolicy().policy(), 3, 9);
         audit.close(SteppedClock.engine(true, 1000)
-                .run(setup, RunListeners.NONE.journaling(audit))
+                .run(config, RunListeners.NONE.listening(audit))
                 .jobs()
                 .unfinished());
         assertThat(audit.findings().violations()).isEmpty();
@@ -140,16 +140,16 @@ class EmuleClientPolicyTest {
     /** The queue holds one request of credit 2. One that is refused has no score until it is let in. */
     @ParameterizedTest
     @CsvSource({"emule,0,true", "emule,1,false", "emule,2,false", "amule,2,true"})
-    void aFullQueueRefuses(String rules, int type, boolean refused) {
+    void aFullQueueRefuses(String rules, int classIndex, boolean refused) {
         PolicySpec spec =
                 EMULE.with("rules", rules).with("queue", 1).with("file", 1).with("credit", Rig.perClass(1, 2, 4));
         Policy policy = make(spec);
-        List<JobRecord> tasks = List.of(request(0, 1, 0), request(1, type, 0));
+        List<JobRecord> tasks = List.of(request(0, 1, 0), request(1, classIndex, 0));
         tasks.forEach(task -> policy.add(task, 0));
 
-        assertThat(policy.priority(tasks.get(1), 10)).isEqualTo(refused ? -1.0 : 10.0 * (1 << type));
+        assertThat(policy.priority(tasks.get(1), 10)).isEqualTo(refused ? -1.0 : 10.0 * (1 << classIndex));
         policy.remove(tasks.get(0), 20);
-        assertThat(policy.priority(tasks.get(1), 30)).isEqualTo((refused ? 10.0 : 30.0) * (1 << type));
+        assertThat(policy.priority(tasks.get(1), 30)).isEqualTo((refused ? 10.0 : 30.0) * (1 << classIndex));
     }
 
     @ParameterizedTest
@@ -188,9 +188,9 @@ class EmuleClientPolicyTest {
         return PolicyRegistry.builtIn().resolve(spec).make(Rig.CLASSES, 1, 1).policy();
     }
 
-    private static JobRecord request(long id, int type, double arrival) {
+    private static JobRecord request(long id, int classIndex, double arrival) {
         JobRecord task = new JobRecord();
-        task.classIndex = type;
+        task.classIndex = classIndex;
         task.arrive(id, arrival);
         return task;
     }
@@ -225,7 +225,7 @@ class EmuleClientPolicyTest {
                     }
                 }
                 for (; next < jobs.size() && jobs.get(next).arrival() <= now; next++) {
-                    double opening = new double[] {0, 5, 40}[jobs.get(next).type()];
+                    double opening = new double[] {0, 5, 40}[jobs.get(next).classIndex()];
                     books.putIfAbsent(jobs.get(next).owner(), new double[] {opening, 0});
                     since[next] = now;
                     queue.add(next);
@@ -246,7 +246,7 @@ class EmuleClientPolicyTest {
         }
 
         boolean friend(int job) {
-            return keys.containsKey("friends") && jobs.get(job).type() == 1;
+            return keys.containsKey("friends") && jobs.get(job).classIndex() == 1;
         }
 
         void vacate(int job, double now) {
@@ -255,7 +255,7 @@ class EmuleClientPolicyTest {
             done[job] += served;
             since[job] = now;
             double[] book = books.get(jobs.get(job).owner());
-            book[0] += served * new double[] {0.3, 0, 1}[jobs.get(job).type()];
+            book[0] += served * new double[] {0.3, 0, 1}[jobs.get(job).classIndex()];
             book[1] += served;
         }
 
@@ -271,7 +271,8 @@ class EmuleClientPolicyTest {
 
         double score(int job, double now) {
             double[] book = books.get(jobs.get(job).owner());
-            double credit = ClientRules.named(keys.get("rules").toString()).credit(book[0] * (1 << 20), book[1] * (1 << 20));
+            double credit =
+                    ClientRules.named(keys.get("rules").toString()).credit(book[0] * (1 << 20), book[1] * (1 << 20));
             double waited = now - since[job];
             return friend(job) ? 1e9 : keys.containsKey("additive") ? waited + Math.PI * (credit - 1) : waited * credit;
         }

@@ -31,8 +31,9 @@ public final class Faulty implements Policy {
     }
 
     /** A policy that blocks does so until {@code release}. */
-    public static PolicyFactory recipe(Fault fault, CountDownLatch release) {
-        return new PolicyFactory(SimplePolicyType.named("faulty", "", settings -> new Faulty(fault, release)), PolicySpec.of("faulty"));
+    public static PolicyFactory factory(Fault fault, CountDownLatch release) {
+        return new PolicyFactory(
+                SimplePolicyType.named("faulty", "", settings -> new Faulty(fault, release)), PolicySpec.of("faulty"));
     }
 
     @Override

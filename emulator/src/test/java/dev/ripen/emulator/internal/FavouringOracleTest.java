@@ -61,7 +61,7 @@ class FavouringOracleTest {
                 present.add(arrived++);
             }
             present.sort(Comparator.<Integer>comparingDouble(
-                            i -> rank(jobs.get(i).type() == 1 ? type : "las", k, (had[i] + tick) / 0.5))
+                            i -> rank(jobs.get(i).classIndex() == 1 ? type : "las", k, (had[i] + tick) / 0.5))
                     .thenComparing(i -> i));
             for (int i : present.subList(0, Math.min(servers, present.size()))) {
                 had[i] += tick;

@@ -71,7 +71,7 @@ abstract class LinuxOracle {
                 Proc known = asleep.remove(jobs.get(next).owner());
                 Proc proc = known == null ? new Proc() : known;
                 proc.job = next;
-                proc.nice = nice[jobs.get(next).type()];
+                proc.nice = nice[jobs.get(next).classIndex()];
                 proc.work = Math.round(jobs.get(next).service() * 1e9);
                 join(proc, known == null);
                 woken.add(proc);

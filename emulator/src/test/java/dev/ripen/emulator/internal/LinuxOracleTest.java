@@ -3,8 +3,8 @@ package dev.ripen.emulator.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.virtual.VirtualEngine;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.traces.internal.Workload;
@@ -33,16 +33,16 @@ class LinuxOracleTest {
 
     /** As a trace does, it gives whole seconds and exact fractions, so that equal times stay equal. */
     private static List<Rig.Got> run(PolicySpec policy, List<Rig.Given> jobs) {
-        RunConfig plain = Rig.setup(policy, 1, jobs);
+        RunConfig plain = Rig.config(policy, 1, jobs);
         Workload given = plain.workload().get();
         Workload exact = into -> {
             boolean more = given.next(into);
             into.offset = Math.rint(into.offset * 1e3) / 1e3;
             return more;
         };
-        RunConfig setup = new RunConfig(
+        RunConfig config = new RunConfig(
                 plain.classes(), 1, plain.policy(), plain.admission(), () -> exact, plain.scale(), plain.jobs());
-        return Rig.run(new VirtualEngine(), setup, RunListeners.NONE);
+        return Rig.run(new VirtualEngine(), config, RunListeners.NONE);
     }
 
     private static void agree(PolicySpec policy, Supplier<LinuxOracle> oracle, int meanMillis, int... nice) {

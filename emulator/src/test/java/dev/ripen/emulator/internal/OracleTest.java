@@ -47,18 +47,20 @@ class OracleTest {
             rules.put(PolicySpec.of("sjf"), (item, now) -> -item.job.service());
             rules.put(
                     PolicySpec.of("priority").with("level", Rig.perClass(1, 3, 1)),
-                    (item, now) -> item.job.type() == 1 ? 3 : 1);
-            rules.put(PolicySpec.of("additive").with("a", map(A)), (item, now) -> age(item, now) - A[item.job.type()]);
+                    (item, now) -> item.job.classIndex() == 1 ? 3 : 1);
+            rules.put(
+                    PolicySpec.of("additive").with("a", map(A)),
+                    (item, now) -> age(item, now) - A[item.job.classIndex()]);
             rules.put(
                     PolicySpec.of("additive").with("a", map(A)).with("b", 2).with("cap", 7),
-                    (item, now) -> Math.min(2 * age(item, now), 7) - A[item.job.type()]);
+                    (item, now) -> Math.min(2 * age(item, now), 7) - A[item.job.classIndex()]);
             rules.put(o1, OracleTest::o1);
             for (double r : List.of(1.0, 0.5, 2.0)) {
                 PolicySpec general = PolicySpec.of("time-dependent")
                         .with("a", map(A))
                         .with("b", map(B))
                         .with("r", r);
-                rules.put(general, (item, now) -> power(item, now, r) - A[item.job.type()]);
+                rules.put(general, (item, now) -> power(item, now, r) - A[item.job.classIndex()]);
                 PolicySpec proportional = PolicySpec.of("proportional")
                         .with("b", map(B))
                         .with("r", r)
@@ -85,8 +87,9 @@ class OracleTest {
         double[] file = {0.2, 0.7, 1.8};
         double[] given = {0, 40 << 20, 90 << 20};
         PolicySpec spec = PolicySpec.of("emule").with("file", map(file)).with("preemptive", preemptive);
-        Oracle.Priority fixed = (item, now) ->
-                (age(item, now) + (item.running ? 1800 / 256.0 : 0)) * file[item.job.type()] * B[item.job.type()];
+        Oracle.Priority fixed = (item, now) -> (age(item, now) + (item.running ? 1800 / 256.0 : 0))
+                * file[item.job.classIndex()]
+                * B[item.job.classIndex()];
         compare(spec.with("credit", map(B)), () -> new Rule(fixed, preemptive, NO_QUANTUM, NOISE), 256);
         compare(
                 spec.with("received", map(given)).with("rate", 4096),
@@ -106,7 +109,7 @@ class OracleTest {
             double credit = bytes[0] == 0
                     ? 1
                     : Math.max(1, Math.min(Math.min(2 * bytes[0] / bytes[1], Math.sqrt(bytes[0] + 2)), 10));
-            return (age(item, now) + (item.running ? 1800 / 256.0 : 0)) * file[item.job.type()] * credit;
+            return (age(item, now) + (item.running ? 1800 / 256.0 : 0)) * file[item.job.classIndex()] * credit;
         }
 
         @Override
@@ -115,7 +118,7 @@ class OracleTest {
         }
 
         private double[] account(Item item) {
-            double[] fresh = {given[item.job.type()] / (1 << 20), 0};
+            double[] fresh = {given[item.job.classIndex()] / (1 << 20), 0};
             return item.job.owner() == null ? fresh : mib.computeIfAbsent(item.job.owner(), owner -> fresh);
         }
     }
@@ -129,8 +132,8 @@ class OracleTest {
                     spec,
                     servers,
                     jobs.stream()
-                            .map(job ->
-                                    new Rig.Given(job.arrival() * unit, job.service() * unit, job.type(), job.owner()))
+                            .map(job -> new Rig.Given(
+                                    job.arrival() * unit, job.service() * unit, job.classIndex(), job.owner()))
                             .toList());
             assertThat(got).hasSameSizeAs(jobs);
             for (int i = 0; i < jobs.size(); i++) {
@@ -141,12 +144,12 @@ class OracleTest {
     }
 
     private static double o1(Item item, double now) {
-        double a = new double[] {112, 108, 103}[item.job.type()];
+        double a = new double[] {112, 108, 103}[item.job.classIndex()];
         return Math.min(Math.min(2 * age(item, now) - a, 10 - a), -100);
     }
 
     private static double power(Item item, double now, double r) {
-        return B[item.job.type()] * Math.pow(age(item, now), r);
+        return B[item.job.classIndex()] * Math.pow(age(item, now), r);
     }
 
     private static double age(Item item, double now) {

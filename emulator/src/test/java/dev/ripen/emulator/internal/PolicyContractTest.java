@@ -3,16 +3,16 @@ package dev.ripen.emulator.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.ripen.policies.internal.dispatch.Dispatcher;
-import dev.ripen.policies.internal.dispatch.DispatchListener;
-import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.run.Engine;
-import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.virtual.VirtualEngine;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.policies.internal.PolicyRegistry;
+import dev.ripen.policies.internal.dispatch.DispatchListener;
+import dev.ripen.policies.internal.dispatch.Dispatcher;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -40,9 +40,9 @@ class PolicyContractTest {
     void servesEveryJobInFullAndNeverIdlesOnWork(PolicyFactory policy) {
         for (int servers = 1; servers <= 3; servers++) {
             List<Rig.Given> jobs = Rig.randomJobs(servers, 200, servers);
-            List<Rig.Got> got =
-                    Rig.run(new VirtualEngine(), Rig.setup(policy, servers, Integer.MAX_VALUE, jobs), RunListeners.NONE);
-            assertThat(got).hasSameSizeAs(jobs).allMatch(job -> job.fate() == JobRecord.Status.COMPLETED);
+            List<Rig.Got> got = Rig.run(
+                    new VirtualEngine(), Rig.config(policy, servers, Integer.MAX_VALUE, jobs), RunListeners.NONE);
+            assertThat(got).hasSameSizeAs(jobs).allMatch(job -> job.status() == JobRecord.Status.COMPLETED);
             TreeMap<Double, Integer> changes = new TreeMap<>();
             for (int i = 0; i < jobs.size(); i++) {
                 Rig.Given job = jobs.get(i);
@@ -61,14 +61,14 @@ class PolicyContractTest {
 
     @ParameterizedTest
     @MethodSource("policies")
-    void neverPicksAJobThatWasRemoved(PolicyFactory recipe) {
-        Dispatcher dispatcher = new Dispatcher(recipe.make(Rig.CLASSES, 1, 1).policy(), 1, null);
+    void neverPicksAJobThatWasRemoved(PolicyFactory factory) {
+        Dispatcher dispatcher = new Dispatcher(factory.make(Rig.CLASSES, 1, 1).policy(), 1, null);
         List<JobRecord> kept = new ArrayList<>();
         Random random = new Random(1);
         for (Rig.Given job : Rig.randomJobs(1, 200, 1)) {
             JobRecord task = new JobRecord();
             task.service = job.service();
-            task.classIndex = job.type();
+            task.classIndex = job.classIndex();
             task.owner = job.owner();
             task.arrive(kept.isEmpty() ? 0 : kept.get(kept.size() - 1).id + 1, job.arrival());
             dispatcher.add(task, job.arrival());
@@ -85,18 +85,18 @@ class PolicyContractTest {
     /** However late the workers are, and however they interleave, compensation keeps the planned schedule. */
     @ParameterizedTest
     @MethodSource("policies")
-    void threadsPlanTheSameScheduleAsTheTwin(PolicyFactory recipe) {
-        PolicyFactory policy = recipe.type().keys().containsKey("quantum") ? recipe.with("quantum", 0.25) : recipe;
+    void threadsPlanTheSameScheduleAsTheTwin(PolicyFactory factory) {
+        PolicyFactory policy = factory.type().keys().containsKey("quantum") ? factory.with("quantum", 0.25) : factory;
         for (int servers : List.of(1, 3)) {
-            RunConfig setup = Rig.setup(policy, servers, servers + 6, Rig.randomJobs(7, 60, servers));
-            assertThat(plannedFinishes(SteppedClock.engine(true, 1_000_000), setup))
-                    .containsExactly(plannedFinishes(new VirtualEngine(), setup), within(1e-6));
+            RunConfig config = Rig.config(policy, servers, servers + 6, Rig.randomJobs(7, 60, servers));
+            assertThat(plannedFinishes(SteppedClock.engine(true, 1_000_000), config))
+                    .containsExactly(plannedFinishes(new VirtualEngine(), config), within(1e-6));
         }
     }
 
-    private static double[] plannedFinishes(Engine engine, RunConfig setup) {
-        double[] finishes = new double[(int) setup.scale().expectedJobs()];
-        engine.run(setup, RunListeners.NONE.journaling((event, task, server, now) -> {
+    private static double[] plannedFinishes(Engine engine, RunConfig config) {
+        double[] finishes = new double[(int) config.scale().expectedJobs()];
+        engine.run(config, RunListeners.NONE.listening((event, task, server, now) -> {
             if (event == DispatchListener.Event.FINISHED) {
                 finishes[(int) task.id] = task.origin + now;
             }

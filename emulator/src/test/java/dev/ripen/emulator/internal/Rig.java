@@ -2,15 +2,15 @@ package dev.ripen.emulator.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.run.Engine;
-import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.virtual.VirtualEngine;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.admission.TailDrop;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.Workload;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -24,14 +24,14 @@ public final class Rig {
     public static final List<String> CLASSES = List.of("x", "y", "z");
 
     /** A job to run. */
-    public record Given(double arrival, double service, int type, String owner) {
-        public Given(double arrival, double service, int type) {
-            this(arrival, service, type, null);
+    public record Given(double arrival, double service, int classIndex, String owner) {
+        public Given(double arrival, double service, int classIndex) {
+            this(arrival, service, classIndex, null);
         }
     }
 
     /** What became of it. */
-    public record Got(double start, double finish, double waited, int preemptions, JobRecord.Status fate) {}
+    public record Got(double start, double finish, double waited, int preemptions, JobRecord.Status status) {}
 
     private Rig() {}
 
@@ -54,29 +54,29 @@ public final class Rig {
         return Map.of("x", x, "y", y, "z", z);
     }
 
-    public static RunConfig setup(PolicyFactory policy, int servers, int capacity, List<Given> jobs) {
+    public static RunConfig config(PolicyFactory policy, int servers, int capacity, List<Given> jobs) {
         RunConfig.WorkloadEstimate scale = new RunConfig.WorkloadEstimate(2, 1e-9, 1, jobs.size());
         return new RunConfig(
                 CLASSES, servers, policy, () -> new TailDrop(capacity), () -> workload(jobs), scale, Long.MAX_VALUE);
     }
 
-    public static RunConfig setup(PolicySpec policy, int servers, List<Given> jobs) {
-        return setup(PolicyRegistry.builtIn().resolve(policy), servers, Integer.MAX_VALUE, jobs);
+    public static RunConfig config(PolicySpec policy, int servers, List<Given> jobs) {
+        return config(PolicyRegistry.builtIn().resolve(policy), servers, Integer.MAX_VALUE, jobs);
     }
 
     /** The fate of each job, in input order. */
-    public static List<Got> run(Engine engine, RunConfig setup, RunListeners probes) {
+    public static List<Got> run(Engine engine, RunConfig config, RunListeners listeners) {
         Map<Long, Got> got = new TreeMap<>();
-        engine.run(setup, probes.watching(task -> {
+        engine.run(config, listeners.onDeparture(task -> {
             Got job = new Got(
-                    task.origin + task.start, task.origin + task.finish, task.waited, task.preemptions, task.fate);
+                    task.origin + task.start, task.origin + task.finish, task.waited, task.preemptions, task.status);
             assertThat(got.put(task.id, job)).as("job %d left twice", task.id).isNull();
         }));
         return List.copyOf(got.values());
     }
 
     public static List<Got> virtual(PolicySpec policy, int servers, List<Given> jobs) {
-        return run(new VirtualEngine(), setup(policy, servers, jobs), RunListeners.NONE);
+        return run(new VirtualEngine(), config(policy, servers, jobs), RunListeners.NONE);
     }
 
     /** As a trace does, it keeps whole seconds apart, so that the engine sets its clock back. */
@@ -90,7 +90,7 @@ public final class Rig {
             into.base = Math.floor(job.arrival());
             into.offset = job.arrival() - into.base;
             into.service = job.service();
-            into.classIndex = job.type();
+            into.classIndex = job.classIndex();
             into.owner = job.owner();
             return true;
         };

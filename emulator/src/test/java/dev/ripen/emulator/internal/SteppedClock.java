@@ -1,11 +1,11 @@
 package dev.ripen.emulator.internal;
 
 import dev.ripen.emulator.internal.run.Engine;
-import dev.ripen.emulator.internal.threads.WorkerClock;
 import dev.ripen.emulator.internal.threads.RealTimeOptions;
-import dev.ripen.executor.internal.worker.WorkerSlot;
-import dev.ripen.emulator.internal.threads.ThreadedEngine;
 import dev.ripen.emulator.internal.threads.ServiceMode;
+import dev.ripen.emulator.internal.threads.ThreadedEngine;
+import dev.ripen.emulator.internal.threads.WorkerClock;
+import dev.ripen.executor.internal.worker.WorkerSlot;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -22,7 +22,8 @@ public final class SteppedClock implements WorkerClock {
     /** An engine at real speed whose workers are {@code lag} nanoseconds late for everything. */
     public static Engine engine(boolean compensated, long lag) {
         return new ThreadedEngine(
-                new RealTimeOptions(ServiceMode.SLEEP, compensated, OptionalDouble.of(1)), workers -> new SteppedClock(lag));
+                new RealTimeOptions(ServiceMode.SLEEP, compensated, OptionalDouble.of(1)),
+                workers -> new SteppedClock(lag));
     }
 
     @Override
@@ -31,12 +32,12 @@ public final class SteppedClock implements WorkerClock {
     }
 
     @Override
-    public void pass(WorkerSlot seat, long deadline, ServiceMode work, boolean busy) {
+    public void pass(WorkerSlot slot, long deadline, ServiceMode work, boolean busy) {
         if (deadline == NEVER) {
-            while (!seat.rung()) {
+            while (!slot.signalled()) {
                 LockSupport.park();
             }
-        } else if (!seat.rung()) {
+        } else if (!slot.signalled()) {
             now.updateAndGet(time -> Math.max(time + 1, deadline + lag));
         }
     }

@@ -16,99 +16,99 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a pool's workers come for their tasks. It has no threads of its own, so tests can step it.
  *
- * <p>Assumptions: any thread may call any method, except that only a seat's own worker calls {@link #visit}, having
- * cleared its bell first, and comes again when its task is done or its bell rings.
+ * <p>Assumptions: any thread may call any method, except that only a slot's own worker calls {@link #nextTask}, having
+ * cleared its signal first, and comes again when its task is done or its signal is set.
  *
- * <p>Safety: each accepted ticket leaves exactly once, by finishing, by withdrawal or by {@link #stop}. Everything but
- * {@link #submit} happens under the crew's lock.
+ * <p>Safety: each accepted submission leaves exactly once, by finishing, by withdrawal or by {@link #stop}. Everything but
+ * {@link #submit} happens under the dispatch lock.
  *
- * <p>Progress: each visit leaves a resting worker, if there is one, as the doorman of the {@link SubmissionQueue}. The stress
+ * <p>Progress: each visit leaves an idle worker, if there is one, as the doorman of the {@link SubmissionQueue}. The stress
  * module holds each of these claims.
  */
 public final class ExecutorCore {
     private static final double NANOS = 1e9;
 
     private final Dispatcher dispatcher;
-    private final WorkerCoordinator crew;
+    private final WorkerCoordinator coordinator;
     private final DispatchLock lock = new DispatchLock();
-    private final SubmissionQueue intake;
+    private final SubmissionQueue submissions;
     private final LongSupplier clock;
     private final long zero;
 
-    /** By seat. Only the seat's own worker uses its entry. */
-    private final double[] lastVisit;
+    /** By slot. Only the slot's own worker uses its entry. */
+    private final double[] lastCall;
 
     private volatile double nextDecision = Double.POSITIVE_INFINITY;
     private volatile boolean stopped;
     private volatile @Nullable Throwable failure;
 
-    // Guarded by the crew's lock.
-    private final TaskRegistry roster = new TaskRegistry();
+    // Guarded by the dispatch lock.
+    private final TaskRegistry registry = new TaskRegistry();
     private final WaitHistograms waits;
     private long admitted;
     private double lastArrival;
     private double now;
 
-    /** A desk for the dispatcher's servers. {@code clock} gives nanoseconds. */
+    /** A core for the dispatcher's servers. {@code clock} gives nanoseconds. */
     public ExecutorCore(Dispatcher dispatcher, int classes, int capacity, LongSupplier clock) {
         this.dispatcher = dispatcher;
         this.clock = clock;
-        crew = new WorkerCoordinator(dispatcher);
-        intake = new SubmissionQueue(capacity, clock, this::withdraw);
+        coordinator = new WorkerCoordinator(dispatcher);
+        submissions = new SubmissionQueue(capacity, clock, this::withdraw);
         waits = new WaitHistograms(classes);
-        lastVisit = new double[crew.seats().size()];
+        lastCall = new double[coordinator.slots().size()];
         zero = clock.getAsLong();
-        intake.nameDoorman(crew.firstResting());
+        submissions.setWorkerToWake(coordinator.firstIdle());
     }
 
-    public List<WorkerSlot> seats() {
-        return crew.seats();
+    public List<WorkerSlot> slots() {
+        return coordinator.slots();
     }
 
-    /** Accepts a ticket and sees that a worker will come for it; false if the pool is full or shut down. */
-    public boolean submit(Submission ticket) {
-        return intake.submit(ticket);
+    /** Accepts a submission and sees that a worker will come for it; false if the pool is full or shut down. */
+    public boolean submit(Submission submission) {
+        return submissions.submit(submission);
     }
 
     /** The first half of {@link #submit}, which wakes nobody. */
-    public boolean enqueue(Submission ticket) {
-        return intake.enqueue(ticket);
+    public boolean enqueue(Submission submission) {
+        return submissions.enqueue(submission);
     }
 
     /** The submitters' side. Going there directly keeps them off the cache lines that workers write. */
-    SubmissionQueue intake() {
-        return intake;
+    SubmissionQueue submissions() {
+        return submissions;
     }
 
     /**
-     * A worker's visit: it hands in the ticket that it has finished, if any, and is told what to run.
+     * A worker's visit: it hands in the submission that it has finished, if any, and is told what to run.
      *
-     * @return the ticket to run or to go on with; null to wait for the bell
+     * @return the submission to run or to go on with; null to wait for the signal
      */
-    public @Nullable Submission visit(WorkerSlot seat, @Nullable Submission finished) {
-        lockFor(seat, finished != null);
+    public @Nullable Submission nextTask(WorkerSlot slot, @Nullable Submission finished) {
+        lockFor(slot, finished != null);
         try {
             tick();
-            lastVisit[seat.index()] = now;
+            lastCall[slot.index()] = now;
             if (finished != null) {
                 finish(entryOf(finished));
             }
             admitReady();
             if (stopped) {
-                return finished == null ? unfinished(seat) : null;
+                return finished == null ? unfinished(slot) : null;
             }
-            TaskRegistry.ExecutorJob next = (TaskRegistry.ExecutorJob) crew.serve(seat, now);
+            TaskRegistry.ExecutorJob next = (TaskRegistry.ExecutorJob) coordinator.serve(slot, now);
             if (next != null && !next.preemptible()) {
                 waits.record(next);
             }
-            if (nextDecision != crew.nextDecision()) {
-                nextDecision = crew.nextDecision();
+            if (nextDecision != coordinator.nextDecision()) {
+                nextDecision = coordinator.nextDecision();
             }
-            intake.nameDoorman(crew.firstResting());
-            return next == null ? null : next.ticket();
+            submissions.setWorkerToWake(coordinator.firstIdle());
+            return next == null ? null : next.submission();
         } catch (RuntimeException | Error e) {
             fail(e);
-            Submission mine = unfinished(seat);
+            Submission mine = unfinished(slot);
             if (mine != null) {
 
                 abort(mine, e);
@@ -120,20 +120,20 @@ public final class ExecutorCore {
     }
 
     /** Whether a worker that is between two steps should visit. It takes no lock. */
-    public boolean wantsVisit(WorkerSlot seat) {
+    public boolean shouldYield(WorkerSlot slot) {
         double due = nextDecision;
-        return seat.rung()
-                || !intake.isEmpty()
+        return slot.signalled()
+                || !submissions.isEmpty()
                 || (due != Double.POSITIVE_INFINITY && seconds(clock.getAsLong()) >= due);
     }
 
-    /** Takes a ticket out, if it is waiting. */
-    public boolean withdraw(Submission ticket) {
+    /** Takes a submission out, if it is waiting. */
+    public boolean withdraw(Submission submission) {
         lock.lock();
         try {
 
             admitAll();
-            TaskRegistry.ExecutorJob entry = ticket.entry;
+            TaskRegistry.ExecutorJob entry = submission.entry;
             boolean waiting = false;
             if (!stopped && entry != null && entry.server == JobRecord.NO_SERVER) {
                 waiting = true;
@@ -143,7 +143,7 @@ public final class ExecutorCore {
             if (dispatcher.waiting() > 0) {
                 // The arrivals may call for a worker or a preemption, which only a visit can bring about.
                 nextDecision = now;
-                intake.ringDoorman();
+                submissions.wakeWorker();
             }
             return waiting;
         } catch (RuntimeException | Error e) {
@@ -154,26 +154,26 @@ public final class ExecutorCore {
         }
     }
 
-    /** Accepts no more tickets. */
+    /** Accepts no more submissions. */
     public void close() {
-        intake.close();
-        crew.ringAll();
+        submissions.close();
+        coordinator.signalAll();
     }
 
-    /** Closes, and takes out every waiting ticket. Returns the work of those that never began, and cancels the rest. */
+    /** Closes, and takes out every waiting submission. Returns the work of those that never began, and cancels the rest. */
     public List<Runnable> stop() {
         lock.lock();
         try {
             close();
             List<Runnable> neverBegun = new ArrayList<>();
-            for (Submission ticket : gatherWaiting()) {
-                TaskRegistry.ExecutorJob entry = entryOf(ticket);
+            for (Submission submission : gatherWaiting()) {
+                TaskRegistry.ExecutorJob entry = entryOf(submission);
                 dispatcher.remove(entry, now);
                 depart(entry);
-                if (!Double.isNaN(entry.start) && ticket.work() instanceof Future<?> future) {
+                if (!Double.isNaN(entry.start) && submission.work() instanceof Future<?> future) {
                     future.cancel(false);
                 } else {
-                    neverBegun.add(ticket.work());
+                    neverBegun.add(submission.work());
                 }
             }
             return neverBegun;
@@ -186,21 +186,21 @@ public final class ExecutorCore {
     }
 
     public boolean isClosed() {
-        return intake.isClosed();
+        return submissions.isClosed();
     }
 
     public boolean isStopped() {
         return stopped;
     }
 
-    /** Whether the workers may go home. */
-    public boolean isSpent() {
-        return intake.spent() || failure != null;
+    /** Whether the workers may exit. */
+    public boolean isDrained() {
+        return submissions.drained() || failure != null;
     }
 
-    /** The number of tickets that have been accepted and have not left. */
+    /** The number of submissions that have been accepted and have not left. */
     public long present() {
-        return intake.present();
+        return submissions.present();
     }
 
     /** What the policy threw, if it did. */
@@ -218,12 +218,12 @@ public final class ExecutorCore {
         }
     }
 
-    private void lockFor(WorkerSlot seat, boolean free) {
+    private void lockFor(WorkerSlot slot, boolean free) {
         if (lock.tryLock()) {
             return;
         }
-        if (free && seconds(clock.getAsLong()) - lastVisit[seat.index()] < DispatchLock.TINY_TASK_NANOS / NANOS) {
-            lock.lockAfterNap(intake::departures);
+        if (free && seconds(clock.getAsLong()) - lastCall[slot.index()] < DispatchLock.TINY_TASK_NANOS / NANOS) {
+            lock.lockAfterBackOff(submissions::departures);
         } else {
             lock.lockPromptly();
         }
@@ -235,9 +235,9 @@ public final class ExecutorCore {
 
     /** Admits what had been queued by now. It does not wait for a submitter that was descheduled half-way. */
     private void admitReady() {
-        for (Submission ticket = intake.pollReady(); ticket != null; ticket = intake.pollReady()) {
-            admit(ticket);
-            if (seconds(ticket.submitted) > now) {
+        for (Submission submission = submissions.pollReady(); submission != null; submission = submissions.pollReady()) {
+            admit(submission);
+            if (seconds(submission.submitted) > now) {
                 return;
             }
         }
@@ -245,17 +245,17 @@ public final class ExecutorCore {
 
     /** Admits everything that has a place in the queue, and waits for it if need be. */
     private void admitAll() {
-        int arrivals = intake.size();
+        int arrivals = submissions.size();
         tick();
         for (int i = 0; i < arrivals; i++) {
-            admit(Objects.requireNonNull(intake.poll()));
+            admit(Objects.requireNonNull(submissions.poll()));
         }
     }
 
-    private void admit(Submission ticket) {
+    private void admit(Submission submission) {
         // Two submitters may queue in another order than they read the clock in.
-        lastArrival = Math.min(now, Math.max(lastArrival, seconds(ticket.submitted)));
-        TaskRegistry.ExecutorJob entry = roster.add(ticket);
+        lastArrival = Math.min(now, Math.max(lastArrival, seconds(submission.submitted)));
+        TaskRegistry.ExecutorJob entry = registry.add(submission);
         entry.arrive(admitted++, lastArrival);
         if (failure == null) {
             dispatcher.add(entry, now);
@@ -273,46 +273,46 @@ public final class ExecutorCore {
     }
 
     private void depart(TaskRegistry.ExecutorJob entry) {
-        roster.remove(entry);
-        intake.departed();
-        if (intake.spent()) {
-            crew.ringAll();
+        registry.remove(entry);
+        submissions.departed();
+        if (submissions.drained()) {
+            coordinator.signalAll();
         }
     }
 
-    /** Stops all picks, and returns every accepted ticket that is not running. */
+    /** Stops all picks, and returns every accepted submission that is not running. */
     private List<Submission> gatherWaiting() {
         stopped = true;
-        while (admitted < intake.accepted()) {
-            // A submitter that was accepted before the close is about to queue its ticket, and needs no lock for that.
+        while (admitted < submissions.accepted()) {
+            // A submitter that was accepted before the close is about to queue its submission, and needs no lock for that.
             admitAll();
         }
-        return roster.waiting();
+        return registry.waiting();
     }
 
     private void fail(Throwable cause) {
         if (failure == null) {
             failure = cause;
             close();
-            gatherWaiting().forEach(ticket -> abort(ticket, cause));
+            gatherWaiting().forEach(submission -> abort(submission, cause));
         }
     }
 
-    private void abort(Submission ticket, Throwable cause) {
-        depart(entryOf(ticket));
-        if (ticket.work() instanceof SubmissionFuture<?> future) {
+    private void abort(Submission submission, Throwable cause) {
+        depart(entryOf(submission));
+        if (submission.work() instanceof SubmissionFuture<?> future) {
             future.fail(cause);
-        } else if (ticket.work() instanceof Future<?> future) {
+        } else if (submission.work() instanceof Future<?> future) {
             future.cancel(false);
         }
     }
 
-    private @Nullable Submission unfinished(WorkerSlot seat) {
-        return dispatcher.runningOn(seat.index()) instanceof TaskRegistry.ExecutorJob entry ? entry.ticket() : null;
+    private @Nullable Submission unfinished(WorkerSlot slot) {
+        return dispatcher.runningOn(slot.index()) instanceof TaskRegistry.ExecutorJob entry ? entry.submission() : null;
     }
 
-    private static TaskRegistry.ExecutorJob entryOf(Submission ticket) {
-        return Objects.requireNonNull(ticket.entry, "the ticket is not on the roster");
+    private static TaskRegistry.ExecutorJob entryOf(Submission submission) {
+        return Objects.requireNonNull(submission.entry, "the ticket is not on the roster");
     }
 
     private double seconds(long nanos) {

@@ -3,7 +3,7 @@ package dev.ripen.executor.internal;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
-/** The future of a task that is done in steps. One thread steps it at a time; the crew's lock orders their turns. */
+/** The future of a task that is done in steps. One thread steps it at a time; the dispatch lock orders their turns. */
 public class StepsFuture extends SubmissionFuture<@Nullable Void> {
     private static final class Progress implements Callable<@Nullable Void> {
         private final Callable<Boolean> step;

@@ -12,7 +12,7 @@ public final class Submission {
     /** On the pool's clock. Written by the submitter, before the hand-off. */
     long submitted;
 
-    /** Its place on the roster, while it has one. Guarded by the crew's lock. */
+    /** Its place on the registry, while it has one. Guarded by the dispatch lock. */
     TaskRegistry.@Nullable ExecutorJob entry;
 
     public Submission(Runnable work, int classIndex, @Nullable String owner, double estimate) {

@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * The lock-free way into a pool: a count that enforces capacity and shutdown, and a queue behind it.
  *
- * <p>Any thread may {@link #submit} and {@link #close}. The other methods that change it need the crew's lock.
+ * <p>Any thread may {@link #submit} and {@link #close}. The other methods that change it need the dispatch lock.
  *
- * <p>Safety: one compare-and-set accepts a ticket, and shutdown sets a bit in the same word. So a ticket is either
+ * <p>Safety: one compare-and-set accepts a submission, and shutdown sets a bit in the same word. So a submission is either
  * counted before the shutdown, and then must leave before the pool ends, or it is refused.
  *
- * <p>Progress: a submitter queues its ticket and then looks for the doorman; a worker names the doorman and then looks at
+ * <p>Progress: a submitter queues its submission and then looks for the doorman; a worker names the doorman and then looks at
  * the queue. Both are volatile, so one sees the other, and no wake-up is lost.
  */
 final class SubmissionQueue {
@@ -30,7 +30,7 @@ final class SubmissionQueue {
 
     private final AtomicLongArray counts = new AtomicLongArray(DEPARTED + ACCEPTED);
     private final MpscUnboundedAtomicArrayQueue<Submission> queue = new MpscUnboundedAtomicArrayQueue<>(CHUNK);
-    private final AtomicReference<@Nullable WorkerSlot> doorman = new AtomicReference<>();
+    private final AtomicReference<@Nullable WorkerSlot> workerToWake = new AtomicReference<>();
     private final int capacity;
     private final LongSupplier clock;
     private final Consumer<Submission> withdrawal;
@@ -42,20 +42,20 @@ final class SubmissionQueue {
         this.withdrawal = withdrawal;
     }
 
-    /** Queues a ticket and rings for it; false if the pool is full or closed. */
-    boolean submit(Submission ticket) {
-        boolean accepted = enqueue(ticket);
+    /** Queues a submission and is set for it; false if the pool is full or closed. */
+    boolean submit(Submission submission) {
+        boolean accepted = enqueue(submission);
         if (accepted) {
-            ringDoorman();
+            wakeWorker();
         }
         return accepted;
     }
 
-    boolean enqueue(Submission ticket) {
-        if (ticket.work() instanceof SubmissionFuture<?> future) {
-            future.queued(() -> withdrawal.accept(ticket));
+    boolean enqueue(Submission submission) {
+        if (submission.work() instanceof SubmissionFuture<?> future) {
+            future.queued(() -> withdrawal.accept(submission));
         }
-        ticket.submitted = clock.getAsLong();
+        submission.submitted = clock.getAsLong();
         long accepted;
         do {
             accepted = counts.get(ACCEPTED);
@@ -63,23 +63,23 @@ final class SubmissionQueue {
                 return false;
             }
         } while (!counts.compareAndSet(ACCEPTED, accepted, accepted + 1));
-        return queue.offer(ticket);
+        return queue.offer(submission);
     }
 
-    /** Says which resting worker a submitter is to ring; null if all are awake. */
-    void nameDoorman(@Nullable WorkerSlot resting) {
-        if (doorman.get() != resting) {
-            doorman.set(resting);
+    /** Says which idle worker a submitter is to ring; null if all are awake. */
+    void setWorkerToWake(@Nullable WorkerSlot idle) {
+        if (workerToWake.get() != idle) {
+            workerToWake.set(idle);
             if (!queue.isEmpty()) {
-                ringDoorman();
+                wakeWorker();
             }
         }
     }
 
-    void ringDoorman() {
-        WorkerSlot seat = doorman.get() == null ? null : doorman.getAndSet(null);
-        if (seat != null) {
-            seat.ring();
+    void wakeWorker() {
+        WorkerSlot slot = workerToWake.get() == null ? null : workerToWake.getAndSet(null);
+        if (slot != null) {
+            slot.signal();
         }
     }
 
@@ -92,7 +92,7 @@ final class SubmissionQueue {
         return counts.get(ACCEPTED) < 0;
     }
 
-    /** The number of tickets that have ever been accepted. Some may not have reached the queue yet. */
+    /** The number of submissions that have ever been accepted. Some may not have reached the queue yet. */
     long accepted() {
         return counts.get(ACCEPTED) & ~CLOSED;
     }
@@ -108,8 +108,8 @@ final class SubmissionQueue {
         return accepted() - departed;
     }
 
-    /** Whether it is closed and every ticket has left. Until it closes, this reads nothing that producers write. */
-    boolean spent() {
+    /** Whether it is closed and every submission has left. Until it closes, this reads nothing that producers write. */
+    boolean drained() {
         return closed && present() == 0;
     }
 
@@ -126,13 +126,13 @@ final class SubmissionQueue {
         return queue.poll();
     }
 
-    /** Null also while the next ticket's submitter has yet to put it in its place. */
+    /** Null also while the next submission's submitter has yet to put it in its place. */
     @Nullable
     Submission pollReady() {
         return queue.relaxedPoll();
     }
 
-    /** A ticket has left, so its place is free. */
+    /** A submission has left, so its place is free. */
     void departed() {
         counts.setRelease(DEPARTED, counts.getPlain(DEPARTED) + 1);
     }

@@ -4,7 +4,7 @@ import dev.ripen.policies.internal.dispatch.JobRecord;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
-/** A histogram of waits for each class, in nanoseconds. It is guarded by the crew's lock. */
+/** A histogram of waits for each class, in nanoseconds. It is guarded by the dispatch lock. */
 final class WaitHistograms {
     private final @Nullable Histogram[] byClass;
 

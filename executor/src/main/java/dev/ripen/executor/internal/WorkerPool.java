@@ -11,55 +11,55 @@ import java.util.concurrent.locks.LockSupport;
 
 /** The threads that serve a {@link ExecutorCore}. Any thread may call any method. */
 public final class WorkerPool {
-    /** A worker looks this often for its bell before it parks, which costs the next submitter a system call. */
+    /** A worker looks this often for its signal before it parks, which costs the next submitter a system call. */
     private static final int SPINS_BEFORE_PARKING = 100;
 
-    private final ExecutorCore desk;
-    private final SubmissionQueue intake;
+    private final ExecutorCore core;
+    private final SubmissionQueue submissions;
     private final List<Thread> threads;
     private final CountDownLatch alive;
 
-    private WorkerPool(ExecutorCore desk, ThreadFactory factory) {
-        this.desk = desk;
-        intake = desk.intake();
-        alive = new CountDownLatch(desk.seats().size());
-        threads = desk.seats().stream()
-                .map(seat -> Objects.requireNonNull(
-                        factory.newThread(() -> work(seat)), "the thread factory gave no thread"))
+    private WorkerPool(ExecutorCore core, ThreadFactory factory) {
+        this.core = core;
+        submissions = core.submissions();
+        alive = new CountDownLatch(core.slots().size());
+        threads = core.slots().stream()
+                .map(slot -> Objects.requireNonNull(
+                        factory.newThread(() -> work(slot)), "the thread factory gave no thread"))
                 .toList();
     }
 
-    /** Starts a worker for each of the desk's seats. */
-    public static WorkerPool start(ExecutorCore desk, ThreadFactory factory) {
-        WorkerPool pool = new WorkerPool(desk, factory);
+    /** Starts a worker for each of the core's slots. */
+    public static WorkerPool start(ExecutorCore core, ThreadFactory factory) {
+        WorkerPool pool = new WorkerPool(core, factory);
         try {
             pool.threads.forEach(Thread::start);
         } catch (RuntimeException | Error e) {
-            desk.close();
+            core.close();
             throw e;
         }
         return pool;
     }
 
-    public ExecutorCore desk() {
-        return desk;
+    public ExecutorCore core() {
+        return core;
     }
 
     public List<Thread> threads() {
         return threads;
     }
 
-    /** Accepts a ticket, or throws {@link RejectedExecutionException}. */
-    public void submit(Submission ticket) {
-        if (!intake.submit(ticket)) {
+    /** Accepts a submission, or throws {@link RejectedExecutionException}. */
+    public void submit(Submission submission) {
+        if (!submissions.submit(submission)) {
             throw new RejectedExecutionException(
-                    desk.isClosed() ? "the executor has been shut down" : "the executor is full", desk.failure());
+                    core.isClosed() ? "the executor has been shut down" : "the executor is full", core.failure());
         }
     }
 
-    /** Stops the desk and interrupts the workers. Returns the tasks that never began. */
+    /** Stops the core and interrupts the workers. Returns the tasks that never began. */
     public List<Runnable> shutdownNow() {
-        List<Runnable> neverBegun = desk.stop();
+        List<Runnable> neverBegun = core.stop();
         threads.forEach(Thread::interrupt);
         return neverBegun;
     }
@@ -72,19 +72,19 @@ public final class WorkerPool {
         return alive.await(timeout, unit);
     }
 
-    private void work(WorkerSlot seat) {
+    private void work(WorkerSlot slot) {
         try {
-            seat.take();
+            slot.take();
             Submission finished = null;
             while (true) {
-                seat.clear();
-                Submission ticket = desk.visit(seat, finished);
-                if (ticket == null && desk.isSpent()) {
+                slot.clear();
+                Submission submission = core.nextTask(slot, finished);
+                if (submission == null && core.isDrained()) {
                     return;
                 }
-                finished = ticket != null && run(ticket, seat) ? ticket : null;
-                if (ticket == null) {
-                    awaitBell(seat);
+                finished = submission != null && run(submission, slot) ? submission : null;
+                if (submission == null) {
+                    awaitSignal(slot);
                 }
             }
         } finally {
@@ -92,21 +92,21 @@ public final class WorkerPool {
         }
     }
 
-    /** Runs a task until it is done, or until it should visit the desk between two steps. Says whether it is done. */
-    private boolean run(Submission ticket, WorkerSlot seat) {
+    /** Runs a task until it is done, or until it should visit the core between two steps. Says whether it is done. */
+    private boolean run(Submission submission, WorkerSlot slot) {
         // An interrupt that was meant for the last task must not reach this one, but that of shutdownNow must.
         Thread.interrupted();
-        if (desk.isStopped()) {
+        if (core.isStopped()) {
             Thread.currentThread().interrupt();
         }
-        if (!(ticket.work() instanceof StepsFuture steps)) {
-            runWhole(ticket.work());
+        if (!(submission.work() instanceof StepsFuture steps)) {
+            runWhole(submission.work());
             return true;
         }
         while (steps.step()) {
-            if (desk.isStopped()) {
+            if (core.isStopped()) {
                 steps.cancel(false);
-            } else if (desk.wantsVisit(seat)) {
+            } else if (core.shouldYield(slot)) {
                 return false;
             }
         }
@@ -130,8 +130,8 @@ public final class WorkerPool {
         }
     }
 
-    private void awaitBell(WorkerSlot seat) {
-        for (int spins = 0; !seat.rung(); spins++) {
+    private void awaitSignal(WorkerSlot slot) {
+        for (int spins = 0; !slot.signalled(); spins++) {
             if (spins < SPINS_BEFORE_PARKING) {
                 Thread.onSpinWait();
             } else {

@@ -22,46 +22,46 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ExecutorCoreTest {
     private final AtomicLong clock = new AtomicLong();
 
-    private ExecutorCore desk(PolicyFactory policy, int workers) {
+    private ExecutorCore core(PolicyFactory policy, int workers) {
         return new ExecutorCore(
                 new Dispatcher(policy.make(Rig.CLASSES, workers, 1).policy(), workers, null), 3, 100, clock::get);
     }
 
-    private static Submission submit(ExecutorCore desk, Runnable work, int type) {
-        Submission ticket = new Submission(work, type, null, 1);
-        assertThat(desk.submit(ticket)).isTrue();
-        return ticket;
+    private static Submission submit(ExecutorCore core, Runnable work, int classIndex) {
+        Submission submission = new Submission(work, classIndex, null, 1);
+        assertThat(core.submit(submission)).isTrue();
+        return submission;
     }
 
     @ParameterizedTest
     @CsvSource({"49, 1", "51, 0"})
     void aWaitingTaskAgesPastANewerUrgentOne(long millis, int winner) {
-        ExecutorCore desk = desk(
+        ExecutorCore core = core(
                 PolicyRegistry.builtIn().resolve(PolicySpec.of("additive").with("a", Map.of("x", Duration.ofMillis(50)))), 1);
-        submit(desk, () -> {}, 0);
+        submit(core, () -> {}, 0);
         clock.set(millis * 1_000_000);
-        submit(desk, () -> {}, 1);
-        assertThat(desk.visit(desk.seats().get(0), null).classIndex).isEqualTo(winner);
-        assertThat(desk.waits(winner).getMean()).isCloseTo(winner == 0 ? 51e6 : 0, within(51e3));
+        submit(core, () -> {}, 1);
+        assertThat(core.nextTask(core.slots().get(0), null).classIndex).isEqualTo(winner);
+        assertThat(core.waits(winner).getMean()).isCloseTo(winner == 0 ? 51e6 : 0, within(51e3));
     }
 
     @Test
     void aPolicyThatThrowsFailsEveryWaitingFuture() {
-        ExecutorCore desk = desk(Faulty.recipe(Faulty.Fault.THROWS, null), 1);
+        ExecutorCore core = core(Faulty.factory(Faulty.Fault.THROWS, null), 1);
         List<SubmissionFuture<Integer>> futures =
                 Stream.generate(() -> new SubmissionFuture<>(() -> 1)).limit(8).toList();
-        futures.forEach(future -> submit(desk, future, 0));
+        futures.forEach(future -> submit(core, future, 0));
         assertThatThrownBy(() -> {
-                    for (Submission ticket = desk.visit(desk.seats().get(0), null);
-                            ticket != null;
-                            ticket = desk.visit(desk.seats().get(0), ticket)) {
-                        ticket.work().run();
+                    for (Submission submission = core.nextTask(core.slots().get(0), null);
+                            submission != null;
+                            submission = core.nextTask(core.slots().get(0), submission)) {
+                        submission.work().run();
                     }
                 })
                 .hasMessage("planted");
         assertThat(futures.subList(5, 8))
                 .allSatisfy(future -> assertThatThrownBy(future::get).hasRootCauseMessage("planted"));
-        assertThat(desk.present()).isZero();
-        assertThat(desk.submit(new Submission(() -> {}, 0, null, 1))).isFalse();
+        assertThat(core.present()).isZero();
+        assertThat(core.submit(new Submission(() -> {}, 0, null, 1))).isFalse();
     }
 }

@@ -23,7 +23,7 @@ public record PolicyFactory(PolicyType type, PolicySpec spec) {
     }
 
     /**
-     * A policy, fresh from its recipe.
+     * A policy, fresh from its factory.
      *
      * @param quantum the length of its turns, if it asked for one
      */
@@ -45,7 +45,7 @@ public record PolicyFactory(PolicyType type, PolicySpec spec) {
                 .toList();
     }
 
-    /** This recipe with one setting added or replaced. */
+    /** This factory with one setting added or replaced. */
     public PolicyFactory with(String key, Object value) {
         return new PolicyFactory(type, spec.with(key, value));
     }

@@ -1,10 +1,10 @@
 package dev.ripen.spark.internal;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
+import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.scenario.internal.config.ConfigReader;
 import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.sweep.ReplicationResult;
-import dev.ripen.policies.internal.PolicyRegistry;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -26,8 +26,10 @@ record SparkRunTask(String scenario, int replication, List<String> plugins, Engi
     String run() {
         Path folder = Path.of(SparkFiles.getRootDirectory());
         try (URLClassLoader loader = new URLClassLoader(urls(folder), SparkRunTask.class.getClassLoader())) {
-            ParseContext context = new ParseContext(plugins.isEmpty() ? PolicyRegistry.builtIn() : PolicyRegistry.load(loader), folder);
-            return ReplicationResult.run(ConfigReader.read(scenario, "the shipped scenario"), replication, context, engine)
+            ParseContext context = new ParseContext(
+                    plugins.isEmpty() ? PolicyRegistry.builtIn() : PolicyRegistry.load(loader), folder);
+            return ReplicationResult.run(
+                            ConfigReader.read(scenario, "the shipped scenario"), replication, context, engine)
                     .encode();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,9 +1,9 @@
 package dev.ripen.spark.internal;
 
-import dev.ripen.scenario.internal.parse.ScenarioFiles;
 import dev.ripen.scenario.internal.parse.CanonicalYaml;
-import dev.ripen.scenario.internal.sweep.Runner;
+import dev.ripen.scenario.internal.parse.ScenarioFiles;
 import dev.ripen.scenario.internal.sweep.ReplicationResult;
+import dev.ripen.scenario.internal.sweep.Runner;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -74,7 +74,8 @@ public final class SparkRunner implements Runner {
         }
     }
 
-    private static void gather(JavaSparkContext spark, List<SparkRunTask> errands, ObjIntConsumer<ReplicationResult> sink)
+    private static void gather(
+            JavaSparkContext spark, List<SparkRunTask> errands, ObjIntConsumer<ReplicationResult> sink)
             throws IOException, InterruptedException {
         BlockingQueue<Reply> replies = new LinkedBlockingQueue<>();
         List<Object> partitions =

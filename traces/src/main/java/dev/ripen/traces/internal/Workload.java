@@ -1,6 +1,7 @@
 package dev.ripen.traces.internal;
 
 import dev.ripen.policies.internal.dispatch.JobSpec;
+
 /**
  * The jobs of one run: a stream that takes no notice of the system, and jobs that follow from completions.
  *

@@ -9,7 +9,8 @@ import java.util.Locale;
  * @param cause why the verdict is what it is
  * @param jobsNeeded about how long a run would decide it; 0 if it is decided, or if a longer run would not help
  */
-public record CheckOutcome(Prediction prediction, BatchEstimate measured, Verdict verdict, String cause, long jobsNeeded) {
+public record CheckOutcome(
+        Prediction prediction, BatchEstimate measured, Verdict verdict, String cause, long jobsNeeded) {
     /** The cause, with the length of run that would decide the check if there is one. */
     public String reason() {
         return jobsNeeded == 0

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source the result that it comes from, such as {@code theorem-1}
  * @param value NaN or infinite if the result gives no figure here
- * @param objection why the result does not apply to this scenario; null if it does
+ * @param unmetAssumption why the result does not apply to this scenario; null if it does
  * @param fewestJobs how long a run must be, by theory, before a miss counts against the prediction
  * @param exact for an expectation, the value that theory gives its metric; NaN if there is none
  */
@@ -21,7 +21,7 @@ public record Prediction(
         Metric metric,
         Relation relation,
         double value,
-        @Nullable String objection,
+        @Nullable String unmetAssumption,
         double fewestJobs,
         double exact) {
     /** How strong a claim it is. */
@@ -47,7 +47,7 @@ public record Prediction(
 
     /** The same claim, made of another metric. */
     public Prediction about(Metric other) {
-        return new Prediction(source, kind, other, relation, value, objection, fewestJobs, exact);
+        return new Prediction(source, kind, other, relation, value, unmetAssumption, fewestJobs, exact);
     }
 
     public static Prediction expected(Target target) {
@@ -55,19 +55,20 @@ public record Prediction(
                 "expect", Kind.EXPECTATION, target.metric(), target.relation(), target.value(), null, 0, Double.NaN);
     }
 
-    /** This prediction with an objection, unless it already has one or the new one is null. */
+    /** This prediction with an unmet assumption, unless it already has one or the new one is null. */
     public Prediction unless(@Nullable String reason) {
-        return objection != null
+        return unmetAssumption != null
                 ? this
                 : new Prediction(source, kind, metric, relation, value, reason, fewestJobs, exact);
     }
 
     public Prediction needing(double jobs) {
-        return new Prediction(source, kind, metric, relation, value, objection, Math.max(jobs, fewestJobs), exact);
+        return new Prediction(
+                source, kind, metric, relation, value, unmetAssumption, Math.max(jobs, fewestJobs), exact);
     }
 
     /** This claim, about a metric whose exact value is known. */
     public Prediction knowing(double truth) {
-        return new Prediction(source, kind, metric, relation, value, objection, fewestJobs, truth);
+        return new Prediction(source, kind, metric, relation, value, unmetAssumption, fewestJobs, truth);
     }
 }

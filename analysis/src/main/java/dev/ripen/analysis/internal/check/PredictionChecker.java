@@ -43,7 +43,7 @@ public record PredictionChecker(
 
     public List<CheckOutcome> judge(List<Prediction> predictions) {
         long applicable =
-                predictions.stream().filter(p -> p.objection() == null).count();
+                predictions.stream().filter(p -> p.unmetAssumption() == null).count();
         return predictions.stream()
                 .map(p -> withTheory(measure(p, FAIL_ALPHA / (double) Math.max(1, applicable))))
                 .toList();
@@ -52,8 +52,8 @@ public record PredictionChecker(
     /** The verdict of the measurement alone. */
     private CheckOutcome measure(Prediction claim, double alpha) {
         BatchEstimate measured = sample.estimate(claim.metric());
-        if (claim.objection() != null) {
-            return new CheckOutcome(claim, measured, Verdict.NOT_APPLICABLE, claim.objection(), 0);
+        if (claim.unmetAssumption() != null) {
+            return new CheckOutcome(claim, measured, Verdict.NOT_APPLICABLE, claim.unmetAssumption(), 0);
         }
         Optional<String> infinity = sample.model().infinity(claim.metric());
         if (infinity.isPresent()) {
@@ -101,7 +101,11 @@ public record PredictionChecker(
     }
 
     private CheckOutcome compare(
-            Prediction claim, BatchEstimate measured, BatchEstimate.Interval interval, BatchEstimate.Interval wide, double length) {
+            Prediction claim,
+            BatchEstimate measured,
+            BatchEstimate.Interval interval,
+            BatchEstimate.Interval wide,
+            double length) {
         BatchEstimate.Interval band = band(claim);
         boolean equality = claim.relation() == Relation.EQUAL;
         if (band.contains(interval)) {
@@ -149,7 +153,8 @@ public record PredictionChecker(
 
     private BatchEstimate.Interval band(Prediction claim) {
         boolean worstCase = claim.kind() == Prediction.Kind.BOUND && claim.relation() == Relation.AT_MOST;
-        return BatchEstimate.Interval.meeting(claim.relation(), claim.value() * (worstCase ? 1 + ROUNDING : 1), tolerance);
+        return BatchEstimate.Interval.meeting(
+                claim.relation(), claim.value() * (worstCase ? 1 + ROUNDING : 1), tolerance);
     }
 
     /** A run that missed the rare long waits has a low mean and a low error, so the top is stretched on a log scale. */

@@ -24,7 +24,7 @@ public enum EngineKind {
         }
     }
 
-    public Engine create(RealTimeOptions pacing) {
-        return this == THREADS ? new ThreadedEngine(pacing) : new VirtualEngine();
+    public Engine create(RealTimeOptions realTime) {
+        return this == THREADS ? new ThreadedEngine(realTime) : new VirtualEngine();
     }
 }

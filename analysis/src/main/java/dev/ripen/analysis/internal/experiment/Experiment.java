@@ -44,7 +44,7 @@ public interface Experiment extends AutoCloseable {
     /** How well a run of some length can measure each metric. */
     SamplingModel samplingModel();
 
-    Result run(EngineKind engine, RunListeners probes);
+    Result run(EngineKind engine, RunListeners listeners);
 
     /** Releases what it has loaded, such as a trace. Its variants share that. */
     @Override

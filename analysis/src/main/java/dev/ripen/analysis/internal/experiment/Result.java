@@ -1,16 +1,16 @@
 package dev.ripen.analysis.internal.experiment;
 
 import dev.ripen.analysis.internal.check.CheckOutcome;
-import dev.ripen.analysis.internal.check.PredictionChecker;
 import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.check.PredictionChecker;
 import dev.ripen.analysis.internal.check.Verdict;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Target;
-import dev.ripen.analysis.internal.stats.DetailCollector;
 import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.analysis.internal.stats.DetailCollector;
+import dev.ripen.emulator.internal.record.ClassStats;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.emulator.internal.record.ClassStats;
 import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.emulator.internal.run.TimingReport;
 import dev.ripen.policies.PolicySpec;
@@ -43,18 +43,18 @@ public record Result(
                 .toList();
     }
 
-    /** Judges the outcome of an experiment, whose details a meter has measured. */
+    /** Judges the outcome of an experiment, whose details a collector has measured. */
     public static Result judge(
             Experiment experiment,
             EngineKind engine,
             PolicySpec policy,
             RunOutput outcome,
             List<Prediction> claims,
-            DetailCollector meter) {
+            DetailCollector collector) {
         Measurements measured = outcome.measurements();
         RunPlan plan = experiment.plan();
         BatchMeans sample = (experiment.finite() ? BatchMeans.whole(measured) : BatchMeans.afterWarmUp(measured))
-                .with(meter)
+                .with(collector)
                 .under(experiment.samplingModel());
         long jobs = outcome.jobs().completed() + outcome.jobs().dropped();
         List<CheckOutcome> checks = new PredictionChecker(
@@ -91,13 +91,13 @@ public record Result(
     }
 
     /** The jobs of a class that completed in the whole run, warm-up included. */
-    public long completed(int type) {
-        return tallies(type).mapToLong(ClassStats::completed).sum();
+    public long completed(int classIndex) {
+        return tallies(classIndex).mapToLong(ClassStats::completed).sum();
     }
 
     /** The jobs of a class that were dropped in the whole run, warm-up included. */
-    public long dropped(int type) {
-        return tallies(type).mapToLong(ClassStats::dropped).sum();
+    public long dropped(int classIndex) {
+        return tallies(classIndex).mapToLong(ClassStats::dropped).sum();
     }
 
     /** The largest share of a class's mean wait that is the machine's lateness; 0 in virtual time. */
@@ -131,9 +131,9 @@ public record Result(
                 Stream.concat(tables.stream(), moreTables.stream()).toList());
     }
 
-    private Stream<ClassStats> tallies(int type) {
+    private Stream<ClassStats> tallies(int classIndex) {
         return outcome.measurements().segments().stream()
-                .map(segment -> segment.classes().get(type));
+                .map(segment -> segment.classes().get(classIndex));
     }
 
     private List<String> infiniteMeans() {

@@ -18,8 +18,9 @@ import java.util.stream.Stream;
  * @param jobs the run stops once this many have left, if it has not reached its precision before
  * @param precision the relative half-width that every class's mean wait should reach; empty to run all the jobs
  */
-public record RunPlan(long jobs, OptionalDouble precision, long seed, double tolerance, RealTimeOptions pacing) {
-    public static final RunPlan DEFAULT = new RunPlan(100_000, OptionalDouble.empty(), 1, 0.05, RealTimeOptions.AUTOMATIC);
+public record RunPlan(long jobs, OptionalDouble precision, long seed, double tolerance, RealTimeOptions realTime) {
+    public static final RunPlan DEFAULT =
+            new RunPlan(100_000, OptionalDouble.empty(), 1, 0.05, RealTimeOptions.AUTOMATIC);
 
     /** The most jobs that a run to a precision takes, unless it is given a limit of its own. */
     public static final long PRECISION_CAP = 1_000_000_000;
@@ -28,15 +29,15 @@ public record RunPlan(long jobs, OptionalDouble precision, long seed, double tol
     private static final int FEWEST_SEGMENTS = 32;
 
     public RunPlan withSeed(long value) {
-        return new RunPlan(jobs, precision, value, tolerance, pacing);
+        return new RunPlan(jobs, precision, value, tolerance, realTime);
     }
 
     /** This plan with a fixed length. */
     public RunPlan withJobs(long value) {
-        return new RunPlan(value, OptionalDouble.empty(), seed, tolerance, pacing);
+        return new RunPlan(value, OptionalDouble.empty(), seed, tolerance, realTime);
     }
 
-    public RunPlan withPacing(RealTimeOptions value) {
+    public RunPlan withRealTime(RealTimeOptions value) {
         return new RunPlan(jobs, precision, seed, tolerance, value);
     }
 

@@ -63,8 +63,10 @@ public final class Settling {
             Result judged = result.apply(run);
             double jobs = (double) (judged.outcome().jobs().completed()
                     + judged.outcome().jobs().dropped());
-            long needed =
-                    judged.checks().stream().mapToLong(CheckOutcome::jobsNeeded).max().orElse(0);
+            long needed = judged.checks().stream()
+                    .mapToLong(CheckOutcome::jobsNeeded)
+                    .max()
+                    .orElse(0);
             double affordable = (budget * 1e9 - (double) (end - began)) / (double) Math.max(1, end - start);
             if (judged.outcome().partial()) {
                 ending = Ending.INTERRUPTED;

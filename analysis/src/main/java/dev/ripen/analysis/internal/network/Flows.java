@@ -24,14 +24,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record Flows(ClassMix mix, double rate, WebWorkload.@Nullable Sessions sessions) {
     /** The mean time for which a flow needs the link, with its handshake. */
-    public static double meanTime(ClassMix mix, LinkConfig wire) {
+    public static double meanTime(ClassMix mix, LinkConfig linkConfig) {
         // No flow has less than one packet.
-        return mix.average(law -> law.mean() + 1 - law.truncatedMoment(1, 1)) * wire.packetTime()
-                + wire.handshakeTime();
+        return mix.average(distribution -> distribution.mean() + 1 - distribution.truncatedMoment(1, 1))
+                        * linkConfig.packetTime()
+                + linkConfig.handshakeTime();
     }
 
-    /** The flows of one run. A size is rounded up or down at random, so that whole packets keep the law's mean. */
-    Workload workload(List<String> classes, LinkConfig wire, long seed) {
+    /** The flows of one run. A size is rounded up or down at random, so that whole packets keep the distribution's mean. */
+    Workload workload(List<String> classes, LinkConfig linkConfig, long seed) {
         Workload drawn =
                 sessions == null ? OpenWorkload.poisson(mix, rate, seed) : new WebWorkload(mix, rate, sessions, seed);
         UniformRandomProvider rounding = RandomStreams.of(seed, "rounding");
@@ -39,25 +40,26 @@ public record Flows(ClassMix mix, double rate, WebWorkload.@Nullable Sessions se
         return into -> {
             boolean more = drawn.next(into);
             into.classIndex = types[into.classIndex];
-            into.service = Math.max(1, Math.floor(into.service + rounding.nextDouble())) * wire.packetTime();
+            into.service = Math.max(1, Math.floor(into.service + rounding.nextDouble())) * linkConfig.packetTime();
             return more;
         };
     }
 
     /** The ranges of packets, by powers of ten, in which a class has flows. Their edges lie between whole numbers. */
-    List<SizeRange> ranges(int type) {
+    List<SizeRange> ranges(int classIndex) {
         return Stream.of(
                         new SizeRange(Double.NEGATIVE_INFINITY, 10.5),
                         new SizeRange(10.5, 100.5),
                         new SizeRange(100.5, 1000.5),
                         new SizeRange(1000.5, Double.POSITIVE_INFINITY))
-                .filter(range -> SizeBins.share(SizeBins.only(mix, type), range) > 1e-5)
+                .filter(range -> SizeBins.share(SizeBins.only(mix, classIndex), range) > 1e-5)
                 .toList();
     }
 
     /** The mean transfer time of a class's flows in a range of packets. */
-    Metric transferTime(int type, SizeRange packets, LinkConfig wire) {
-        return Metric.Detail.of(DetailKind.RESPONSE, mix.names().get(type))
-                .within(new SizeRange(packets.from() * wire.packetTime(), packets.to() * wire.packetTime()));
+    Metric transferTime(int classIndex, SizeRange packets, LinkConfig linkConfig) {
+        return Metric.Detail.of(DetailKind.RESPONSE, mix.names().get(classIndex))
+                .within(new SizeRange(
+                        packets.from() * linkConfig.packetTime(), packets.to() * linkConfig.packetTime()));
     }
 }

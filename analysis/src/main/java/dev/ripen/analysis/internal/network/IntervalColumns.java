@@ -14,6 +14,9 @@ final class IntervalColumns {
     }
 
     static double of(BatchMeans sample, Metric metric) {
-        return sample.estimate(metric).ci95().map(BatchEstimate.Interval::halfWidth).orElse(Double.NaN);
+        return sample.estimate(metric)
+                .ci95()
+                .map(BatchEstimate.Interval::halfWidth)
+                .orElse(Double.NaN);
     }
 }

@@ -12,11 +12,11 @@ import dev.ripen.analysis.internal.stats.Allowance;
 import dev.ripen.analysis.internal.stats.DetailCollector;
 import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
-import dev.ripen.emulator.internal.link.LinkSimulator;
 import dev.ripen.emulator.internal.link.LinkConfig;
-import dev.ripen.emulator.internal.run.RunOutput;
-import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.link.LinkSimulator;
 import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyFactory;
@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 /** A dumbbell: TCP flows and UDP streams through one bottleneck. A job is a whole flow, or one packet of a stream. */
 public record LinkScenario(
         List<String> classes,
-        LinkConfig wire,
+        LinkConfig linkConfig,
         Flows flows,
         List<LinkSimulator.UdpStreamConfig> streams,
         PolicyFactory policy,
@@ -37,7 +37,7 @@ public record LinkScenario(
         implements Experiment {
     @Override
     public LinkScenario withPlan(RunPlan other) {
-        return new LinkScenario(classes, wire, flows, streams, policy, other, expectations);
+        return new LinkScenario(classes, linkConfig, flows, streams, policy, other, expectations);
     }
 
     @Override
@@ -51,34 +51,39 @@ public record LinkScenario(
     }
 
     @Override
-    public Result run(EngineKind engine, RunListeners probes) {
+    public Result run(EngineKind engine, RunListeners listeners) {
         engine.requireVirtual("link");
         List<Prediction> claims = Result.claims(predict(), expectations);
         LinkTables tables = new LinkTables(this);
-        double meanTime = Flows.meanTime(flows.mix(), wire);
-        DetailCollector meter = new DetailCollector(
+        double meanTime = Flows.meanTime(flows.mix(), linkConfig);
+        DetailCollector collector = new DetailCollector(
                 classes,
                 Stream.concat(claims.stream().map(Prediction::metric), tables.metrics())
                         .toList(),
                 meanTime,
                 Double.NaN);
-        RunConfig setup = new RunConfig(
+        RunConfig config = new RunConfig(
                 classes,
                 1,
                 policy,
                 () -> new TailDrop(Integer.MAX_VALUE),
-                () -> flows.workload(classes, wire, plan.seed()),
-                new RunConfig.WorkloadEstimate(meanTime, wire.packetTime() * 0x1p-16, load(), plan.expectedJobs()),
+                () -> flows.workload(classes, linkConfig, plan.seed()),
+                new RunConfig.WorkloadEstimate(
+                        meanTime, linkConfig.packetTime() * 0x1p-16, load(), plan.expectedJobs()),
                 plan.jobs());
         RunOutput outcome = new LinkSimulator(
-                        wire, setup, streams, meter.joining(probes).until(stoppingRule()), (flow, lost, jitter) -> {
-                            meter.packet(DetailKind.PACKET_LOSS, flow, lost ? 1 : 0);
+                        linkConfig,
+                        config,
+                        streams,
+                        collector.joining(listeners).until(stoppingRule()),
+                        (flow, lost, jitter) -> {
+                            collector.packet(DetailKind.PACKET_LOSS, flow, lost ? 1 : 0);
                             if (!Double.isNaN(jitter)) {
-                                meter.packet(DetailKind.PACKET_JITTER, flow, jitter);
+                                collector.packet(DetailKind.PACKET_JITTER, flow, jitter);
                             }
                         })
                 .run();
-        return tables.addTo(Result.judge(this, engine, policy.spec(), outcome, claims, meter))
+        return tables.addTo(Result.judge(this, engine, policy.spec(), outcome, claims, collector))
                 .withNotes(List.of(
                         "A job is a whole TCP flow or one UDP packet. Its wait is all but its own time on the link."));
     }
@@ -86,21 +91,26 @@ public record LinkScenario(
     /** Flows share the link, so it relaxes as a queue under processor sharing does. Only the shape of the sizes counts. */
     @Override
     public SamplingModel samplingModel() {
-        Policy sharing = LinkSimulator.policyOn(wire, new PolicyFactory(ProcessorSharing.TYPE, PolicySpec.of("ps")), classes);
-        SamplingModel inPackets =
-                new QueueSampling(OfferedLoad.atLoad(flows.mix(), load(), 1), Double.POSITIVE_INFINITY, false, 1, sharing);
+        Policy sharing = LinkSimulator.policyOn(
+                linkConfig, new PolicyFactory(ProcessorSharing.TYPE, PolicySpec.of("ps")), classes);
+        SamplingModel inPackets = new QueueSampling(
+                OfferedLoad.atLoad(flows.mix(), load(), 1), Double.POSITIVE_INFINITY, false, 1, sharing);
         return (term, jobs) -> {
             Allowance found = inPackets.forTerm(term, jobs);
             return new Allowance(
-                    found.spread(), found.shift() * wire.packetTime(), found.factor(), found.cause(), found.infinite());
+                    found.spread(),
+                    found.shift() * linkConfig.packetTime(),
+                    found.factor(),
+                    found.cause(),
+                    found.infinite());
         };
     }
 
     /** The share of the link that is asked for, before any packet is sent again. */
     public double load() {
-        return flows.rate() * Flows.meanTime(flows.mix(), wire)
+        return flows.rate() * Flows.meanTime(flows.mix(), linkConfig)
                 + streams.stream()
-                        .mapToDouble(stream -> wire.packetTime() / stream.gap())
+                        .mapToDouble(stream -> linkConfig.packetTime() / stream.gap())
                         .sum();
     }
 }

@@ -22,11 +22,12 @@ record LinkTables(LinkScenario link) {
         Flows flows = link.flows();
         Stream<Metric> transfers = IntStream.range(0, flows.mix().size())
                 .boxed()
-                .flatMap(
-                        type -> flows.ranges(type).stream().map(range -> flows.transferTime(type, range, link.wire())));
+                .flatMap(classIndex -> flows.ranges(classIndex).stream()
+                        .map(range -> flows.transferTime(classIndex, range, link.linkConfig())));
         Stream<Metric> packets = link.classes().stream()
                 .flatMap(name -> Stream.of(
-                        Metric.Detail.of(DetailKind.PACKET_LOSS, name), Metric.Detail.of(DetailKind.PACKET_JITTER, name)));
+                        Metric.Detail.of(DetailKind.PACKET_LOSS, name),
+                        Metric.Detail.of(DetailKind.PACKET_JITTER, name)));
         return Stream.concat(transfers, packets);
     }
 
@@ -37,9 +38,9 @@ record LinkTables(LinkScenario link) {
     private Table transfers(Result result) {
         Flows flows = link.flows();
         List<List<Object>> rows = new ArrayList<>();
-        for (int type = 0; type < flows.mix().size(); type++) {
-            for (SizeRange range : flows.ranges(type)) {
-                Metric metric = flows.transferTime(type, range, link.wire());
+        for (int classIndex = 0; classIndex < flows.mix().size(); classIndex++) {
+            for (SizeRange range : flows.ranges(classIndex)) {
+                Metric metric = flows.transferTime(classIndex, range, link.linkConfig());
                 double model = result.checks().stream()
                         .map(CheckOutcome::prediction)
                         .filter(p -> p.kind() == Prediction.Kind.APPROXIMATION
@@ -51,7 +52,7 @@ record LinkTables(LinkScenario link) {
                 String packets = (long) Math.max(1, Math.ceil(range.from()))
                         + (Double.isInfinite(range.to()) ? " or more" : " to " + (long) range.to());
                 rows.add(List.of(
-                        flows.mix().names().get(type),
+                        flows.mix().names().get(classIndex),
                         packets,
                         measured,
                         IntervalColumns.of(result.sample(), metric),

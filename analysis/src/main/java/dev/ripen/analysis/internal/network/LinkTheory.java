@@ -4,18 +4,18 @@ import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.metric.DetailKind;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.SizeRange;
-import dev.ripen.analysis.internal.theory.SizeBasedFormulas;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
-import dev.ripen.analysis.internal.theory.TwoClassLasFormulas;
+import dev.ripen.analysis.internal.theory.SizeBasedFormulas;
 import dev.ripen.analysis.internal.theory.SizeBins;
-import dev.ripen.emulator.internal.link.LinkSimulator;
+import dev.ripen.analysis.internal.theory.TwoClassLasFormulas;
 import dev.ripen.emulator.internal.link.LinkConfig;
+import dev.ripen.emulator.internal.link.LinkSimulator;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.baseline.Fcfs;
+import dev.ripen.policies.internal.las.Las;
 import dev.ripen.policies.internal.las.LasRankFunction;
 import dev.ripen.policies.internal.las.TwoClassLasPolicy;
-import dev.ripen.policies.internal.las.Las;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import dev.ripen.traces.internal.synthetic.WebWorkload;
 import java.util.ArrayList;
@@ -34,30 +34,31 @@ final class LinkTheory {
     private static final double WINDOWS = 30;
 
     private final LinkScenario link;
-    private final LinkConfig wire;
+    private final LinkConfig linkConfig;
     private final ClassMix mix;
     private final Policy policy;
     private final OfferedLoad demand;
 
     LinkTheory(LinkScenario link) {
         this.link = link;
-        wire = link.wire();
+        linkConfig = link.linkConfig();
         mix = link.flows().mix();
-        policy = LinkSimulator.policyOn(wire, link.policy(), link.classes());
-        demand = new OfferedLoad(mix, link.flows().rate() * wire.packetTime(), 1);
+        policy = LinkSimulator.policyOn(linkConfig, link.policy(), link.classes());
+        demand = new OfferedLoad(mix, link.flows().rate() * linkConfig.packetTime(), 1);
     }
 
     List<Prediction> predictions() {
         List<Prediction> found = new ArrayList<>();
         for (int i = 0; i < mix.size(); i++) {
-            int type = i;
-            model(type)
-                    .ifPresent(model ->
-                            link.flows().ranges(type).forEach(range -> found.add(transfer(type, range, model))));
+            int classIndex = i;
+            model(classIndex)
+                    .ifPresent(model -> link.flows()
+                            .ranges(classIndex)
+                            .forEach(range -> found.add(transfer(classIndex, range, model))));
         }
         if (policy instanceof TwoClassLasPolicy las && las.favour() == LasRankFunction.FIXED) {
             link.streams().stream()
-                    .filter(stream -> las.favours(stream.type()))
+                    .filter(stream -> las.favours(stream.classIndex()))
                     .forEach(stream -> found.add(streamDelay(las, stream)));
         }
         // TCP delivers every flow in the end.
@@ -75,7 +76,7 @@ final class LinkTheory {
         return sessions.pages() * sessions.objects();
     }
 
-    private Optional<DoubleUnaryOperator> model(int type) {
+    private Optional<DoubleUnaryOperator> model(int classIndex) {
         if (policy instanceof Fcfs) {
             return Optional.of(x -> x / (1 - link.load()));
         }
@@ -85,7 +86,7 @@ final class LinkTheory {
         }
         if (policy instanceof TwoClassLasPolicy las) {
             TwoClassLasFormulas formula = favoured(las);
-            return Optional.of(x -> formula.transfer(type, x));
+            return Optional.of(x -> formula.transfer(classIndex, x));
         }
         return Optional.empty();
     }
@@ -97,54 +98,60 @@ final class LinkTheory {
                         .mapToDouble(stream -> 1 / stream.gap())
                         .sum();
         double halfWay = (double) link.plan().expectedJobs() / jobsPerSecond / 2;
-        double unit = las.unit() / wire.packetTime();
+        double unit = las.unit() / linkConfig.packetTime();
         List<TwoClassLasFormulas.Steady> streams = link.streams().stream()
-                .filter(stream -> las.favours(stream.type()))
+                .filter(stream -> las.favours(stream.classIndex()))
                 .map(stream -> new TwoClassLasFormulas.Steady(
-                        wire.packetTime() / stream.gap(), las.favour().rank(halfWay / stream.gap() / unit, las.k())))
+                        linkConfig.packetTime() / stream.gap(),
+                        las.favour().rank(halfWay / stream.gap() / unit, las.k())))
                 .toList();
         return new TwoClassLasFormulas(
                 demand,
                 las.favour(),
                 las.k(),
                 unit,
-                type -> las.favours(link.classes().indexOf(mix.names().get(type))),
+                classIndex -> las.favours(link.classes().indexOf(mix.names().get(classIndex))),
                 streams);
     }
 
-    private Prediction transfer(int type, SizeRange range, DoubleUnaryOperator model) {
-        ClassMix flows = SizeBins.only(mix, type);
-        double time = 2 * wire.roundTrip() + wire.packetTime() * SizeBins.average(flows, range, model);
+    private Prediction transfer(int classIndex, SizeRange range, DoubleUnaryOperator model) {
+        ClassMix flows = SizeBins.only(mix, classIndex);
+        double time = 2 * linkConfig.roundTrip() + linkConfig.packetTime() * SizeBins.average(flows, range, model);
         double packets = SizeBins.average(flows, range, x -> x);
         String source =
                 "link-" + (policy instanceof Fcfs ? "ps" : link.policy().spec().type());
-        return approximately(source, link.flows().transferTime(type, range, wire), time, packets)
+        return approximately(source, link.flows().transferTime(classIndex, range, linkConfig), time, packets)
                 .unless(
-                        policy instanceof Fcfs && packets < WINDOWS * wire.window()
+                        policy instanceof Fcfs && packets < WINDOWS * linkConfig.window()
                                 ? "it assumes flows of many windows"
                                 : null)
-                .needing(1000 / (mix.share(type) * SizeBins.share(flows, range)));
+                .needing(1000 / (mix.share(classIndex) * SizeBins.share(flows, range)));
     }
 
     private Prediction streamDelay(TwoClassLasPolicy las, LinkSimulator.UdpStreamConfig stream) {
-        double time = wire.delay() + wire.packetTime() * favoured(las).streamDelay();
+        double time =
+                linkConfig.delay() + linkConfig.packetTime() * favoured(las).streamDelay();
         return approximately(
-                "link-las-fixed", Metric.mean(Quantity.RESPONSE, link.classes().get(stream.type())), time, las.k());
+                "link-las-fixed",
+                Metric.mean(Quantity.RESPONSE, link.classes().get(stream.classIndex())),
+                time,
+                las.k());
     }
 
     /** {@code packets} is the size of the flows whose pauses the model leaves out. */
     private Prediction approximately(String source, Metric metric, double time, double packets) {
-        double round = wire.roundTrip() + wire.packetTime();
+        double round = linkConfig.roundTrip() + linkConfig.packetTime();
         double pauses = round * (1 + Math.log(Math.max(1, packets)) / Math.log(2))
-                + packets * Math.max(0, round / wire.window() - wire.packetTime());
-        boolean fills = wire.buffer().isPresent() && wire.buffer().getAsInt() < WINDOWS * wire.window();
+                + packets * Math.max(0, round / linkConfig.window() - linkConfig.packetTime());
+        boolean fills =
+                linkConfig.buffer().isPresent() && linkConfig.buffer().getAsInt() < WINDOWS * linkConfig.window();
         return Prediction.of(source, Prediction.Kind.APPROXIMATION, metric, time)
                 .unless(
                         pauses <= link.plan().tolerance() / 2 * time
                                 ? null
                                 : "it leaves out slow start, which here takes a good part of the time")
                 .unless(
-                        policy instanceof Fcfs || time - 2 * wire.roundTrip() <= LinkConfig.SHORTEST_TIMEOUT
+                        policy instanceof Fcfs || time - 2 * linkConfig.roundTrip() <= LinkConfig.SHORTEST_TIMEOUT
                                 ? null
                                 : "it leaves out time-outs, and these flows can be starved for longer than one")
                 .unless(fills ? "it assumes that no packet is lost, and this buffer can fill" : null)

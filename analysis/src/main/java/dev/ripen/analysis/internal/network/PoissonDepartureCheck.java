@@ -23,7 +23,7 @@ final class PoissonDepartureCheck {
     /**
      * What the gaps showed.
      *
-     * @param p of Kolmogorov and Smirnov's test against the exponential law with the gaps' mean
+     * @param p of Kolmogorov and Smirnov's test against the exponential distribution with the gaps' mean
      * @param lag the correlation between one gap and the next
      */
     record Finding(int gaps, double p, double lag) {

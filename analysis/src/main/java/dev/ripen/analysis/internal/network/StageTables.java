@@ -41,7 +41,7 @@ final class StageTables {
 
     /** A job leaves a stage, counted from 0. */
     void leave(int stage, JobRecord visit) {
-        if (visit.fate == JobRecord.Status.COMPLETED) {
+        if (visit.status == JobRecord.Status.COMPLETED) {
             tests.get(stage).departed(visit.origin + visit.finish);
         }
     }

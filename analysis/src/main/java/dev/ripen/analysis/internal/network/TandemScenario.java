@@ -7,14 +7,14 @@ import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Target;
-import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.GeneralOpenTraffic;
+import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.stats.Allowance;
 import dev.ripen.analysis.internal.stats.DetailCollector;
 import dev.ripen.analysis.internal.stats.SamplingModel;
-import dev.ripen.emulator.internal.run.RunOutput;
-import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.emulator.internal.tandem.TandemSimulator;
 import dev.ripen.traces.internal.RandomStreams;
 import dev.ripen.traces.internal.synthetic.ClassMix;
@@ -52,28 +52,29 @@ public record TandemScenario(List<QueueScenario> stages, boolean redrawn, RunPla
     }
 
     @Override
-    public Result run(EngineKind engine, RunListeners probes) {
+    public Result run(EngineKind engine, RunListeners listeners) {
         engine.requireVirtual("tandem");
         List<Prediction> claims = Result.claims(predict(), expectations);
         StageTables tables = new StageTables(this);
-        DetailCollector meter = stages.get(0)
-                .meter(Stream.concat(claims.stream().map(Prediction::metric), tables.metrics())
+        DetailCollector collector = stages.get(0)
+                .collector(Stream.concat(claims.stream().map(Prediction::metric), tables.metrics())
                         .toList());
-        List<RunConfig> setups = IntStream.range(0, stages.size())
+        List<RunConfig> configs = IntStream.range(0, stages.size())
                 .mapToObj(i -> stages.get(i)
                         .withPlan(
                                 i == 0
                                         ? plan
                                         : plan.withSeed(RandomStreams.of(plan.seed(), "stage " + i)
                                                 .nextLong()))
-                        .setup())
+                        .config())
                 .toList();
-        RunOutput outcome = new TandemSimulator(setups, sizing(), meter.joining(probes).until(stoppingRule()), (visit, stage) -> {
-                    meter.leave(stage + 1, visit);
-                    tables.leave(stage, visit);
-                })
+        RunOutput outcome = new TandemSimulator(
+                        configs, sizing(), collector.joining(listeners).until(stoppingRule()), (visit, stage) -> {
+                            collector.leave(stage + 1, visit);
+                            tables.leave(stage, visit);
+                        })
                 .run();
-        return tables.addTo(Result.judge(this, engine, stages.get(0).policy().spec(), outcome, claims, meter));
+        return tables.addTo(Result.judge(this, engine, stages.get(0).policy().spec(), outcome, claims, collector));
     }
 
     /** A figure of one stage is as hard to measure as in that stage alone; one from end to end, as in the worst. */
@@ -90,7 +91,9 @@ public record TandemScenario(List<QueueScenario> stages, boolean redrawn, RunPla
     }
 
     ClassMix mix() {
-        return GeneralOpenTraffic.asPoisson(stages.get(0).traffic()).orElseThrow().mix();
+        return GeneralOpenTraffic.asPoisson(stages.get(0).traffic())
+                .orElseThrow()
+                .mix();
     }
 
     private TandemSimulator.Sizing sizing() {

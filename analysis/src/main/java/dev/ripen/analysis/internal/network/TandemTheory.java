@@ -4,8 +4,8 @@ import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.metric.DetailKind;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
-import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
+import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.virtual.Station;
@@ -34,21 +34,23 @@ record TandemTheory(TandemScenario tandem) {
         for (int i = 0; i < tandem.stages().size(); i++) {
             QueueScenario stage = tandem.stages().get(i).withPlan(tandem.plan());
             int number = i + 1;
-            String objection = spoiled;
+            String unmetAssumption = spoiled;
             List<Prediction> alone =
-                    stage.predict().stream().map(p -> p.unless(objection)).toList();
+                    stage.predict().stream().map(p -> p.unless(unmetAssumption)).toList();
             byStage.add(alone);
             alone.forEach(p -> atStage(p.metric(), number).ifPresent(metric -> found.add(p.about(metric))));
-            boolean lossless = stage.room().equals(AdmissionConfig.UNLIMITED) && stage.traffic() instanceof Traffic.Poisson;
+            boolean lossless = stage.admissionConfig().equals(AdmissionConfig.UNLIMITED)
+                    && stage.traffic() instanceof Traffic.Poisson;
             boolean shares = lossless && sharesEqually(stage);
             boolean markov = lossless && memorylessAndBlind(stage);
             found.add(
                     Prediction.of(
                                     "burke",
                                     Prediction.Kind.EXACT,
-                                    Metric.Detail.of(DetailKind.GAP_CV, Metric.ALL).at(number),
+                                    Metric.Detail.of(DetailKind.GAP_CV, Metric.ALL)
+                                            .at(number),
                                     1)
-                            .unless(objection)
+                            .unless(unmetAssumption)
                             .unless(
                                     shares || markov
                                             ? null
@@ -59,7 +61,7 @@ record TandemTheory(TandemScenario tandem) {
             }
         }
         IntStream.range(0, tandem.mix().size())
-                .forEach(type -> endToEnd(byStage, type).ifPresent(found::add));
+                .forEach(classIndex -> endToEnd(byStage, classIndex).ifPresent(found::add));
         return found;
     }
 
@@ -70,7 +72,8 @@ record TandemTheory(TandemScenario tandem) {
             return Optional.of(Metric.Detail.of(figure, of.className()).at(number));
         }
         if (metric instanceof Metric.Loss loss) {
-            return Optional.of(Metric.Detail.of(DetailKind.LOSS, loss.className()).at(number));
+            return Optional.of(
+                    Metric.Detail.of(DetailKind.LOSS, loss.className()).at(number));
         }
         return metric instanceof Metric.Detail detail
                         && (detail.figure() == DetailKind.RESPONSE || detail.figure() == DetailKind.THROUGHPUT)
@@ -79,9 +82,9 @@ record TandemTheory(TandemScenario tandem) {
     }
 
     /** The sum of a class's mean responses, if every stage has one. */
-    private Optional<Prediction> endToEnd(List<List<Prediction>> byStage, int type) {
-        Metric response = Metric.mean(Quantity.RESPONSE, tandem.classes().get(type));
-        Metric wait = Metric.mean(Quantity.WAIT, tandem.classes().get(type));
+    private Optional<Prediction> endToEnd(List<List<Prediction>> byStage, int classIndex) {
+        Metric response = Metric.mean(Quantity.RESPONSE, tandem.classes().get(classIndex));
+        Metric wait = Metric.mean(Quantity.WAIT, tandem.classes().get(classIndex));
         List<Prediction> parts = byStage.stream()
                 .flatMap(stage -> stage.stream()
                         .filter(p -> p.kind() == Prediction.Kind.EXACT
@@ -91,7 +94,7 @@ record TandemTheory(TandemScenario tandem) {
         if (parts.size() < byStage.size()) {
             return Optional.empty();
         }
-        double service = tandem.mix().service(type).mean();
+        double service = tandem.mix().service(classIndex).mean();
         Prediction sum = Prediction.of(
                 "sum-of-stages",
                 Prediction.Kind.EXACT,
@@ -100,22 +103,23 @@ record TandemTheory(TandemScenario tandem) {
                         .mapToDouble(p -> p.value() + (p.metric().equals(wait) ? service : 0))
                         .sum());
         for (Prediction part : parts) {
-            sum = sum.unless(part.objection()).needing(part.fewestJobs());
+            sum = sum.unless(part.unmetAssumption()).needing(part.fewestJobs());
         }
-        boolean drops = tandem.stages().stream().anyMatch(stage -> !stage.room().equals(AdmissionConfig.UNLIMITED));
+        boolean drops = tandem.stages().stream()
+                .anyMatch(stage -> !stage.admissionConfig().equals(AdmissionConfig.UNLIMITED));
         return Optional.of(sum.unless(drops ? "it assumes that no stage drops jobs" : null));
     }
 
     private static boolean sharesEqually(QueueScenario stage) {
-        Policy policy = stage.setup().makePolicy().policy();
+        Policy policy = stage.config().makePolicy().policy();
         return policy instanceof ProcessorSharing && Station.sharesExactly(stage.policy(), policy);
     }
 
     private boolean memorylessAndBlind(QueueScenario stage) {
-        Policy policy = stage.setup().makePolicy().policy();
-        Distribution law = tandem.mix().service(0);
+        Policy policy = stage.config().makePolicy().policy();
+        Distribution distribution = tandem.mix().service(0);
         return (policy instanceof Fcfs || policy instanceof RoundRobin || policy instanceof Las)
-                && law instanceof Exponential
-                && tandem.mix().parts().stream().allMatch(part -> part.service().equals(law));
+                && distribution instanceof Exponential
+                && tandem.mix().parts().stream().allMatch(part -> part.service().equals(distribution));
     }
 }

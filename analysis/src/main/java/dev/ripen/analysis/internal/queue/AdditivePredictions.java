@@ -21,7 +21,7 @@ import org.apache.commons.math3.special.Erf;
  * cannot hold when it would make the best class's wait negative, so the mean of that shortfall is taken as the limit's
  * error. V is exponential in an open queue, and a sum of services in a full one.
  */
-record AdditivePredictions(QueueModel regime, PriorityFunctions curves, boolean preemptive) {
+record AdditivePredictions(QueueModel queueModel, PriorityFunctions curves, boolean preemptive) {
     private static final double OPEN_TAIL = 7;
     private static final double CLOSED_TAIL = 4;
 
@@ -32,46 +32,50 @@ record AdditivePredictions(QueueModel regime, PriorityFunctions curves, boolean 
 
     List<Prediction> all() {
         double[] delays = Arrays.stream(curves.a()).map(a -> a / curves.b()[0]).toArray();
-        HeavyTrafficBacklog backlog = HeavyTrafficBacklog.of(regime);
+        HeavyTrafficBacklog backlog = HeavyTrafficBacklog.of(queueModel);
         double[] waits = KleinrockFormulas.additiveLimit(delays, backlog.weights(), backlog.meanWait());
         int best = IntStream.range(0, delays.length)
                 .boxed()
-                .min(Comparator.comparingDouble(type -> delays[type]))
+                .min(Comparator.comparingDouble(classIndex -> delays[classIndex]))
                 .orElseThrow();
         double advantage = backlog.meanWait() - waits[best];
         double shortfall = shortfall(backlog, advantage);
         double longest = Arrays.stream(waits).max().orElseThrow()
-                + (regime.stable() ? OPEN_TAIL * backlog.meanWait() : CLOSED_TAIL * deviation(backlog));
+                + (queueModel.stable() ? OPEN_TAIL * backlog.meanWait() : CLOSED_TAIL * deviation(backlog));
         boolean capped = Arrays.stream(curves.cap()).anyMatch(cap -> cap / curves.b()[0] < longest);
-        double unfilled = regime.stable() ? 0 : backlog.meanWait() - fullWait(backlog);
+        double unfilled = queueModel.stable() ? 0 : backlog.meanWait() - fullWait(backlog);
 
-        DoubleSummaryStatistics means = regime.meanServices();
-        double uneven = regime.stable()
+        DoubleSummaryStatistics means = queueModel.meanServices();
+        double uneven = queueModel.stable()
                 ? 0
                 : (0.5 + ERROR_OF_UNEQUAL_MEANS / backlog.waiting()) * (means.getMax() - means.getMin());
         double weight = Arrays.stream(backlog.weights()).sum();
         List<Prediction> found = new ArrayList<>();
-        for (int type = 0; type < delays.length; type++) {
-            if (delays[type] != delays[best]) {
-                Metric gap = new Metric.Difference(regime.mean(Quantity.WAIT, type), regime.mean(Quantity.WAIT, best));
-                double lead = delays[type] - delays[best];
+        for (int classIndex = 0; classIndex < delays.length; classIndex++) {
+            if (delays[classIndex] != delays[best]) {
+                Metric gap = new Metric.Difference(
+                        queueModel.mean(Quantity.WAIT, classIndex), queueModel.mean(Quantity.WAIT, best));
+                double lead = delays[classIndex] - delays[best];
                 found.add(limit("theorem-3", gap, lead, shortfall / advantage + uneven / lead, capped));
             }
         }
-        for (int type = 0; type < delays.length; type++) {
+        for (int classIndex = 0; classIndex < delays.length; classIndex++) {
             // What the best classes cannot gain, the others do not pay, and a small class bears much of that.
-            double borne = 2 * shortfall * Math.max(1, weight / backlog.weights()[type] - 1);
-            double error = waits[type] > 0 ? (borne + unfilled + uneven) / waits[type] : Double.POSITIVE_INFINITY;
-            found.add(limit("corollary-3", regime.mean(Quantity.WAIT, type), waits[type], error, capped));
+            double borne = 2 * shortfall * Math.max(1, weight / backlog.weights()[classIndex] - 1);
+            double error =
+                    waits[classIndex] > 0 ? (borne + unfilled + uneven) / waits[classIndex] : Double.POSITIVE_INFINITY;
+            found.add(
+                    limit("corollary-3", queueModel.mean(Quantity.WAIT, classIndex), waits[classIndex], error, capped));
         }
         return found;
     }
 
     /** E[max(0, advantage - V)]. */
     private double shortfall(HeavyTrafficBacklog backlog, double advantage) {
-        if (regime.stable()) {
+        if (queueModel.stable()) {
             double wait = backlog.meanWait();
-            return advantage + wait * Math.expm1(-advantage * regime.demand().load() / wait);
+            return advantage
+                    + wait * Math.expm1(-advantage * queueModel.demand().load() / wait);
         }
         double deviation = deviation(backlog);
         double z = (fullWait(backlog) - advantage) / deviation;
@@ -79,29 +83,30 @@ record AdditivePredictions(QueueModel regime, PriorityFunctions curves, boolean 
     }
 
     private double fullWait(HeavyTrafficBacklog backlog) {
-        return backlog.waiting() * regime.mix().meanService() / regime.servers();
+        return backlog.waiting() * queueModel.mix().meanService() / queueModel.servers();
     }
 
     /** The deviation of V in a full system, on the generous side: the services vary, and so do the free places. */
     private double deviation(HeavyTrafficBacklog backlog) {
-        double free = (regime.room().buffer().orElse(0) - backlog.waiting())
-                * regime.mix().meanService();
-        return Math.sqrt(backlog.waiting() * regime.mix().average(Distribution::secondMoment) + free * free)
-                / regime.servers();
+        double free = (queueModel.admissionConfig().buffer().orElse(0) - backlog.waiting())
+                * queueModel.mix().meanService();
+        return Math.sqrt(backlog.waiting() * queueModel.mix().average(Distribution::secondMoment) + free * free)
+                / queueModel.servers();
     }
 
     private Prediction limit(String source, Metric metric, double value, double error, boolean capped) {
         return Prediction.of(source, Prediction.Kind.LIMIT, metric, value)
-                .unless(regime.needsOneServer())
-                .unless(regime.needsNoClassLimits())
-                .unless(preemptive ? regime.needsOneExponentialLaw() : regime.needsExponential())
+                .unless(queueModel.needsOneServer())
+                .unless(queueModel.needsNoClassLimits())
+                .unless(preemptive ? queueModel.needsOneExponential() : queueModel.needsExponential())
                 .unless(capped ? "waits reach the cap, past which the policy is fixed priority" : null)
                 .unless(
-                        regime.acceptable(error)
+                        queueModel.acceptable(error)
                                 ? null
                                 : "traffic is too light for this limit: too many waits are shorter than the spread of a / b")
                 .unless(
-                        regime.stable() || HeavyTrafficBacklog.of(regime).waiting() >= FEWEST_WAITING
+                        queueModel.stable()
+                                        || HeavyTrafficBacklog.of(queueModel).waiting() >= FEWEST_WAITING
                                 ? null
                                 : "too few jobs wait for this limit to be trusted");
     }

@@ -4,8 +4,8 @@ import dev.ripen.policies.internal.admission.AdmissionPolicy;
 import dev.ripen.policies.internal.admission.ClassLimits;
 import dev.ripen.policies.internal.admission.Policing;
 import dev.ripen.traces.internal.Workload;
-import dev.ripen.traces.internal.synthetic.TokenBucket;
 import dev.ripen.traces.internal.synthetic.ShapedWorkload;
+import dev.ripen.traces.internal.synthetic.TokenBucket;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -19,7 +19,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * @param buckets the token buckets, by class index
  */
 public record AdmissionConfig(
-        OptionalInt buffer, Map<Integer, Integer> classLimits, DropRule dropping, Map<Integer, TokenBucket> buckets) {
+        OptionalInt buffer, Map<Integer, Integer> classLimits, DropRule dropRule, Map<Integer, TokenBucket> buckets) {
     public static final AdmissionConfig UNLIMITED = new AdmissionConfig(OptionalInt.empty(), Map.of());
 
     /** A room with tail drop and no buckets. */
@@ -34,18 +34,18 @@ public record AdmissionConfig(
 
     /** A fresh rule for one run, which draws from the given stream. */
     public AdmissionPolicy admission(int servers, int classes, UniformRandomProvider stream) {
-        AdmissionPolicy rule = dropping.admission(capacity(servers), stream);
+        AdmissionPolicy rule = dropRule.admission(capacity(servers), stream);
         if (!classLimits.isEmpty()) {
             rule = new ClassLimits(
                     IntStream.range(0, classes)
-                            .map(type -> classLimits.getOrDefault(type, Integer.MAX_VALUE))
+                            .map(classIndex -> classLimits.getOrDefault(classIndex, Integer.MAX_VALUE))
                             .toArray(),
                     rule);
         }
-        for (int type = 0; type < classes; type++) {
-            TokenBucket bucket = buckets.get(type);
+        for (int classIndex = 0; classIndex < classes; classIndex++) {
+            TokenBucket bucket = buckets.get(classIndex);
             if (bucket != null && bucket.polices()) {
-                rule = new Policing(type, bucket.rate(), bucket.burst(), rule);
+                rule = new Policing(classIndex, bucket.rate(), bucket.burst(), rule);
             }
         }
         return rule;
@@ -53,6 +53,8 @@ public record AdmissionConfig(
 
     /** The jobs as they come out of the buckets that shape. */
     Workload shape(Workload jobs, int classes) {
-        return buckets.values().stream().allMatch(TokenBucket::polices) ? jobs : new ShapedWorkload(jobs, classes, buckets);
+        return buckets.values().stream().allMatch(TokenBucket::polices)
+                ? jobs
+                : new ShapedWorkload(jobs, classes, buckets);
     }
 }

@@ -50,7 +50,7 @@ public final class CpuShareCollector implements Consumer<JobRecord> {
 
     @Override
     public void accept(JobRecord task) {
-        if (task.fate == JobRecord.Status.COMPLETED) {
+        if (task.status == JobRecord.Status.COMPLETED) {
             latest = Math.max(latest, task.origin + task.finish);
         }
         enter(task, byClass[task.classIndex]);
@@ -67,8 +67,11 @@ public final class CpuShareCollector implements Consumer<JobRecord> {
         double total =
                 Arrays.stream(byClass).mapToDouble(account -> account.served).sum();
         List<List<Object>> rows = IntStream.range(0, byClass.length)
-                .mapToObj(type ->
-                        row(classes.get(type), byClass[type], total, recorded == null ? 0 : recorded.classWait(type)))
+                .mapToObj(classIndex -> row(
+                        classes.get(classIndex),
+                        byClass[classIndex],
+                        total,
+                        recorded == null ? 0 : recorded.classWait(classIndex)))
                 .toList();
         Result withClasses = result.withTable(table("shares", "Service and waits by class", "class", rows));
         return perTask
@@ -77,9 +80,9 @@ public final class CpuShareCollector implements Consumer<JobRecord> {
     }
 
     private void enter(JobRecord task, Totals account) {
-        if (task.fate == JobRecord.Status.COMPLETED) {
+        if (task.status == JobRecord.Status.COMPLETED) {
             account.add(1, task.service, task.waited, task.waited);
-        } else if (task.fate == JobRecord.Status.UNFINISHED) {
+        } else if (task.status == JobRecord.Status.UNFINISHED) {
             account.served += Math.max(0, Math.min(task.service, task.attained(latest - task.origin)));
         }
     }

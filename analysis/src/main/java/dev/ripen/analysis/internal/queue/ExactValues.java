@@ -24,7 +24,8 @@ public final class ExactValues {
 
     ExactValues(List<Prediction> theory, Traffic traffic, int servers, boolean losslessFcfs) {
         theory.stream()
-                .filter(p -> p.kind() == Prediction.Kind.EXACT && p.objection() == null && Double.isFinite(p.value()))
+                .filter(p ->
+                        p.kind() == Prediction.Kind.EXACT && p.unmetAssumption() == null && Double.isFinite(p.value()))
                 .forEach(p -> predicted.putIfAbsent(p.metric(), p.value()));
         if (traffic instanceof Traffic.Poisson open) {
             mix = open.mix();
@@ -58,12 +59,13 @@ public final class ExactValues {
         }
         return markov == null || of.quantity() != Quantity.WAIT
                 ? Double.NaN
-                : FcfsPriorityFormulas.markovWaitPercentile(markov, of.statistic().percent());
+                : FcfsPriorityFormulas.markovWaitPercentile(
+                        markov, of.statistic().percent());
     }
 
     /** The mean of one class, or of all if its index is negative, from its mean wait or its mean response. */
-    private double mean(ClassMix classes, Quantity quantity, int type) {
-        if (type < 0) {
+    private double mean(ClassMix classes, Quantity quantity, int classIndex) {
+        if (classIndex < 0) {
             boolean lossless = predicted.keySet().stream().noneMatch(Metric.Loss.class::isInstance);
             return !lossless
                     ? Double.NaN
@@ -71,8 +73,8 @@ public final class ExactValues {
                             .mapToDouble(i -> classes.share(i) * mean(classes, quantity, i))
                             .sum();
         }
-        String name = classes.names().get(type);
-        double service = classes.service(type).mean();
+        String name = classes.names().get(classIndex);
+        double service = classes.service(classIndex).mean();
         double wait = predicted.getOrDefault(
                 Metric.mean(Quantity.WAIT, name),
                 predicted.getOrDefault(Metric.mean(Quantity.RESPONSE, name), Double.NaN) - service);

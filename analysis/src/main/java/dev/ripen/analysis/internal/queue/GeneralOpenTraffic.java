@@ -17,7 +17,8 @@ import java.util.function.LongFunction;
  * @param dispersion the variance of the number of arrivals in a long time, over its mean; it may be infinite
  * @param source makes the workload for a seed
  */
-public record GeneralOpenTraffic(ClassMix mix, double rate, double dispersion, LongFunction<Workload> source) implements Traffic {
+public record GeneralOpenTraffic(ClassMix mix, double rate, double dispersion, LongFunction<Workload> source)
+        implements Traffic {
     /** The Poisson arrivals with the same classes and rate as some traffic, if it is open and generated. */
     public static Optional<Traffic.Poisson> asPoisson(Traffic traffic) {
         if (traffic instanceof GeneralOpenTraffic sourced) {

@@ -10,17 +10,18 @@ import dev.ripen.analysis.internal.theory.FcfsPriorityFormulas;
  * @param waiting how many jobs really wait, on average, in a system that is closed or overloaded; NaN in a stable one
  */
 record HeavyTrafficBacklog(double[] weights, double meanWait, double waiting) {
-    static HeavyTrafficBacklog of(QueueModel regime) {
-        if (regime.stable()) {
-            return new HeavyTrafficBacklog(regime.demand().loads(), FcfsPriorityFormulas.fcfsWait(regime.demand()), Double.NaN);
+    static HeavyTrafficBacklog of(QueueModel queueModel) {
+        if (queueModel.stable()) {
+            return new HeavyTrafficBacklog(
+                    queueModel.demand().loads(), FcfsPriorityFormulas.fcfsWait(queueModel.demand()), Double.NaN);
         }
-        int places = regime.room().buffer().orElse(0);
-        double wait = places * regime.mix().meanService() / regime.servers();
-        if (regime.closed()) {
-            return new HeavyTrafficBacklog(regime.shares(), wait, places);
+        int places = queueModel.admissionConfig().buffer().orElse(0);
+        double wait = places * queueModel.mix().meanService() / queueModel.servers();
+        if (queueModel.closed()) {
+            return new HeavyTrafficBacklog(queueModel.shares(), wait, places);
         }
         // The free places of an overloaded buffer are nearly geometric; at load 1, half of it is empty.
-        double free = Math.min(places / 2.0, 1 / (regime.demand().load() - 1));
-        return new HeavyTrafficBacklog(regime.shares(), wait, places - free);
+        double free = Math.min(places / 2.0, 1 / (queueModel.demand().load() - 1));
+        return new HeavyTrafficBacklog(queueModel.shares(), wait, places - free);
     }
 }

@@ -26,8 +26,8 @@ final class InfiniteMeans {
         int own = mix.names().indexOf(className);
         double[] level = QueueTheory.fixedLevels(policy, mix.size()).orElse(new double[mix.size()]);
         boolean heavy = IntStream.range(0, mix.size())
-                .filter(type -> blocking != Blocking.WITHIN_CLASS || own < 0 || level[type] >= level[own])
-                .anyMatch(type -> mix.service(type).tailIndex() <= order(demand));
+                .filter(classIndex -> blocking != Blocking.WITHIN_CLASS || own < 0 || level[classIndex] >= level[own])
+                .anyMatch(classIndex -> mix.service(classIndex).tailIndex() <= order(demand));
         if (!heavy || blocking == Blocking.NONE) {
             return Optional.empty();
         }

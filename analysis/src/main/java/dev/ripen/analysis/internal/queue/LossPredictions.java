@@ -1,7 +1,7 @@
 package dev.ripen.analysis.internal.queue;
 
-import dev.ripen.analysis.internal.check.PredictionChecker;
 import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.check.PredictionChecker;
 import dev.ripen.analysis.internal.metric.DetailKind;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Relation;
@@ -13,8 +13,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The Assured and Premium services of May et al.: open systems that drop jobs, with one exponential law. */
-record LossPredictions(QueueModel regime) {
+/** The Assured and Premium services of May et al.: open systems that drop jobs, with one exponential distribution. */
+record LossPredictions(QueueModel queueModel) {
     /** The most states, over all classes, of a birth-death chain that is solved. */
     private static final long MAX_STATES = 2_000_000;
 
@@ -23,41 +23,43 @@ record LossPredictions(QueueModel regime) {
 
     /** For a finite buffer under a policy that is blind to sizes. Delays are known only under FCFS. */
     List<Prediction> assured(boolean fcfs) {
-        AdmissionConfig room = regime.room();
-        ClassMix mix = regime.mix();
-        int capacity = room.capacity(regime.servers());
-        boolean tail = room.dropping() instanceof DropRule.Tail;
-        if (regime.closed()
+        AdmissionConfig admissionConfig = queueModel.admissionConfig();
+        ClassMix mix = queueModel.mix();
+        int capacity = admissionConfig.capacity(queueModel.servers());
+        boolean tail = admissionConfig.dropRule() instanceof DropRule.Tail;
+        if (queueModel.closed()
                 || (long) capacity * mix.size() > MAX_STATES
                 || (tail
-                        && (regime.needsOneExponentialLaw() != null
-                                || (regime.stable() && regime.needsNoLosses() == null)))) {
+                        && (queueModel.needsOneExponential() != null
+                                || (queueModel.stable() && queueModel.needsNoLosses() == null)))) {
             return List.of();
         }
         BirthDeath chain = new BirthDeath(
-                regime.demand(),
+                queueModel.demand(),
                 capacity,
-                room.dropping() instanceof DropRule.Early early ? early.acceptance() : (type, present) -> 1);
+                admissionConfig.dropRule() instanceof DropRule.Early early
+                        ? early.acceptance()
+                        : (classIndex, present) -> 1);
         double total =
-                Arrays.stream(regime.demand().perClass(chain::throughput)).sum();
+                Arrays.stream(queueModel.demand().perClass(chain::throughput)).sum();
         List<Prediction> found = new ArrayList<>();
-        if (room.dropping() instanceof DropRule.Pushing) {
+        if (admissionConfig.dropRule() instanceof DropRule.Pushing) {
             // Pushing out changes who is lost, but not how many.
             found.add(loss("birth-death", Metric.ALL, chain.loss(0)));
             found.add(exact("birth-death", Metric.Detail.of(DetailKind.THROUGHPUT, Metric.ALL), total));
         } else {
-            for (int type = 0; type < mix.size(); type++) {
-                found.addAll(ofClass(chain, type, fcfs));
+            for (int classIndex = 0; classIndex < mix.size(); classIndex++) {
+                found.addAll(ofClass(chain, classIndex, fcfs));
             }
         }
-        if (room.dropping() instanceof DropRule.Early early) {
-            early.tagged().stream().sorted().forEach(type -> found.add(limitingShare(chain, type, total)));
+        if (admissionConfig.dropRule() instanceof DropRule.Early early) {
+            early.tagged().stream().sorted().forEach(classIndex -> found.add(limitingShare(chain, classIndex, total)));
         }
-        double idle = 1 - regime.demand().load();
-        double relaxation = Math.min((double) capacity * capacity, 4 * regime.servers() / (idle * idle));
+        double idle = 1 - queueModel.demand().load();
+        double relaxation = Math.min((double) capacity * capacity, 4 * queueModel.servers() / (idle * idle));
         return found.stream()
-                .map(p -> p.unless(regime.needsOneExponentialLaw())
-                        .unless(regime.needsNoClassLimits())
+                .map(p -> p.unless(queueModel.needsOneExponential())
+                        .unless(queueModel.needsNoClassLimits())
                         .needing(100 * relaxation))
                 .toList();
     }
@@ -65,25 +67,27 @@ record LossPredictions(QueueModel regime) {
     /** For two classes under preemptive priority, where only the higher has a limit. */
     List<Prediction> premium(double[] level) {
         int top = level.length == 2 && level[1] > level[0] ? 1 : 0;
-        Integer limit = regime.room().classLimits().get(top);
-        if (regime.closed()
+        Integer limit = queueModel.admissionConfig().classLimits().get(top);
+        if (queueModel.closed()
                 || level.length != 2
                 || level[0] == level[1]
                 || limit == null
                 || limit > MAX_LIMIT
-                || regime.room().classLimits().size() > 1) {
+                || queueModel.admissionConfig().classLimits().size() > 1) {
             return List.of();
         }
-        double[] loads = regime.demand().loads();
-        double service = regime.mix().meanService();
+        double[] loads = queueModel.demand().loads();
+        double service = queueModel.mix().meanService();
         PremiumServiceModel model = new PremiumServiceModel(loads[top], loads[1 - top], limit);
-        Metric other = regime.mean(Quantity.RESPONSE, 1 - top);
+        Metric other = queueModel.mean(Quantity.RESPONSE, 1 - top);
         List<Prediction> found = new ArrayList<>();
         found.add(loss(
-                "premium", regime.mix().names().get(top), model.taggedQueue().loss(0)));
+                "premium",
+                queueModel.mix().names().get(top),
+                model.taggedQueue().loss(0)));
         found.add(exact(
                 "premium",
-                regime.mean(Quantity.RESPONSE, top),
+                queueModel.mean(Quantity.RESPONSE, top),
                 service * model.taggedQueue().response(0)));
         double spare = model.taggedQueue().chanceOf(0) - model.other();
         double fewest = 100 / (spare * spare);
@@ -94,38 +98,41 @@ record LossPredictions(QueueModel regime) {
                         : exact("premium", other, Double.POSITIVE_INFINITY)
                                 .unless(
                                         "the limited class leaves too little for this one, whose queue grows for ever"));
-        if (regime.stable()) {
+        if (queueModel.stable()) {
             found.add(Prediction.bound("premium-eq-12", other, Relation.AT_MOST, service * model.unlimitedBound())
                     .needing(fewest));
             found.add(Prediction.bound("premium-eq-16", other, Relation.AT_MOST, service * model.busyPeriodBound())
                     .needing(fewest));
         }
         return found.stream()
-                .map(p -> p.unless(regime.needsOneServer())
-                        .unless(regime.needsOneExponentialLaw())
-                        .unless(regime.room().buffer().isEmpty() ? null : "it assumes an unlimited buffer"))
+                .map(p -> p.unless(queueModel.needsOneServer())
+                        .unless(queueModel.needsOneExponential())
+                        .unless(
+                                queueModel.admissionConfig().buffer().isEmpty()
+                                        ? null
+                                        : "it assumes an unlimited buffer"))
                 .toList();
     }
 
-    private List<Prediction> ofClass(BirthDeath chain, int type, boolean fcfs) {
-        String name = regime.mix().names().get(type);
+    private List<Prediction> ofClass(BirthDeath chain, int classIndex, boolean fcfs) {
+        String name = queueModel.mix().names().get(classIndex);
         List<Prediction> found = new ArrayList<>();
-        found.add(loss("birth-death", name, chain.loss(type)));
-        found.add(exact("birth-death", Metric.Detail.of(DetailKind.THROUGHPUT, name), chain.throughput(type)));
+        found.add(loss("birth-death", name, chain.loss(classIndex)));
+        found.add(exact("birth-death", Metric.Detail.of(DetailKind.THROUGHPUT, name), chain.throughput(classIndex)));
         if (fcfs) {
-            found.add(exact("birth-death", regime.mean(Quantity.RESPONSE, type), chain.response(type)));
+            found.add(exact("birth-death", queueModel.mean(Quantity.RESPONSE, classIndex), chain.response(classIndex)));
         }
         return found;
     }
 
-    private Prediction limitingShare(BirthDeath chain, int type, double total) {
+    private Prediction limitingShare(BirthDeath chain, int classIndex, double total) {
         Metric share = new Metric.Ratio(
-                Metric.Detail.of(DetailKind.THROUGHPUT, regime.mix().names().get(type)),
+                Metric.Detail.of(DetailKind.THROUGHPUT, queueModel.mix().names().get(classIndex)),
                 Metric.Detail.of(DetailKind.THROUGHPUT, Metric.ALL));
-        double gap = Math.abs(chain.throughput(type) / total / chain.limitingShare(type) - 1);
-        return Prediction.of("limiting-share", Prediction.Kind.LIMIT, share, chain.limitingShare(type))
+        double gap = Math.abs(chain.throughput(classIndex) / total / chain.limitingShare(classIndex) - 1);
+        return Prediction.of("limiting-share", Prediction.Kind.LIMIT, share, chain.limitingShare(classIndex))
                 .unless(
-                        regime.acceptable(gap)
+                        queueModel.acceptable(gap)
                                 ? null
                                 : "the load is too light: the exact share is " + PredictionChecker.percent(gap)
                                         + " from this limit");

@@ -12,8 +12,8 @@ import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.aging.TimeDependentPriorityPolicy;
 import dev.ripen.policies.internal.support.FloatTolerance;
-import dev.ripen.traces.internal.synthetic.TokenBucket;
 import dev.ripen.traces.internal.synthetic.ClassMix;
+import dev.ripen.traces.internal.synthetic.TokenBucket;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -30,26 +30,28 @@ import java.util.stream.Stream;
 record NetworkCalculusBounds(ClassMix mix, Map<Integer, TokenBucket> buckets, double[] level, boolean preemptive) {
     /** The bounds of a scenario whose policy keeps fixed levels, as FCFS does too. */
     static Optional<NetworkCalculusBounds> of(QueueScenario scenario, Policy policy) {
-        if (scenario.servers() > 1 || scenario.room().buckets().isEmpty()) {
+        if (scenario.servers() > 1 || scenario.admissionConfig().buckets().isEmpty()) {
             return Optional.empty();
         }
         boolean preemptive = policy instanceof TimeDependentPriorityPolicy aging && aging.preemptive();
         return GeneralOpenTraffic.asPoisson(scenario.traffic())
                 .flatMap(open -> QueueTheory.fixedLevels(policy, open.mix().size())
-                        .map(level -> new NetworkCalculusBounds(open.mix(), scenario.room().buckets(), level, preemptive)));
+                        .map(level -> new NetworkCalculusBounds(
+                                open.mix(), scenario.admissionConfig().buckets(), level, preemptive)));
     }
 
     List<Prediction> predictions() {
         List<Prediction> delays = new ArrayList<>();
         List<Prediction> backlogs = new ArrayList<>();
-        for (int type : bounded()) {
-            String name = mix.names().get(type);
-            ServiceCurve curve = curve(type);
+        for (int classIndex : bounded()) {
+            String name = mix.names().get(classIndex);
+            ServiceCurve curve = curve(classIndex);
             Metric longest = new Metric.Basic(Quantity.RESPONSE, Statistic.MAX, name);
-            delays.add(Prediction.bound("worst-delay", longest, Relation.AT_MOST, curve.delay(bucket(type))));
+            delays.add(Prediction.bound("worst-delay", longest, Relation.AT_MOST, curve.delay(bucket(classIndex))));
             if (!preemptive) {
                 Metric backlog = Metric.Detail.of(DetailKind.BACKLOG, name);
-                backlogs.add(Prediction.bound("worst-backlog", backlog, Relation.AT_MOST, curve.backlog(bucket(type))));
+                backlogs.add(Prediction.bound(
+                        "worst-backlog", backlog, Relation.AT_MOST, curve.backlog(bucket(classIndex))));
             }
         }
         return Stream.concat(delays.stream(), backlogs.stream())
@@ -69,16 +71,16 @@ record NetworkCalculusBounds(ClassMix mix, Map<Integer, TokenBucket> buckets, do
                         new Table.Column("rate", "share", Table.Unit.SHARE),
                         new Table.Column("latency", "latency", Table.Unit.SECONDS)),
                 bounded().stream()
-                        .map(type -> List.<Object>of(
-                                mix.names().get(type),
-                                curve(type).rate(),
-                                curve(type).latency()))
+                        .map(classIndex -> List.<Object>of(
+                                mix.names().get(classIndex),
+                                curve(classIndex).rate(),
+                                curve(classIndex).latency()))
                         .toList());
     }
 
     private List<Integer> bounded() {
-        return classes(type -> {
-            List<Integer> notLower = classes(other -> level[other] >= level[type]);
+        return classes(classIndex -> {
+            List<Integer> notLower = classes(other -> level[other] >= level[classIndex]);
             return buckets.keySet().containsAll(notLower)
                     && notLower.stream()
                                     .mapToDouble(other -> bucket(other).rate())
@@ -88,22 +90,22 @@ record NetworkCalculusBounds(ClassMix mix, Map<Integer, TokenBucket> buckets, do
     }
 
     /** Other classes of the same level count as higher, which is safe. */
-    private ServiceCurve curve(int type) {
-        double blocking = classes(other -> !preemptive && level[other] < level[type]).stream()
+    private ServiceCurve curve(int classIndex) {
+        double blocking = classes(other -> !preemptive && level[other] < level[classIndex]).stream()
                 .mapToDouble(other -> Math.min(
                         SizeBins.largest(mix.service(other)),
                         buckets.containsKey(other) ? bucket(other).burst() : Double.POSITIVE_INFINITY))
                 .max()
                 .orElse(0);
         return ServiceCurve.after(
-                classes(other -> other != type && level[other] >= level[type]).stream()
+                classes(other -> other != classIndex && level[other] >= level[classIndex]).stream()
                         .map(this::bucket)
                         .toList(),
                 blocking);
     }
 
-    private TokenBucket bucket(int type) {
-        return Objects.requireNonNull(buckets.get(type));
+    private TokenBucket bucket(int classIndex) {
+        return Objects.requireNonNull(buckets.get(classIndex));
     }
 
     private List<Integer> classes(IntPredicate chosen) {

@@ -1,10 +1,10 @@
 package dev.ripen.analysis.internal.queue;
 
-import dev.ripen.analysis.internal.check.PredictionChecker;
 import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.check.PredictionChecker;
 import dev.ripen.analysis.internal.metric.Metric;
-import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.analysis.internal.theory.KleinrockFormulas;
+import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.policies.internal.aging.PriorityFunctions;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ import org.apache.commons.math3.stat.StatUtils;
  * What theory says of priority c t. Theorems 1 and 2 are limits, so each applies only where the exact formula, or in a
  * full system its stand-in, shows that the limit is near.
  */
-record ProportionalPredictions(QueueModel regime, double[] c, boolean preemptive) {
+record ProportionalPredictions(QueueModel queueModel, double[] c, boolean preemptive) {
     /**
      * The closed approximation is off by a part of its distance from the limit, and that part grows with the spread of c.
      * The {@code limits} benchmark holds the constants here to long runs.
@@ -53,7 +53,10 @@ record ProportionalPredictions(QueueModel regime, double[] c, boolean preemptive
             return all();
         }
         double[] waits = guide(false);
-        Arrays.setAll(waits, type -> waits[type] + regime.mix().service(type).mean());
+        Arrays.setAll(
+                waits,
+                classIndex ->
+                        waits[classIndex] + queueModel.mix().service(classIndex).mean());
         return limits(List.of(guide(true), waits));
     }
 
@@ -64,30 +67,31 @@ record ProportionalPredictions(QueueModel regime, double[] c, boolean preemptive
     /** Kleinrock's exact formula, or the approximation that it gives for a closed system. */
     private List<Prediction> closeFigures() {
         double[] means = guide(preemptive);
-        if (!regime.closed()) {
-            List<Prediction> exact = new ExactPredictions(regime)
+        if (!queueModel.closed()) {
+            List<Prediction> exact = new ExactPredictions(queueModel)
                     .open(
                             "kleinrock",
                             quantity(),
                             demand -> means,
-                            preemptive ? regime.needsOneServer() : regime.needsKnownResidual());
+                            preemptive ? queueModel.needsOneServer() : queueModel.needsKnownResidual());
             return exact.stream()
-                    .map(p -> p.unless(preemptive ? regime.needsExponential() : null))
+                    .map(p -> p.unless(preemptive ? queueModel.needsExponential() : null))
                     .toList();
         }
         double[] limit = limitMeans();
         double part = errorPart();
         return IntStream.range(0, c.length)
-                .mapToObj(type -> Prediction.of(
+                .mapToObj(classIndex -> Prediction.of(
                                 "closed-approximation",
                                 Prediction.Kind.APPROXIMATION,
-                                regime.mean(quantity(), type),
-                                means[type])
-                        .unless(regime.needsOneServer())
-                        .unless(regime.needsOneExponentialLaw())
+                                queueModel.mean(quantity(), classIndex),
+                                means[classIndex])
+                        .unless(queueModel.needsOneServer())
+                        .unless(queueModel.needsOneExponential())
                         .unless(
-                                regime.buffer() >= FEWEST_WAITING
-                                                && part * Math.abs(1 - limit[type] / means[type]) <= regime.tolerance()
+                                queueModel.buffer() >= FEWEST_WAITING
+                                                && part * Math.abs(1 - limit[classIndex] / means[classIndex])
+                                                        <= queueModel.tolerance()
                                         ? null
                                         : "it is too rough for so small a buffer and so wide a spread of b"))
                 .toList();
@@ -98,13 +102,13 @@ record ProportionalPredictions(QueueModel regime, double[] c, boolean preemptive
         return Math.min(
                 WORST_ERROR,
                 ERROR_PER_LOG_SPREAD * Math.log(StatUtils.max(c) / StatUtils.min(c))
-                        + 1 / HeavyTrafficBacklog.of(regime).waiting());
+                        + 1 / HeavyTrafficBacklog.of(queueModel).waiting());
     }
 
     /** What the guide to a full system may be off by besides, as a share. */
     private double guideError() {
-        double waiting = HeavyTrafficBacklog.of(regime).waiting();
-        DoubleSummaryStatistics means = regime.meanServices();
+        double waiting = HeavyTrafficBacklog.of(queueModel).waiting();
+        DoubleSummaryStatistics means = queueModel.meanServices();
         return waiting < 2 * FEWEST_WAITING
                 ? Double.POSITIVE_INFINITY
                 : ERROR_OF_UNEQUAL_MEANS * Math.log(means.getMax() / means.getMin()) / waiting;
@@ -112,15 +116,18 @@ record ProportionalPredictions(QueueModel regime, double[] c, boolean preemptive
 
     /** The best figures that theory has for the real system: responses with preemption, waits without. */
     private double[] guide(boolean preempting) {
-        OfferedLoad demand = regime.stable()
-                ? regime.demand()
-                : KleinrockFormulas.standIn(regime.mix(), HeavyTrafficBacklog.of(regime).waiting() / regime.servers());
-        return preempting ? KleinrockFormulas.kleinrockResponses(demand, c) : KleinrockFormulas.kleinrockWaits(demand, c);
+        OfferedLoad demand = queueModel.stable()
+                ? queueModel.demand()
+                : KleinrockFormulas.standIn(
+                        queueModel.mix(), HeavyTrafficBacklog.of(queueModel).waiting() / queueModel.servers());
+        return preempting
+                ? KleinrockFormulas.kleinrockResponses(demand, c)
+                : KleinrockFormulas.kleinrockWaits(demand, c);
     }
 
     private double[] limitMeans() {
-        HeavyTrafficBacklog backlog = HeavyTrafficBacklog.of(regime);
-        double average = backlog.meanWait() + (preemptive ? regime.mix().meanService() : 0);
+        HeavyTrafficBacklog backlog = HeavyTrafficBacklog.of(queueModel);
+        double average = backlog.meanWait() + (preemptive ? queueModel.mix().meanService() : 0);
         return KleinrockFormulas.proportionalLimit(c, backlog.weights(), average);
     }
 
@@ -129,21 +136,30 @@ record ProportionalPredictions(QueueModel regime, double[] c, boolean preemptive
         double[] limit = limitMeans();
         int best = IntStream.range(0, c.length)
                 .boxed()
-                .max(Comparator.comparingDouble(type -> c[type]))
+                .max(Comparator.comparingDouble(classIndex -> c[classIndex]))
                 .orElseThrow();
         List<Prediction> found = new ArrayList<>();
-        for (int type = 0; type < c.length; type++) {
-            int other = type;
-            if (type != best) {
-                Metric ratio = new Metric.Ratio(regime.mean(quantity(), type), regime.mean(quantity(), best));
+        for (int classIndex = 0; classIndex < c.length; classIndex++) {
+            int other = classIndex;
+            if (classIndex != best) {
+                Metric ratio =
+                        new Metric.Ratio(queueModel.mean(quantity(), classIndex), queueModel.mean(quantity(), best));
                 found.add(limit(
-                        "theorem-" + number, ratio, c[best] / c[type], guides, guide -> guide[other] / guide[best]));
+                        "theorem-" + number,
+                        ratio,
+                        c[best] / c[classIndex],
+                        guides,
+                        guide -> guide[other] / guide[best]));
             }
         }
-        for (int type = 0; type < c.length; type++) {
-            int own = type;
+        for (int classIndex = 0; classIndex < c.length; classIndex++) {
+            int own = classIndex;
             found.add(limit(
-                    "corollary-" + number, regime.mean(quantity(), type), limit[type], guides, guide -> guide[own]));
+                    "corollary-" + number,
+                    queueModel.mean(quantity(), classIndex),
+                    limit[classIndex],
+                    guides,
+                    guide -> guide[own]));
         }
         return found;
     }
@@ -155,15 +171,16 @@ record ProportionalPredictions(QueueModel regime, double[] c, boolean preemptive
                 .max()
                 .orElseThrow();
         String tooLight = "traffic is too light for this limit: "
-                + (regime.stable() ? "the exact value" : "the expected value") + " is " + PredictionChecker.percent(gap) + " off";
+                + (queueModel.stable() ? "the exact value" : "the expected value") + " is "
+                + PredictionChecker.percent(gap) + " off";
         return Prediction.of(source, Prediction.Kind.LIMIT, metric, value)
-                .unless(regime.needsOneServer())
-                .unless(regime.needsNoClassLimits())
-                .unless(preemptive ? regime.needsOneExponentialLaw() : regime.needsKnownResidual())
-                .unless(regime.stable() ? null : regime.needsExponential())
-                .unless(regime.acceptable(gap) ? null : tooLight)
+                .unless(queueModel.needsOneServer())
+                .unless(queueModel.needsNoClassLimits())
+                .unless(preemptive ? queueModel.needsOneExponential() : queueModel.needsKnownResidual())
+                .unless(queueModel.stable() ? null : queueModel.needsExponential())
+                .unless(queueModel.acceptable(gap) ? null : tooLight)
                 .unless(
-                        regime.stable() || regime.acceptable(gap + guideError())
+                        queueModel.stable() || queueModel.acceptable(gap + guideError())
                                 ? null
                                 : "too few jobs wait for this limit to be trusted");
     }

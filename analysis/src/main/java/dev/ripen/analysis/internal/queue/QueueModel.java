@@ -13,12 +13,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A generated workload on a queue, as theory sees it, and the objections that a result's assumptions raise to it. An
- * objection is null where the assumption holds. Nothing here depends on a measurement.
+ * A generated workload on a queue, as theory sees it, and the unmet assumptions that a result's assumptions raise to it. An
+ * unmet assumption is null where the assumption holds. Nothing here depends on a measurement.
  *
  * @param rate of Poisson arrivals; NaN in a closed system
  */
-record QueueModel(ClassMix mix, double rate, int servers, AdmissionConfig room, double tolerance) {
+record QueueModel(ClassMix mix, double rate, int servers, AdmissionConfig admissionConfig, double tolerance) {
     /** A limit or a simplification applies while its known error is within this part of the tolerance. */
     private static final double USABLE = 2 / 3.0;
 
@@ -39,7 +39,7 @@ record QueueModel(ClassMix mix, double rate, int servers, AdmissionConfig room, 
     }
 
     int buffer() {
-        return room.buffer().orElseThrow();
+        return admissionConfig.buffer().orElseThrow();
     }
 
     double[] shares() {
@@ -53,7 +53,7 @@ record QueueModel(ClassMix mix, double rate, int servers, AdmissionConfig room, 
     /** The prediction of one mean for each class. */
     List<Prediction> perClass(String source, Prediction.Kind kind, Quantity quantity, double[] means) {
         return IntStream.range(0, mix.size())
-                .mapToObj(type -> Prediction.of(source, kind, mean(quantity, type), means[type]))
+                .mapToObj(classIndex -> Prediction.of(source, kind, mean(quantity, classIndex), means[classIndex]))
                 .toList();
     }
 
@@ -62,8 +62,8 @@ record QueueModel(ClassMix mix, double rate, int servers, AdmissionConfig room, 
         return mix.size() == 1 ? mix.names().get(0) : Metric.ALL;
     }
 
-    Metric mean(Quantity quantity, int type) {
-        return Metric.mean(quantity, mix.parts().get(type).name());
+    Metric mean(Quantity quantity, int classIndex) {
+        return Metric.mean(quantity, mix.parts().get(classIndex).name());
     }
 
     @Nullable
@@ -79,7 +79,7 @@ record QueueModel(ClassMix mix, double rate, int servers, AdmissionConfig room, 
     }
 
     @Nullable
-    String needsOneExponentialLaw() {
+    String needsOneExponential() {
         return needsExponential() == null && equalMeans()
                 ? null
                 : "it assumes one exponential service law for all classes";
@@ -94,52 +94,52 @@ record QueueModel(ClassMix mix, double rate, int servers, AdmissionConfig room, 
                 .allMatch(part -> part.service().mean() == mix.service(0).mean());
     }
 
-    /** For results that hold with any law on one server, but on several only with one exponential law. */
+    /** For results that hold with any distribution on one server, but on several only with one exponential distribution. */
     @Nullable
     String needsKnownResidual() {
         if (Double.isInfinite(mix.average(Distribution::secondMoment))) {
             return "service has infinite variance, so the mean wait is infinite";
         }
-        return servers == 1 || needsOneExponentialLaw() == null
+        return servers == 1 || needsOneExponential() == null
                 ? null
                 : "with several servers it assumes one exponential service law";
     }
 
     @Nullable
     String needsNoClassLimits() {
-        return room.classLimits().isEmpty() ? null : "it assumes no limit on a class";
+        return admissionConfig.classLimits().isEmpty() ? null : "it assumes no limit on a class";
     }
 
     /** For results about an unlimited buffer. One that is hardly ever full does as well. */
     @Nullable
     String needsNoLosses() {
-        if (room.buffer().isEmpty()) {
+        if (admissionConfig.buffer().isEmpty()) {
             return needsNoClassLimits();
         }
         double load = demand().load();
         boolean neverFull =
-                needsOneExponentialLaw() == null && (buffer() + 1) * Math.pow(load, buffer()) <= tolerance / 10;
+                needsOneExponential() == null && (buffer() + 1) * Math.pow(load, buffer()) <= tolerance / 10;
         return neverFull ? needsNoClassLimits() : "it assumes an unlimited buffer, and this one fills";
     }
 
     /**
      * How long a run of a stable open system must be before its mean can contradict theory: the queue must have relaxed
-     * many times, and the run must have met the rare large jobs that carry the service law's moment of order k.
+     * many times, and the run must have met the rare large jobs that carry the service distribution's moment of order k.
      */
     double fewestJobs(int k) {
         double idle = 1 - demand().load();
         double relaxation = 4 * servers / (idle * idle);
-        double whole = mix.average(law -> law.partialMoment(k, Double.POSITIVE_INFINITY));
+        double whole = mix.average(distribution -> distribution.partialMoment(k, Double.POSITIVE_INFINITY));
         double large = mix.meanService();
         while (large < 1e100 && momentBelow(k, large) < whole * (1 - tolerance / 2)) {
             large *= 1.25;
         }
         double threshold = large / 1.25;
-        double rarity = mix.average(law -> law.survival(threshold));
+        double rarity = mix.average(distribution -> distribution.survival(threshold));
         return ENOUGH * Math.max(relaxation, rarity > 0 ? 1 / rarity : 0);
     }
 
     private double momentBelow(int k, double x) {
-        return mix.average(law -> law.partialMoment(k, x));
+        return mix.average(distribution -> distribution.partialMoment(k, x));
     }
 }

@@ -61,7 +61,8 @@ public record QueueSampling(OfferedLoad demand, double places, boolean closed, d
                     .orElseGet(() -> ofMean(of.quantity(), of.className(), SizeRange.ANY, Math.max(1, jobs)));
         }
         if (term instanceof Metric.Detail detail
-                && EnumSet.of(DetailKind.WAIT, DetailKind.RESPONSE, DetailKind.VARIANCE).contains(detail.figure())) {
+                && EnumSet.of(DetailKind.WAIT, DetailKind.RESPONSE, DetailKind.VARIANCE)
+                        .contains(detail.figure())) {
             return ofMean(
                     detail.figure() == DetailKind.WAIT ? Quantity.WAIT : Quantity.RESPONSE,
                     detail.className(),
@@ -165,7 +166,7 @@ public record QueueSampling(OfferedLoad demand, double places, boolean closed, d
         double largest = SizeBins.above(demand.mix(), 1 / Math.max(2, jobs));
         return Math.max(
                 0,
-                demand.mix().average(law -> law.truncatedMoment(2, largest))
+                demand.mix().average(distribution -> distribution.truncatedMoment(2, largest))
                                 / Math.pow(demand.mix().meanService(), 2)
                         - 1);
     }
@@ -183,14 +184,16 @@ public record QueueSampling(OfferedLoad demand, double places, boolean closed, d
     /** The share of a moment of the sizes that lies in jobs too rare for a run of this length to count on. */
     private static double unseenShare(ClassMix mix, double order, double jobs) {
         double largest = SizeBins.above(mix, Math.min(0.5, MISSED / jobs));
-        double whole = mix.average(law -> moment(law, order, Double.POSITIVE_INFINITY));
-        return whole > 0 ? Math.max(0, 1 - mix.average(law -> moment(law, order, largest)) / whole) : 0;
+        double whole = mix.average(distribution -> moment(distribution, order, Double.POSITIVE_INFINITY));
+        return whole > 0
+                ? Math.max(0, 1 - mix.average(distribution -> moment(distribution, order, largest)) / whole)
+                : 0;
     }
 
-    private static double moment(Distribution law, double order, double upTo) {
+    private static double moment(Distribution distribution, double order, double upTo) {
         return order == Math.rint(order)
-                ? law.partialMoment((int) order, upTo)
-                : law.expect(x -> Math.pow(x, order), 0, upTo);
+                ? distribution.partialMoment((int) order, upTo)
+                : distribution.expect(x -> Math.pow(x, order), 0, upTo);
     }
 
     /**
@@ -206,13 +209,13 @@ public record QueueSampling(OfferedLoad demand, double places, boolean closed, d
             size *= 1.25;
         }
         double threshold = size / 1.25;
-        double share = mix.average(law -> law.survival(threshold));
+        double share = mix.average(distribution -> distribution.survival(threshold));
         return share > 0 ? share : 1;
     }
 
     private double residualTail(double size) {
         return 1
-                - demand.mix().average(law -> law.truncatedMoment(1, size))
+                - demand.mix().average(distribution -> distribution.truncatedMoment(1, size))
                         / demand.mix().meanService();
     }
 }

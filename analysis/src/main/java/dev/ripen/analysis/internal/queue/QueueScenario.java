@@ -10,11 +10,11 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.stats.DetailCollector;
 import dev.ripen.analysis.internal.stats.SamplingModel;
-import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.analysis.internal.theory.LasVarianceFormulas;
-import dev.ripen.emulator.internal.run.RunOutput;
-import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.emulator.internal.virtual.Station;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.baseline.Fcfs;
@@ -24,7 +24,12 @@ import java.util.Optional;
 
 /** One queue, its jobs and its policy. */
 public record QueueScenario(
-        int servers, AdmissionConfig room, Traffic traffic, PolicyFactory policy, RunPlan plan, List<Target> expectations)
+        int servers,
+        AdmissionConfig admissionConfig,
+        Traffic traffic,
+        PolicyFactory policy,
+        RunPlan plan,
+        List<Target> expectations)
         implements Experiment {
     @Override
     public List<String> classes() {
@@ -38,28 +43,32 @@ public record QueueScenario(
 
     @Override
     public List<Prediction> predict() {
-        PolicyFactory.Instance made = setup().makePolicy();
-        return QueueTheory.predict(this, made.policy(), Station.quantum(policy, made));
+        PolicyFactory.Instance instance = config().makePolicy();
+        return QueueTheory.predict(this, instance.policy(), Station.quantum(policy, instance));
     }
 
     @Override
     public List<Table> predictTables() {
-        return NetworkCalculusBounds.of(this, setup().makePolicy().policy()).map(NetworkCalculusBounds::curves).stream()
+        return NetworkCalculusBounds.of(this, config().makePolicy().policy())
+                .map(NetworkCalculusBounds::curves)
+                .stream()
                 .toList();
     }
 
     @Override
     public SamplingModel samplingModel() {
         // Limits on the classes bound the queue only if every class has one.
-        double places = room.classLimits().size() < classes().size()
+        double places = admissionConfig.classLimits().size() < classes().size()
                 ? Double.POSITIVE_INFINITY
-                : room.classLimits().values().stream()
+                : admissionConfig.classLimits().values().stream()
                         .mapToDouble(Integer::doubleValue)
                         .sum();
         return traffic.samplingModel(
                 servers,
-                room.buffer().isPresent() ? Math.min(places, room.buffer().getAsInt()) : places,
-                setup().makePolicy().policy());
+                admissionConfig.buffer().isPresent()
+                        ? Math.min(places, admissionConfig.buffer().getAsInt())
+                        : places,
+                config().makePolicy().policy());
     }
 
     /** The exact value of any metric that theory gives for this scenario in virtual time. */
@@ -72,28 +81,31 @@ public record QueueScenario(
                 theory,
                 traffic,
                 servers,
-                room.equals(AdmissionConfig.UNLIMITED) && setup().makePolicy().policy() instanceof Fcfs);
+                admissionConfig.equals(AdmissionConfig.UNLIMITED)
+                        && config().makePolicy().policy() instanceof Fcfs);
     }
 
     @Override
-    public Result run(EngineKind engine, RunListeners probes) {
+    public Result run(EngineKind engine, RunListeners listeners) {
         Optional<CpuShareCollector> shares = traffic.shares();
-        PolicyFactory.Instance made = setup().makePolicy();
-        List<Prediction> theory =
-                engine == EngineKind.VIRTUAL ? predict() : QueueTheory.predict(this, made.policy(), made.quantum());
+        PolicyFactory.Instance instance = config().makePolicy();
+        List<Prediction> theory = engine == EngineKind.VIRTUAL
+                ? predict()
+                : QueueTheory.predict(this, instance.policy(), instance.quantum());
         ExactValues exact = exactValues(theory);
         List<Prediction> claims = Result.claims(theory, expectations).stream()
                 .map(claim ->
                         claim.kind() == Prediction.Kind.EXPECTATION ? claim.knowing(exact.of(claim.metric())) : claim)
                 .toList();
-        DetailCollector meter = meter(claims.stream().map(Prediction::metric).toList());
-        RunOutput outcome =
-                measure(engine, meter.joining(shares.map(probes::watching).orElse(probes)));
-        Result judged = Result.judge(this, engine, policy.spec(), outcome, claims, meter);
+        DetailCollector collector =
+                collector(claims.stream().map(Prediction::metric).toList());
+        RunOutput outcome = measure(
+                engine, collector.joining(shares.map(listeners::onDeparture).orElse(listeners)));
+        Result judged = Result.judge(this, engine, policy.spec(), outcome, claims, collector);
         Result result = judged.withWarnings(traffic.warnings(servers, judged.sample()))
                 .withNotes(traffic.notes())
                 .withTables(predictTables());
-        return shares.map(watcher -> watcher.report(result)).orElse(result);
+        return shares.map(listener -> listener.report(result)).orElse(result);
     }
 
     @Override
@@ -101,39 +113,41 @@ public record QueueScenario(
         return traffic.finite();
     }
 
-    /** A fresh meter for the details among these metrics. */
-    public DetailCollector meter(List<Metric> metrics) {
+    /** A fresh collector for the details among these metrics. */
+    public DetailCollector collector(List<Metric> metrics) {
         double predictable = GeneralOpenTraffic.asPoisson(traffic)
                 .map(open -> new OfferedLoad(open.mix(), open.rate(), servers))
                 .filter(demand -> servers == 1 && demand.load() < 1)
                 .map(LasVarianceFormulas::limit)
                 .orElse(Double.NaN);
-        return new DetailCollector(classes(), metrics, setup().scale().meanService(), predictable);
+        return new DetailCollector(classes(), metrics, config().scale().meanService(), predictable);
     }
 
     /** Runs the engine alone, with no theory and no verdicts. */
-    public RunOutput measure(EngineKind engine, RunListeners probes) {
-        return engine.create(plan.pacing()).run(setup(), traffic.finite() ? probes : probes.until(stoppingRule()));
+    public RunOutput measure(EngineKind engine, RunListeners listeners) {
+        return engine.create(plan.realTime())
+                .run(config(), traffic.finite() ? listeners : listeners.until(stoppingRule()));
     }
 
-    public RunConfig setup() {
+    public RunConfig config() {
         return new RunConfig(
                 classes(),
                 servers,
                 policy,
-                () -> room.admission(servers, classes().size(), RandomStreams.of(plan.seed(), "admission")),
-                () -> room.shape(traffic.workload(plan.seed()), classes().size()),
+                () -> admissionConfig.admission(servers, classes().size(), RandomStreams.of(plan.seed(), "admission")),
+                () -> admissionConfig.shape(
+                        traffic.workload(plan.seed()), classes().size()),
                 traffic.scale(servers, plan.expectedJobs()),
                 traffic.finite() ? Long.MAX_VALUE : plan.jobs());
     }
 
     public QueueScenario withPolicy(PolicyFactory other) {
-        return new QueueScenario(servers, room, traffic, other, plan, expectations);
+        return new QueueScenario(servers, admissionConfig, traffic, other, plan, expectations);
     }
 
     @Override
     public QueueScenario withPlan(RunPlan other) {
-        return new QueueScenario(servers, room, traffic, policy, other, expectations);
+        return new QueueScenario(servers, admissionConfig, traffic, policy, other, expectations);
     }
 
     @Override

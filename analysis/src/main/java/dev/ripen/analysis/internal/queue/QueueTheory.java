@@ -6,14 +6,14 @@ import dev.ripen.analysis.internal.theory.FcfsPriorityFormulas;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.policies.Policy;
-import dev.ripen.policies.internal.aging.TimeDependentPriorityPolicy;
 import dev.ripen.policies.internal.aging.PriorityFunctions;
+import dev.ripen.policies.internal.aging.TimeDependentPriorityPolicy;
 import dev.ripen.policies.internal.baseline.Fcfs;
 import dev.ripen.policies.internal.baseline.RoundRobin;
 import dev.ripen.policies.internal.baseline.ShortestFirst;
 import dev.ripen.policies.internal.emule.EmulePaperPolicy;
-import dev.ripen.policies.internal.las.TwoClassLasPolicy;
 import dev.ripen.policies.internal.las.Las;
+import dev.ripen.policies.internal.las.TwoClassLasPolicy;
 import dev.ripen.policies.internal.support.HasFluidLimit;
 import dev.ripen.policies.internal.support.QuantumPolicy;
 import java.util.ArrayList;
@@ -31,24 +31,28 @@ final class QueueTheory {
 
     static List<Prediction> predict(QueueScenario scenario, Policy policy, OptionalDouble quantum) {
         double tolerance = scenario.plan().tolerance();
-        QueueModel regime;
+        QueueModel queueModel;
         Optional<Traffic.Poisson> open = GeneralOpenTraffic.asPoisson(scenario.traffic());
         if (open.isPresent()) {
-            regime = new QueueModel(open.get().mix(), open.get().rate(), scenario.servers(), scenario.room(), tolerance);
+            queueModel = new QueueModel(
+                    open.get().mix(), open.get().rate(), scenario.servers(), scenario.admissionConfig(), tolerance);
         } else if (scenario.traffic() instanceof Traffic.Closed closed) {
-            regime = new QueueModel(closed.mix(), Double.NaN, scenario.servers(), scenario.room(), tolerance);
+            queueModel =
+                    new QueueModel(closed.mix(), Double.NaN, scenario.servers(), scenario.admissionConfig(), tolerance);
         } else {
             return List.of();
         }
         boolean poisson = !(scenario.traffic() instanceof GeneralOpenTraffic)
-                && scenario.room().buckets().isEmpty();
-        String early = scenario.room().dropping() instanceof DropRule.Tail ? null : "it assumes tail drop";
+                && scenario.admissionConfig().buckets().isEmpty();
+        String early = scenario.admissionConfig().dropRule() instanceof DropRule.Tail ? null : "it assumes tail drop";
         Stream<Prediction> means = Stream.concat(
-                        withoutLosses(regime, policy, quantum).stream().map(p -> p.unless(early)),
-                        withLosses(regime, policy).stream())
+                        withoutLosses(queueModel, policy, quantum).stream().map(p -> p.unless(early)),
+                        withLosses(queueModel, policy).stream())
                 .map(p -> p.unless(poisson ? null : "it assumes Poisson arrivals, with no token bucket"));
         return Stream.concat(
-                        NetworkCalculusBounds.of(scenario, policy).stream().flatMap(bounds -> bounds.predictions().stream()), means)
+                        NetworkCalculusBounds.of(scenario, policy).stream()
+                                .flatMap(bounds -> bounds.predictions().stream()),
+                        means)
                 .toList();
     }
 
@@ -62,48 +66,50 @@ final class QueueTheory {
         return policy instanceof Fcfs ? Optional.of(new double[classes]) : Optional.empty();
     }
 
-    private static List<Prediction> withLosses(QueueModel regime, Policy policy) {
-        LossPredictions results = new LossPredictions(regime);
+    private static List<Prediction> withLosses(QueueModel queueModel, Policy policy) {
+        LossPredictions results = new LossPredictions(queueModel);
         List<Prediction> found = new ArrayList<>();
-        if (policy instanceof Fcfs || policy instanceof TimeDependentPriorityPolicy || policy instanceof QuantumPolicy) {
+        if (policy instanceof Fcfs
+                || policy instanceof TimeDependentPriorityPolicy
+                || policy instanceof QuantumPolicy) {
             found.addAll(results.assured(policy instanceof Fcfs));
         }
         if (policy instanceof TimeDependentPriorityPolicy aging && aging.preemptive()) {
-            fixedLevels(policy, regime.mix().size()).ifPresent(level -> found.addAll(results.premium(level)));
+            fixedLevels(policy, queueModel.mix().size()).ifPresent(level -> found.addAll(results.premium(level)));
         }
         return found;
     }
 
-    private static List<Prediction> withoutLosses(QueueModel regime, Policy policy, OptionalDouble quantum) {
-        List<Prediction> predictions = forPolicy(regime, policy, quantum);
-        if (!regime.stable()) {
+    private static List<Prediction> withoutLosses(QueueModel queueModel, Policy policy, OptionalDouble quantum) {
+        List<Prediction> predictions = forPolicy(queueModel, policy, quantum);
+        if (!queueModel.stable()) {
             return predictions;
         }
         // Where the large jobs cannot block the small ones, the mean depends on the first moment alone.
         boolean blocks = !(policy instanceof HasFluidLimit
                 || policy instanceof TwoClassLasPolicy
                 || (policy instanceof ShortestFirst sized && sized.preemptive()));
-        double fewestJobs = regime.fewestJobs(blocks ? 2 : 1);
-        String losses = regime.needsNoLosses();
+        double fewestJobs = queueModel.fewestJobs(blocks ? 2 : 1);
+        String losses = queueModel.needsNoLosses();
         return predictions.stream()
                 .map(p -> p.unless(losses)
-                        .unless(outsidePriority(regime, policy, p))
+                        .unless(outsidePriority(queueModel, policy, p))
                         .needing(fewestJobs))
                 .toList();
     }
 
     /** No class waits less than it would with the highest fixed priority, or longer than with the lowest. */
-    private static @Nullable String outsidePriority(QueueModel regime, Policy policy, Prediction claim) {
+    private static @Nullable String outsidePriority(QueueModel queueModel, Policy policy, Prediction claim) {
         if (claim.kind() != Prediction.Kind.LIMIT
                 || !(claim.metric() instanceof Metric.Basic of)
-                || regime.servers() > 1) {
+                || queueModel.servers() > 1) {
             return null;
         }
-        OfferedLoad demand = regime.demand();
-        int own = regime.mix().names().indexOf(of.className());
-        double service = regime.mix().service(own).mean();
+        OfferedLoad demand = queueModel.demand();
+        int own = queueModel.mix().names().indexOf(of.className());
+        double service = queueModel.mix().service(own).mean();
         DoubleUnaryOperator waitAt = rank -> {
-            double[] level = demand.perClass(type -> type == own ? rank : 0);
+            double[] level = demand.perClass(classIndex -> classIndex == own ? rank : 0);
             return Blocking.of(policy) == Blocking.NON_PREEMPTIVE
                     ? FcfsPriorityFormulas.cobhamWaits(demand, level)[own]
                     : FcfsPriorityFormulas.preemptiveResponses(demand, level)[own] - service;
@@ -114,24 +120,24 @@ final class QueueTheory {
                 : null;
     }
 
-    private static List<Prediction> forPolicy(QueueModel regime, Policy policy, OptionalDouble quantum) {
+    private static List<Prediction> forPolicy(QueueModel queueModel, Policy policy, OptionalDouble quantum) {
         List<Prediction> found = new ArrayList<>();
-        ExactPredictions exact = new ExactPredictions(regime);
+        ExactPredictions exact = new ExactPredictions(queueModel);
         if (policy instanceof Fcfs) {
             found.addAll(exact.fcfs());
         } else if (policy instanceof TimeDependentPriorityPolicy aging) {
-            found.addAll(aging(regime, aging));
+            found.addAll(aging(queueModel, aging));
         } else if (policy instanceof EmulePaperPolicy emule) {
-            found.addAll(new ProportionalPredictions(regime, emule.slopes(), emule.preemptive()).withBonus());
+            found.addAll(new ProportionalPredictions(queueModel, emule.slopes(), emule.preemptive()).withBonus());
             found.addAll(exact.conservation(emule.preemptive()));
         } else if (policy instanceof ShortestFirst sized) {
             found.addAll(exact.shortestFirst(sized));
         } else if (policy instanceof Las) {
             found.addAll(exact.las(quantum));
             found.addAll(exact.openConservation(true));
-            found.addAll(new LasPredictions(regime, quantum).plain());
+            found.addAll(new LasPredictions(queueModel, quantum).plain());
         } else if (policy instanceof TwoClassLasPolicy favouring) {
-            found.addAll(new LasPredictions(regime, quantum).favouring(favouring));
+            found.addAll(new LasPredictions(queueModel, quantum).favouring(favouring));
             found.addAll(exact.openConservation(true));
         } else if (policy instanceof RoundRobin) {
             found.addAll(exact.processorSharing(quantum));
@@ -140,9 +146,9 @@ final class QueueTheory {
         return found;
     }
 
-    private static List<Prediction> aging(QueueModel regime, TimeDependentPriorityPolicy aging) {
+    private static List<Prediction> aging(QueueModel queueModel, TimeDependentPriorityPolicy aging) {
         PriorityFunctions curves = aging.curves();
-        ExactPredictions exact = new ExactPredictions(regime);
+        ExactPredictions exact = new ExactPredictions(queueModel);
         boolean preempts = aging.preemptive() || aging.sliced();
         boolean sameHandicap = PriorityFunctions.allEqual(curves.a());
         boolean sameSlope = PriorityFunctions.allEqual(curves.b());
@@ -154,9 +160,9 @@ final class QueueTheory {
             found.addAll(
                     exact.fixedPriority(Arrays.stream(curves.a()).map(a -> -a).toArray(), preempts));
         } else if (sameHandicap && Arrays.stream(curves.cap()).allMatch(Double::isInfinite)) {
-            found.addAll(new ProportionalPredictions(regime, curves.b(), preempts).all());
+            found.addAll(new ProportionalPredictions(queueModel, curves.b(), preempts).all());
         } else if (sameSlope && curves.r() == 1) {
-            found.addAll(new AdditivePredictions(regime, curves, preempts).all());
+            found.addAll(new AdditivePredictions(queueModel, curves, preempts).all());
         }
         found.addAll(exact.conservation(preempts));
         return found;

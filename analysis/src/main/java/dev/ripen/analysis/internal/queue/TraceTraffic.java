@@ -117,8 +117,8 @@ public record TraceTraffic(Trace trace, double stretch) implements Traffic {
     public Map<String, Object> policyDefaults() {
         Map<String, Object> nice = new LinkedHashMap<>();
         List<String> classes = classes();
-        for (int type = 0; type < classes.size(); type++) {
-            nice.put(classes.get(type), (double) trace.recorded().nice(type));
+        for (int classIndex = 0; classIndex < classes.size(); classIndex++) {
+            nice.put(classes.get(classIndex), (double) trace.recorded().nice(classIndex));
         }
         // The entry named default covers the other classes, so zeros may go only if it is one of them.
         if (nice.getOrDefault("default", 0.0).equals(0.0)) {

@@ -6,8 +6,8 @@ import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.policies.Policy;
 import dev.ripen.traces.internal.Workload;
-import dev.ripen.traces.internal.synthetic.ClosedWorkload;
 import dev.ripen.traces.internal.synthetic.ClassMix;
+import dev.ripen.traces.internal.synthetic.ClosedWorkload;
 import dev.ripen.traces.internal.synthetic.OpenWorkload;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +38,7 @@ public interface Traffic extends AutoCloseable {
         return SamplingModel.EXHAUSTIVE;
     }
 
-    /** A fresh watcher for one run, if these jobs have more to report than their waits by class. */
+    /** A fresh listener for one run, if these jobs have more to report than their waits by class. */
     default Optional<CpuShareCollector> shares() {
         return Optional.empty();
     }

@@ -5,8 +5,8 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.stats.BatchMeans;
-import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.analysis.internal.stats.Percentiles;
+import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.record.Quantity;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -43,7 +43,9 @@ public record Summary(List<String> classes, Map<Metric, BatchEstimate> figures, 
     }
 
     private static Map<Metric, BatchEstimate> figures(
-            List<String> classes, Function<Metric, BatchEstimate> estimates, BiFunction<Quantity, String, Percentiles> spreads) {
+            List<String> classes,
+            Function<Metric, BatchEstimate> estimates,
+            BiFunction<Quantity, String, Percentiles> spreads) {
         Map<Metric, BatchEstimate> figures = new LinkedHashMap<>();
         for (String name : classes) {
             for (Quantity quantity : Quantity.values()) {
@@ -72,7 +74,7 @@ public record Summary(List<String> classes, Map<Metric, BatchEstimate> figures, 
         return theory.stream()
                 .map(Comparison::prediction)
                 .filter(p -> wanted.contains(p.metric()) && Double.isFinite(p.value()))
-                .min(Comparator.<Prediction, Boolean>comparing(p -> p.objection() != null)
+                .min(Comparator.<Prediction, Boolean>comparing(p -> p.unmetAssumption() != null)
                         .thenComparing(p -> p.kind() != Prediction.Kind.EXACT)
                         .thenComparing(p -> wanted.indexOf(p.metric())));
     }

@@ -22,7 +22,7 @@ final class BacklogAccumulator implements Accumulator {
 
     @Override
     public void see(JobRecord task, double[] sums) {
-        if (task.fate != JobRecord.Status.COMPLETED) {
+        if (task.status != JobRecord.Status.COMPLETED) {
             return;
         }
         sums[0]++;

@@ -2,11 +2,11 @@ package dev.ripen.analysis.internal.stats;
 
 import dev.ripen.analysis.internal.metric.DetailKind;
 import dev.ripen.analysis.internal.metric.Metric;
-import dev.ripen.emulator.internal.record.MicroBatch;
+import dev.ripen.emulator.internal.record.ClassStats;
 import dev.ripen.emulator.internal.record.Measurements;
+import dev.ripen.emulator.internal.record.MicroBatch;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.record.Segment;
-import dev.ripen.emulator.internal.record.ClassStats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,13 +29,13 @@ public final class BatchMeans {
     private final boolean settled;
     private final int warmUpCells;
     private final long warmUpJobs;
-    private final DetailCollector meter;
+    private final DetailCollector collector;
     private final SamplingModel model;
 
     private BatchMeans(Measurements measured, int cutSegments) {
         classes = measured.classes();
         model = SamplingModel.EXHAUSTIVE;
-        meter = DetailCollector.none();
+        collector = DetailCollector.none();
         warmUpCells = cutSegments * Measurements.CELLS_PER_SEGMENT;
         List<MicroBatch> cells = measured.cells();
         warmUpJobs = cells.stream()
@@ -58,27 +58,27 @@ public final class BatchMeans {
         settled = true;
         warmUpCells = 0;
         warmUpJobs = 0;
-        meter = DetailCollector.none();
+        collector = DetailCollector.none();
     }
 
-    private BatchMeans(BatchMeans plain, DetailCollector meter, SamplingModel model) {
+    private BatchMeans(BatchMeans plain, DetailCollector collector, SamplingModel model) {
         this.model = model;
         classes = plain.classes;
         batches.addAll(plain.batches);
         settled = plain.settled;
         warmUpCells = plain.warmUpCells;
         warmUpJobs = plain.warmUpJobs;
-        this.meter = meter;
+        this.collector = collector;
     }
 
-    /** This sample with the details that a meter measured in the same run. Any other detail is undefined. */
+    /** This sample with the details that a collector measured in the same run. Any other detail is undefined. */
     public BatchMeans with(DetailCollector details) {
         return new BatchMeans(this, details, model);
     }
 
     /** This sample with intervals that allow for what theory says that a run of its length misses. */
     public BatchMeans under(SamplingModel theory) {
-        return new BatchMeans(this, meter, theory);
+        return new BatchMeans(this, collector, theory);
     }
 
     public SamplingModel model() {
@@ -170,7 +170,7 @@ public final class BatchMeans {
             signed = detail.figure() == DetailKind.GAP_CORRELATION;
             error = switch (detail.figure()) {
                 case BACKLOG -> Double.NaN;
-                case LOSS, PACKET_LOSS -> Math.max(error, Batching.FEWEST / (1 + meter.count(detail)));
+                case LOSS, PACKET_LOSS -> Math.max(error, Batching.FEWEST / (1 + collector.count(detail)));
                 default -> error;
             };
         }
@@ -190,10 +190,10 @@ public final class BatchMeans {
             double percent = of.statistic().percent();
             return (double) completed(of.className()) * (Double.isNaN(percent) ? 1 : 1 - percent / 100) >= FEWEST_JOBS;
         }
-        return !(metric instanceof Metric.Detail detail) || meter.count(detail) >= FEWEST_JOBS;
+        return !(metric instanceof Metric.Detail detail) || collector.count(detail) >= FEWEST_JOBS;
     }
 
     private Jackknife jackknife() {
-        return new Jackknife(classes, batches, meter, warmUpJobs);
+        return new Jackknife(classes, batches, collector, warmUpJobs);
     }
 }

@@ -2,8 +2,8 @@ package dev.ripen.analysis.internal.stats;
 
 import dev.ripen.analysis.internal.metric.DetailKind;
 import dev.ripen.analysis.internal.metric.Metric;
-import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +18,7 @@ public final class DetailCollector implements Consumer<JobRecord> {
     private static final int STRETCHES = 256;
 
     /** {@code type} is the class index, or -1 for all. */
-    private record Series(Metric.Detail metric, int type, Accumulator tap, double[][] stretches) {
+    private record Series(Metric.Detail metric, int type, Accumulator accumulator, double[][] stretches) {
         boolean covers(int classIndex) {
             return type < 0 || type == classIndex;
         }
@@ -30,7 +30,7 @@ public final class DetailCollector implements Consumer<JobRecord> {
     private long inStretch;
 
     /**
-     * Makes a meter for the details among the metrics.
+     * Makes a collector for the details among the metrics.
      *
      * @param predictable the variance of response per second of size that is still predictable; NaN if there is none
      */
@@ -39,31 +39,34 @@ public final class DetailCollector implements Consumer<JobRecord> {
                 .flatMap(Metric::details)
                 .distinct()
                 .map(metric -> {
-                    Accumulator tap = switch (metric.figure()) {
+                    Accumulator accumulator = switch (metric.figure()) {
                         case BACKLOG -> new BacklogAccumulator();
                         case PREDICTABLE -> new PredictabilityAccumulator(predictable, meanService);
                         default -> new MomentAccumulator(metric.figure());
                     };
                     return new Series(
-                            metric, classes.indexOf(metric.className()), tap, new double[STRETCHES][tap.width()]);
+                            metric,
+                            classes.indexOf(metric.className()),
+                            accumulator,
+                            new double[STRETCHES][accumulator.width()]);
                 })
                 .toArray(Series[]::new);
     }
 
-    /** A meter that measures nothing. */
+    /** A collector that measures nothing. */
     public static DetailCollector none() {
         return new DetailCollector(List.of(), List.of(), 1, Double.NaN);
     }
 
-    /** The probes with this meter among them, if it has anything to measure. */
-    public RunListeners joining(RunListeners probes) {
-        return lines.length == 0 ? probes : probes.watching(this);
+    /** The listeners with this collector among them, if it has anything to measure. */
+    public RunListeners joining(RunListeners listeners) {
+        return lines.length == 0 ? listeners : listeners.onDeparture(this);
     }
 
     /** A job leaves the whole system. */
     @Override
     public void accept(JobRecord task) {
-        if (task.fate == JobRecord.Status.UNFINISHED) {
+        if (task.status == JobRecord.Status.UNFINISHED) {
             return;
         }
         leave(Metric.Detail.WHOLE, task);
@@ -81,7 +84,7 @@ public final class DetailCollector implements Consumer<JobRecord> {
             if (line.metric.sizes().holds(task.service)
                     && line.metric.stage() == stage
                     && line.covers(task.classIndex)) {
-                line.tap.see(task, line.stretches[stretch]);
+                line.accumulator.see(task, line.stretches[stretch]);
             }
         }
     }
@@ -110,10 +113,10 @@ public final class DetailCollector implements Consumer<JobRecord> {
             int first = (int) ((warmUpJobs + length - 1) / length);
             int kept = stretch + 1 - first;
             double[] all = sum(line, first, stretch + 1);
-            values[0] = line.tap.figure(all);
+            values[0] = line.accumulator.figure(all);
             for (int b = 0; b < batches; b++) {
                 double[] out = sum(line, first + b * kept / batches, first + (b + 1) * kept / batches);
-                values[b + 1] = line.tap.figure(MathArrays.ebeSubtract(all, out));
+                values[b + 1] = line.accumulator.figure(MathArrays.ebeSubtract(all, out));
             }
         });
         return values;
@@ -124,14 +127,14 @@ public final class DetailCollector implements Consumer<JobRecord> {
     }
 
     private static double[] sum(Series line, int from, int to) {
-        return Arrays.stream(line.stretches, from, to).reduce(new double[line.tap.width()], MathArrays::ebeAdd);
+        return Arrays.stream(line.stretches, from, to).reduce(new double[line.accumulator.width()], MathArrays::ebeAdd);
     }
 
     private void mergePairs() {
         for (Series line : lines) {
             Arrays.setAll(
                     line.stretches,
-                    i -> i < STRETCHES / 2 ? sum(line, 2 * i, 2 * i + 2) : new double[line.tap.width()]);
+                    i -> i < STRETCHES / 2 ? sum(line, 2 * i, 2 * i + 2) : new double[line.accumulator.width()]);
         }
         stretch = STRETCHES / 2;
         length *= 2;

@@ -1,10 +1,10 @@
 package dev.ripen.analysis.internal.stats;
 
 import dev.ripen.analysis.internal.metric.Metric;
-import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.emulator.internal.record.HistogramSnapshot;
-import dev.ripen.emulator.internal.record.Segment;
 import dev.ripen.emulator.internal.record.ClassStats;
+import dev.ripen.emulator.internal.record.HistogramSnapshot;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.emulator.internal.record.Segment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Works a metric out on some batches of a run, and again with one batch after another left out. */
-record Jackknife(List<String> classes, List<List<Segment>> batches, DetailCollector meter, long warmUpJobs) {
+record Jackknife(List<String> classes, List<List<Segment>> batches, DetailCollector collector, long warmUpJobs) {
     /** One class's tallies, or with {@link Metric#ALL} every class's. */
     List<ClassStats> tallies(String className) {
         return tallies(className, batches);
@@ -36,7 +36,7 @@ record Jackknife(List<String> classes, List<List<Segment>> batches, DetailCollec
                     (double) (tally.dropped() + tally.completed()));
         }
         if (metric instanceof Metric.Detail detail) {
-            return meter.replicates(detail, warmUpJobs, count);
+            return collector.replicates(detail, warmUpJobs, count);
         }
         Metric.Basic of = (Metric.Basic) metric;
         Quantity quantity = of.quantity();
@@ -85,14 +85,15 @@ record Jackknife(List<String> classes, List<List<Segment>> batches, DetailCollec
     }
 
     private List<ClassStats> tallies(String className, List<List<Segment>> from) {
-        int type = classes.indexOf(className);
-        if (type < 0 && !className.equals(Metric.ALL)) {
+        int classIndex = classes.indexOf(className);
+        if (classIndex < 0 && !className.equals(Metric.ALL)) {
             throw new IllegalArgumentException("unknown class " + className);
         }
         List<ClassStats> tallies = new ArrayList<>();
         for (List<Segment> batch : from) {
             for (Segment segment : batch) {
-                tallies.addAll(type < 0 ? segment.classes() : segment.classes().subList(type, type + 1));
+                tallies.addAll(
+                        classIndex < 0 ? segment.classes() : segment.classes().subList(classIndex, classIndex + 1));
             }
         }
         return tallies;

@@ -35,7 +35,7 @@ final class MomentAccumulator implements Accumulator {
 
     @Override
     public void see(JobRecord task, double[] sums) {
-        boolean dropped = task.fate == JobRecord.Status.DROPPED;
+        boolean dropped = task.status == JobRecord.Status.DROPPED;
         if (figure == DetailKind.LOSS) {
             add(dropped ? 1 : 0, task.service, sums);
         } else if (!dropped) {

@@ -20,7 +20,7 @@ record PredictabilityAccumulator(double limit, double scale) implements Accumula
 
     @Override
     public void see(JobRecord task, double[] sums) {
-        if (task.fate == JobRecord.Status.COMPLETED && task.service > 0) {
+        if (task.status == JobRecord.Status.COMPLETED && task.service > 0) {
             double bin = BINS / 2.0 + BINS_PER_E * Math.log(task.service / scale);
             int at = 1 + SUMS * (int) Math.max(0, Math.min(BINS - 1, bin));
             double response = task.waited + task.service;

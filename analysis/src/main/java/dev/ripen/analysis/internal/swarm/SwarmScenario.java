@@ -8,11 +8,11 @@ import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.experiment.Table;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.QueueSampling;
-import dev.ripen.analysis.internal.stats.DetailCollector;
 import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.analysis.internal.stats.DetailCollector;
 import dev.ripen.analysis.internal.stats.SamplingModel;
-import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.emulator.internal.swarm.SwarmConfig;
 import dev.ripen.emulator.internal.swarm.SwarmSimulator;
 import dev.ripen.traces.internal.synthetic.ClassMix;
@@ -42,19 +42,22 @@ public record SwarmScenario(SwarmConfig swarm, RunPlan plan, List<Target> expect
     }
 
     @Override
-    public Result run(EngineKind engine, RunListeners probes) {
+    public Result run(EngineKind engine, RunListeners listeners) {
         engine.requireVirtual("swarm");
-        DetailCollector meter = new DetailCollector(
+        DetailCollector collector = new DetailCollector(
                 classes(),
                 expectations.stream().map(Target::metric).toList(),
                 swarm.mix().meanService(),
                 Double.NaN);
         SwarmSimulator run = new SwarmSimulator(
-                swarm, plan.seed(), plan.expectedJobs(), meter.joining(probes).until(stoppingRule()));
+                swarm,
+                plan.seed(),
+                plan.expectedJobs(),
+                collector.joining(listeners).until(stoppingRule()));
         RunOutput outcome = run.run(plan.jobs());
         ClassMix measured = measuredMix(BatchMeans.afterWarmUp(outcome.measurements()));
         List<Prediction> claims = Result.claims(new SwarmTheory(swarm, plan).predict(measured), expectations);
-        Result result = Result.judge(this, engine, swarm.policy().spec(), outcome, claims, meter);
+        Result result = Result.judge(this, engine, swarm.policy().spec(), outcome, claims, collector);
         Result shown = result.withTable(table(result, run, measured));
         return new SwarmTheory(swarm, plan)
                 .fromFastest(measured, result.sample())
@@ -72,21 +75,21 @@ public record SwarmScenario(SwarmConfig swarm, RunPlan plan, List<Target> expect
     /** A class that finished nothing counts as one download, so that the formulas stay defined. */
     private ClassMix measuredMix(BatchMeans sample) {
         return new ClassMix(swarm.mix().parts().stream()
-                .map(part ->
-                        new ClassMix.Part(part.name(), (double) Math.max(1, sample.completed(part.name())), part.service()))
+                .map(part -> new ClassMix.Part(
+                        part.name(), (double) Math.max(1, sample.completed(part.name())), part.service()))
                 .toList());
     }
 
     private Table table(Result result, SwarmSimulator run, ClassMix measured) {
         List<List<Object>> rows = new ArrayList<>();
-        for (int type = 0; type < measured.size(); type++) {
-            double downloads = result.completed(type) == 0 ? Double.NaN : (double) result.completed(type);
+        for (int classIndex = 0; classIndex < measured.size(); classIndex++) {
+            double downloads = result.completed(classIndex) == 0 ? Double.NaN : (double) result.completed(classIndex);
             rows.add(List.of(
-                    classes().get(type),
-                    swarm.mix().share(type),
-                    measured.share(type),
-                    (double) run.reissues(type) / downloads,
-                    run.lookupTime(type) / downloads));
+                    classes().get(classIndex),
+                    swarm.mix().share(classIndex),
+                    measured.share(classIndex),
+                    (double) run.reissues(classIndex) / downloads,
+                    run.lookupTime(classIndex) / downloads));
         }
         return new Table(
                 "swarm",

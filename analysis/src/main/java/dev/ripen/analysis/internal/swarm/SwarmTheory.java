@@ -6,8 +6,8 @@ import dev.ripen.analysis.internal.experiment.Table;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Statistic;
-import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
+import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.theory.ChurnFormulas;
@@ -94,9 +94,15 @@ record SwarmTheory(SwarmConfig swarm, RunPlan plan) {
     }
 
     private List<Prediction> closed(ClassMix mix) {
-        AdmissionConfig room = new AdmissionConfig(OptionalInt.of(swarm.capacity() - swarm.slots()), Map.of());
+        AdmissionConfig admissionConfig =
+                new AdmissionConfig(OptionalInt.of(swarm.capacity() - swarm.slots()), Map.of());
         return new QueueScenario(
-                        swarm.slots(), room, new Traffic.Closed(mix, swarm.capacity()), swarm.policy(), plan, List.of())
+                        swarm.slots(),
+                        admissionConfig,
+                        new Traffic.Closed(mix, swarm.capacity()),
+                        swarm.policy(),
+                        plan,
+                        List.of())
                 .predict();
     }
 
@@ -147,7 +153,7 @@ record SwarmTheory(SwarmConfig swarm, RunPlan plan) {
                             response,
                             ChurnFormulas.total(online, prediction.value() + service))
                     .unless(refilled)
-                    .unless(prediction.objection())
+                    .unless(prediction.unmetAssumption())
                     .needing(prediction.fewestJobs()));
         });
         if (found.size() > 1) {
@@ -158,8 +164,8 @@ record SwarmTheory(SwarmConfig swarm, RunPlan plan) {
                             Prediction.Kind.APPROXIMATION,
                             new Metric.Ratio(first.metric(), last.metric()),
                             first.value() / last.value())
-                    .unless(first.objection())
-                    .unless(last.objection())
+                    .unless(first.unmetAssumption())
+                    .unless(last.unmetAssumption())
                     .needing(first.fewestJobs()));
         }
         boolean memoryless = mix.parts().stream()

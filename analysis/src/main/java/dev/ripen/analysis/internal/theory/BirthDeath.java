@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
-/** The number of jobs in a finite system with Poisson arrivals and one exponential law (May et al., Eq. 3 to 5). */
+/** The number of jobs in a finite system with Poisson arrivals and one exponential distribution (May et al., Eq. 3 to 5). */
 public final class BirthDeath {
     private final OfferedLoad demand;
     private final AcceptanceCurve acceptance;
@@ -32,28 +32,30 @@ public final class BirthDeath {
         return chances[present];
     }
 
-    public double loss(int type) {
+    public double loss(int classIndex) {
         return chances[capacity()]
                 + IntStream.range(0, capacity())
-                        .mapToDouble(n -> chances[n] * (1 - acceptance.chance(type, n)))
+                        .mapToDouble(n -> chances[n] * (1 - acceptance.chance(classIndex, n)))
                         .sum();
     }
 
     /** Completed jobs per second. */
-    public double throughput(int type) {
-        return demand.rate() * demand.mix().share(type) * overAccepted(type, n -> 1);
+    public double throughput(int classIndex) {
+        return demand.rate() * demand.mix().share(classIndex) * overAccepted(classIndex, n -> 1);
     }
 
     /** The mean response of the accepted jobs under FCFS. */
-    public double response(int type) {
+    public double response(int classIndex) {
         int servers = demand.servers();
-        double ahead = overAccepted(type, n -> Math.max(0, n + 1 - servers)) / overAccepted(type, n -> 1);
+        double ahead = overAccepted(classIndex, n -> Math.max(0, n + 1 - servers)) / overAccepted(classIndex, n -> 1);
         return demand.mix().meanService() * (1 + ahead / servers);
     }
 
     /** The share of the throughput that a class tends to as the load grows (Eq. 9): only the last place counts. */
-    public double limitingShare(int type) {
-        return demand.mix().share(type) * acceptance.chance(type, capacity() - 1) / accepted(capacity() - 1);
+    public double limitingShare(int classIndex) {
+        return demand.mix().share(classIndex)
+                * acceptance.chance(classIndex, capacity() - 1)
+                / accepted(capacity() - 1);
     }
 
     private int capacity() {
@@ -61,13 +63,14 @@ public final class BirthDeath {
     }
 
     private double accepted(int present) {
-        return Arrays.stream(demand.perClass(type -> demand.mix().share(type) * acceptance.chance(type, present)))
+        return Arrays.stream(demand.perClass(
+                        classIndex -> demand.mix().share(classIndex) * acceptance.chance(classIndex, present)))
                 .sum();
     }
 
-    private double overAccepted(int type, IntToDoubleFunction figure) {
+    private double overAccepted(int classIndex, IntToDoubleFunction figure) {
         return IntStream.range(0, capacity())
-                .mapToDouble(n -> chances[n] * acceptance.chance(type, n) * figure.applyAsDouble(n))
+                .mapToDouble(n -> chances[n] * acceptance.chance(classIndex, n) * figure.applyAsDouble(n))
                 .sum();
     }
 }

@@ -19,7 +19,7 @@ public final class FcfsPriorityFormulas {
 
     /**
      * The mean wait under FCFS: Pollaczek-Khinchine for one server, and Erlang's formula for several. By the conservation
-     * law it is also the service-weighted mean wait under every policy that does not preempt.
+     * distribution it is also the service-weighted mean wait under every policy that does not preempt.
      */
     public static double fcfsWait(OfferedLoad demand) {
         return demand.residualWork() / (1 - demand.load());

@@ -14,7 +14,7 @@ public final class KleinrockFormulas {
     /** Exact mean waits under priority c t without preemption. For b t^r, c is b^(1/r). */
     public static double[] kleinrockWaits(OfferedLoad demand, double[] c) {
         double residual = demand.residualWork();
-        return solve(demand.loads(), c, demand.perClass(type -> residual));
+        return solve(demand.loads(), c, demand.perClass(classIndex -> residual));
     }
 
     /** Exact mean responses under priority c t with preemption, for one server and exponential service. */
@@ -22,7 +22,7 @@ public final class KleinrockFormulas {
         return solve(
                 demand.loads(),
                 c,
-                demand.perClass(type -> demand.mix().service(type).mean()));
+                demand.perClass(classIndex -> demand.mix().service(classIndex).mean()));
     }
 
     /**
@@ -67,7 +67,7 @@ public final class KleinrockFormulas {
 
     /**
      * The open queue that stands in for a closed one with {@code buffer} waiting places: the one with the same mean
-     * wait. For one server and one exponential law its load is k / (k + 1).
+     * wait. For one server and one exponential distribution its load is k / (k + 1).
      */
     public static OfferedLoad standIn(ClassMix mix, double buffer) {
         double wait = buffer * mix.meanService();

@@ -11,12 +11,14 @@ public final class LasVarianceFormulas {
 
     private LasVarianceFormulas() {}
 
-    /** Eq. 2.1, for any service law. */
+    /** Eq. 2.1, for any service distribution. */
     public static double variance(OfferedLoad demand, double x) {
         double idle = idleUpTo(demand, x);
-        double second = demand.rate() * demand.mix().average(law -> law.truncatedMoment(2, x));
+        double second = demand.rate() * demand.mix().average(distribution -> distribution.truncatedMoment(2, x));
         double third = demand.rate()
-                * demand.mix().average(law -> law.expect(s -> s * s * s, 0, x) + x * x * x * law.survival(x));
+                * demand.mix()
+                        .average(distribution ->
+                                distribution.expect(s -> s * s * s, 0, x) + x * x * x * distribution.survival(x));
         return (x * second + third / 3) / Math.pow(idle, 3) + 0.75 * second * second / Math.pow(idle, 4);
     }
 
@@ -71,10 +73,10 @@ public final class LasVarianceFormulas {
     }
 
     private static double idleUpTo(OfferedLoad demand, double x) {
-        return 1 - demand.rate() * demand.mix().average(law -> law.truncatedMoment(1, x));
+        return 1 - demand.rate() * demand.mix().average(distribution -> distribution.truncatedMoment(1, x));
     }
 
     private static double survival(OfferedLoad demand, double x) {
-        return demand.mix().average(law -> law.survival(x));
+        return demand.mix().average(distribution -> distribution.survival(x));
     }
 }

@@ -18,12 +18,13 @@ public record OfferedLoad(ClassMix mix, double rate, int servers) {
 
     /** Each class's part of the load. */
     public double[] loads() {
-        return perClass(type -> rate * mix.share(type) * mix.service(type).mean() / servers);
+        return perClass(classIndex ->
+                rate * mix.share(classIndex) * mix.service(classIndex).mean() / servers);
     }
 
     /**
      * W0, the mean time until a server is free of the job that an arrival finds on it. With several servers it is exact
-     * for one exponential law only.
+     * for one exponential distribution only.
      */
     public double residualWork() {
         return servers == 1

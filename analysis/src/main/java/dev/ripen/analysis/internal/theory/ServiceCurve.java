@@ -11,7 +11,8 @@ public record ServiceCurve(double rate, double latency) {
     /** The curve that is left by the buckets that go first, and by the largest job that can be in the way. */
     public static ServiceCurve after(List<TokenBucket> ahead, double blocking) {
         double rate = 1 - ahead.stream().mapToDouble(TokenBucket::rate).sum();
-        return new ServiceCurve(rate, (ahead.stream().mapToDouble(TokenBucket::burst).sum() + blocking) / rate);
+        return new ServiceCurve(
+                rate, (ahead.stream().mapToDouble(TokenBucket::burst).sum() + blocking) / rate);
     }
 
     /** The longest response of traffic that keeps to a bucket no faster than this curve. */

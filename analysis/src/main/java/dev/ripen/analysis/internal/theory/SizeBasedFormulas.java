@@ -8,14 +8,17 @@ public final class SizeBasedFormulas {
 
     private SizeBasedFormulas() {}
 
-    /** Processor sharing, for any service law and any number of servers. */
+    /** Processor sharing, for any service distribution and any number of servers. */
     public static double psResponse(OfferedLoad demand, double x) {
-        return x * (1 + FcfsPriorityFormulas.erlangC(demand.servers(), demand.load()) / (demand.servers() * (1 - demand.load())));
+        return x
+                * (1
+                        + FcfsPriorityFormulas.erlangC(demand.servers(), demand.load())
+                                / (demand.servers() * (1 - demand.load())));
     }
 
     /** Least attained service, on one server: the job meets every other, cut off at x. */
     public static double lasResponse(OfferedLoad demand, double x) {
-        double load = demand.rate() * demand.mix().average(law -> law.truncatedMoment(1, x));
+        double load = demand.rate() * demand.mix().average(distribution -> distribution.truncatedMoment(1, x));
         return (x + truncatedResidual(demand, x) / (1 - load)) / (1 - load);
     }
 
@@ -24,7 +27,7 @@ public final class SizeBasedFormulas {
         return x + demand.residualWork() / ((1 - loadUpTo(demand, x)) * (1 - loadUpTo(demand, Math.nextDown(x))));
     }
 
-    /** Shortest remaining processing time, on one server, for continuous service laws. */
+    /** Shortest remaining processing time, on one server, for continuous service distributions. */
     public static double srptResponse(OfferedLoad demand, double x) {
         double idle = 1 - loadUpTo(demand, x);
         double residence = 0;
@@ -38,10 +41,10 @@ public final class SizeBasedFormulas {
     }
 
     private static double truncatedResidual(OfferedLoad demand, double x) {
-        return demand.rate() * demand.mix().average(law -> law.truncatedMoment(2, x)) / 2;
+        return demand.rate() * demand.mix().average(distribution -> distribution.truncatedMoment(2, x)) / 2;
     }
 
     private static double loadUpTo(OfferedLoad demand, double x) {
-        return demand.rate() * demand.mix().average(law -> law.partialMoment(1, x));
+        return demand.rate() * demand.mix().average(distribution -> distribution.partialMoment(1, x));
     }
 }

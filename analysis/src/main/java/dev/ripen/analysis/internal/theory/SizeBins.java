@@ -19,8 +19,8 @@ public final class SizeBins {
     private SizeBins() {}
 
     /** One class of a mix, alone. */
-    public static ClassMix only(ClassMix mix, int type) {
-        return new ClassMix(List.of(mix.parts().get(type)));
+    public static ClassMix only(ClassMix mix, int classIndex) {
+        return new ClassMix(List.of(mix.parts().get(classIndex)));
     }
 
     /** Up to five ranges that cover all sizes, with edges of two digits. Each holds some jobs. */
@@ -43,19 +43,21 @@ public final class SizeBins {
 
     /** The share of the jobs that lie in a range. */
     public static double share(ClassMix mix, SizeRange range) {
-        return mix.average(law -> (range.from() < 0 ? 1 : law.survival(range.from()))
-                - (Double.isInfinite(range.to()) ? 0 : law.survival(range.to())));
+        return mix.average(distribution -> (range.from() < 0 ? 1 : distribution.survival(range.from()))
+                - (Double.isInfinite(range.to()) ? 0 : distribution.survival(range.to())));
     }
 
     /** The mean of a function of size over the jobs in a range. */
     public static double average(ClassMix mix, SizeRange range, DoubleUnaryOperator figure) {
-        return mix.average(law -> law.expect(figure, range.from(), range.to())) / share(mix, range);
+        return mix.average(distribution -> distribution.expect(figure, range.from(), range.to())) / share(mix, range);
     }
 
-    /** The largest job of a law; infinite if it has none. An unbounded law still has a tail beyond its rarest jobs. */
-    public static double largest(Distribution law) {
-        double size = above(new ClassMix(List.of(new ClassMix.Part("", 1, law))), NEVER);
-        return law.expect(x -> 1, size * 1.001, Double.POSITIVE_INFINITY) > 0 ? Double.POSITIVE_INFINITY : size;
+    /** The largest job of a distribution; infinite if it has none. An unbounded distribution still has a tail beyond its rarest jobs. */
+    public static double largest(Distribution distribution) {
+        double size = above(new ClassMix(List.of(new ClassMix.Part("", 1, distribution))), NEVER);
+        return distribution.expect(x -> 1, size * 1.001, Double.POSITIVE_INFINITY) > 0
+                ? Double.POSITIVE_INFINITY
+                : size;
     }
 
     /** The least size that at most this share of the jobs exceed. */
@@ -64,7 +66,7 @@ public final class SizeBins {
         long high = Double.doubleToLongBits(1e100);
         while (high - low > 1) {
             long middle = low + (high - low) / 2;
-            if (mix.average(law -> law.survival(Double.longBitsToDouble(middle))) > tail) {
+            if (mix.average(distribution -> distribution.survival(Double.longBitsToDouble(middle))) > tail) {
                 low = middle;
             } else {
                 high = middle;

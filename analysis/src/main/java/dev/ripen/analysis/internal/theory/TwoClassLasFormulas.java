@@ -24,8 +24,8 @@ public record TwoClassLasFormulas(
     }
 
     /** The mean response of a job of this class and size, where jobs of equal rank go in order of arrival. */
-    public double response(int type, double x) {
-        boolean favoured = favours.test(type);
+    public double response(int classIndex, double x) {
+        boolean favoured = favours.test(classIndex);
         double rank = favoured ? favour.rank(x / unit, k) : x / unit;
         double ordinary = rank * unit;
         double later = favour.reach(rank, k) * unit;
@@ -46,9 +46,9 @@ public record TwoClassLasFormulas(
      * The same on a link. There the packets of LAS-fixed's favoured flows interleave, so such a flow waits only for the
      * ordinary work that it finds, and then has what that work and the other favoured flows leave of the link.
      */
-    public double transfer(int type, double x) {
-        if (favour != LasRankFunction.FIXED || !favours.test(type)) {
-            return response(type, x);
+    public double transfer(int classIndex, double x) {
+        if (favour != LasRankFunction.FIXED || !favours.test(classIndex)) {
+            return response(classIndex, x);
         }
         return waitAtK() + x / (1 - steadyUpTo(k) - moment(1, Double.POSITIVE_INFINITY, k * unit));
     }
@@ -77,13 +77,13 @@ public record TwoClassLasFormulas(
     private double moment(int order, double favoured, double ordinary) {
         ClassMix mix = demand.mix();
         double sum = 0;
-        for (int type = 0; type < mix.size(); type++) {
-            double cut = favours.test(type) ? favoured : ordinary;
-            Distribution law = mix.service(type);
-            sum += mix.share(type)
+        for (int classIndex = 0; classIndex < mix.size(); classIndex++) {
+            double cut = favours.test(classIndex) ? favoured : ordinary;
+            Distribution distribution = mix.service(classIndex);
+            sum += mix.share(classIndex)
                     * (cut > 1e100
-                            ? law.partialMoment(order, Double.POSITIVE_INFINITY)
-                            : law.truncatedMoment(order, cut));
+                            ? distribution.partialMoment(order, Double.POSITIVE_INFINITY)
+                            : distribution.truncatedMoment(order, cut));
         }
         return demand.rate() * sum;
     }

@@ -7,13 +7,13 @@ import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.aging.TimeDependentPriorityPolicy;
 import dev.ripen.policies.internal.emule.EmulePaperPolicy;
 import dev.ripen.policies.internal.support.SimplePolicyType;
-import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.distribution.Exponential;
+import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -57,16 +57,16 @@ final class AchievableRegion {
     private static final int HALVINGS = 40;
 
     private final ClassMix mix;
-    private final String law;
+    private final String distribution;
     private final double[] inside;
     /** Waits are counted in this unit, so that the solver's tolerances are relative. */
     private final double unit;
 
     private final List<LinearConstraint> bounds = new ArrayList<>();
 
-    private AchievableRegion(ClassMix mix, String law, double[] inside) {
+    private AchievableRegion(ClassMix mix, String distribution, double[] inside) {
         this.mix = mix;
-        this.law = law;
+        this.distribution = distribution;
         this.inside = inside;
         unit = StatUtils.max(inside);
     }
@@ -82,9 +82,10 @@ final class AchievableRegion {
         if (scenario.traffic() instanceof Traffic.Closed) {
             return closed(scenario, mix);
         }
-        Policy made = scenario.setup().makePolicy().policy();
-        boolean preempts = !((made instanceof TimeDependentPriorityPolicy aging && !aging.preemptive() && !aging.sliced())
-                || (made instanceof EmulePaperPolicy emule && !emule.preemptive()));
+        Policy instance = scenario.config().makePolicy().policy();
+        boolean preempts =
+                !((instance instanceof TimeDependentPriorityPolicy aging && !aging.preemptive() && !aging.sliced())
+                        || (instance instanceof EmulePaperPolicy emule && !emule.preemptive()));
         double[] fcfs = theory.waits(PolicyRegistry.builtIn().resolve(PolicySpec.of("fcfs")), true);
         if (!(StatUtils.sum(fcfs) > 0)
                 || (preempts && !mix.parts().stream().allMatch(part -> part.service() instanceof Exponential))) {
@@ -98,7 +99,8 @@ final class AchievableRegion {
         for (Set<Integer> favoured : subsets(mix.size())) {
             Map<String, Integer> levels = new HashMap<>();
             IntStream.range(0, mix.size())
-                    .forEach(type -> levels.put(mix.names().get(type), favoured.contains(type) ? 1 : 0));
+                    .forEach(classIndex ->
+                            levels.put(mix.names().get(classIndex), favoured.contains(classIndex) ? 1 : 0));
             double[] best = theory.waits(
                     PolicyRegistry.builtIn()
                             .resolve(PolicySpec.of("priority")
@@ -106,8 +108,8 @@ final class AchievableRegion {
                                     .with("preemptive", preempts)),
                     true);
             double[] work = IntStream.range(0, mix.size())
-                    .mapToDouble(type -> favoured.contains(type)
-                            ? mix.share(type) * mix.service(type).mean() / mix.meanService()
+                    .mapToDouble(classIndex -> favoured.contains(classIndex)
+                            ? mix.share(classIndex) * mix.service(classIndex).mean() / mix.meanService()
                             : 0)
                     .toArray();
             double least = MathArrays.linearCombination(work, best) / region.unit;
@@ -130,7 +132,11 @@ final class AchievableRegion {
                             "by Little's law, which fixes the mean wait of all jobs in a closed system",
                             DoubleStream.generate(wait::value).limit(mix.size()).toArray());
                     region.bounds.add(new LinearConstraint(
-                            mix.parts().stream().mapToDouble(ClassMix.Part::share).toArray(), Relationship.EQ, 1));
+                            mix.parts().stream()
+                                    .mapToDouble(ClassMix.Part::share)
+                                    .toArray(),
+                            Relationship.EQ,
+                            1));
                     return region;
                 });
     }
@@ -149,7 +155,7 @@ final class AchievableRegion {
                 : limits.entrySet().stream()
                         .map(limit -> claim(limit.getKey(), limit.getValue()))
                         .collect(Collectors.joining(" and "));
-        return Optional.of(new TuningReport.Proof(claim + ", " + law + ".", limits));
+        return Optional.of(new TuningReport.Proof(claim + ", " + distribution + ".", limits));
     }
 
     private static String claim(Target target, double limit) {
@@ -204,13 +210,13 @@ final class AchievableRegion {
         Set<Set<Integer>> subsets = new LinkedHashSet<>();
         Consumer<IntPredicate> add = member ->
                 subsets.add(IntStream.range(0, classes).filter(member).boxed().collect(Collectors.toSet()));
-        add.accept(type -> true);
+        add.accept(classIndex -> true);
         if (classes <= ALL_SUBSETS) {
-            IntStream.range(1, 1 << classes).forEach(mask -> add.accept(type -> (mask >> type & 1) == 1));
+            IntStream.range(1, 1 << classes).forEach(mask -> add.accept(classIndex -> (mask >> classIndex & 1) == 1));
         } else {
             IntStream.range(0, Math.min(classes, 1 << (ALL_SUBSETS - 1))).forEach(one -> {
-                add.accept(type -> type == one);
-                add.accept(type -> type != one);
+                add.accept(classIndex -> classIndex == one);
+                add.accept(classIndex -> classIndex != one);
             });
         }
         return subsets;

@@ -57,11 +57,11 @@ record AnalyticEvaluator(QueueScenario scenario, ClassMix mix, List<Metric> metr
                     && of.isTime()
                     && p.relation() == Relation.EQUAL
                     && (!exactOnly || exact(p))) {
-                int type = mix.names().indexOf(of.className());
-                if (type >= 0 && Double.isNaN(waits[type])) {
-                    waits[type] = p.value()
+                int classIndex = mix.names().indexOf(of.className());
+                if (classIndex >= 0 && Double.isNaN(waits[classIndex])) {
+                    waits[classIndex] = p.value()
                             - (of.quantity() == Quantity.RESPONSE
-                                    ? mix.service(type).mean()
+                                    ? mix.service(classIndex).mean()
                                     : 0);
                 }
             }
@@ -70,6 +70,6 @@ record AnalyticEvaluator(QueueScenario scenario, ClassMix mix, List<Metric> metr
     }
 
     static boolean exact(Prediction prediction) {
-        return prediction.kind() == Prediction.Kind.EXACT && prediction.objection() == null;
+        return prediction.kind() == Prediction.Kind.EXACT && prediction.unmetAssumption() == null;
     }
 }

@@ -19,7 +19,7 @@ record Coefficient(
         double[] given,
         int fixed,
         boolean whole,
-        Scale ruler,
+        Scale scale,
         UnaryOperator<double[]> tidy) {
     /** Turns a coordinate from {@code low} to {@code high} into a value, and back. */
     record Scale(double low, double high, DoubleUnaryOperator value, DoubleUnaryOperator coordinate) {

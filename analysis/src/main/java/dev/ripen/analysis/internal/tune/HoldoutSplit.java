@@ -2,13 +2,13 @@ package dev.ripen.analysis.internal.tune;
 
 import dev.ripen.analysis.internal.check.PredictionChecker;
 import dev.ripen.analysis.internal.experiment.EngineKind;
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
+import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.stats.BatchMeans;
-import dev.ripen.analysis.internal.experiment.ParallelRunner;
-import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.dispatch.JobSpec;
 import dev.ripen.traces.internal.RandomStreams;
@@ -45,8 +45,8 @@ final class HoldoutSplit {
         heldOut = Math.round(share * (double) jobs);
         searched = jobs - heldOut;
         if (trace() && (heldOut == 0 || searched == 0)) {
-            throw new InputException("the trace has too few jobs (" + jobs + ") to hold " + PredictionChecker.percent(share)
-                    + " of them out; use a longer one");
+            throw new InputException("the trace has too few jobs (" + jobs + ") to hold "
+                    + PredictionChecker.percent(share) + " of them out; use a longer one");
         }
     }
 
@@ -63,36 +63,37 @@ final class HoldoutSplit {
     List<QueueScenario> search(PolicyFactory policy, long jobs) {
         Traffic traffic = new TrafficSlice(
                 scenario.traffic(), 0, trace() ? searched : Long.MAX_VALUE, 1, trace() || jobs < SHORT ? COARSE : 1);
-        return runs(policy, scenario.room(), traffic, jobs, "tuning search");
+        return runs(policy, scenario.admissionConfig(), traffic, jobs, "tuning search");
     }
 
     /** The runs that validate a policy at {@code load} times the load; none if the queue would grow for ever. */
     List<QueueScenario> fresh(PolicyFactory policy, long jobs, double load) {
         Traffic traffic = scenario.traffic();
-        AdmissionConfig room = scenario.room();
+        AdmissionConfig admissionConfig = scenario.admissionConfig();
         if (traffic instanceof Traffic.Closed closed) {
             // A closed system is always busy, so its load is its number of jobs.
             int change = (int) Math.copySign(Math.ceil(closed.population() * Math.abs(load - 1) - 1e-9), load - 1);
             int population = Math.max(scenario.servers(), closed.population() + change);
             traffic = new Traffic.Closed(closed.mix(), population);
-            room = new AdmissionConfig(OptionalInt.of(population - scenario.servers()), room.classLimits());
+            admissionConfig =
+                    new AdmissionConfig(OptionalInt.of(population - scenario.servers()), admissionConfig.classLimits());
         } else {
             traffic = new TrafficSlice(traffic, searched, trace() ? heldOut : Long.MAX_VALUE, 1 / load, 1);
             if (load > 1
                     && !trace()
                     && !scenario.traffic().reactive()
-                    && room.buffer().isEmpty()
-                    && room.classLimits().isEmpty()
+                    && admissionConfig.buffer().isEmpty()
+                    && admissionConfig.classLimits().isEmpty()
                     && traffic.scale(scenario.servers(), jobs).load() >= 1 - 1e-12) {
                 return List.of();
             }
         }
-        return runs(policy, room, traffic, jobs, "tuning validation");
+        return runs(policy, admissionConfig, traffic, jobs, "tuning validation");
     }
 
     /** The replay of the whole trace. */
     List<QueueScenario> whole(PolicyFactory policy) {
-        return runs(policy, scenario.room(), scenario.traffic(), searched + heldOut, "tuning validation");
+        return runs(policy, scenario.admissionConfig(), scenario.traffic(), searched + heldOut, "tuning validation");
     }
 
     /** What validation runs of this length are, in words. */
@@ -134,16 +135,19 @@ final class HoldoutSplit {
         // MSER tends to cut stretches of long waits, and pooling many short runs does not average that bias away. A
         // queue that often empties has no long warm-up for it to find.
         boolean empties =
-                !scenario.traffic().reactive() && scenario.setup().scale().load() < 1;
-        return empties ? BatchMeans.afterFirstSegment(outcome.measurements()) : BatchMeans.afterWarmUp(outcome.measurements());
+                !scenario.traffic().reactive() && scenario.config().scale().load() < 1;
+        return empties
+                ? BatchMeans.afterFirstSegment(outcome.measurements())
+                : BatchMeans.afterWarmUp(outcome.measurements());
     }
 
-    private List<QueueScenario> runs(PolicyFactory policy, AdmissionConfig room, Traffic traffic, long jobs, String purpose) {
+    private List<QueueScenario> runs(
+            PolicyFactory policy, AdmissionConfig admissionConfig, Traffic traffic, long jobs, String purpose) {
         UniformRandomProvider seeds = RandomStreams.of(scenario.plan().seed(), purpose);
         return IntStream.range(0, trace() ? 1 : RUNS)
                 .mapToObj(i -> new QueueScenario(
                         scenario.servers(),
-                        room,
+                        admissionConfig,
                         traffic,
                         policy,
                         scenario.plan().withJobs(jobs).withSeed(seeds.nextLong()),

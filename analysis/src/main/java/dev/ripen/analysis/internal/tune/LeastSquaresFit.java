@@ -75,17 +75,17 @@ final class LeastSquaresFit {
     }
 
     private Pair<RealVector, RealMatrix> linearise(RealVector shift) {
-        Objective.Evaluation spot = values.at(Objective.moved(start, free, shift.toArray()));
-        best = best.or(spot);
-        double[] misses = values.cost().misses(spot.figures());
+        Objective.Evaluation evaluation = values.at(Objective.moved(start, free, shift.toArray()));
+        best = best.or(evaluation);
+        double[] misses = values.cost().misses(evaluation.figures());
         double[] steps = Arrays.stream(free)
-                .mapToDouble(i -> spot.point()[i] > 0 ? -STEP : STEP)
+                .mapToDouble(i -> evaluation.point()[i] > 0 ? -STEP : STEP)
                 .toArray();
         List<double[]> nearby = slopes
                 .at(IntStream.rangeClosed(0, free.length)
                         .mapToObj(j -> j == free.length
-                                ? spot.point()
-                                : Objective.moved(spot.point(), new int[] {free[j]}, steps[j]))
+                                ? evaluation.point()
+                                : Objective.moved(evaluation.point(), new int[] {free[j]}, steps[j]))
                         .toList())
                 .stream()
                 .map(near -> values.cost().misses(near.figures()))

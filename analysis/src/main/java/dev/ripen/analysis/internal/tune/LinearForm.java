@@ -23,7 +23,7 @@ record LinearForm(double[] weights, double constant) {
         }
         int own = mix.names().indexOf(of.className());
         double[] weights = IntStream.range(0, mix.size())
-                .mapToDouble(type -> own < 0 ? mix.share(type) : type == own ? 1 : 0)
+                .mapToDouble(classIndex -> own < 0 ? mix.share(classIndex) : classIndex == own ? 1 : 0)
                 .toArray();
         double service = own < 0 ? mix.meanService() : mix.service(own).mean();
         return Optional.of(new LinearForm(weights, of.quantity() == Quantity.RESPONSE ? service : 0));

@@ -27,7 +27,7 @@ import org.apache.commons.math3.util.MathArrays;
  * @param trials about how many points a descent may try
  * @param descents how many are made, side by side
  */
-record MultiStartSearch(Objective landscape, double precision, int trials, int descents, ParallelRunner cores) {
+record MultiStartSearch(Objective objective, double precision, int trials, int descents, ParallelRunner cores) {
     private static final int FIT_TRIALS = 10;
     private static final int MOST_DIMENSIONS = 1000;
 
@@ -43,27 +43,27 @@ record MultiStartSearch(Objective landscape, double precision, int trials, int d
 
     /** The first start is the user's own policy, from which the answer strays no further than it must. */
     Objective.Evaluation from(List<double[]> starts) {
-        Objective.Evaluation fitted = fit(
-                steer(landscape.at(starts).stream().reduce(Objective.Evaluation::or).orElseThrow()));
+        Objective.Evaluation fitted = fit(steer(
+                objective.at(starts).stream().reduce(Objective.Evaluation::or).orElseThrow()));
         if (done(fitted)) {
             return retreat(fitted, starts.get(0));
         }
-        List<Objective.Evaluation> seeds = Stream.concat(Stream.of(fitted), landscape.at(scatter()).stream())
+        List<Objective.Evaluation> seeds = Stream.concat(Stream.of(fitted), objective.at(scatter()).stream())
                 .sorted(Comparator.comparingDouble(Objective.Evaluation::cost))
                 .limit(descents)
                 .toList();
         Objective.Evaluation best = cores.map(seeds.size(), i -> fit(descend(step(seeds.get(i))))).stream()
                 .reduce(Objective.Evaluation::or)
                 .orElseThrow();
-        if (landscape.cost().request().minimize() != null
-                || !landscape.cost().request().metBy(best.figures())) {
+        if (objective.cost().request().minimize() != null
+                || !objective.cost().request().metBy(best.figures())) {
             return best;
         }
         // A margin that cannot be had would drive the coefficients to the ends of their ranges, so settle for less.
-        Objective modest = landscape.with(landscape.cost().within(best.figures()));
+        Objective modest = objective.with(objective.cost().within(best.figures()));
         return new MultiStartSearch(
                         modest,
-                        done(best) ? precision : landscape.cost().request().tolerance(),
+                        done(best) ? precision : objective.cost().request().tolerance(),
                         trials,
                         descents,
                         cores)
@@ -72,7 +72,7 @@ record MultiStartSearch(Objective landscape, double precision, int trials, int d
 
     /** Moves towards the targets by the way that disturbs the unnamed classes least. */
     private Objective.Evaluation steer(Objective.Evaluation start) {
-        LossFunction cost = landscape.cost();
+        LossFunction cost = objective.cost();
         if (done(start)
                 || cost.request().minimize() != null
                 || cost.classes().stream().allMatch(cost.request()::names)) {
@@ -80,22 +80,23 @@ record MultiStartSearch(Objective landscape, double precision, int trials, int d
         }
         double[] point = start.point();
         for (double weight : STEERING) {
-            Objective steered = landscape.with(cost.withDisturbance(weight));
+            Objective steered = objective.with(cost.withDisturbance(weight));
             point = LeastSquaresFit.from(point, steered, steered, FIT_TRIALS, 0).point();
         }
-        return landscape.at(point);
+        return objective.at(point);
     }
 
-    private boolean done(Objective.Evaluation spot) {
-        return landscape.cost().request().minimize() == null && landscape.cost().reached(spot.figures(), precision);
+    private boolean done(Objective.Evaluation evaluation) {
+        return objective.cost().request().minimize() == null
+                && objective.cost().reached(evaluation.figures(), precision);
     }
 
-    private Objective.Evaluation fit(Objective.Evaluation spot) {
-        return LeastSquaresFit.from(spot.point(), landscape, landscape, FIT_TRIALS, precision);
+    private Objective.Evaluation fit(Objective.Evaluation evaluation) {
+        return LeastSquaresFit.from(evaluation.point(), objective, objective, FIT_TRIALS, precision);
     }
 
     private List<double[]> scatter() {
-        SearchSpace space = landscape.space();
+        SearchSpace space = objective.space();
         SobolSequenceGenerator sequence = new SobolSequenceGenerator(Math.min(MOST_DIMENSIONS, space.dimensions()));
         int[] continuous = space.dimensions(false);
         return Stream.generate(sequence::nextVector)
@@ -103,8 +104,8 @@ record MultiStartSearch(Objective landscape, double precision, int trials, int d
                 .map(unit -> IntStream.range(0, space.dimensions())
                         .mapToDouble(i -> {
                             double reach = Arrays.binarySearch(continuous, i) >= 0 ? SPREAD : Double.POSITIVE_INFINITY;
-                            double low = space.ruler(i).clamp(-reach);
-                            return low + unit[i % unit.length] * (space.ruler(i).clamp(reach) - low);
+                            double low = space.scale(i).clamp(-reach);
+                            return low + unit[i % unit.length] * (space.scale(i).clamp(reach) - low);
                         })
                         .toArray())
                 .toList();
@@ -115,9 +116,9 @@ record MultiStartSearch(Objective landscape, double precision, int trials, int d
         Objective.Evaluation best = start;
         for (double last = Double.POSITIVE_INFINITY; best.cost() < last && !done(best); ) {
             last = best.cost();
-            for (int dimension : landscape.space().dimensions(true)) {
+            for (int dimension : objective.space().dimensions(true)) {
                 double[] point = best.point();
-                best = landscape
+                best = objective
                         .at(Arrays.stream(WHOLE_STEPS)
                                 .mapToObj(step -> Objective.moved(point, new int[] {dimension}, step))
                                 .toList())
@@ -129,15 +130,15 @@ record MultiStartSearch(Objective landscape, double precision, int trials, int d
     }
 
     private Objective.Evaluation descend(Objective.Evaluation start) {
-        int[] free = landscape.space().dimensions(false);
+        int[] free = objective.space().dimensions(false);
         if (free.length == 0 || done(start)) {
             return start;
         }
         AtomicReference<Objective.Evaluation> best = new AtomicReference<>(start);
         ObjectiveFunction cost = new ObjectiveFunction(shift -> {
-            Objective.Evaluation spot = landscape.at(Objective.moved(start.point(), free, shift));
-            best.accumulateAndGet(spot, Objective.Evaluation::or);
-            return spot.cost();
+            Objective.Evaluation evaluation = objective.at(Objective.moved(start.point(), free, shift));
+            best.accumulateAndGet(evaluation, Objective.Evaluation::or);
+            return evaluation.cost();
         });
         try {
             new SimplexOptimizer((iteration, previous, current) -> done(Objects.requireNonNull(best.get())))
@@ -157,17 +158,18 @@ record MultiStartSearch(Objective landscape, double precision, int trials, int d
 
     /** Goes back towards home, value by value and then in a line, so that no class pays more than it must. */
     private Objective.Evaluation retreat(Objective.Evaluation reached, double[] home) {
-        if (!landscape.cost().request().hasBounds()) {
+        if (!objective.cost().request().hasBounds()) {
             return reached;
         }
         Objective.Evaluation good = reached;
         for (int i = 0; i < Math.min(trials, home.length); i++) {
-            Objective.Evaluation back = landscape.at(Objective.moved(good.point(), new int[] {i}, home[i] - good.point()[i]));
+            Objective.Evaluation back =
+                    objective.at(Objective.moved(good.point(), new int[] {i}, home[i] - good.point()[i]));
             good = done(back) && disturbance(back) <= disturbance(good) ? back : good;
         }
         double[] bad = home;
         for (int i = 0; i < RETREATS; i++) {
-            Objective.Evaluation middle = landscape.at(MathArrays.scale(0.5, MathArrays.ebeAdd(good.point(), bad)));
+            Objective.Evaluation middle = objective.at(MathArrays.scale(0.5, MathArrays.ebeAdd(good.point(), bad)));
             if (done(middle) && disturbance(middle) <= disturbance(good)) {
                 good = middle;
             } else {
@@ -177,9 +179,9 @@ record MultiStartSearch(Objective landscape, double precision, int trials, int d
         return good;
     }
 
-    private double disturbance(Objective.Evaluation spot) {
-        LossFunction cost = landscape.cost();
-        double[] misses = cost.misses(spot.figures());
+    private double disturbance(Objective.Evaluation evaluation) {
+        LossFunction cost = objective.cost();
+        double[] misses = cost.misses(evaluation.figures());
         return cost.terms().stream()
                 .skip(cost.margins().length)
                 .mapToDouble(term -> Math.pow(term.residual(misses), 2))

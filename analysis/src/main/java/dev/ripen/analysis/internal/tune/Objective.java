@@ -25,7 +25,7 @@ record Objective(SearchSpace space, Evaluator model, LossFunction cost) {
     List<Evaluation> at(List<double[]> points) {
         List<double[]> inside = points.stream().map(space::clamp).toList();
         List<double[]> figures =
-                model.figures(inside.stream().map(space::recipe).toList());
+                model.figures(inside.stream().map(space::factory).toList());
         return IntStream.range(0, inside.size())
                 .mapToObj(i -> new Evaluation(inside.get(i), figures.get(i), cost.of(figures.get(i))))
                 .toList();

@@ -25,18 +25,18 @@ record RunLengths(long rough, long longest) {
     private static final double TURNS_PER_JOB = 4;
 
     static RunLengths of(QueueScenario scenario, double effort) {
-        RunConfig setup = scenario.setup();
+        RunConfig config = scenario.config();
         // Tasks wait for their own bursts, so they build no long queue however busy they keep the servers.
-        double idle = scenario.traffic().reactive() ? 1 : 1 - setup.scale().load();
+        double idle = scenario.traffic().reactive() ? 1 : 1 - config.scale().load();
         // A run must outlast the queue's memory, which in a full system is its number of places.
         double memory = Math.min(
                 idle > 0 ? 4 / (idle * idle) : Double.POSITIVE_INFINITY,
-                scenario.room().buffer().stream()
+                scenario.admissionConfig().buffer().stream()
                         .mapToDouble(places -> 4.0 * places)
                         .findFirst()
                         .orElse(Double.POSITIVE_INFINITY));
         double turns =
-                setup.scale().meanService() / setup.makePolicy().quantum().orElse(Double.POSITIVE_INFINITY);
+                config.scale().meanService() / config.makePolicy().quantum().orElse(Double.POSITIVE_INFINITY);
         double factor = effort / Math.max(1, Math.min(FINER, turns / TURNS_PER_JOB));
         double rough = Math.max(ROUGH, Math.min(MOST_ROUGH, 20 * (memory + scenario.servers())));
         return new RunLengths((long) Math.ceil(factor * rough), (long) Math.ceil(factor * LONGEST));

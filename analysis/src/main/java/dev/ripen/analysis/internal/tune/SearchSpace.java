@@ -32,7 +32,7 @@ final class SearchSpace {
     /** Whether the scenario's policy accepts its settings. */
     static boolean valid(QueueScenario scenario) {
         try {
-            scenario.setup().makePolicy();
+            scenario.config().makePolicy();
             return true;
         } catch (PolicyException e) {
             return false;
@@ -54,15 +54,15 @@ final class SearchSpace {
                 .toArray();
     }
 
-    Coefficient.Scale ruler(int dimension) {
-        return byDimension.get(dimension).ruler();
+    Coefficient.Scale scale(int dimension) {
+        return byDimension.get(dimension).scale();
     }
 
     /** The point of the scenario's own policy. */
     double[] start() {
         return clamp(coefficients.stream()
                 .flatMapToDouble(c ->
-                        Arrays.stream(c.given()).skip(c.fixed()).map(c.ruler().coordinate()))
+                        Arrays.stream(c.given()).skip(c.fixed()).map(c.scale().coordinate()))
                 .toArray());
     }
 
@@ -70,37 +70,38 @@ final class SearchSpace {
     double[] clamp(double[] point) {
         return IntStream.range(0, point.length)
                 .mapToDouble(i -> {
-                    double z = ruler(i).clamp(Double.isNaN(point[i]) ? 0 : point[i]);
+                    double z = scale(i).clamp(Double.isNaN(point[i]) ? 0 : point[i]);
                     return byDimension.get(i).whole() ? Math.rint(z) : z;
                 })
                 .toArray();
     }
 
     /** The policy at a point, which it may refuse. */
-    PolicyFactory recipe(double[] point) {
-        return recipe(point, DIGITS);
+    PolicyFactory factory(double[] point) {
+        return factory(point, DIGITS);
     }
 
-    PolicyFactory recipe(double[] point, int digits) {
-        PolicyFactory recipe = scenario.policy();
+    PolicyFactory factory(double[] point, int digits) {
+        PolicyFactory factory = scenario.policy();
         int next = 0;
         for (Coefficient coefficient : coefficients) {
             double[] values = coefficient.given().clone();
             for (int i = coefficient.fixed(); i < values.length; i++) {
-                values[i] = coefficient.ruler().value().applyAsDouble(point[next++]);
+                values[i] = coefficient.scale().value().applyAsDouble(point[next++]);
             }
             List<Double> rounded = Arrays.stream(coefficient.tidy().apply(values))
                     .mapToObj(value -> new BigDecimal(value, new MathContext(digits)).doubleValue())
                     .toList();
-            recipe = recipe.with(coefficient.key(), coefficient.perClass() ? byClass(rounded) : rounded.get(0));
+            factory = factory.with(coefficient.key(), coefficient.perClass() ? byClass(rounded) : rounded.get(0));
         }
-        return recipe;
+        return factory;
     }
 
     private Map<String, Double> byClass(List<Double> values) {
         List<String> classes = scenario.classes();
         Map<String, Double> map = new LinkedHashMap<>();
-        IntStream.range(0, values.size()).forEach(type -> map.put(classes.get(type), values.get(type)));
+        IntStream.range(0, values.size())
+                .forEach(classIndex -> map.put(classes.get(classIndex), values.get(classIndex)));
         return map;
     }
 }

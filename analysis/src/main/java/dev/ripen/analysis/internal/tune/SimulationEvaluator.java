@@ -1,8 +1,8 @@
 package dev.ripen.analysis.internal.tune;
 
+import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.stats.BatchMeans;
-import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyFactory;
 import java.util.List;
@@ -17,22 +17,22 @@ final class SimulationEvaluator implements Evaluator {
     /** How many policies' samples are held at once. */
     private static final int AT_ONCE = 16;
 
-    private final HoldoutSplit evidence;
+    private final HoldoutSplit split;
     private final List<Metric> metrics;
     private final long jobs;
     private final ParallelRunner cores;
     private final Map<PolicySpec, double[]> known = new ConcurrentHashMap<>();
 
     /** Each generated run has this many {@code jobs}. */
-    SimulationEvaluator(HoldoutSplit evidence, List<Metric> metrics, long jobs, ParallelRunner cores) {
-        this.evidence = evidence;
+    SimulationEvaluator(HoldoutSplit split, List<Metric> metrics, long jobs, ParallelRunner cores) {
+        this.split = split;
         this.metrics = metrics;
         this.jobs = jobs;
         this.cores = cores;
     }
 
     BatchMeans sample(PolicyFactory policy) {
-        return evidence.measure(List.of(evidence.search(policy, jobs)), cores).get(0);
+        return split.measure(List.of(split.search(policy, jobs)), cores).get(0);
     }
 
     @Override
@@ -40,12 +40,12 @@ final class SimulationEvaluator implements Evaluator {
         List<PolicyFactory> unknown = policies.stream()
                 .distinct()
                 .filter(policy -> !known.containsKey(policy.spec())
-                        && SearchSpace.valid(evidence.search(policy, jobs).get(0)))
+                        && SearchSpace.valid(split.search(policy, jobs).get(0)))
                 .toList();
         for (int from = 0; from < unknown.size(); from += AT_ONCE) {
             List<PolicyFactory> some = unknown.subList(from, Math.min(unknown.size(), from + AT_ONCE));
-            List<BatchMeans> samples = evidence.measure(
-                    some.stream().map(policy -> evidence.search(policy, jobs)).toList(), cores);
+            List<BatchMeans> samples = split.measure(
+                    some.stream().map(policy -> split.search(policy, jobs)).toList(), cores);
             for (int i = 0; i < some.size(); i++) {
                 known.put(
                         some.get(i).spec(),

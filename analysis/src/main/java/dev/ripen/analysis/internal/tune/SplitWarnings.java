@@ -40,8 +40,8 @@ final class SplitWarnings {
             jobs[job.classIndex]++;
         }
 
-        double share(int type) {
-            return (double) jobs[type] / (double) count;
+        double share(int classIndex) {
+            return (double) jobs[classIndex] / (double) count;
         }
     }
 
@@ -64,12 +64,12 @@ final class SplitWarnings {
                     + " in the searched part, and " + Durations.digits(late) + " in the held-out part.");
         }
         double[] gaps = IntStream.range(0, classes.size())
-                .mapToDouble(type -> Math.abs(searched.share(type) - heldOut.share(type)))
+                .mapToDouble(classIndex -> Math.abs(searched.share(classIndex) - heldOut.share(classIndex)))
                 .toArray();
         if (Arrays.stream(gaps).sum() / 2 > MIX_DISTANCE) {
             int most = IntStream.range(0, gaps.length)
                     .boxed()
-                    .max(Comparator.comparingDouble(type -> gaps[type]))
+                    .max(Comparator.comparingDouble(classIndex -> gaps[classIndex]))
                     .orElseThrow();
             warnings.add("The parts of the trace differ in their mix of classes: " + classes.get(most) + " is "
                     + PredictionChecker.percent(searched.share(most)) + " of the searched jobs, and "
@@ -77,10 +77,10 @@ final class SplitWarnings {
         }
         request.metrics().stream().flatMap(Metric::terms).distinct().forEach(term -> {
             if (term instanceof Metric.Basic of) {
-                int type = classes.indexOf(of.className());
-                long jobs = type < 0
+                int classIndex = classes.indexOf(of.className());
+                long jobs = classIndex < 0
                         ? Math.min(searched.count, heldOut.count)
-                        : Math.min(searched.jobs[type], heldOut.jobs[type]);
+                        : Math.min(searched.jobs[classIndex], heldOut.jobs[classIndex]);
                 double percent = of.statistic().percent();
                 long needed = Math.round(FEWEST_BEYOND / (Double.isNaN(percent) ? 1 : 1 - percent / 100));
                 if (jobs < needed) {

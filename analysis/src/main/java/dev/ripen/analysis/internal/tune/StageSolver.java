@@ -1,10 +1,10 @@
 package dev.ripen.analysis.internal.tune;
 
+import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.stats.BatchMeans;
-import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.policies.internal.PolicyFactory;
 import java.util.ArrayList;
@@ -48,30 +48,36 @@ final class StageSolver {
 
     private final QueueScenario scenario;
     private final TuningRequest request;
-    private final HoldoutSplit evidence;
+    private final HoldoutSplit split;
     private final ParallelRunner cores;
     private final RunLengths lengths;
     private final SimulationEvaluator rough;
     private final List<Metric> metrics;
     private final LossFunction cost;
 
-    StageSolver(QueueScenario scenario, TuningRequest request, HoldoutSplit evidence, RunLengths lengths, double margin, ParallelRunner cores) {
+    StageSolver(
+            QueueScenario scenario,
+            TuningRequest request,
+            HoldoutSplit split,
+            RunLengths lengths,
+            double margin,
+            ParallelRunner cores) {
         this.scenario = scenario;
         this.request = request;
-        this.evidence = evidence;
+        this.split = split;
         this.lengths = lengths;
         this.cores = cores;
         metrics = Stream.concat(
                         request.metrics().stream(),
                         scenario.classes().stream().map(name -> Metric.mean(Quantity.WAIT, name)))
                 .toList();
-        rough = new SimulationEvaluator(evidence, metrics, lengths.rough(), cores);
+        rough = new SimulationEvaluator(split, metrics, lengths.rough(), cores);
         BatchMeans before = rough.sample(scenario.policy());
         double wait = before.value(Metric.mean(Quantity.WAIT, Metric.ALL));
         cost = new LossFunction(
                 request,
                 scenario.classes(),
-                wait > 0 ? wait : scenario.setup().scale().meanService(),
+                wait > 0 ? wait : scenario.config().scale().meanService(),
                 request.targets().stream().mapToDouble(target -> margin).toArray(),
                 metrics.stream().mapToDouble(before::value).toArray(),
                 LossFunction.WEAK_DISTURBANCE);
@@ -89,13 +95,14 @@ final class StageSolver {
     Optional<Answer> solve(PolicyFactory from, List<String> keys) {
         QueueScenario start = scenario.withPolicy(from);
         TunableParameters coefficients = new TunableParameters(start, cost.typicalWait());
-        SearchSpace space = new SearchSpace(start, keys.stream().map(coefficients::of).toList());
+        SearchSpace space =
+                new SearchSpace(start, keys.stream().map(coefficients::of).toList());
         if (space.dimensions() == 0) {
             return Optional.empty();
         }
         List<double[]> starts = new ArrayList<>(List.of(space.start()));
         // Equal coefficients make FCFS, of which theory knows more than of the policy at large.
-        PolicyFactory unequal = space.recipe(space.clamp(IntStream.rangeClosed(1, space.dimensions())
+        PolicyFactory unequal = space.factory(space.clamp(IntStream.rangeClosed(1, space.dimensions())
                 .mapToDouble(i -> -0.6 * i)
                 .toArray()));
         Optional<AnalyticEvaluator> theory = AnalyticEvaluator.of(scenario, metrics)
@@ -134,34 +141,36 @@ final class StageSolver {
     }
 
     /** The policy at a spot, with as few digits as theory finds no worse: 6 and not 5.9988. */
-    private static PolicyFactory simplest(Objective theory, Objective.Evaluation spot) {
+    private static PolicyFactory simplest(Objective theory, Objective.Evaluation evaluation) {
         SearchSpace space = theory.space();
-        LossFunction misses = theory.cost().within(spot.figures()).withDisturbance(0);
+        LossFunction misses = theory.cost().within(evaluation.figures()).withDisturbance(0);
         boolean minimising = misses.request().minimize() != null;
         return IntStream.range(1, SearchSpace.DIGITS)
-                .mapToObj(digits -> space.recipe(spot.point(), digits))
+                .mapToObj(digits -> space.factory(evaluation.point(), digits))
                 .filter(policy -> {
                     double[] figures = theory.model().figures(policy);
-                    return misses.of(figures) <= misses.of(spot.figures()) + (minimising ? 0 : 1e-10)
+                    return misses.of(figures) <= misses.of(evaluation.figures()) + (minimising ? 0 : 1e-10)
                             && IntStream.range(0, figures.length)
-                                    .allMatch(i -> !(Math.abs(figures[i] / spot.figures()[i] - 1) > ROUNDING));
+                                    .allMatch(i ->
+                                            !(Math.abs(figures[i] / evaluation.figures()[i] - 1) > ROUNDING));
                 })
                 .findFirst()
-                .orElse(space.recipe(spot.point()));
+                .orElse(space.factory(evaluation.point()));
     }
 
     private Answer simulate(SearchSpace space, List<double[]> starts) {
-        Objective landscape = new Objective(space, rough, cost);
+        Objective objective = new Objective(space, rough, cost);
         double precision = request.tolerance() / ERRORS_PER_TOLERANCE / 2;
         int trials = 10 + 14 * Math.min(10, space.dimensions());
-        if (evidence.trace()) {
+        if (split.trace()) {
             // A trace is one run, so it is the descents that fill the cores.
-            int affordable = (int) Math.max(trials, Math.min(5L * trials, TRACE_BUDGET / evidence.searchedJobs()));
-            Objective.Evaluation best = new MultiStartSearch(landscape, precision, affordable, DESCENTS, cores).from(starts);
-            return new Answer(space.recipe(best.point()), space.keys(), false, best.figures(), lengths.usual());
+            int affordable = (int) Math.max(trials, Math.min(5L * trials, TRACE_BUDGET / split.searchedJobs()));
+            Objective.Evaluation best =
+                    new MultiStartSearch(objective, precision, affordable, DESCENTS, cores).from(starts);
+            return new Answer(space.factory(best.point()), space.keys(), false, best.figures(), lengths.usual());
         }
-        Objective.Evaluation best = new MultiStartSearch(landscape, precision, trials, 1, cores).from(starts);
-        double[] errors = errors(space.recipe(best.point()));
+        Objective.Evaluation best = new MultiStartSearch(objective, precision, trials, 1, cores).from(starts);
+        double[] errors = errors(space.factory(best.point()));
         long jobs = lengths.toShrink(shrinkage(errors, best.figures()));
         double shrunk = Math.sqrt((double) lengths.rough() / (double) jobs);
         double[] kept = cost.within(best.figures()).margins();
@@ -170,9 +179,9 @@ final class StageSolver {
                         .mapToDouble(
                                 i -> Math.max(kept[i], Math.min(MOST_MARGIN, ERRORS_PER_MARGIN * errors[i] * shrunk)))
                         .toArray());
-        Objective fine = new Objective(space, new SimulationEvaluator(evidence, metrics, jobs, cores), guarded);
-        Objective.Evaluation refined = LeastSquaresFit.from(best.point(), fine, landscape, FINE_TRIALS, precision);
-        return new Answer(space.recipe(refined.point()), space.keys(), false, refined.figures(), jobs);
+        Objective fine = new Objective(space, new SimulationEvaluator(split, metrics, jobs, cores), guarded);
+        Objective.Evaluation refined = LeastSquaresFit.from(best.point(), fine, objective, FINE_TRIALS, precision);
+        return new Answer(space.factory(refined.point()), space.keys(), false, refined.figures(), jobs);
     }
 
     /** Each target's relative standard error in rough runs. */

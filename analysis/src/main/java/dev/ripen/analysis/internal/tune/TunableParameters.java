@@ -34,12 +34,12 @@ final class TunableParameters {
     TunableParameters(QueueScenario scenario, double typicalWait) {
         this.scenario = scenario;
         this.typicalWait = typicalWait;
-        meanService = scenario.setup().scale().meanService();
+        meanService = scenario.config().scale().meanService();
         PolicyType type = scenario.policy().type();
-        PolicyType watched =
-                new SimplePolicyType(type.name(), type.summary(), type.keys(), settings -> type.create(watch(settings)));
+        PolicyType watched = new SimplePolicyType(
+                type.name(), type.summary(), type.keys(), settings -> type.create(watch(settings)));
         scenario.withPolicy(new PolicyFactory(watched, scenario.policy().spec()))
-                .setup()
+                .config()
                 .makePolicy();
     }
 
@@ -124,8 +124,8 @@ final class TunableParameters {
         };
     }
 
-    private Coefficient smooth(String key, double[] given, int fixed, Coefficient.Scale ruler) {
-        return new Coefficient(key, perClass.containsKey(key), given, fixed, false, ruler, values -> values);
+    private Coefficient smooth(String key, double[] given, int fixed, Coefficient.Scale scale) {
+        return new Coefficient(key, perClass.containsKey(key), given, fixed, false, scale, values -> values);
     }
 
     /** Whether {@code a} is a kernel level, which cannot be 0. */

@@ -1,16 +1,16 @@
 package dev.ripen.analysis.internal.tune;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
+import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.Traffic;
+import dev.ripen.analysis.internal.replication.Summary;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.stats.SamplingModel;
-import dev.ripen.analysis.internal.experiment.ParallelRunner;
-import dev.ripen.analysis.internal.replication.Summary;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.traces.internal.io.InputException;
@@ -36,14 +36,14 @@ public final class Tuner {
     private final QueueScenario scenario;
     private final TuningRequest request;
     private final ParallelRunner cores;
-    private final HoldoutSplit evidence;
+    private final HoldoutSplit split;
     private final RunLengths lengths;
 
     private Tuner(QueueScenario scenario, TuningRequest request, ParallelRunner cores) {
         this.scenario = scenario;
         this.request = request;
         this.cores = cores;
-        evidence = new HoldoutSplit(scenario, request.heldOut());
+        split = new HoldoutSplit(scenario, request.heldOut());
         lengths = RunLengths.of(scenario, request.effort());
     }
 
@@ -55,7 +55,7 @@ public final class Tuner {
     public static TuningReport tune(QueueScenario scenario, TuningRequest request, ParallelRunner cores) {
         List<List<String>> stages = TunableParameters.stages(scenario, request.keys());
         Tuner tuner = new Tuner(scenario, request, cores);
-        List<Double> margins = StageSolver.margins(request, tuner.evidence.trace());
+        List<Double> margins = StageSolver.margins(request, tuner.split.trace());
         TuningReport first = tuner.validate(tuner.search(stages, margins.get(0)), List.of());
         // A wider margin can help only an answer that met the targets where it was searched for.
         for (int i = 1; i < margins.size() && !first.metInVirtualTime() && request.metBy(first.expected()); i++) {
@@ -71,7 +71,7 @@ public final class Tuner {
     }
 
     private StageSolver.Answer search(List<List<String>> stages, double margin) {
-        StageSolver solver = new StageSolver(scenario, request, evidence, lengths, margin, cores);
+        StageSolver solver = new StageSolver(scenario, request, split, lengths, margin, cores);
         StageSolver.Answer best = null;
         for (List<String> keys : stages) {
             if (best != null
@@ -115,14 +115,14 @@ public final class Tuner {
     private TuningReport validate(StageSolver.Answer answer, List<String> remarks) {
         PolicyFactory policy = answer.policy();
         List<List<QueueScenario>> groups = new ArrayList<>();
-        groups.add(evidence.fresh(policy, answer.jobs(), 1));
-        groups.add(evidence.fresh(scenario.policy(), answer.jobs(), 1));
-        LOADS.forEach(load -> groups.add(evidence.fresh(policy, lengths.brief(), load)));
-        if (evidence.trace()) {
-            groups.addAll(List.of(
-                    evidence.search(policy, answer.jobs()), evidence.whole(policy), evidence.whole(scenario.policy())));
+        groups.add(split.fresh(policy, answer.jobs(), 1));
+        groups.add(split.fresh(scenario.policy(), answer.jobs(), 1));
+        LOADS.forEach(load -> groups.add(split.fresh(policy, lengths.brief(), load)));
+        if (split.trace()) {
+            groups.addAll(
+                    List.of(split.search(policy, answer.jobs()), split.whole(policy), split.whole(scenario.policy())));
         }
-        List<BatchMeans> samples = evidence.measure(groups, cores);
+        List<BatchMeans> samples = split.measure(groups, cores);
 
         TuningReport.Proof proof = proof(policy).orElse(null);
         double[] exact = answer.byTheory() ? answer.expected() : null;
@@ -131,26 +131,29 @@ public final class Tuner {
                 && sides.get(0).targets().stream().noneMatch(TuningReport.TargetOutcome::refuted);
         if (undecided
                 && proof == null
-                && !evidence.trace()
+                && !split.trace()
                 && request.metBy(answer.expected())
                 && answer.jobs() < lengths.longest()) {
             return validate(
-                    new StageSolver.Answer(policy, answer.keys(), answer.byTheory(), answer.expected(), lengths.longest()),
+                    new StageSolver.Answer(
+                            policy, answer.keys(), answer.byTheory(), answer.expected(), lengths.longest()),
                     remarks);
         }
         List<TuningReport.AtLoad> loads = cores.map(
                 LOADS.size(),
-                i -> new TuningReport.AtLoad(LOADS.get(i), !groups.get(2 + i).isEmpty(), readings(samples.get(2 + i), null)));
+                i -> new TuningReport.AtLoad(
+                        LOADS.get(i), !groups.get(2 + i).isEmpty(), readings(samples.get(2 + i), null)));
         List<TuningReport.Part> parts = List.of();
         List<String> warnings = new ArrayList<>();
-        if (evidence.trace()) {
+        if (split.trace()) {
             int first = 2 + LOADS.size();
             parts = List.of(
                     new TuningReport.Part("searched", "the searched part", readings(samples.get(first), null)),
-                    new TuningReport.Part("heldOut", "the held-out part", sides.get(0).targets()),
+                    new TuningReport.Part(
+                            "heldOut", "the held-out part", sides.get(0).targets()),
                     new TuningReport.Part("whole", "the whole trace", readings(samples.get(first + 1), null)));
             warnings.addAll(scenario.traffic().warnings(scenario.servers(), samples.get(first + 2)));
-            warnings.addAll(SplitWarnings.of(scenario, request, evidence.searchedJobs()));
+            warnings.addAll(SplitWarnings.of(scenario, request, split.searchedJobs()));
         }
         return new TuningReport(
                 request,
@@ -160,7 +163,7 @@ public final class Tuner {
                 answer.byTheory(),
                 answer.expected(),
                 proof,
-                evidence.describe(answer.jobs()),
+                split.describe(answer.jobs()),
                 sides.get(1),
                 sides.get(0),
                 parts,
@@ -198,7 +201,7 @@ public final class Tuner {
     private boolean shown(Target target, BatchEstimate measured, BatchEstimate.Interval ci) {
         return request.meets(target, measured.value())
                 && !measured.allowance().infinite()
-                && (evidence.trace()
+                && (split.trace()
                         || Double.isNaN(measured.error())
                         || (target.value() == 0 && measured.value() == 0)
                         || BatchEstimate.Interval.meeting(
@@ -211,8 +214,9 @@ public final class Tuner {
             return tuning;
         }
         PolicyFactory policy = new PolicyFactory(scenario.policy().type(), tuning.policy());
-        Result result =
-                evidence.fresh(policy, scenario.plan().expectedJobs(), 1).get(0).run(EngineKind.THREADS, RunListeners.NONE);
+        Result result = split.fresh(policy, scenario.plan().expectedJobs(), 1)
+                .get(0)
+                .run(EngineKind.THREADS, RunListeners.NONE);
         if (result.outcome().partial()) {
             throw new CancellationException("interrupted");
         }
@@ -221,7 +225,7 @@ public final class Tuner {
 
     private List<String> notes(TuningReport.PolicyMeasurement before, TuningReport.PolicyMeasurement after) {
         List<String> notes = new ArrayList<>(scenario.traffic().notes());
-        if (evidence.trace()) {
+        if (split.trace()) {
             notes.add("The held-out part starts with an empty queue, and keeps its own load and mix of classes.");
         } else if (scenario.traffic() instanceof Traffic.Closed) {
             notes.add("A closed system is always busy, so less and more load mean 5% fewer and more jobs in it.");
@@ -230,7 +234,7 @@ public final class Tuner {
         }
         if (after.targets().stream().anyMatch(reading -> reading.met() && !reading.confirmed())) {
             notes.add("A target is met, but not by its whole 95% interval, so other jobs may miss it. "
-                    + (evidence.trace() ? "A longer trace" : "A higher --effort") + " narrows the interval.");
+                    + (split.trace() ? "A longer trace" : "A higher --effort") + " narrows the interval.");
         }
         BatchEstimate old = before.minimized();
         BatchEstimate least = after.minimized();

@@ -2,8 +2,8 @@ package dev.ripen.analysis.internal.tune;
 
 import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Target;
-import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.replication.Summary;
+import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.policies.PolicySpec;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +49,8 @@ public record TuningReport(
      * @param confirmed whether the whole 95% interval meets it
      * @param refuted whether no part of that interval does
      */
-    public record TargetOutcome(Target target, BatchEstimate measured, boolean met, boolean confirmed, boolean refuted) {}
+    public record TargetOutcome(
+            Target target, BatchEstimate measured, boolean met, boolean confirmed, boolean refuted) {}
 
     /** The figures under one policy. */
     public record PolicyMeasurement(

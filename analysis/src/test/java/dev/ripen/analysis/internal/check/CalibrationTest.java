@@ -3,13 +3,13 @@ package dev.ripen.analysis.internal.check;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ripen.analysis.internal.Fixtures;
+import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.stats.BatchMeans;
-import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.traces.internal.distribution.Exponential;

@@ -10,20 +10,20 @@ import dev.ripen.analysis.internal.Fixtures;
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.RunPlan;
-import dev.ripen.analysis.internal.metric.MetricParser;
 import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.MetricParser;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.stats.Percentiles;
-import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.analysis.internal.theory.KleinrockFormulas;
-import dev.ripen.policies.internal.dispatch.JobRecord;
+import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.threads.RealTimeOptions;
 import dev.ripen.policies.PolicySpec;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.distribution.Constant;
 import dev.ripen.traces.internal.distribution.Exponential;
 import dev.ripen.traces.internal.distribution.Pareto;
@@ -42,7 +42,7 @@ class VerdictsTest {
     private static QueueScenario expecting(QueueScenario base, String text) {
         return new QueueScenario(
                 base.servers(),
-                base.room(),
+                base.admissionConfig(),
                 base.traffic(),
                 base.policy(),
                 base.plan(),
@@ -62,12 +62,12 @@ class VerdictsTest {
         int caught = 0;
         for (int seed = 1; seed <= 200; seed++) {
             Result result = Fixtures.run(scenario.withPlan(scenario.plan().withSeed(seed)), 100_000);
-            for (int type = 0; type < exact.length; type++) {
+            for (int classIndex = 0; classIndex < exact.length; classIndex++) {
                 BatchEstimate.Interval ci = result.sample()
-                        .estimate(Metric.mean(Quantity.WAIT, NAMES.get(type)))
+                        .estimate(Metric.mean(Quantity.WAIT, NAMES.get(classIndex)))
                         .ci95()
                         .orElseThrow();
-                covered[type] += ci.low() <= exact[type] && exact[type] <= ci.high() ? 1 : 0;
+                covered[classIndex] += ci.low() <= exact[classIndex] && exact[classIndex] <= ci.high() ? 1 : 0;
             }
             falseAlarms +=
                     result.checks().stream().anyMatch(check -> check.verdict() == Verdict.FAIL && check != last(result))
@@ -146,8 +146,8 @@ class VerdictsTest {
     void percentilesAgreeWithTheSortedValuesToThreeDigits() {
         List<Double> waits = new ArrayList<>();
         Result result = OPEN.withPlan(OPEN.plan().withJobs(200_000))
-                .run(EngineKind.VIRTUAL, RunListeners.NONE.watching(task -> {
-                    if (task.fate == JobRecord.Status.COMPLETED) {
+                .run(EngineKind.VIRTUAL, RunListeners.NONE.onDeparture(task -> {
+                    if (task.status == JobRecord.Status.COMPLETED) {
                         waits.add(task.waited);
                     }
                 }));

@@ -23,7 +23,8 @@ class RunPlanTest {
     @Test
     void progressTowardsAPrecisionGoesAsItsSquare() {
         QueueScenario queue = Fixtures.open(Fixtures.mix(new Exponential(1)), 0.5, 1, PolicySpec.of("fcfs"));
-        Measurements measured = queue.measure(EngineKind.VIRTUAL, RunListeners.NONE).measurements();
+        Measurements measured =
+                queue.measure(EngineKind.VIRTUAL, RunListeners.NONE).measurements();
         BatchEstimate wait = BatchMeans.afterWarmUp(measured).estimate(Metric.mean(Quantity.WAIT, "c1"));
         double reached = wait.ci95().orElseThrow().halfWidth() / wait.value();
 

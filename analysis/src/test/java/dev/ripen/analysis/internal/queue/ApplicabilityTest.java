@@ -19,8 +19,8 @@ import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 
 class ApplicabilityTest {
-    private static String objection(String source, QueueScenario scenario) {
-        return Fixtures.from(source, scenario).get(0).objection();
+    private static String unmetAssumption(String source, QueueScenario scenario) {
+        return Fixtures.from(source, scenario).get(0).unmetAssumption();
     }
 
     private static QueueScenario finite(double load) {
@@ -29,32 +29,36 @@ class ApplicabilityTest {
 
     @Test
     void limitsApplyOnlyInHeavyTraffic() {
-        assertThat(objection("theorem-1", open(FOUR, 0.95, 1, PROPORTIONAL))).contains("too light", "25%");
-        assertThat(objection("theorem-1", open(FOUR, 0.999, 1, PROPORTIONAL))).isNull();
-        assertThat(objection("theorem-1", closed(FOUR, 20, PROPORTIONAL))).contains("too light");
-        assertThat(objection("theorem-1", closed(FOUR, 250, PROPORTIONAL))).isNull();
-        assertThat(objection("theorem-3", open(FOUR, 0.99, 1, ADDITIVE))).contains("too light");
-        assertThat(objection("theorem-3", closed(FOUR, 20, ADDITIVE))).contains("too light");
-        assertThat(objection("theorem-3", closed(FOUR, 50, ADDITIVE))).isNull();
+        assertThat(unmetAssumption("theorem-1", open(FOUR, 0.95, 1, PROPORTIONAL)))
+                .contains("too light", "25%");
+        assertThat(unmetAssumption("theorem-1", open(FOUR, 0.999, 1, PROPORTIONAL)))
+                .isNull();
+        assertThat(unmetAssumption("theorem-1", closed(FOUR, 20, PROPORTIONAL))).contains("too light");
+        assertThat(unmetAssumption("theorem-1", closed(FOUR, 250, PROPORTIONAL)))
+                .isNull();
+        assertThat(unmetAssumption("theorem-3", open(FOUR, 0.99, 1, ADDITIVE))).contains("too light");
+        assertThat(unmetAssumption("theorem-3", closed(FOUR, 20, ADDITIVE))).contains("too light");
+        assertThat(unmetAssumption("theorem-3", closed(FOUR, 50, ADDITIVE))).isNull();
     }
 
     @Test
     void aFiniteBufferMustBeOverloadedOrHardlyEverFull() {
-        assertThat(objection("corollary-1", finite(1.5))).isNull();
-        assertThat(objection("corollary-1", finite(1))).contains("too light");
-        assertThat(objection("kleinrock", finite(0.99))).contains("buffer");
-        assertThat(objection("kleinrock", finite(0.8))).isNull();
+        assertThat(unmetAssumption("corollary-1", finite(1.5))).isNull();
+        assertThat(unmetAssumption("corollary-1", finite(1))).contains("too light");
+        assertThat(unmetAssumption("kleinrock", finite(0.99))).contains("buffer");
+        assertThat(unmetAssumption("kleinrock", finite(0.8))).isNull();
     }
 
     @Test
     void brokenAssumptionsAreNamed() {
         PolicySpec o1 = PolicySpec.of("o1-aging").with("a", Fixtures.perClass(130, 125, 122, 120));
-        assertThat(objection("theorem-3", closed(FOUR, 250, o1))).contains("cap");
-        assertThat(objection("theorem-1", open(FOUR, 0.999, 2, PROPORTIONAL))).contains("one server");
+        assertThat(unmetAssumption("theorem-3", closed(FOUR, 250, o1))).contains("cap");
+        assertThat(unmetAssumption("theorem-1", open(FOUR, 0.999, 2, PROPORTIONAL)))
+                .contains("one server");
         ClassMix constant = Fixtures.mix(new Constant(1), new Constant(1), new Constant(1), new Constant(1));
-        assertThat(objection("kleinrock", open(constant, 0.8, 1, PROPORTIONAL.with("preemptive", true))))
+        assertThat(unmetAssumption("kleinrock", open(constant, 0.8, 1, PROPORTIONAL.with("preemptive", true))))
                 .contains("exponential");
-        assertThat(objection(
+        assertThat(unmetAssumption(
                         "pollaczek-khinchine",
                         open(Fixtures.mix(Pareto.withMean(1.5, 1)), 0.5, 1, PolicySpec.of("fcfs"))))
                 .contains("infinite variance");
@@ -62,11 +66,11 @@ class ApplicabilityTest {
 
     @Test
     void aSmallClassThatWouldBearTheWholeShortfallIsNotPredicted() {
-        ClassMix mix =
-                new ClassMix(List.of(new ClassMix.Part("c1", 1, new Exponential(1)), new ClassMix.Part("c2", 19, new Exponential(1))));
+        ClassMix mix = new ClassMix(List.of(
+                new ClassMix.Part("c1", 1, new Exponential(1)), new ClassMix.Part("c2", 19, new Exponential(1))));
 
         // Even the lowest fixed priority gives c1 only 0.8 / (0.24 x 0.2) = 16.7, and the corollary says 27.75.
-        assertThat(objection(
+        assertThat(unmetAssumption(
                         "corollary-3",
                         open(mix, 0.8, 1, PolicySpec.of("additive").with("a", Fixtures.perClass(25, 0)))))
                 .isNotNull();
@@ -78,6 +82,6 @@ class ApplicabilityTest {
                         .predict())
                 .filteredOn(p -> p.kind() != Prediction.Kind.EXACT)
                 .isNotEmpty()
-                .allMatch(p -> p.objection() != null);
+                .allMatch(p -> p.unmetAssumption() != null);
     }
 }

@@ -153,7 +153,7 @@ class EngineMeetsTheoryTest {
         Result result = run(scenario, 1_500_000);
         assertThat(result.checks().stream()
                         .map(CheckOutcome::prediction)
-                        .filter(p -> p.kind() == Prediction.Kind.EXACT && p.objection() == null))
+                        .filter(p -> p.kind() == Prediction.Kind.EXACT && p.unmetAssumption() == null))
                 .isNotEmpty()
                 .allSatisfy(p -> assertMeets(result, p.metric(), p.value(), 0));
     }

@@ -14,10 +14,10 @@ import dev.ripen.traces.internal.distribution.Constant;
 import dev.ripen.traces.internal.distribution.Exponential;
 import dev.ripen.traces.internal.distribution.Pareto;
 import dev.ripen.traces.internal.distribution.Uniform;
-import dev.ripen.traces.internal.synthetic.TokenBucket;
-import dev.ripen.traces.internal.synthetic.GreedyWorkload;
 import dev.ripen.traces.internal.synthetic.ClassMix;
+import dev.ripen.traces.internal.synthetic.GreedyWorkload;
 import dev.ripen.traces.internal.synthetic.PacedWorkload;
+import dev.ripen.traces.internal.synthetic.TokenBucket;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -55,13 +55,18 @@ class NetworkCalculusBoundsTest {
                         "level",
                         Fixtures.perClass(random.ints(4, 0, 4).asDoubleStream().toArray()))
                 .with("preemptive", preemptive);
-        AdmissionConfig room = new AdmissionConfig(
+        AdmissionConfig admissionConfig = new AdmissionConfig(
                 OptionalInt.empty(),
                 Map.of(),
                 DropRule.TAIL,
                 IntStream.range(0, 4).boxed().collect(Collectors.toMap(i -> i, buckets::get)));
         QueueScenario scenario = new QueueScenario(
-                1, room, traffic, PolicyRegistry.builtIn().resolve(policy), RunPlan.DEFAULT.withSeed(seed), List.of());
+                1,
+                admissionConfig,
+                traffic,
+                PolicyRegistry.builtIn().resolve(policy),
+                RunPlan.DEFAULT.withSeed(seed),
+                List.of());
 
         assertThat(Fixtures.run(scenario, 2000).checks())
                 .filteredOn(check -> check.prediction().kind() == Prediction.Kind.BOUND)
@@ -70,7 +75,7 @@ class NetworkCalculusBoundsTest {
     }
 
     @Test
-    void onlyABoundedLawHasALargestJob() {
+    void onlyABoundedDistributionHasALargestJob() {
         assertThat(SizeBins.largest(new Uniform(1, 3))).isCloseTo(3, within(1e-9));
         assertThat(SizeBins.largest(new Constant(2))).isEqualTo(2);
         assertThat(SizeBins.largest(new Pareto(1.2, 1, 50))).isCloseTo(50, within(1e-6));

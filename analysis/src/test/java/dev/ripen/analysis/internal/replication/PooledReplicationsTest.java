@@ -12,9 +12,9 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
-import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,8 +33,8 @@ class PooledReplicationsTest {
     private static Watched run(long seed) {
         List<Double> waits = new ArrayList<>();
         Result result = QUEUE.withPlan(RunPlan.DEFAULT.withJobs(20_000).withSeed(seed))
-                .run(EngineKind.VIRTUAL, RunListeners.NONE.watching(task -> {
-                    if (task.fate == JobRecord.Status.COMPLETED) {
+                .run(EngineKind.VIRTUAL, RunListeners.NONE.onDeparture(task -> {
+                    if (task.status == JobRecord.Status.COMPLETED) {
                         waits.add(task.classIndex == 0 ? task.waited : -1);
                     }
                 }));
@@ -49,11 +49,13 @@ class PooledReplicationsTest {
 
     @Test
     void pooledFiguresAreThoseOfAllTheJobsTogether() throws IOException {
-        List<Watched> runs =
-                LongStream.rangeClosed(1, 6).mapToObj(PooledReplicationsTest::run).toList();
+        List<Watched> runs = LongStream.rangeClosed(1, 6)
+                .mapToObj(PooledReplicationsTest::run)
+                .toList();
         List<ReplicationStats> digests = new ArrayList<>();
         for (Watched run : runs) {
-            digests.add(ReplicationStats.decode(ReplicationStats.of(run.result()).encode()));
+            digests.add(
+                    ReplicationStats.decode(ReplicationStats.of(run.result()).encode()));
         }
         PooledReplications pool = new PooledReplications(Fixtures.NAMES, QUEUE.samplingModel(), digests);
         double[] all = runs.stream()

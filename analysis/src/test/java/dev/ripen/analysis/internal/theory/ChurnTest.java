@@ -21,7 +21,7 @@ class ChurnTest {
     }
 
     @Test
-    void otherLawsAgreeWithASumOverTheResidual() {
+    void otherDistributionsAgreeWithASumOverTheResidual() {
         Distribution online = Weibull.withMean(0.6, 500);
         double stays = 1;
         double attempt = 0;

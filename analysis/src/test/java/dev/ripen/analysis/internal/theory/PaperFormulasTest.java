@@ -19,7 +19,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** The formulas of the four papers against values that were worked out independently. */
 class PaperFormulasTest {
     private static final OfferedLoad MM1 = new OfferedLoad(Fixtures.mix(new Exponential(0.8)), 1, 1);
-    private static final OfferedLoad OVERLOAD = new OfferedLoad(Fixtures.mix(new Exponential(1), new Exponential(1)), 1.2, 1);
+    private static final OfferedLoad OVERLOAD =
+            new OfferedLoad(Fixtures.mix(new Exponential(1), new Exponential(1)), 1.2, 1);
     private static final Set<Integer> FIRST = Set.of(0);
 
     @ParameterizedTest
@@ -31,7 +32,8 @@ class PaperFormulasTest {
         "4, 34.0330, 1306.28"
     })
     void lasBySize(double size, double mean, double variance) {
-        TwoClassLasFormulas neutral = new TwoClassLasFormulas(MM1, LasRankFunction.LINEAR, 1, 0.3, type -> true, List.of());
+        TwoClassLasFormulas neutral =
+                new TwoClassLasFormulas(MM1, LasRankFunction.LINEAR, 1, 0.3, classIndex -> true, List.of());
         assertThat(neutral.response(0, size)).isCloseTo(mean, withinPercentage(0.005));
         assertThat(LasVarianceFormulas.variance(MM1, size))
                 .isCloseTo(variance, withinPercentage(0.005))
@@ -41,11 +43,14 @@ class PaperFormulasTest {
 
     @Test
     void predictableShares() {
-        assertThat(new double[] {LasVarianceFormulas.bound3(0.8), LasVarianceFormulas.bound4(0.8), LasVarianceFormulas.share(MM1)})
+        assertThat(new double[] {
+                    LasVarianceFormulas.bound3(0.8), LasVarianceFormulas.bound4(0.8), LasVarianceFormulas.share(MM1)
+                })
                 .containsExactly(new double[] {0.8531, 0.5359, 0.9371}, within(5e-5));
         // The reference is the least over whole percentages of load.
         assertThat(IntStream.range(1, 100)
-                        .mapToDouble(i -> Math.max(LasVarianceFormulas.bound3(i / 100.0), LasVarianceFormulas.bound4(i / 100.0)))
+                        .mapToDouble(i ->
+                                Math.max(LasVarianceFormulas.bound3(i / 100.0), LasVarianceFormulas.bound4(i / 100.0)))
                         .min()
                         .orElseThrow())
                 .isCloseTo(0.7509, within(1e-4));
@@ -56,13 +61,15 @@ class PaperFormulasTest {
         assertThat(LasRankFunction.LOG.reach(3, 2)).isEqualTo(512);
     }
 
-    /** With one exponential law, no policy that is blind to sizes changes the mean response of M/M/1. */
+    /** With one exponential distribution, no policy that is blind to sizes changes the mean response of M/M/1. */
     @ParameterizedTest
     @EnumSource
     void theFavouringFormsConserveTheMean(LasRankFunction favour) {
         OfferedLoad demand = new OfferedLoad(OVERLOAD.mix(), 0.7, 1);
-        TwoClassLasFormulas formula = new TwoClassLasFormulas(demand, favour, 2, 0.25, type -> type == 0, List.of());
-        double[] means = demand.perClass(type -> demand.mix().service(type).expect(x -> formula.response(type, x)));
+        TwoClassLasFormulas formula =
+                new TwoClassLasFormulas(demand, favour, 2, 0.25, classIndex -> classIndex == 0, List.of());
+        double[] means = demand.perClass(
+                classIndex -> demand.mix().service(classIndex).expect(x -> formula.response(classIndex, x)));
         assertThat((means[0] + means[1]) / 2).isCloseTo(1 / 0.3, withinPercentage(0.5));
     }
 

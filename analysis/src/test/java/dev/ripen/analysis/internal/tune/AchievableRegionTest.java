@@ -76,7 +76,7 @@ class AchievableRegionTest {
     }
 
     @Test
-    void aClosedSystemIsBoundByLittlesLaw() {
+    void aClosedSystemIsBoundByLittlesDistribution() {
         QueueScenario closed = Fixtures.closed(TWO, 100, PolicySpec.of("proportional"));
         assertThat(refute(closed, "wait.mean(c1) <= 99;wait.mean(c2) <= 99")
                         .orElseThrow()
@@ -86,7 +86,7 @@ class AchievableRegionTest {
     }
 
     @Test
-    void preemptionOfOtherLawsProvesNothing() {
+    void preemptionOfOtherDistributionsProvesNothing() {
         assertThat(refute(open(Fixtures.mix(new Constant(1), new Exponential(1)), true), "wait.mean(*) <= 0.01"))
                 .isEmpty();
     }

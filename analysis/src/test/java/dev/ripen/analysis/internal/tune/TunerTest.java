@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.ripen.analysis.internal.Fixtures;
+import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.metric.MetricParser;
 import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.analysis.internal.experiment.ParallelRunner;
-import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.analysis.internal.theory.KleinrockFormulas;
+import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.internal.PolicyRegistry;
@@ -29,7 +29,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class TunerTest {
     private static final ClassMix TWO = Fixtures.mix(new Exponential(1), new Exponential(1));
 
-    private static TuningReport tune(QueueScenario queue, double effort, int threads, String minimize, String... targets) {
+    private static TuningReport tune(
+            QueueScenario queue, double effort, int threads, String minimize, String... targets) {
         TuningRequest request = new TuningRequest(
                 Arrays.stream(targets)
                         .map(text -> MetricParser.target(text, queue.classes()))
@@ -109,9 +110,9 @@ class TunerTest {
     @MethodSource("policiesThatFavourClasses")
     void everyPerClassCoefficientCanFavourAClass(String type) {
         // Jobs last a few of a kernel's slices, but are long beside eMule's half-hour bonus.
-        Exponential law = new Exponential(type.equals("emule") ? 3600 : 0.02);
+        Exponential distribution = new Exponential(type.equals("emule") ? 3600 : 0.02);
         TuningReport tuning = tune(
-                Fixtures.open(Fixtures.mix(law, law), 0.8, 1, PolicySpec.of(type)),
+                Fixtures.open(Fixtures.mix(distribution, distribution), 0.8, 1, PolicySpec.of(type)),
                 0.05,
                 2,
                 "",
@@ -152,9 +153,9 @@ class TunerTest {
     @Test
     void theSearchAndTheValidationShareNoSeed() {
         QueueScenario queue = Fixtures.open(TWO, 0.8, 1, PolicySpec.of("additive"));
-        HoldoutSplit evidence = new HoldoutSplit(queue, 0.3);
+        HoldoutSplit split = new HoldoutSplit(queue, 0.3);
 
-        assertThat(Stream.of(evidence.search(queue.policy(), 1), evidence.fresh(queue.policy(), 1, 1), List.of(queue))
+        assertThat(Stream.of(split.search(queue.policy(), 1), split.fresh(queue.policy(), 1, 1), List.of(queue))
                         .flatMap(List::stream)
                         .map(run -> run.plan().seed()))
                 .hasSize(2 * HoldoutSplit.RUNS + 1)

@@ -2,8 +2,8 @@ package dev.ripen.cli.internal.command;
 
 import dev.ripen.cli.internal.report.Formats;
 import dev.ripen.cli.internal.report.TextTable;
-import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.io.AtomicOutputFile;
+import dev.ripen.traces.internal.io.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;

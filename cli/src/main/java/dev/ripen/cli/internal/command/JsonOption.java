@@ -1,8 +1,8 @@
 package dev.ripen.cli.internal.command;
 
 import dev.ripen.scenario.internal.json.Json;
-import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.io.AtomicOutputFile;
+import dev.ripen.traces.internal.io.InputException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -64,7 +64,11 @@ final class PeersCommand extends Subcommand {
         double seconds = Flags.value("--waited", waited).durationOrZero();
         ClientsMet met = ClientsMet.read(file, asOf == null ? 0 : epochSeconds(asOf));
         PeerReport peers = new PeerReport(
-                met, chosen, bandwidth, slots == null ? chosen.slots(bandwidth, ClientRules.USUAL_ALLOCATION) : slots, queue);
+                met,
+                chosen,
+                bandwidth,
+                slots == null ? chosen.slots(bandwidth, ClientRules.USUAL_ALLOCATION) : slots,
+                queue);
         try (JsonOption report = json.open()) {
             if (hash == null) {
                 report.report(out(), writer -> peers.list(writer, top), peers::json);

@@ -3,12 +3,12 @@ package dev.ripen.cli.internal.command;
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.TraceTraffic;
+import dev.ripen.cli.internal.report.Formats;
+import dev.ripen.cli.internal.report.ResultText;
+import dev.ripen.cli.internal.report.TraceReport;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.scenario.internal.config.Overrides;
 import dev.ripen.scenario.internal.json.Json;
-import dev.ripen.cli.internal.report.ResultText;
-import dev.ripen.cli.internal.report.Formats;
-import dev.ripen.cli.internal.report.TraceReport;
 import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.parse.PolicyParser;
 import dev.ripen.scenario.internal.parse.QueueParser;
@@ -74,11 +74,13 @@ final class ReplayCommand extends Subcommand {
         List<ConfigNode> roots = scenarios();
         int serverCount = QueueParser.servers(roots.get(0));
         ParseContext context = scenario.context(path);
-        List<String> labels = ResultText.labels(
-                roots.stream().map(root -> PolicyParser.spec(root.get("policy"))).toList());
+        List<String> labels = ResultText.labels(roots.stream()
+                .map(root -> PolicyParser.spec(root.get("policy")))
+                .toList());
         options.declareFiles(scenario.declareFiles(new FileConflicts()).input(path, "the trace"), labels);
         try (Trace trace = traces.load(path)) {
-            TraceTraffic replay = load == null ? new TraceTraffic(trace, 1) : TraceTraffic.atLoad(trace, load, serverCount);
+            TraceTraffic replay =
+                    load == null ? new TraceTraffic(trace, 1) : TraceTraffic.atLoad(trace, load, serverCount);
             List<QueueScenario> queues = roots.stream()
                     .map(root -> QueueParser.read(root, context, replay))
                     .toList();
@@ -102,7 +104,7 @@ final class ReplayCommand extends Subcommand {
     }
 
     private void warnIfSlow(QueueScenario queue, Trace trace) {
-        queue.setup().usualSlice().ifPresent(slice -> {
+        queue.config().usualSlice().ifPresent(slice -> {
             double slices = trace.summary().totalService() / slice;
             if (slices > MANY_SLICES) {
                 err().println("ripen: " + Formats.safe(queue.policy().spec().type()) + " cuts this trace into up to "

@@ -2,8 +2,8 @@ package dev.ripen.cli.internal.command;
 
 import dev.ripen.cli.internal.page.HtmlReport;
 import dev.ripen.scenario.internal.json.Json;
-import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.io.AtomicOutputFile;
+import dev.ripen.traces.internal.io.InputException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -5,12 +5,12 @@ import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.Settling;
 import dev.ripen.cli.internal.report.AuditReport;
-import dev.ripen.scenario.internal.json.DetailJson;
 import dev.ripen.cli.internal.report.HistogramLog;
+import dev.ripen.cli.internal.report.PerfettoWriter;
+import dev.ripen.cli.internal.report.ProgressBar;
+import dev.ripen.scenario.internal.json.DetailJson;
 import dev.ripen.scenario.internal.json.Json;
 import dev.ripen.scenario.internal.run.ObservedRun;
-import dev.ripen.cli.internal.report.ProgressBar;
-import dev.ripen.cli.internal.report.PerfettoWriter;
 import dev.ripen.traces.internal.io.AtomicOutputFile;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -47,7 +47,7 @@ final class RunOptions {
     private @Nullable Path timeline;
 
     @Mixin
-    private WatchOptions watchers = new WatchOptions();
+    private WatchOptions departureListeners = new WatchOptions();
 
     /** An experiment, under the name that tells it from the others. */
     record Entry(
@@ -56,7 +56,7 @@ final class RunOptions {
     /** Declares the outputs of runs with these labels. */
     void declareFiles(FileConflicts files, List<String> labels) {
         reports.declareFiles(files).output(hlog, "--hlog").output(timeline, "--timeline");
-        watchers.declareFiles(files, labels.size() > 1 ? labels : List.of(""));
+        departureListeners.declareFiles(files, labels.size() > 1 ? labels : List.of(""));
     }
 
     /** Runs the experiments in turn, reports them, and returns the exit status. */
@@ -105,6 +105,6 @@ final class RunOptions {
         return ProgressBar.during(
                 command.commandLine().getErr(),
                 label.isEmpty() ? command.name() : label,
-                bar -> watchers.observe(experiment, kind, label, bar));
+                bar -> departureListeners.observe(experiment, kind, label, bar));
     }
 }

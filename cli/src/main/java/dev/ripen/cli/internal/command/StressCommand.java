@@ -1,14 +1,14 @@
 package dev.ripen.cli.internal.command;
 
-import dev.ripen.scenario.internal.config.ConfigNode;
-import dev.ripen.scenario.internal.config.ConfigReader;
 import dev.ripen.cli.internal.report.AuditReport;
 import dev.ripen.cli.internal.report.ProgressBar;
-import dev.ripen.scenario.internal.parse.PolicyParser;
 import dev.ripen.emulator.internal.stress.Stress;
 import dev.ripen.emulator.internal.stress.StressPlan;
 import dev.ripen.emulator.internal.stress.StressReport;
 import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.scenario.internal.config.ConfigNode;
+import dev.ripen.scenario.internal.config.ConfigReader;
+import dev.ripen.scenario.internal.parse.PolicyParser;
 import dev.ripen.traces.internal.io.InputException;
 import java.time.Duration;
 import java.util.List;

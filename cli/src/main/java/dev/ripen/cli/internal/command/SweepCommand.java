@@ -1,17 +1,17 @@
 package dev.ripen.cli.internal.command;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
+import dev.ripen.cli.internal.report.Formats;
+import dev.ripen.cli.internal.report.ProgressBar;
+import dev.ripen.cli.internal.report.SweepCsv;
+import dev.ripen.cli.internal.report.SweepText;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.scenario.internal.config.Nodes;
 import dev.ripen.scenario.internal.config.Overrides;
-import dev.ripen.cli.internal.report.ProgressBar;
-import dev.ripen.cli.internal.report.Formats;
 import dev.ripen.scenario.internal.sweep.Grid;
 import dev.ripen.scenario.internal.sweep.Runner;
 import dev.ripen.scenario.internal.sweep.Sweep;
-import dev.ripen.cli.internal.report.SweepCsv;
 import dev.ripen.scenario.internal.sweep.SweepJson;
-import dev.ripen.cli.internal.report.SweepText;
 import dev.ripen.traces.internal.io.AtomicOutputFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,7 +70,8 @@ final class SweepCommand extends Subcommand {
         Grid grid = Grid.read(
                 replications == null ? root : Overrides.set(root, "--replications", "sweep.replications", replications),
                 axes);
-        Runner.SweepContext setting = new Runner.SweepContext(scenario.context(), scenario.plugins(), engine, cores.cores());
+        Runner.SweepContext setting =
+                new Runner.SweepContext(scenario.context(), scenario.plugins(), engine, cores.cores());
         FileConflicts files = scenario.files(grid.base(), setting.context());
         grid.points().forEach(point -> files.inputsOf(point.scenario(), setting.context()));
         reports.declareFiles(files).output(csv, "--csv").output(store, "--store");

@@ -1,8 +1,8 @@
 package dev.ripen.cli.internal.command;
 
 import dev.ripen.cli.internal.report.TraceReport;
-import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.io.AtomicOutputFile;
+import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.trace.ServiceTimeSummary;
 import dev.ripen.traces.internal.trace.Trace;
 import dev.ripen.traces.internal.trace.TraceWriter;

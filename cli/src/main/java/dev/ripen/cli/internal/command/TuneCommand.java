@@ -4,21 +4,21 @@ import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.tune.Tuner;
 import dev.ripen.analysis.internal.tune.TuningReport;
+import dev.ripen.cli.internal.report.Formats;
+import dev.ripen.cli.internal.report.ProgressBar;
+import dev.ripen.cli.internal.report.TuningText;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.scenario.internal.config.ConfigReader;
 import dev.ripen.scenario.internal.config.Nodes;
 import dev.ripen.scenario.internal.config.Overrides;
 import dev.ripen.scenario.internal.json.ExecutorCode;
-import dev.ripen.cli.internal.report.ProgressBar;
-import dev.ripen.cli.internal.report.Formats;
 import dev.ripen.scenario.internal.json.TuningJson;
-import dev.ripen.cli.internal.report.TuningText;
 import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.parse.ScenarioFiles;
 import dev.ripen.scenario.internal.parse.ScenarioParser;
 import dev.ripen.scenario.internal.parse.TunedScenarioWriter;
-import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.io.AtomicOutputFile;
+import dev.ripen.traces.internal.io.InputException;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -132,7 +132,8 @@ final class TuneCommand extends Subcommand {
         if (source == null && trace == null) {
             throw new InputException("tune needs a scenario, or --trace FILE");
         }
-        ConfigNode root = source == null ? ConfigReader.read("policy: proportional", "tune") : ConfigReader.read(source);
+        ConfigNode root =
+                source == null ? ConfigReader.read("policy: proportional", "tune") : ConfigReader.read(source);
         if (trace != null) {
             root = root.with("classes", null).with("arrivals", traces.arrivals(trace));
             root = root.has("run")

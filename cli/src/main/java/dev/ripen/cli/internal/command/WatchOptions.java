@@ -5,23 +5,23 @@ import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.stats.SamplingModel;
-import dev.ripen.scenario.internal.run.ObservedRun;
 import dev.ripen.cli.internal.report.ProgressBar;
 import dev.ripen.cli.internal.report.Terminal;
 import dev.ripen.emulator.internal.audit.Audit;
 import dev.ripen.emulator.internal.run.JobCsvWriter;
-import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.QueueProfile;
+import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.SizeProfile;
 import dev.ripen.emulator.internal.run.Timeline;
-import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.scenario.internal.run.ObservedRun;
 import dev.ripen.traces.internal.io.AtomicOutputFile;
+import dev.ripen.traces.internal.io.InputException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that set watchers on a run. */
+/** The flags that set listeners on a run. */
 final class WatchOptions {
     private static final int MAX_SLICES = 1_000_000;
     private static final int JOBS_PER_UPDATE = 64;
@@ -48,7 +48,7 @@ final class WatchOptions {
         labels.forEach(label -> files.output(jobsOut == null ? null : labelled(jobsOut, label), "--jobs-out"));
     }
 
-    /** Runs an experiment under the watchers. {@code label} tells it from the others, if there are any. */
+    /** Runs an experiment under the listeners. {@code label} tells it from the others, if there are any. */
     ObservedRun observe(Experiment experiment, EngineKind kind, String label, ProgressBar bar) {
         SizeProfile sizes = new SizeProfile();
         QueueProfile queue = new QueueProfile();
@@ -56,12 +56,15 @@ final class WatchOptions {
                 new Timeline(Flags.value("--timeline-from", timelineFrom).durationOrZero(), (int)
                         Flags.value("--timeline-slices", timelineSlices).whole(1, MAX_SLICES));
         Audit audit = audited ? audit(experiment) : null;
-        RunListeners probes =
-                RunListeners.NONE.watching(sizes).watching(queue).journaling(audit == null ? window : window.andThen(audit));
+        RunListeners listeners = RunListeners.NONE
+                .onDeparture(sizes)
+                .onDeparture(queue)
+                .listening(audit == null ? window : window.andThen(audit));
         try (AtomicOutputFile file = jobsOut == null ? null : AtomicOutputFile.open(labelled(jobsOut, label));
                 JobCsvWriter log = new JobCsvWriter()) {
-            probes = file == null ? probes : probes.watching(log);
-            Result result = experiment.run(kind, Terminal.showsProgress() ? showing(bar, experiment, probes) : probes);
+            listeners = file == null ? listeners : listeners.onDeparture(log);
+            Result result =
+                    experiment.run(kind, Terminal.showsProgress() ? showing(bar, experiment, listeners) : listeners);
             if (file != null) {
                 file.commit(writer -> log.writeTo(writer, experiment.classes()));
             }
@@ -77,24 +80,24 @@ final class WatchOptions {
             throw new InputException("--audit checks a single queue; leave it out for this kind of system");
         }
         return new Audit(
-                () -> queue.setup().makePolicy().policy(),
+                () -> queue.config().makePolicy().policy(),
                 queue.servers(),
-                queue.room().capacity(queue.servers()));
+                queue.admissionConfig().capacity(queue.servers()));
     }
 
-    private static RunListeners showing(ProgressBar bar, Experiment experiment, RunListeners probes) {
+    private static RunListeners showing(ProgressBar bar, Experiment experiment, RunListeners listeners) {
         if (experiment.plan().precision().isPresent()) {
             SamplingModel model = experiment.samplingModel();
-            return probes.until(measured -> {
+            return listeners.until(measured -> {
                 bar.update(experiment.plan().progress(measured, model));
                 return false;
             });
         }
         long total = experiment instanceof QueueScenario queue
-                ? queue.setup().scale().expectedJobs()
+                ? queue.config().scale().expectedJobs()
                 : experiment.plan().jobs();
         long[] done = {0};
-        return probes.watching(task -> {
+        return listeners.onDeparture(task -> {
             if (++done[0] % JOBS_PER_UPDATE == 0) {
                 bar.update((double) done[0] / (double) total);
             }

@@ -1,11 +1,11 @@
 package dev.ripen.cli.internal.report;
 
-import dev.ripen.scenario.internal.json.Json;
-import dev.ripen.scenario.internal.run.ObservedRun;
 import dev.ripen.emulator.internal.audit.Audit;
 import dev.ripen.emulator.internal.audit.Violation;
 import dev.ripen.emulator.internal.stress.StressPlan;
 import dev.ripen.emulator.internal.stress.StressReport;
+import dev.ripen.scenario.internal.json.Json;
+import dev.ripen.scenario.internal.run.ObservedRun;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -69,8 +69,10 @@ public final class AuditReport {
         Formats.paragraph(
                 out,
                 (report.partial() ? "PARTIAL: " : "")
-                        + Formats.policy(plan.policy().spec()) + " on " + Formats.count(plan.workers(), "worker") + ", with "
-                        + Formats.count(plan.producers(), "producer") + " and a capacity of " + Formats.count(plan.capacity())
+                        + Formats.policy(plan.policy().spec()) + " on " + Formats.count(plan.workers(), "worker")
+                        + ", with "
+                        + Formats.count(plan.producers(), "producer") + " and a capacity of "
+                        + Formats.count(plan.capacity())
                         + ", through " + Formats.count(report.rounds(), "shutdown") + ".");
         TextTable table = new TextTable()
                 .right("submitted", "ran", "cancelled", "handed back", "lost", "duplicated", "preemptions");

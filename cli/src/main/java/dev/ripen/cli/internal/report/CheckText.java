@@ -31,7 +31,7 @@ public final class CheckText {
                     p.kind().key(),
                     p.metric().toString(),
                     predicted(p),
-                    p.objection() == null ? "yes" : "no " + reasons.mark(p.objection()));
+                    p.unmetAssumption() == null ? "yes" : "no " + reasons.mark(p.unmetAssumption()));
         }
         table.print(out);
         reasons.print(out);
@@ -100,6 +100,7 @@ public final class CheckText {
     }
 
     private static String predicted(Prediction p) {
-        return (p.relation() == Relation.EQUAL ? "" : p.relation().symbol() + " ") + Formats.figure(p.metric(), p.value());
+        return (p.relation() == Relation.EQUAL ? "" : p.relation().symbol() + " ")
+                + Formats.figure(p.metric(), p.value());
     }
 }

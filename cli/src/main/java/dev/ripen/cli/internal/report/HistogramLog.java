@@ -1,9 +1,9 @@
 package dev.ripen.cli.internal.report;
 
-import dev.ripen.scenario.internal.run.ObservedRun;
+import dev.ripen.emulator.internal.record.HistogramSnapshot;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.emulator.internal.record.HistogramSnapshot;
+import dev.ripen.scenario.internal.run.ObservedRun;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -38,14 +38,17 @@ public final class HistogramLog {
                 double end = measured.cells()
                         .get(Math.min(measured.cells().size(), (i + 1) * Measurements.CELLS_PER_SEGMENT) - 1)
                         .end();
-                for (int type = 0; type < measured.classes().size(); type++) {
+                for (int classIndex = 0; classIndex < measured.classes().size(); classIndex++) {
                     for (Quantity quantity : List.of(Quantity.WAIT, Quantity.RESPONSE)) {
-                        HistogramSnapshot readings =
-                                measured.segments().get(i).classes().get(type).of(quantity);
+                        HistogramSnapshot readings = measured.segments()
+                                .get(i)
+                                .classes()
+                                .get(classIndex)
+                                .of(quantity);
                         if (readings.count() > 0) {
                             Histogram histogram = inNanos(readings);
                             histogram.setTag(tag((run.label().isEmpty() ? "" : run.label() + ".") + quantity.key() + "."
-                                    + measured.classes().get(type)));
+                                    + measured.classes().get(classIndex)));
                             log.outputIntervalHistogram(start, end, histogram);
                         }
                     }

@@ -1,8 +1,8 @@
 package dev.ripen.cli.internal.report;
 
-import dev.ripen.scenario.internal.json.Json;
 import dev.ripen.analysis.internal.theory.UploadQueueFormulas;
 import dev.ripen.policies.internal.emule.ClientRules;
+import dev.ripen.scenario.internal.json.Json;
 import dev.ripen.traces.internal.peers.ClientsMet;
 import java.io.PrintWriter;
 import java.time.LocalDate;
@@ -58,8 +58,8 @@ public record PeerReport(ClientsMet met, ClientRules rules, double upload, int s
                                 .limit(queue - 1L)
                                 .mapToDouble(other -> credit(other) * NORMAL_FILE))
                 .toArray();
-        double turn =
-                Math.min(rules.turnSize() * slots / upload, rules == ClientRules.AMULE ? 3600 : Double.POSITIVE_INFINITY);
+        double turn = Math.min(
+                rules.turnSize() * slots / upload, rules == ClientRules.AMULE ? 3600 : Double.POSITIVE_INFINITY);
         double winning = UploadQueueFormulas.winningScore(slopes, slots, turn);
         return List.of(
                 new ScoreStep(

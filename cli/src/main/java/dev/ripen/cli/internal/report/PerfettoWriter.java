@@ -1,9 +1,9 @@
 package dev.ripen.cli.internal.report;
 
-import dev.ripen.scenario.internal.json.Json;
-import dev.ripen.scenario.internal.run.ObservedRun;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.emulator.internal.run.Timeline;
+import dev.ripen.scenario.internal.json.Json;
+import dev.ripen.scenario.internal.run.ObservedRun;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -107,7 +107,8 @@ public final class ResultText {
         String name = sample.classes().get(type);
         BatchEstimate wait = sample.estimate(Metric.mean(Quantity.WAIT, name));
         Percentiles waits = sample.spread(Quantity.WAIT, name);
-        List<String> cells = new ArrayList<>(List.of(Formats.count(result.completed(type)), Formats.seconds(wait.value())));
+        List<String> cells =
+                new ArrayList<>(List.of(Formats.count(result.completed(type)), Formats.seconds(wait.value())));
         if (margin) {
             cells.add(Formats.margin(wait));
         }
@@ -140,7 +141,8 @@ public final class ResultText {
                             + " times real speed, with overhead "
                             + (timing.compensated() ? "compensated" : "left in") + ". Dispatch took "
                             + Formats.seconds(timing.dispatchPerJob())
-                            + " a job, and jobs finished " + Formats.seconds(timing.meanLateness()) + " late on average; "
+                            + " a job, and jobs finished " + Formats.seconds(timing.meanLateness())
+                            + " late on average; "
                             + Formats.count(timing.stalls(), "stall") + " took " + Formats.seconds(timing.stalledTime())
                             + ".");
         }

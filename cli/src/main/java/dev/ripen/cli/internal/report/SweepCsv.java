@@ -1,11 +1,11 @@
 package dev.ripen.cli.internal.report;
 
-import dev.ripen.scenario.internal.sweep.Sweep;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.scenario.internal.config.ConfigNode;
+import dev.ripen.scenario.internal.sweep.Sweep;
 import dev.ripen.traces.internal.io.CsvFormulaEscaper;
 import java.io.IOException;
 import java.io.Writer;
@@ -32,7 +32,10 @@ public final class SweepCsv {
 
     private static List<String> row(Sweep.Finished point, Metric metric, BatchEstimate estimate) {
         List<String> row = new ArrayList<>();
-        point.values().values().forEach(text -> row.add(ConfigNode.plainNumber(text).isPresent() ? text : CsvFormulaEscaper.guard(text)));
+        point.values()
+                .values()
+                .forEach(text ->
+                        row.add(ConfigNode.plainNumber(text).isPresent() ? text : CsvFormulaEscaper.guard(text)));
         if (metric instanceof Metric.Basic of) {
             row.addAll(List.of(
                     CsvFormulaEscaper.guard(of.className()),
@@ -46,7 +49,8 @@ public final class SweepCsv {
                 .orElse(List.of("", "")));
         row.addAll(point.summary()
                 .predicted(metric)
-                .map(p -> List.of(number(p.value()), p.source(), p.kind().key(), String.valueOf(p.objection() == null)))
+                .map(p -> List.of(
+                        number(p.value()), p.source(), p.kind().key(), String.valueOf(p.unmetAssumption() == null)))
                 .orElse(List.of("", "", "", "")));
         return row;
     }

@@ -1,11 +1,11 @@
 package dev.ripen.cli.internal.report;
 
-import dev.ripen.scenario.internal.sweep.Sweep;
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.replication.Summary;
 import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.scenario.internal.sweep.Sweep;
 import java.io.PrintWriter;
 import java.util.Collections;
 import java.util.List;
@@ -73,13 +73,15 @@ public final class SweepText {
                 Formats.seconds(summary.figure(new Metric.Basic(Quantity.WAIT, Statistic.P99, name))
                         .value()),
                 Formats.figure(last, summary.figure(last).value()),
-                theory.map(p -> p.objection() == null ? Formats.seconds(p.value()) : "(" + Formats.seconds(p.value()) + ")")
+                theory.map(p -> p.unmetAssumption() == null
+                                ? Formats.seconds(p.value())
+                                : "(" + Formats.seconds(p.value()) + ")")
                         .orElse("-"),
                 theory.map(p -> sources.mark(source(p))).orElse(""));
     }
 
     private static String source(Prediction p) {
         return "The mean " + ((Metric.Basic) p.metric()).quantity().key() + " by " + p.source() + " ("
-                + p.kind().key() + ")" + (p.objection() == null ? "." : ", which does not apply at that point.");
+                + p.kind().key() + ")" + (p.unmetAssumption() == null ? "." : ", which does not apply at that point.");
     }
 }

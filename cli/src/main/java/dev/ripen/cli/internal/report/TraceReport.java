@@ -1,7 +1,7 @@
 package dev.ripen.cli.internal.report;
 
-import dev.ripen.scenario.internal.json.Json;
 import dev.ripen.analysis.internal.queue.TraceTraffic;
+import dev.ripen.scenario.internal.json.Json;
 import dev.ripen.traces.internal.trace.ServiceTimeSummary;
 import dev.ripen.traces.internal.trace.Trace;
 import dev.ripen.traces.internal.trace.TraceSummary;
@@ -74,13 +74,13 @@ public final class TraceReport {
         Formats.paragraph(out, "cv is the standard deviation over the mean: 0 for equal jobs, 1 for exponential ones.");
         out.println();
         TextTable mix = new TextTable().left("class").right("jobs", "share", "recorded mean wait");
-        int type = 0;
+        int classIndex = 0;
         for (Map.Entry<String, Long> entry : summary.classes().entrySet()) {
             mix.row(
                     entry.getKey(),
                     Formats.count(entry.getValue()),
                     Formats.share((double) entry.getValue() / (double) summary.jobs()),
-                    Formats.seconds(trace.recorded().classWait(type++)));
+                    Formats.seconds(trace.recorded().classWait(classIndex++)));
         }
         mix.print(out);
         notes(out, summary);
@@ -119,7 +119,9 @@ public final class TraceReport {
             Formats.paragraph(
                     out,
                     "The load on " + Formats.count(servers, "server") + " is " + Formats.number(load)
-                            + (stretch == 1 ? "" : "; arrivals are rescaled to make it " + Formats.number(load / stretch))
+                            + (stretch == 1
+                                    ? ""
+                                    : "; arrivals are rescaled to make it " + Formats.number(load / stretch))
                             + "."
                             + (load / stretch > 1
                                     ? " The queue is overloaded, so waits grow with the length of the trace."

@@ -1,18 +1,18 @@
 package dev.ripen.emulator.internal.audit;
 
-import umontreal.ssj.simevents.Event;
+import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.dispatch.DispatchListener;
 import dev.ripen.policies.internal.dispatch.JobRecord;
-import dev.ripen.policies.Policy;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import umontreal.ssj.simevents.Event;
 
 /**
- * Follows a run's journal with books of its own, and proves that no job is lost, run twice or on two workers at once,
+ * Follows a run's listener with books of its own, and proves that no job is lost, run twice or on two workers at once,
  * that each pick is the policy's best, that no worker sleeps on runnable work, and that capacity holds.
  *
  * <p>It checks each event as it comes, so its memory is that of the jobs present. A pick costs a scan of the queue. The
@@ -22,7 +22,7 @@ public final class Audit implements DispatchListener {
     private static final long FREE = -1;
 
     private final ViolationLog findings = new ViolationLog();
-    private final Supplier<Policy> twins;
+    private final Supplier<Policy> shadows;
     private final int capacity;
     private final Map<Long, JobRecord> waiting = new LinkedHashMap<>();
     private final long[] running;
@@ -32,9 +32,9 @@ public final class Audit implements DispatchListener {
     private long picks;
     private @Nullable ShadowedPolicy policy;
 
-    /** An audit of one run. {@code twins} makes a second instance of the run's policy. */
-    public Audit(Supplier<Policy> twins, int servers, int capacity) {
-        this.twins = twins;
+    /** An audit of one run. {@code shadows} makes a second instance of the run's policy. */
+    public Audit(Supplier<Policy> shadows, int servers, int capacity) {
+        this.shadows = shadows;
         this.capacity = capacity;
         running = new long[servers];
         called = new boolean[servers];
@@ -57,7 +57,7 @@ public final class Audit implements DispatchListener {
 
     @Override
     public Policy supervise(Policy real) {
-        policy = new ShadowedPolicy(real, twins.get(), waiting.values(), findings);
+        policy = new ShadowedPolicy(real, shadows.get(), waiting.values(), findings);
         return policy;
     }
 
@@ -77,7 +77,7 @@ public final class Audit implements DispatchListener {
     }
 
     @Override
-    public void summoned(int server, double now) {
+    public void called(int server, double now) {
         findings.note("bell rung", FREE, server, now);
         called[server] = true;
     }
@@ -90,14 +90,14 @@ public final class Audit implements DispatchListener {
         if (waiting.isEmpty() || busy == running.length) {
             return;
         }
-        long coming = IntStream.range(0, running.length)
+        long pendingPickup = IntStream.range(0, running.length)
                 .filter(i -> running[i] == FREE && called[i])
                 .count();
-        if (coming < Math.min(waiting.size(), running.length - busy)) {
+        if (pendingPickup < Math.min(waiting.size(), running.length - busy)) {
             findings.add(
                     Violation.Kind.IDLE_WORKER,
                     waiting.size() + " jobs wait and " + (running.length - busy) + " workers are free, but only "
-                            + coming + " were woken");
+                            + pendingPickup + " were woken");
         }
     }
 

@@ -1,14 +1,14 @@
 package dev.ripen.emulator.internal.audit;
 
-import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A policy under audit. A twin gets the same calls and must give the same answers, which shows that they follow from
+ * A policy under audit. A shadow gets the same calls and must give the same answers, which shows that they follow from
  * the calls alone. Where the policy ranks by {@link Policy#priority}, a scan shows that no waiting job was better.
  */
 final class ShadowedPolicy implements Policy {
@@ -18,7 +18,7 @@ final class ShadowedPolicy implements Policy {
     private static final double CLOCK_TIE = 1e-11;
 
     private final Policy policy;
-    private final Policy twin;
+    private final Policy shadow;
     private final Collection<JobRecord> waiting;
     private final ViolationLog findings;
     private @Nullable Job lastPick;
@@ -27,9 +27,9 @@ final class ShadowedPolicy implements Policy {
     private long ranked;
 
     /** {@code waiting} is the audit's own live view of the queue. */
-    ShadowedPolicy(Policy policy, Policy twin, Collection<JobRecord> waiting, ViolationLog findings) {
+    ShadowedPolicy(Policy policy, Policy shadow, Collection<JobRecord> waiting, ViolationLog findings) {
         this.policy = policy;
-        this.twin = twin;
+        this.shadow = shadow;
         this.waiting = waiting;
         this.findings = findings;
     }
@@ -54,24 +54,24 @@ final class ShadowedPolicy implements Policy {
     public Job pick(double now) {
         Job best = null;
         double highest = Double.NEGATIVE_INFINITY;
-        // The twin is asked for priorities while it still holds the job that the policy has picked.
+        // The shadow is asked for priorities while it still holds the job that the policy has picked.
         Job pick = policy.pick(now);
-        double own = pick == null ? Double.NaN : twin.priority(pick, now);
+        double own = pick == null ? Double.NaN : shadow.priority(pick, now);
         scanned = !Double.isNaN(own);
         for (Job job : scanned ? waiting : List.<JobRecord>of()) {
-            double priority = twin.priority(job, now);
+            double priority = shadow.priority(job, now);
             if (priority > highest) {
                 best = job;
                 highest = priority;
             }
         }
-        Job twinsPick = twin.pick(now);
+        Job shadowsPick = shadow.pick(now);
         complaint = null;
         if (highest - own > RELATIVE_TIE * Math.abs(highest) + CLOCK_TIE * Math.abs(now)) {
             complaint =
                     name(pick) + " was picked at priority " + own + ", while " + name(best) + " waited at " + highest;
-        } else if (twinsPick != pick) {
-            complaint = name(pick) + " was picked, but the same calls made a second instance pick " + name(twinsPick);
+        } else if (shadowsPick != pick) {
+            complaint = name(pick) + " was picked, but the same calls made a second instance pick " + name(shadowsPick);
         }
         lastPick = pick;
         return pick;
@@ -80,50 +80,50 @@ final class ShadowedPolicy implements Policy {
     @Override
     public @Nullable Job victim(List<? extends Job> running, double now) {
         Job victim = policy.victim(running, now);
-        Job twins = twin.victim(running, now);
-        if (victim != twins) {
+        Job shadows = shadow.victim(running, now);
+        if (victim != shadows) {
             findings.add(
                     Violation.Kind.WRONG_PICK,
                     "the victim was " + name(victim) + ", but the same calls made a second instance choose "
-                            + name(twins));
+                            + name(shadows));
         }
         return victim;
     }
 
     @Override
     public double nextDecision(List<? extends Job> running, double now) {
-        twin.nextDecision(running, now);
+        shadow.nextDecision(running, now);
         return policy.nextDecision(running, now);
     }
 
     @Override
     public void add(Job job, double now) {
         policy.add(job, now);
-        twin.add(job, now);
+        shadow.add(job, now);
     }
 
     @Override
     public void remove(Job job, double now) {
         policy.remove(job, now);
-        twin.remove(job, now);
+        shadow.remove(job, now);
     }
 
     @Override
     public void finished(Job job, double now) {
         policy.finished(job, now);
-        twin.finished(job, now);
+        shadow.finished(job, now);
     }
 
     @Override
     public void requeue(Job job, double now) {
         policy.requeue(job, now);
-        twin.requeue(job, now);
+        shadow.requeue(job, now);
     }
 
     @Override
     public void rewind(double seconds) {
         policy.rewind(seconds);
-        twin.rewind(seconds);
+        shadow.rewind(seconds);
     }
 
     private static String name(@Nullable Job job) {

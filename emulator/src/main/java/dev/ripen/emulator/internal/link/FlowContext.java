@@ -4,7 +4,7 @@ import dev.ripen.policies.internal.dispatch.JobRecord;
 
 /** What the ends of a flow can do. */
 interface FlowContext {
-    LinkConfig wire();
+    LinkConfig linkConfig();
 
     double now();
 
@@ -17,5 +17,5 @@ interface FlowContext {
     void open(JobRecord job);
 
     /** A job ends now. */
-    void close(JobRecord job, JobRecord.Status fate);
+    void close(JobRecord job, JobRecord.Status status);
 }

@@ -1,15 +1,15 @@
 package dev.ripen.emulator.internal.link;
 
-import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.run.DepartureSink;
-import dev.ripen.emulator.internal.run.RunOutput;
-import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.emulator.internal.virtual.Station;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.admission.AdmissionPolicy;
 import dev.ripen.policies.internal.admission.TailDrop;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.synthetic.EventQueue;
 import java.util.LinkedHashSet;
@@ -20,7 +20,7 @@ import java.util.Set;
 /** One run of a dumbbell: the ends of the flows round a station with one server, whose jobs are their packets. */
 public final class LinkSimulator implements FlowContext {
     /** A UDP stream of a class, which sends a packet every {@code gap} seconds. */
-    public record UdpStreamConfig(int type, double gap) {}
+    public record UdpStreamConfig(int classIndex, double gap) {}
 
     /** Hears of each packet of data as it leaves the bottleneck. */
     public interface PacketWatcher {
@@ -28,11 +28,11 @@ public final class LinkSimulator implements FlowContext {
         void saw(JobRecord flow, boolean lost, double jitter);
     }
 
-    private final LinkConfig wire;
-    private final RunConfig setup;
+    private final LinkConfig linkConfig;
+    private final RunConfig config;
     private final Station station;
-    private final DepartureSink exit;
-    private final PacketWatcher watcher;
+    private final DepartureSink departures;
+    private final PacketWatcher listener;
     private final EventQueue<Runnable> events = new EventQueue<>();
     private final Set<JobRecord> open = new LinkedHashSet<>();
     private double now;
@@ -43,43 +43,48 @@ public final class LinkSimulator implements FlowContext {
      * Prepares a run. The setup's workload gives the TCP flows, each with the time that its packets need on the link.
      * Its servers and its admission rule are not used: the wire stands for those.
      */
-    public LinkSimulator(LinkConfig wire, RunConfig setup, List<UdpStreamConfig> streams, RunListeners probes, PacketWatcher watcher) {
-        this.wire = wire;
-        this.setup = setup;
-        this.watcher = watcher;
-        Policy policy = new FlowPolicyAdapter(policyOn(wire, setup.policy(), setup.classes()));
-        AdmissionPolicy admission = wire.buffer().isPresent()
+    public LinkSimulator(
+            LinkConfig linkConfig,
+            RunConfig config,
+            List<UdpStreamConfig> streams,
+            RunListeners listeners,
+            PacketWatcher listener) {
+        this.linkConfig = linkConfig;
+        this.config = config;
+        this.listener = listener;
+        Policy policy = new FlowPolicyAdapter(policyOn(linkConfig, config.policy(), config.classes()));
+        AdmissionPolicy admission = linkConfig.buffer().isPresent()
                 ? new DropLowest(
-                        1 + wire.buffer().getAsInt(),
+                        1 + linkConfig.buffer().getAsInt(),
                         policy,
-                        new FlowPolicyAdapter(policyOn(wire, setup.policy(), setup.classes())))
+                        new FlowPolicyAdapter(policyOn(linkConfig, config.policy(), config.classes())))
                 : new TailDrop(Integer.MAX_VALUE);
-        station = Station.of(setup.policy(), policy, 1, admission, probes.journal());
-        exit = new DepartureSink(setup.classes(), setup.scale(), probes);
-        streams.forEach(stream -> events.add(0, new UdpStream(this, stream.type, stream.gap)::sendNext));
+        station = Station.of(config.policy(), policy, 1, admission, listeners.dispatchListener());
+        departures = new DepartureSink(config.classes(), config.scale(), listeners);
+        streams.forEach(stream -> events.add(0, new UdpStream(this, stream.classIndex, stream.gap)::sendNext));
     }
 
     /** A fresh policy for a link, where a turn is one packet. */
-    public static Policy policyOn(LinkConfig wire, PolicyFactory recipe, List<String> classes) {
-        return recipe.make(classes, 1, wire.packetTime()).policy();
+    public static Policy policyOn(LinkConfig linkConfig, PolicyFactory factory, List<String> classes) {
+        return factory.make(classes, 1, linkConfig.packetTime()).policy();
     }
 
     /** Runs to the end, or until the thread is interrupted. */
     public RunOutput run() {
         long began = System.nanoTime();
         boolean partial = false;
-        try (Workload flows = setup.workload().get()) {
+        try (Workload flows = config.workload().get()) {
             expect(flows);
             double sent = Double.POSITIVE_INFINITY;
             while (!partial
-                    && exit.departed() < setup.jobs()
-                    && !exit.satisfied()
+                    && departures.departed() < config.jobs()
+                    && !departures.satisfied()
                     && Math.min(sent, events.nextTime()) < Double.POSITIVE_INFINITY) {
                 now = Math.min(sent, events.nextTime());
                 for (JobRecord done = station.pollFinished(now); done != null; done = station.pollFinished(now)) {
                     Packet packet = (Packet) done;
                     note(packet, false);
-                    events.add(now + wire.delay(), () -> packet.sender.delivered(packet));
+                    events.add(now + linkConfig.delay(), () -> packet.sender.delivered(packet));
                 }
                 while (events.nextTime() <= now) {
                     events.remove().run();
@@ -88,13 +93,13 @@ public final class LinkSimulator implements FlowContext {
                 partial = Thread.currentThread().isInterrupted();
             }
         }
-        open.forEach(job -> exit.leave(job, JobRecord.Status.UNFINISHED));
-        return exit.close(jobs, began, OptionalDouble.empty(), partial, null);
+        open.forEach(job -> departures.leave(job, JobRecord.Status.UNFINISHED));
+        return departures.close(jobs, began, OptionalDouble.empty(), partial, null);
     }
 
     @Override
-    public LinkConfig wire() {
-        return wire;
+    public LinkConfig linkConfig() {
+        return linkConfig;
     }
 
     @Override
@@ -109,7 +114,7 @@ public final class LinkSimulator implements FlowContext {
 
     @Override
     public void send(Flow sender, long number) {
-        Packet packet = new Packet(sender, number, wire);
+        Packet packet = new Packet(sender, number, linkConfig);
         packet.arrive(packets++, now);
         if (station.offer(packet, now) instanceof Packet lost) {
             note(lost, true);
@@ -124,19 +129,19 @@ public final class LinkSimulator implements FlowContext {
     }
 
     @Override
-    public void close(JobRecord job, JobRecord.Status fate) {
+    public void close(JobRecord job, JobRecord.Status status) {
         open.remove(job);
         job.finish = now;
         job.waited = Math.max(0, now - job.arrival - job.service);
         job.leftBehind = open.size();
-        exit.leave(job, fate);
+        departures.leave(job, status);
     }
 
     private void expect(Workload flows) {
         JobRecord flow = new JobRecord();
         if (flows.next(flow)) {
             events.add(flow.base + flow.offset, () -> {
-                new RenoFlow(this, flow, Math.round(flow.service / wire.packetTime())).connect();
+                new RenoFlow(this, flow, Math.round(flow.service / linkConfig.packetTime())).connect();
                 expect(flows);
             });
         }
@@ -144,7 +149,7 @@ public final class LinkSimulator implements FlowContext {
 
     private void note(Packet packet, boolean lost) {
         if (packet.number != Packet.HANDSHAKE) {
-            watcher.saw(packet.sender.flow(), lost, lost ? Double.NaN : packet.sender.jitter(now - packet.arrival));
+            listener.saw(packet.sender.flow(), lost, lost ? Double.NaN : packet.sender.jitter(now - packet.arrival));
         }
     }
 }

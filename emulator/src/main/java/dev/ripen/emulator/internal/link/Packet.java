@@ -1,7 +1,7 @@
 package dev.ripen.emulator.internal.link;
 
-import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.policies.Job;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import org.jspecify.annotations.Nullable;
 
 /** One packet, as the link's station sees it: a small job that cannot be preempted. */
@@ -16,12 +16,12 @@ final class Packet extends JobRecord {
 
     private final double before;
 
-    Packet(Flow sender, long number, LinkConfig wire) {
+    Packet(Flow sender, long number, LinkConfig linkConfig) {
         this.sender = sender;
         this.number = number;
-        service = number == HANDSHAKE ? wire.handshakeTime() : wire.packetTime();
+        service = number == HANDSHAKE ? linkConfig.handshakeTime() : linkConfig.packetTime();
         classIndex = sender.flow().classIndex;
-        before = (double) Math.max(0, number) * wire.packetTime();
+        before = (double) Math.max(0, number) * linkConfig.packetTime();
     }
 
     @Override

@@ -33,12 +33,12 @@ final class RenoFlow extends Flow {
         this.network = network;
         this.packets = packets;
         timer = new RetransmitTimer(network, this::timeOut);
-        threshold = network.wire().window();
+        threshold = network.linkConfig().window();
     }
 
     void connect() {
         network.open(flow());
-        network.at(network.now() + network.wire().delay(), () -> {
+        network.at(network.now() + network.linkConfig().delay(), () -> {
             network.send(this, Packet.HANDSHAKE);
             timer.restart();
         });
@@ -61,7 +61,7 @@ final class RenoFlow extends Flow {
         }
         // The answer echoes the packet's time stamp, so even a second copy gives a true round trip.
         long upTo = received;
-        network.at(network.now() + network.wire().delay(), () -> answered(upTo, packet));
+        network.at(network.now() + network.linkConfig().delay(), () -> answered(upTo, packet));
     }
 
     private void answered(long upTo, Packet cause) {
@@ -89,7 +89,7 @@ final class RenoFlow extends Flow {
         if (duplicates >= DUPLICATES) {
             window = threshold;
         } else {
-            window = Math.min(network.wire().window(), window + (window < threshold ? 1 : 1 / window));
+            window = Math.min(network.linkConfig().window(), window + (window < threshold ? 1 : 1 / window));
         }
     }
 
@@ -123,7 +123,8 @@ final class RenoFlow extends Flow {
 
     private void fillWindow() {
         while (next < packets
-                && next - acknowledged < (long) Math.min(window, network.wire().window())) {
+                && next - acknowledged
+                        < (long) Math.min(window, network.linkConfig().window())) {
             network.send(this, next++);
         }
     }

@@ -12,18 +12,18 @@ final class UdpStream extends Flow {
     private final Map<Long, JobRecord> inFlight = new HashMap<>();
     private long sent;
 
-    UdpStream(FlowContext network, int type, double gap) {
+    UdpStream(FlowContext network, int classIndex, double gap) {
         super(new JobRecord());
         this.network = network;
         this.gap = gap;
-        flow().classIndex = type;
+        flow().classIndex = classIndex;
         flow().service = Double.POSITIVE_INFINITY;
     }
 
     void sendNext() {
         JobRecord job = new JobRecord();
         job.classIndex = flow().classIndex;
-        job.service = network.wire().packetTime();
+        job.service = network.linkConfig().packetTime();
         network.open(job);
         inFlight.put(sent, job);
         network.send(this, sent++);
@@ -40,9 +40,9 @@ final class UdpStream extends Flow {
         end(packet, JobRecord.Status.DROPPED);
     }
 
-    private void end(Packet packet, JobRecord.Status fate) {
+    private void end(Packet packet, JobRecord.Status status) {
         JobRecord job = Objects.requireNonNull(inFlight.remove(packet.number));
         job.start = packet.start;
-        network.close(job, fate);
+        network.close(job, status);
     }
 }

@@ -36,7 +36,8 @@ final class ClassRecorder {
     /** Returns what was recorded, and starts afresh. */
     ClassStats take() {
         flush();
-        ClassStats tally = new ClassStats(dropped, work, weightedWait, waits.take(), responses.take(), slowdowns.take());
+        ClassStats tally =
+                new ClassStats(dropped, work, weightedWait, waits.take(), responses.take(), slowdowns.take());
         dropped = 0;
         work = 0;
         weightedWait = 0;

@@ -9,7 +9,12 @@ import java.util.List;
  * @param weightedWait the sum of their service x wait
  */
 public record ClassStats(
-        long dropped, double work, double weightedWait, HistogramSnapshot waits, HistogramSnapshot responses, HistogramSnapshot slowdowns) {
+        long dropped,
+        double work,
+        double weightedWait,
+        HistogramSnapshot waits,
+        HistogramSnapshot responses,
+        HistogramSnapshot slowdowns) {
     public long completed() {
         return waits.count();
     }
@@ -29,8 +34,10 @@ public record ClassStats(
                 parts.stream().mapToDouble(ClassStats::work).sum(),
                 parts.stream().mapToDouble(ClassStats::weightedWait).sum(),
                 HistogramSnapshot.total(parts.stream().map(ClassStats::waits).toList()),
-                HistogramSnapshot.total(parts.stream().map(ClassStats::responses).toList()),
-                HistogramSnapshot.total(parts.stream().map(ClassStats::slowdowns).toList()));
+                HistogramSnapshot.total(
+                        parts.stream().map(ClassStats::responses).toList()),
+                HistogramSnapshot.total(
+                        parts.stream().map(ClassStats::slowdowns).toList()));
     }
 
     ClassStats plus(ClassStats other) {

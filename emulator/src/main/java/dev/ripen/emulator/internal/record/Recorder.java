@@ -41,19 +41,19 @@ public final class Recorder {
         // A power of two, so that whole and dyadic times keep their exact values.
         double timeUnit = Math.scalb(1.0, Math.getExponent(resolution));
         byClass = new ClassRecorder[classes.size()];
-        Arrays.setAll(byClass, type -> new ClassRecorder(timeUnit));
+        Arrays.setAll(byClass, classIndex -> new ClassRecorder(timeUnit));
         cellSize = GRAIN
                 * (1 + (Math.max(1, expected) - 1) / (GRAIN * Measurements.CELLS_PER_SEGMENT * (MAX_SEGMENTS / 2L)));
     }
 
-    public void completed(int type, double service, double wait, double time) {
-        byClass[type].completed(service, wait);
+    public void completed(int classIndex, double service, double wait, double time) {
+        byClass[classIndex].completed(service, wait);
         waitedInCell += wait;
         departed(time);
     }
 
-    public void dropped(int type, double time) {
-        byClass[type].dropped();
+    public void dropped(int classIndex, double time) {
+        byClass[classIndex].dropped();
         droppedInCell++;
         departed(time);
     }

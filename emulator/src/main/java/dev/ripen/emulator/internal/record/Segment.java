@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 public record Segment(List<ClassStats> classes) {
     Segment plus(Segment next) {
         return new Segment(IntStream.range(0, classes.size())
-                .mapToObj(type -> classes.get(type).plus(next.classes.get(type)))
+                .mapToObj(classIndex -> classes.get(classIndex).plus(next.classes.get(classIndex)))
                 .toList());
     }
 }

@@ -1,37 +1,38 @@
 package dev.ripen.emulator.internal.run;
 
-import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.Recorder;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Where jobs leave a run: it feeds the recorder and the watchers, and closes the books. One thread calls it. */
+/** Where jobs leave a run: it feeds the recorder and the listeners, and closes the books. One thread calls it. */
 public final class DepartureSink {
     private final Recorder recorder;
-    private final Consumer<JobRecord> watchers;
+    private final Consumer<JobRecord> departureListeners;
     private long departed;
     private long unfinished;
 
-    public DepartureSink(List<String> classes, RunConfig.WorkloadEstimate scale, RunListeners probes) {
-        recorder = new Recorder(classes, scale.resolution(), scale.expectedJobs(), probes.enough());
-        watchers = probes.departures().stream().reduce(Consumer::andThen).orElse(task -> {});
+    public DepartureSink(List<String> classes, RunConfig.WorkloadEstimate scale, RunListeners listeners) {
+        recorder = new Recorder(classes, scale.resolution(), scale.expectedJobs(), listeners.enough());
+        departureListeners =
+                listeners.departures().stream().reduce(Consumer::andThen).orElse(task -> {});
     }
 
-    public void leave(JobRecord task, JobRecord.Status fate) {
-        task.fate = fate;
-        if (fate == JobRecord.Status.COMPLETED) {
+    public void leave(JobRecord task, JobRecord.Status status) {
+        task.status = status;
+        if (status == JobRecord.Status.COMPLETED) {
             departed++;
             recorder.completed(task.classIndex, task.service, task.waited, task.origin + task.finish);
-        } else if (fate == JobRecord.Status.DROPPED) {
+        } else if (status == JobRecord.Status.DROPPED) {
             departed++;
             recorder.dropped(task.classIndex, task.origin + task.finish);
         } else {
             unfinished++;
         }
-        watchers.accept(task);
+        departureListeners.accept(task);
     }
 
     /** The number of jobs that have completed or been dropped. */
@@ -49,6 +50,7 @@ public final class DepartureSink {
             long offered, long startNanos, OptionalDouble quantum, boolean partial, @Nullable TimingReport timing) {
         Measurements measured = recorder.finish();
         RunOutput.Counts counts = new RunOutput.Counts(offered, measured.completed(), measured.dropped(), unfinished);
-        return new RunOutput(counts, measured, (double) (System.nanoTime() - startNanos) / 1e9, quantum, partial, timing);
+        return new RunOutput(
+                counts, measured, (double) (System.nanoTime() - startNanos) / 1e9, quantum, partial, timing);
     }
 }

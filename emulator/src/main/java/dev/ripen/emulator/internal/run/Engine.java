@@ -5,5 +5,5 @@ public interface Engine {
     /** The value of {@code --engine}. */
     String name();
 
-    RunOutput run(RunConfig setup, RunListeners probes);
+    RunOutput run(RunConfig config, RunListeners listeners);
 }

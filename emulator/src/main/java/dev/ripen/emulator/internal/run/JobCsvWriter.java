@@ -22,9 +22,9 @@ public final class JobCsvWriter implements Consumer<JobRecord>, AutoCloseable {
             long id,
             String label,
             String owner,
-            int type,
+            int classIndex,
             int preemptions,
-            JobRecord.Status fate,
+            JobRecord.Status status,
             double origin,
             double arrival,
             double service,
@@ -37,9 +37,9 @@ public final class JobCsvWriter implements Consumer<JobRecord>, AutoCloseable {
             out.writeLong(row.id);
             out.writeUTF(row.label);
             out.writeUTF(row.owner);
-            out.writeInt(row.type);
+            out.writeInt(row.classIndex);
             out.writeInt(row.preemptions);
-            out.writeUTF(row.fate.name());
+            out.writeUTF(row.status.name());
             for (double time : new double[] {row.origin, row.arrival, row.service, row.start, row.finish}) {
                 out.writeDouble(time);
             }
@@ -72,12 +72,12 @@ public final class JobCsvWriter implements Consumer<JobRecord>, AutoCloseable {
                 Objects.requireNonNullElse(task.owner, ""),
                 task.classIndex,
                 task.preemptions,
-                task.fate,
+                task.status,
                 task.origin,
                 task.arrival,
                 task.service,
                 task.start,
-                task.fate == JobRecord.Status.COMPLETED ? task.finish : Double.NaN));
+                task.status == JobRecord.Status.COMPLETED ? task.finish : Double.NaN));
     }
 
     /** Writes the jobs. A time that never came is an empty cell. */
@@ -89,13 +89,13 @@ public final class JobCsvWriter implements Consumer<JobRecord>, AutoCloseable {
             for (JobRow row = cursor.next(); row != null; row = cursor.next()) {
                 csv.writeRecord(
                         row.label.isEmpty() ? Long.toString(row.id + 1) : CsvFormulaEscaper.guard(row.label),
-                        CsvFormulaEscaper.guard(classes.get(row.type)),
+                        CsvFormulaEscaper.guard(classes.get(row.classIndex)),
                         seconds(row.origin, row.arrival),
                         seconds(0, row.service),
                         seconds(row.origin, row.start),
                         seconds(row.origin, row.finish),
                         Integer.toString(row.preemptions),
-                        row.fate.name().toLowerCase(Locale.ROOT));
+                        row.status.name().toLowerCase(Locale.ROOT));
             }
         }
         csv.flush();

@@ -19,7 +19,7 @@ public final class QueueProfile implements Consumer<JobRecord> {
 
     @Override
     public void accept(JobRecord task) {
-        if (task.fate == JobRecord.Status.COMPLETED) {
+        if (task.status == JobRecord.Status.COMPLETED) {
             sum += task.leftBehind;
             if (++seen == stretch) {
                 endStretch(task.origin + task.finish);

@@ -53,7 +53,8 @@ public record RunConfig(
             double longestWait = trace.totalService() + mean;
             double resolution =
                     Math.max(Math.min(mean * 0x1p-24, trace.leastService() * 0x1p-11), longestWait * 0x1p-60);
-            return new WorkloadEstimate(mean, resolution, trace.span() > 0 ? trace.load(servers) / stretch : 1, trace.jobs());
+            return new WorkloadEstimate(
+                    mean, resolution, trace.span() > 0 ? trace.load(servers) / stretch : 1, trace.jobs());
         }
     }
 

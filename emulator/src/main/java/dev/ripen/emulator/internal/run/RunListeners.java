@@ -1,8 +1,8 @@
 package dev.ripen.emulator.internal.run;
 
+import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.policies.internal.dispatch.DispatchListener;
 import dev.ripen.policies.internal.dispatch.JobRecord;
-import dev.ripen.emulator.internal.record.Measurements;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -15,25 +15,26 @@ import org.jspecify.annotations.Nullable;
  * @param departures each is lent every job as it leaves, and at the end those that are unfinished; on the thread that
  *     called the engine
  * @param enough whether the measurements so far allow the run to stop
- * @param journal hears of every dispatch; exact sharing has none
+ * @param dispatchListener hears of every dispatch; exact sharing has none
  */
 public record RunListeners(
         List<Consumer<JobRecord>> departures,
         Predicate<Measurements> enough,
-        @Nullable DispatchListener journal) {
+        @Nullable DispatchListener dispatchListener) {
     public static final RunListeners NONE = new RunListeners(List.of(), measurements -> false, null);
 
-    public RunListeners watching(Consumer<JobRecord> watcher) {
-        return new RunListeners(Stream.concat(departures.stream(), Stream.of(watcher)).toList(), enough, journal);
+    public RunListeners onDeparture(Consumer<JobRecord> listener) {
+        return new RunListeners(
+                Stream.concat(departures.stream(), Stream.of(listener)).toList(), enough, dispatchListener);
     }
 
     /** Adds a reason to stop. */
     public RunListeners until(Predicate<Measurements> rule) {
-        return new RunListeners(departures, enough.or(rule), journal);
+        return new RunListeners(departures, enough.or(rule), dispatchListener);
     }
 
-    /** Adds a journal, after any that there is. */
-    public RunListeners journaling(DispatchListener added) {
-        return new RunListeners(departures, enough, journal == null ? added : journal.andThen(added));
+    /** Adds a listener, after any that there is. */
+    public RunListeners listening(DispatchListener added) {
+        return new RunListeners(departures, enough, dispatchListener == null ? added : dispatchListener.andThen(added));
     }
 }

@@ -20,7 +20,7 @@ public final class SizeProfile implements Consumer<JobRecord> {
 
     @Override
     public void accept(JobRecord task) {
-        if (task.fate == JobRecord.Status.COMPLETED && task.service > 0) {
+        if (task.status == JobRecord.Status.COMPLETED && task.service > 0) {
             int at = 3 * (int) (Double.doubleToRawLongBits(task.service) >>> SHIFT);
             sums[at]++;
             sums[at + 1] += task.service;

@@ -25,7 +25,7 @@ public final class Stress {
     private static final List<StressRound.Ending> ENDINGS = List.of(StressRound.Ending.values());
 
     private final StressPlan plan;
-    private final BiPredicate<ExecutorCore, Submission> submission;
+    private final BiPredicate<ExecutorCore, Submission> submitter;
     private final long began = System.nanoTime();
     private final List<Violation> violations = new ArrayList<>();
     private final StressCounters total = new StressCounters();
@@ -37,9 +37,9 @@ public final class Stress {
     private @Nullable String threadDump;
     private boolean interrupted;
 
-    private Stress(StressPlan plan, BiPredicate<ExecutorCore, Submission> submission) {
+    private Stress(StressPlan plan, BiPredicate<ExecutorCore, Submission> submitter) {
         this.plan = plan;
-        this.submission = submission;
+        this.submitter = submitter;
     }
 
     /** {@code progress} hears, after each round, the share of the plan that is done. */
@@ -48,8 +48,8 @@ public final class Stress {
     }
 
     /** Runs with another way of submitting, in which a test can plant a fault. */
-    static StressReport runWith(StressPlan plan, BiPredicate<ExecutorCore, Submission> submission) {
-        return new Stress(plan, submission).rounds(share -> {});
+    static StressReport runWith(StressPlan plan, BiPredicate<ExecutorCore, Submission> submitter) {
+        return new Stress(plan, submitter).rounds(share -> {});
     }
 
     private StressReport rounds(DoubleConsumer progress) {
@@ -58,7 +58,7 @@ public final class Stress {
             // Rounds of every size: short ones race shutdowns often, and long ones reach deep states.
             long tasks = Math.min(plan.jobs() - total.submitted.sum(), 16L << random.nextInt(LONGEST_ROUND_BITS - 3));
             StressRound.Ending ending = ENDINGS.get((int) (rounds++ % ENDINGS.size()));
-            StressRound round = new StressRound(plan, submission, random.split(), tasks, ending);
+            StressRound round = new StressRound(plan, submitter, random.split(), tasks, ending);
             watch(round);
             add(round);
             round.abandon();
@@ -96,7 +96,7 @@ public final class Stress {
             if (timeIsUp()) {
                 round.hurry();
             }
-            long ended = round.ledger.ended();
+            long ended = round.counters.ended();
             if (ended != progress) {
                 progress = ended;
                 stillSince = System.nanoTime();
@@ -106,7 +106,7 @@ public final class Stress {
             }
         }
         round.audit.close(0);
-        long missing = round.ledger.submitted.sum() - round.ledger.ended();
+        long missing = round.counters.submitted.sum() - round.counters.ended();
         if (missing > 0 && round.audit.findings().count() == 0) {
             round.audit
                     .findings()
@@ -141,7 +141,7 @@ public final class Stress {
         rankedPicks += round.audit.rankedPicks();
         preemptions += round.preemptions();
 
-        total.add(round.ledger);
+        total.add(round.counters);
         violationCount += round.audit.findings().count();
         violations.addAll(round.audit.findings().violations());
     }

@@ -2,12 +2,12 @@ package dev.ripen.emulator.internal.stress;
 
 import dev.ripen.emulator.internal.audit.Audit;
 import dev.ripen.emulator.internal.audit.Violation;
-import dev.ripen.policies.internal.dispatch.Dispatcher;
-import dev.ripen.policies.internal.dispatch.DispatchListener;
 import dev.ripen.executor.internal.ExecutorCore;
-import dev.ripen.executor.internal.WorkerPool;
 import dev.ripen.executor.internal.Submission;
+import dev.ripen.executor.internal.WorkerPool;
 import dev.ripen.executor.internal.worker.WorkerSlot;
+import dev.ripen.policies.internal.dispatch.DispatchListener;
+import dev.ripen.policies.internal.dispatch.Dispatcher;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -31,12 +31,12 @@ final class StressRound {
         SHUTDOWN_NOW
     }
 
-    final StressCounters ledger = new StressCounters();
+    final StressCounters counters = new StressCounters();
     final Audit audit;
 
     private final StressPlan plan;
-    private final BiPredicate<ExecutorCore, Submission> submission;
-    private final ExecutorCore desk;
+    private final BiPredicate<ExecutorCore, Submission> submitter;
+    private final ExecutorCore core;
     private final WorkerPool pool;
     private final List<Thread> producers = new ArrayList<>();
     private final AtomicInteger submitting;
@@ -44,19 +44,24 @@ final class StressRound {
     private volatile boolean abandoned;
     private long preemptions;
 
-    StressRound(StressPlan plan, BiPredicate<ExecutorCore, Submission> submission, SplittableRandom random, long tasks, Ending ending) {
+    StressRound(
+            StressPlan plan,
+            BiPredicate<ExecutorCore, Submission> submitter,
+            SplittableRandom random,
+            long tasks,
+            Ending ending) {
         this.plan = plan;
-        this.submission = submission;
+        this.submitter = submitter;
         audit = new Audit(plan::makePolicy, plan.workers(), plan.capacity());
         SplittableRandom pauses = random.split();
-        DispatchListener meddler = (event, task, server, now) -> meddle(event, pauses);
-        desk = new ExecutorCore(
-                new Dispatcher(plan.makePolicy(), plan.workers(), audit.andThen(meddler)),
+        DispatchListener delayer = (event, task, server, now) -> delayInsideLock(event, pauses);
+        core = new ExecutorCore(
+                new Dispatcher(plan.makePolicy(), plan.workers(), audit.andThen(delayer)),
                 plan.classes().size(),
                 plan.capacity(),
                 System::nanoTime);
         AtomicInteger workers = new AtomicInteger();
-        pool = WorkerPool.start(desk, work -> thread(work, "ripen-worker-" + workers.getAndIncrement()));
+        pool = WorkerPool.start(core, work -> thread(work, "ripen-worker-" + workers.getAndIncrement()));
         submitting = new AtomicInteger(plan.producers());
         for (int i = 0; i < plan.producers(); i++) {
             StressSubmitter producer = new StressSubmitter(this, random.split());
@@ -68,7 +73,7 @@ final class StressRound {
 
     /** Whether producers should go on. */
     boolean open() {
-        return !hurried && !desk.isClosed();
+        return !hurried && !core.isClosed();
     }
 
     /** Tells the producers to finish up. */
@@ -79,7 +84,7 @@ final class StressRound {
     /** Lets go of the round. If it hangs, its threads end as far as they can. */
     void abandon() {
         abandoned = true;
-        desk.close();
+        core.close();
     }
 
     boolean over() {
@@ -95,13 +100,13 @@ final class StressRound {
         return preemptions;
     }
 
-    StressTask newChore(int steps, StressTask.InjectedFault mischief) {
-        return new StressTask(ledger, audit.findings(), steps, mischief);
+    StressTask newTask(int steps, StressTask.InjectedFault fault) {
+        return new StressTask(counters, audit.findings(), steps, fault);
     }
 
-    boolean offer(Submission ticket) {
-        boolean accepted = submission.test(desk, ticket);
-        (accepted ? ledger.submitted : ledger.rejected).increment();
+    boolean offer(Submission submission) {
+        boolean accepted = submitter.test(core, submission);
+        (accepted ? counters.submitted : counters.rejected).increment();
         return accepted;
     }
 
@@ -109,10 +114,10 @@ final class StressRound {
         return Stream.concat(pool.threads().stream(), producers.stream()).toList();
     }
 
-    /** Whether every worker is parked for its bell, and none has been rung, although tasks are present. */
+    /** Whether every worker is parked for its signal, and none has been set, although tasks are present. */
     boolean sleepsOnWork() {
-        return desk.present() > 0
-                && desk.seats().stream().noneMatch(WorkerSlot::rung)
+        return core.present() > 0
+                && core.slots().stream().noneMatch(WorkerSlot::signalled)
                 && pool.threads().stream().allMatch(thread -> LockSupport.getBlocker(thread) == pool);
     }
 
@@ -121,20 +126,20 @@ final class StressRound {
         int stillSubmitting = submitting.decrementAndGet();
         if (ending == Ending.SHUTDOWN_NOW) {
             pool.shutdownNow()
-                    .forEach(work ->
-                            (work instanceof StressTask.Stepwise future ? future.chore() : (StressTask) work).handedBack());
+                    .forEach(work -> (work instanceof StressTask.Stepwise future ? future.task() : (StressTask) work)
+                            .handedBack());
         } else if (ending == Ending.SHUTDOWN) {
-            desk.close();
+            core.close();
         } else if (stillSubmitting == 0) {
-            while (desk.present() > 0 && !abandoned && desk.failure() == null) {
+            while (core.present() > 0 && !abandoned && core.failure() == null) {
                 LockSupport.parkNanos(PAUSE_NANOS);
             }
-            desk.close();
+            core.close();
         }
     }
 
-    /** Now and then, holds the crew's lock for a while, as a descheduled thread would. */
-    private void meddle(DispatchListener.Event event, SplittableRandom random) {
+    /** Now and then, holds the dispatch lock for a while, as a descheduled thread would. */
+    private void delayInsideLock(DispatchListener.Event event, SplittableRandom random) {
         preemptions += event == DispatchListener.Event.PREEMPTED ? 1 : 0;
         if (random.nextInt(EVENTS_PER_PAUSE) == 0) {
             LockSupport.parkNanos(PAUSE_NANOS);

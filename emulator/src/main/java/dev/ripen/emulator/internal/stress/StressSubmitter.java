@@ -11,35 +11,35 @@ import org.jspecify.annotations.Nullable;
 /** One thread's share of a round: bursts of tasks, some stepwise, some cancelled, some slow and some throwing. */
 final class StressSubmitter {
     private static final int LONGEST_BURST = 64;
-    private static final long NAP_NANOS = 20_000;
+    private static final long BACK_OFF_NANOS = 20_000;
     private static final List<String> OWNERS =
             IntStream.range(0, 16).mapToObj(i -> "owner-" + i).toList();
 
     private final StressRound round;
     private final SplittableRandom random;
     private @Nullable StressTask last;
-    private @Nullable Future<?> doomed;
+    private @Nullable Future<?> toCancel;
 
     StressSubmitter(StressRound round, SplittableRandom random) {
         this.round = round;
         this.random = random;
     }
 
-    /** Submits so many tasks, or fewer if the desk closes first. */
+    /** Submits so many tasks, or fewer if the core closes first. */
     void submit(long tasks) {
         long left = tasks;
         while (left > 0 && round.open()) {
             for (int burst = 1 + random.nextInt(LONGEST_BURST); burst > 0 && left > 0 && round.open(); burst--) {
                 left -= submitOne() ? 1 : 0;
             }
-            if (doomed != null) {
-                doomed.cancel(random.nextBoolean());
-                doomed = null;
+            if (toCancel != null) {
+                toCancel.cancel(random.nextBoolean());
+                toCancel = null;
             }
             // A lull lets the workers run dry and park, which is when a wake-up can be lost.
             if (random.nextInt(16) == 0) {
                 while (last != null && !last.ended() && round.open()) {
-                    LockSupport.parkNanos(NAP_NANOS);
+                    LockSupport.parkNanos(BACK_OFF_NANOS);
                 }
             }
         }
@@ -48,22 +48,25 @@ final class StressSubmitter {
     private boolean submitOne() {
         boolean stepwise = random.nextInt(4) == 0;
         int steps = stepwise ? 1 + random.nextInt(4) : 1;
-        int luck = random.nextInt(4096);
-        StressTask chore = round.newChore(
-                steps, luck == 0 ? StressTask.InjectedFault.PAUSE : luck < 8 ? StressTask.InjectedFault.THROW : StressTask.InjectedFault.NONE);
-        StressTask.Stepwise future = stepwise ? chore.new Stepwise() : null;
+        int uniformDraw = random.nextInt(4096);
+        StressTask task = round.newTask(
+                steps,
+                uniformDraw == 0
+                        ? StressTask.InjectedFault.PAUSE
+                        : uniformDraw < 8 ? StressTask.InjectedFault.THROW : StressTask.InjectedFault.NONE);
+        StressTask.Stepwise future = stepwise ? task.new Stepwise() : null;
         int owner = random.nextInt(2 * OWNERS.size());
-        Submission ticket = new Submission(
-                future == null ? chore : future,
+        Submission submission = new Submission(
+                future == null ? task : future,
                 owner % round.classes(),
                 owner < OWNERS.size() ? OWNERS.get(owner) : null,
                 steps * 1e-6 * random.nextInt(1, 8));
-        if (!round.offer(ticket)) {
-            LockSupport.parkNanos(NAP_NANOS);
+        if (!round.offer(submission)) {
+            LockSupport.parkNanos(BACK_OFF_NANOS);
             return false;
         }
-        last = chore;
-        doomed = future == null ? doomed : future;
+        last = task;
+        toCancel = future == null ? toCancel : future;
         return true;
     }
 }

@@ -1,7 +1,7 @@
 package dev.ripen.emulator.internal.stress;
 
-import dev.ripen.emulator.internal.audit.ViolationLog;
 import dev.ripen.emulator.internal.audit.Violation;
+import dev.ripen.emulator.internal.audit.ViolationLog;
 import dev.ripen.executor.internal.StepsFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -19,41 +19,41 @@ final class StressTask implements Runnable {
         }
     }
 
-    /** What a chore does besides being counted. */
+    /** What a task does besides being counted. */
     enum InjectedFault {
         NONE,
         PAUSE,
         THROW
     }
 
-    private final StressCounters ledger;
+    private final StressCounters counters;
     private final ViolationLog findings;
-    private final InjectedFault mischief;
+    private final InjectedFault fault;
     private final AtomicInteger stepsLeft;
     private final AtomicBoolean onWorker = new AtomicBoolean();
     private final AtomicBoolean ended = new AtomicBoolean();
 
-    StressTask(StressCounters ledger, ViolationLog findings, int steps, InjectedFault mischief) {
-        this.ledger = ledger;
+    StressTask(StressCounters counters, ViolationLog findings, int steps, InjectedFault fault) {
+        this.counters = counters;
         this.findings = findings;
-        this.mischief = mischief;
+        this.fault = fault;
         stepsLeft = new AtomicInteger(steps);
     }
 
-    /** The chore as a future, which it follows into cancellation. */
+    /** The task as a future, which it follows into cancellation. */
     final class Stepwise extends StepsFuture {
         Stepwise() {
             super(StressTask.this::step);
         }
 
-        StressTask chore() {
+        StressTask task() {
             return StressTask.this;
         }
 
         @Override
         protected void done() {
             if (isCancelled()) {
-                end(ledger.cancelled);
+                end(counters.cancelled);
             }
         }
     }
@@ -72,14 +72,14 @@ final class StressTask implements Runnable {
         if (stepsLeft.getAndSet(0) <= 0 || onWorker.get()) {
             duplicate("a task was handed back although it had run");
         }
-        end(ledger.returned);
+        end(counters.returned);
     }
 
     private boolean step() {
         if (!onWorker.compareAndSet(false, true)) {
             duplicate("a task was on two workers at once");
         }
-        if (mischief == InjectedFault.PAUSE) {
+        if (fault == InjectedFault.PAUSE) {
             LockSupport.parkNanos(PAUSE_NANOS);
         }
         int left = stepsLeft.decrementAndGet();
@@ -87,8 +87,8 @@ final class StressTask implements Runnable {
         if (left < 0) {
             duplicate("a task ran again after its end");
         } else if (left == 0) {
-            end(ledger.ran);
-            if (mischief == InjectedFault.THROW) {
+            end(counters.ran);
+            if (fault == InjectedFault.THROW) {
                 throw new InjectedException();
             }
         }
@@ -103,7 +103,7 @@ final class StressTask implements Runnable {
     }
 
     private void duplicate(String message) {
-        ledger.duplicated.increment();
+        counters.duplicated.increment();
         findings.add(Violation.Kind.DUPLICATED, message);
     }
 }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * @param freeRiders the classes whose peers hold no file
  * @param requests how many files each peer wants at a time
  * @param capacity the requests that a holder takes, those in its slots included
- * @param online the law of a holder's online time; empty for no churn
+ * @param online the distribution of a holder's online time; empty for no churn
  */
 public record SwarmConfig(
         ClassMix mix,

@@ -1,12 +1,12 @@
 package dev.ripen.emulator.internal.swarm;
 
-import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.run.DepartureSink;
-import dev.ripen.emulator.internal.run.RunOutput;
-import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.emulator.internal.virtual.Station;
 import dev.ripen.policies.internal.admission.TailDrop;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.RandomStreams;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.Arrays;
@@ -20,12 +20,12 @@ public final class SwarmSimulator {
     private static final int EVENTS_BETWEEN_LOOKS = 4096;
 
     private final SwarmConfig swarm;
-    private final DepartureSink exit;
-    private final RequestRouter lookup;
-    private final NextEventTree alarms;
+    private final DepartureSink departures;
+    private final RequestRouter router;
+    private final NextEventTree nextEvents;
     private final Station[] stations;
     private final double[] leaves;
-    private final PeerFileTable wishes;
+    private final PeerFileTable files;
     private final DoubleSupplier[] services;
     private final DoubleSupplier online;
 
@@ -36,19 +36,19 @@ public final class SwarmSimulator {
     private long offered;
     private long reported;
 
-    public SwarmSimulator(SwarmConfig swarm, long seed, long expectedJobs, RunListeners probes) {
+    public SwarmSimulator(SwarmConfig swarm, long seed, long expectedJobs, RunListeners listeners) {
         this.swarm = swarm;
         ClassMix mix = swarm.mix();
-        exit = new DepartureSink(mix.names(), RunConfig.WorkloadEstimate.of(mix, 1, expectedJobs), probes);
-        lookup = new RequestRouter(swarm, RandomStreams.of(seed, "lookup"));
-        wishes = new PeerFileTable(swarm, RandomStreams.of(seed, "files"));
+        departures = new DepartureSink(mix.names(), RunConfig.WorkloadEstimate.of(mix, 1, expectedJobs), listeners);
+        router = new RequestRouter(swarm, RandomStreams.of(seed, "lookup"));
+        files = new PeerFileTable(swarm, RandomStreams.of(seed, "files"));
         online = swarm.online()
-                .map(law -> law.sampler(RandomStreams.of(seed, "online")))
+                .map(distribution -> distribution.sampler(RandomStreams.of(seed, "online")))
                 .orElse(() -> Double.POSITIVE_INFINITY);
         services = mix.samplers(seed, "");
         reissues = new long[mix.size()];
         lookupTime = new double[mix.size()];
-        alarms = new NextEventTree(swarm.holders());
+        nextEvents = new NextEventTree(swarm.holders());
         stations = new Station[swarm.holders()];
         leaves = new double[swarm.holders()];
     }
@@ -58,20 +58,20 @@ public final class SwarmSimulator {
         long began = System.nanoTime();
         populate();
         boolean partial = false;
-        for (long events = 1; !partial && exit.departed() < jobs && !exit.satisfied(); events++) {
-            now = alarms.firstTime();
-            attend(alarms.first());
+        for (long events = 1; !partial && departures.departed() < jobs && !departures.satisfied(); events++) {
+            now = nextEvents.firstTime();
+            attend(nextEvents.first());
             partial =
                     events % EVENTS_BETWEEN_LOOKS == 0 && Thread.currentThread().isInterrupted();
         }
         for (Station station : stations) {
             station.drain(now, task -> report(task, JobRecord.Status.UNFINISHED));
         }
-        lookup.uncollected().forEach(download -> {
+        router.uncollected().forEach(download -> {
             download.arrive(0, download.asked);
             report(download, JobRecord.Status.UNFINISHED);
         });
-        return exit.close(offered, began, Station.quantum(swarm.policy(), swarm.makePolicy()), partial, null);
+        return departures.close(offered, began, Station.quantum(swarm.policy(), swarm.makePolicy()), partial, null);
     }
 
     /** How often a request of this class lost its holder. */
@@ -89,16 +89,16 @@ public final class SwarmSimulator {
         for (int holder = 0; holder < stations.length; holder++) {
 
             open(holder);
-            alarms.set(holder, 0);
+            nextEvents.set(holder, 0);
         }
         int[] types = swarm.types();
         String[] names = new String[types.length];
         Arrays.setAll(names, peer -> "peer" + peer);
-        for (int place : wishes.places()) {
+        for (int place : files.places()) {
             Download download = new Download(place / swarm.requests(), place);
             download.classIndex = types[download.peer];
             download.owner = names[download.peer];
-            wish(download);
+            request(download);
         }
     }
 
@@ -110,20 +110,22 @@ public final class SwarmSimulator {
 
     /** One instant at one holder: completions, its departure, arrivals, then the pick. */
     private void attend(int holder) {
-        for (JobRecord done = stations[holder].pollFinished(now); done != null; done = stations[holder].pollFinished(now)) {
+        for (JobRecord done = stations[holder].pollFinished(now);
+                done != null;
+                done = stations[holder].pollFinished(now)) {
             Download download = (Download) done;
-            lookup.release(holder);
+            router.release(holder);
             download.waited += download.lost;
             download.arrival -= download.lost;
             report(download, JobRecord.Status.COMPLETED);
-            wish(download);
+            request(download);
         }
         if (leaves[holder] <= now) {
             stations[holder].drain(now, task -> reissue((Download) task, holder));
             open(holder);
         }
         Station station = stations[holder];
-        for (Download next = lookup.collect(holder); next != null; next = lookup.collect(holder)) {
+        for (Download next = router.collect(holder); next != null; next = router.collect(holder)) {
             lookupTime[next.classIndex] += now - next.asked;
             next.service = services[next.classIndex].getAsDouble();
             next.server = JobRecord.NO_SERVER;
@@ -132,18 +134,18 @@ public final class SwarmSimulator {
                 throw new IllegalStateException("the lookup service sent a request to a full holder");
             }
         }
-        alarms.set(holder, Math.min(station.decide(now), leaves[holder]));
+        nextEvents.set(holder, Math.min(station.decide(now), leaves[holder]));
     }
 
     private void reissue(Download download, int holder) {
-        lookup.release(holder);
+        router.release(holder);
         reissues[download.classIndex]++;
         download.lost += now - download.arrival;
         ask(download);
     }
 
-    private void wish(Download download) {
-        wishes.renew(download);
+    private void request(Download download) {
+        files.renew(download);
         download.lost = 0;
         offered++;
         ask(download);
@@ -151,15 +153,15 @@ public final class SwarmSimulator {
 
     private void ask(Download download) {
         download.asked = now;
-        int holder = lookup.route(download, wishes.file(download));
+        int holder = router.route(download, files.file(download));
         if (holder >= 0) {
-            alarms.set(holder, now);
+            nextEvents.set(holder, now);
         }
     }
 
-    /** Attempts use up ids, so the watchers get downloads numbered in the order in which they end. */
-    private void report(JobRecord task, JobRecord.Status fate) {
+    /** Attempts use up ids, so the listeners get downloads numbered in the order in which they end. */
+    private void report(JobRecord task, JobRecord.Status status) {
         task.id = reported++;
-        exit.leave(task, fate);
+        departures.leave(task, status);
     }
 }

@@ -1,14 +1,14 @@
 package dev.ripen.emulator.internal.tandem;
 
 import dev.ripen.emulator.internal.core.ArrivalStream;
-import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.core.JobRecordPool;
 import dev.ripen.emulator.internal.run.DepartureSink;
-import dev.ripen.emulator.internal.run.RunOutput;
-import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.emulator.internal.virtual.Station;
 import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.Workload;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,8 +39,8 @@ public final class TandemSimulator {
     private final List<Station> stations = new ArrayList<>();
     private final long[] visits;
     private final Sizing sizing;
-    private final ObjIntConsumer<JobRecord> watcher;
-    private final DepartureSink exit;
+    private final ObjIntConsumer<JobRecord> listener;
+    private final DepartureSink departures;
     private final JobRecordPool pool = new JobRecordPool();
     private List<Visit> arriving = new ArrayList<>();
     private List<Visit> leaving = new ArrayList<>();
@@ -48,25 +48,26 @@ public final class TandemSimulator {
     private int present;
 
     /**
-     * Prepares one run. The first stage brings the workload and the length of the run, and has the journal.
+     * Prepares one run. The first stage brings the workload and the length of the run, and has the listener.
      *
-     * @param watcher is lent each visit that completes or is dropped, with its stage
+     * @param listener is lent each visit that completes or is dropped, with its stage
      */
-    public TandemSimulator(List<RunConfig> stages, Sizing sizing, RunListeners probes, ObjIntConsumer<JobRecord> watcher) {
+    public TandemSimulator(
+            List<RunConfig> stages, Sizing sizing, RunListeners listeners, ObjIntConsumer<JobRecord> listener) {
         this.stages = stages;
         this.sizing = sizing;
-        this.watcher = watcher;
+        this.listener = listener;
         visits = new long[stages.size()];
-        exit = new DepartureSink(stages.get(0).classes(), stages.get(0).scale(), probes);
+        departures = new DepartureSink(stages.get(0).classes(), stages.get(0).scale(), listeners);
         for (RunConfig stage : stages) {
-            PolicyFactory.Instance made = stage.makePolicy();
+            PolicyFactory.Instance instance = stage.makePolicy();
             boolean first = stations.isEmpty();
             stations.add(Station.of(
                     stage.policy(),
-                    made.policy(),
+                    instance.policy(),
                     stage.servers(),
                     stage.admission().get(),
-                    first ? probes.journal() : null));
+                    first ? listeners.dispatchListener() : null));
         }
     }
 
@@ -74,36 +75,36 @@ public final class TandemSimulator {
     public RunOutput run() {
         long began = System.nanoTime();
         try (Workload workload = stages.get(0).workload().get()) {
-            ArrivalStream feed = new ArrivalStream(workload, pool.streamOf(workload), pool::take);
+            ArrivalStream arrivalStream = new ArrivalStream(workload, pool.streamOf(workload), pool::take);
             double now = 0;
             double nextEvent = Double.POSITIVE_INFINITY;
             boolean partial = false;
-            while (!partial && exit.departed() < stages.get(0).jobs() && !exit.satisfied()) {
-                double shift = present == 0 ? feed.rewind() : 0;
+            while (!partial && departures.departed() < stages.get(0).jobs() && !departures.satisfied()) {
+                double shift = present == 0 ? arrivalStream.rewind() : 0;
                 if (shift != 0) {
                     stations.forEach(station -> station.rewind(shift));
                 }
-                double next = feed.nextInstant(nextEvent);
+                double next = arrivalStream.nextInstant(nextEvent);
                 if (next == Double.POSITIVE_INFINITY) {
                     break;
                 }
                 now = next;
-                nextEvent = play(feed, now);
+                nextEvent = play(arrivalStream, now);
                 partial = Thread.currentThread().isInterrupted();
             }
             for (Station station : stations) {
-                station.drain(now, visit -> exit.leave(((Visit) visit).job, JobRecord.Status.UNFINISHED));
+                station.drain(now, visit -> departures.leave(((Visit) visit).job, JobRecord.Status.UNFINISHED));
             }
             RunConfig first = stages.get(0);
-            return exit.close(
-                    feed.offered(), began, Station.quantum(first.policy(), first.makePolicy()), partial, null);
+            return departures.close(
+                    arrivalStream.offered(), began, Station.quantum(first.policy(), first.makePolicy()), partial, null);
         }
     }
 
     /** One instant, from the first station to the last. Returns the time of the next event at any of them. */
-    private double play(ArrivalStream feed, double now) {
-        while (feed.due(now)) {
-            JobRecord job = feed.take();
+    private double play(ArrivalStream arrivalStream, double now) {
+        while (arrivalStream.due(now)) {
+            JobRecord job = arrivalStream.take();
             arriving.add(new Visit(job, job.service));
             job.service = 0;
             present++;
@@ -131,20 +132,20 @@ public final class TandemSimulator {
         return next;
     }
 
-    private void end(Visit visit, int stage, JobRecord.Status fate, double now) {
-        visit.fate = fate;
+    private void end(Visit visit, int stage, JobRecord.Status status, double now) {
+        visit.status = status;
         visit.finish = now;
-        watcher.accept(visit, stage);
+        listener.accept(visit, stage);
         JobRecord job = visit.job;
         job.start = stage == 0 ? visit.start : job.start;
         job.waited += visit.waited;
         job.preemptions += visit.preemptions;
-        if (fate == JobRecord.Status.COMPLETED && stage + 1 < stations.size()) {
+        if (status == JobRecord.Status.COMPLETED && stage + 1 < stations.size()) {
             leaving.add(new Visit(job, sizing.at(stage + 1, visit)));
         } else {
             job.finish = now;
             job.leftBehind = --present;
-            exit.leave(job, fate);
+            departures.leave(job, status);
             pool.give(job);
         }
     }

@@ -1,9 +1,9 @@
 package dev.ripen.emulator.internal.threads;
 
 import dev.ripen.emulator.internal.core.ArrivalStream;
-import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.core.JobRecordPool;
 import dev.ripen.emulator.internal.run.DepartureSink;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.Workload;
 import java.util.concurrent.locks.LockSupport;
 import org.jctools.queues.atomic.MpscAtomicArrayQueue;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Carries jobs between the thread that produces and records them and the workers.
  *
  * <p>The producer runs ahead, and each job carries its intended time, so a late producer hides no waiting. Workers call
- * {@link #next}, {@link #blank} and {@link #send} under the crew's lock, and wait there if the producer has fallen
+ * {@link #next}, {@link #blank} and {@link #send} under the dispatch lock, and wait there if the producer has fallen
  * behind; the producer never takes that lock, and never waits for a worker.
  */
 final class JobChannel implements ArrivalStream.Source {
@@ -54,10 +54,10 @@ final class JobChannel implements ArrivalStream.Source {
     }
 
     /** Producer: records the departures so far. */
-    void collect(DepartureSink exit) {
+    void collect(DepartureSink sink) {
         departures.drain(
                 task -> {
-                    exit.leave(task, task.fate);
+                    sink.leave(task, task.status);
                     if (pool.size() < CAPACITY) {
                         pool.give(task);
                     }
@@ -89,8 +89,8 @@ final class JobChannel implements ArrivalStream.Source {
     }
 
     /** Worker: hands over a job that has left. */
-    void send(JobRecord task, JobRecord.Status fate) {
-        task.fate = fate;
+    void send(JobRecord task, JobRecord.Status status) {
+        task.status = status;
         while (!departures.offer(task) && !abandoned) {
             hurryProducer();
         }

@@ -2,7 +2,7 @@ package dev.ripen.emulator.internal.threads;
 
 import dev.ripen.emulator.internal.run.TimingReport;
 
-/** Adds up how late workers were, in real seconds. It is guarded by the crew's lock. */
+/** Adds up how late workers were, in real seconds. It is guarded by the dispatch lock. */
 final class LatenessStats {
     private final ServiceMode work;
     private long finished;

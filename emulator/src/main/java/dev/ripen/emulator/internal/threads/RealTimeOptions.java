@@ -28,20 +28,23 @@ public record RealTimeOptions(@Nullable ServiceMode work, boolean compensated, O
         if (work != null) {
             return work;
         }
-        return servers == 1 || servers < Runtime.getRuntime().availableProcessors() ? ServiceMode.SPIN : ServiceMode.SLEEP;
+        return servers == 1 || servers < Runtime.getRuntime().availableProcessors()
+                ? ServiceMode.SPIN
+                : ServiceMode.SLEEP;
     }
 
     /** The speed at which a run takes about five seconds, unless jobs or turns would then be too short to time. */
-    double speedFor(RunConfig setup, OptionalDouble quantum) {
+    double speedFor(RunConfig config, OptionalDouble quantum) {
         if (speed.isPresent()) {
             return speed.getAsDouble();
         }
-        RunConfig.WorkloadEstimate scale = setup.scale();
-        ServiceMode how = workFor(setup.servers());
-        double busy = Math.min(1, scale.load()) * setup.servers();
+        RunConfig.WorkloadEstimate scale = config.scale();
+        ServiceMode how = workFor(config.servers());
+        double busy = Math.min(1, scale.load()) * config.servers();
         double job = Math.min(LONGEST_JOB, TARGET_SECONDS * busy / (double) scale.expectedJobs());
-        job = Math.max(job, how == ServiceMode.SLEEP ? Math.max(how.shortestJob, SLEEPERS_EVENT_GAP * busy) : how.shortestJob);
-        OptionalDouble turn = quantum.isPresent() ? quantum : setup.usualSlice();
+        job = Math.max(
+                job, how == ServiceMode.SLEEP ? Math.max(how.shortestJob, SLEEPERS_EVENT_GAP * busy) : how.shortestJob);
+        OptionalDouble turn = quantum.isPresent() ? quantum : config.usualSlice();
         if (turn.isPresent()) {
             job = Math.max(job, how.shortestTurn * Math.max(1, busy) * scale.meanService() / turn.getAsDouble());
         }

@@ -28,10 +28,10 @@ final class SystemClock implements WorkerClock {
 
     @Override
     @SuppressWarnings("ThreadPriorityCheck") // With no core free, each spinner must let other threads in.
-    public void pass(WorkerSlot seat, long deadline, ServiceMode work, boolean busy) {
+    public void pass(WorkerSlot slot, long deadline, ServiceMode work, boolean busy) {
         long began = nanos();
         long margin = work == ServiceMode.SLEEP || crowded ? WAKE_NANOS : IDLE_SPIN_NANOS;
-        for (long now = began; now < deadline && !seat.rung(); now = nanos()) {
+        for (long now = began; now < deadline && !slot.signalled(); now = nanos()) {
             boolean spin = work == ServiceMode.SPIN && (busy || now - began < margin);
             if (!spin && deadline - now > margin) {
                 LockSupport.parkNanos(this, deadline - now - margin);

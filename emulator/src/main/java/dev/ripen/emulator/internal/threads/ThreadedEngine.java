@@ -1,14 +1,14 @@
 package dev.ripen.emulator.internal.threads;
 
-import dev.ripen.policies.internal.dispatch.Dispatcher;
-import dev.ripen.policies.internal.dispatch.JobRecord;
-import dev.ripen.emulator.internal.run.Engine;
 import dev.ripen.emulator.internal.run.DepartureSink;
-import dev.ripen.emulator.internal.run.RunOutput;
-import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.Engine;
 import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.emulator.internal.run.Timeline;
 import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.policies.internal.dispatch.Dispatcher;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.io.InputException;
 import java.util.concurrent.locks.LockSupport;
@@ -20,27 +20,27 @@ import java.util.function.IntFunction;
  */
 public final class ThreadedEngine implements Engine {
     private static final int MAX_WORKERS = 4096;
-    private static final long PRODUCER_NAP_NANOS = 10_000_000;
+    private static final long PRODUCER_BACK_OFF_NANOS = 10_000_000;
 
-    private static final int REHEARSED_SLICES = 1000;
+    private static final int WARM_UP_SLICES = 1000;
 
-    private final RealTimeOptions pacing;
+    private final RealTimeOptions realTime;
     private final IntFunction<WorkerClock> clocks;
-    private final boolean rehearses;
+    private final boolean warmsUp;
 
-    public ThreadedEngine(RealTimeOptions pacing) {
-        this(pacing, SystemClock::new, true);
+    public ThreadedEngine(RealTimeOptions realTime) {
+        this(realTime, SystemClock::new, true);
     }
 
-    /** An engine on another clock, which needs no rehearsal; {@code clocks} makes one for a number of workers. */
-    public ThreadedEngine(RealTimeOptions pacing, IntFunction<WorkerClock> clocks) {
-        this(pacing, clocks, false);
+    /** An engine on another clock, which needs no warm-up; {@code clocks} makes one for a number of workers. */
+    public ThreadedEngine(RealTimeOptions realTime, IntFunction<WorkerClock> clocks) {
+        this(realTime, clocks, false);
     }
 
-    private ThreadedEngine(RealTimeOptions pacing, IntFunction<WorkerClock> clocks, boolean rehearses) {
-        this.pacing = pacing;
+    private ThreadedEngine(RealTimeOptions realTime, IntFunction<WorkerClock> clocks, boolean warmsUp) {
+        this.realTime = realTime;
         this.clocks = clocks;
-        this.rehearses = rehearses;
+        this.warmsUp = warmsUp;
     }
 
     @Override
@@ -49,67 +49,70 @@ public final class ThreadedEngine implements Engine {
     }
 
     @Override
-    public RunOutput run(RunConfig setup, RunListeners probes) {
-        if (setup.servers() > MAX_WORKERS) {
+    public RunOutput run(RunConfig config, RunListeners listeners) {
+        if (config.servers() > MAX_WORKERS) {
             throw new InputException(
                     "each server is a thread, and there may be " + MAX_WORKERS + " at most; use --engine virtual");
         }
-        ServiceMode work = pacing.workFor(setup.servers());
-        if (rehearses && work == ServiceMode.SPIN) {
-            rehearse(setup, probes);
+        ServiceMode work = realTime.workFor(config.servers());
+        if (warmsUp && work == ServiceMode.SPIN) {
+            warmUp(config, listeners);
         }
-        double speed = pacing.speedFor(setup, setup.makePolicy().quantum());
+        double speed = realTime.speedFor(config, config.makePolicy().quantum());
         return perform(
-                setup,
-                probes,
+                config,
+                listeners,
                 new ThreadedRun.TimeScale(
-                        work, pacing.compensated(), speed, pacing.speed().isEmpty()),
+                        work, realTime.compensated(), speed, realTime.speed().isEmpty()),
                 WorkerClock.NEVER);
     }
 
-    private void rehearse(RunConfig setup, RunListeners real) {
+    private void warmUp(RunConfig config, RunListeners real) {
         JitWarmup.hold((job, nanos) -> perform(
-                setup,
-                real.journal() == null ? RunListeners.NONE : RunListeners.NONE.journaling(new Timeline(0, REHEARSED_SLICES)),
+                config,
+                real.dispatchListener() == null
+                        ? RunListeners.NONE
+                        : RunListeners.NONE.listening(new Timeline(0, WARM_UP_SLICES)),
                 new ThreadedRun.TimeScale(
-                        ServiceMode.SPIN, pacing.compensated(), setup.scale().meanService() / job, true),
+                        ServiceMode.SPIN, realTime.compensated(), config.scale().meanService() / job, true),
                 nanos));
     }
 
-    private RunOutput perform(RunConfig setup, RunListeners probes, ThreadedRun.TimeScale tempo, long allowedNanos) {
+    private RunOutput perform(
+            RunConfig config, RunListeners listeners, ThreadedRun.TimeScale timeScale, long allowedNanos) {
         long began = System.nanoTime();
-        PolicyFactory.Instance made = setup.makePolicy();
-        DepartureSink exit = new DepartureSink(setup.classes(), setup.scale(), probes);
-        try (Workload workload = setup.workload().get()) {
-            JobChannel conveyor = new JobChannel(workload);
-            conveyor.refill();
-            Dispatcher dispatcher = new Dispatcher(made.policy(), setup.servers(), probes.journal());
-            ThreadedRun emulation =
-                    new ThreadedRun(setup, dispatcher, workload, conveyor, tempo, clocks.apply(setup.servers()));
-            WorkerThreads workers = new WorkerThreads(setup.servers(), emulation::work, emulation::stop);
+        PolicyFactory.Instance instance = config.makePolicy();
+        DepartureSink sink = new DepartureSink(config.classes(), config.scale(), listeners);
+        try (Workload workload = config.workload().get()) {
+            JobChannel channel = new JobChannel(workload);
+            channel.refill();
+            Dispatcher dispatcher = new Dispatcher(instance.policy(), config.servers(), listeners.dispatchListener());
+            ThreadedRun threadedRun =
+                    new ThreadedRun(config, dispatcher, workload, channel, timeScale, clocks.apply(config.servers()));
+            WorkerThreads workers = new WorkerThreads(config.servers(), threadedRun::work, threadedRun::stop);
             boolean partial = false;
             try {
                 while (workers.anyAlive()) {
-                    LockSupport.parkNanos(this, PRODUCER_NAP_NANOS);
-                    conveyor.refill();
-                    conveyor.collect(exit);
+                    LockSupport.parkNanos(this, PRODUCER_BACK_OFF_NANOS);
+                    channel.refill();
+                    channel.collect(sink);
                     partial |= Thread.interrupted();
-                    if (!emulation.over()
-                            && (partial || exit.satisfied() || System.nanoTime() - began > allowedNanos)) {
-                        emulation.stop();
+                    if (!threadedRun.over()
+                            && (partial || sink.satisfied() || System.nanoTime() - began > allowedNanos)) {
+                        threadedRun.stop();
                     }
                 }
             } finally {
-                conveyor.abandon();
-                emulation.stop();
+                channel.abandon();
+                threadedRun.stop();
                 if (partial) {
                     Thread.currentThread().interrupt();
                 }
             }
             workers.rethrow();
-            conveyor.collect(exit);
-            long offered = emulation.drain(task -> exit.leave(task, JobRecord.Status.UNFINISHED));
-            return exit.close(offered, began, made.quantum(), partial, emulation.timing());
+            channel.collect(sink);
+            long offered = threadedRun.drain(task -> sink.leave(task, JobRecord.Status.UNFINISHED));
+            return sink.close(offered, began, instance.quantum(), partial, threadedRun.timing());
         }
     }
 }

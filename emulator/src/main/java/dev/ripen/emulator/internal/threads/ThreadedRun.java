@@ -1,15 +1,15 @@
 package dev.ripen.emulator.internal.threads;
 
+import dev.ripen.emulator.internal.core.ArrivalStream;
+import dev.ripen.emulator.internal.core.CompletionQueue;
+import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.run.TimingReport;
 import dev.ripen.executor.internal.worker.DispatchLock;
 import dev.ripen.executor.internal.worker.WorkerCoordinator;
 import dev.ripen.executor.internal.worker.WorkerSlot;
-import dev.ripen.policies.internal.dispatch.Dispatcher;
 import dev.ripen.policies.internal.dispatch.AdmissionController;
-import dev.ripen.emulator.internal.core.ArrivalStream;
-import dev.ripen.emulator.internal.core.CompletionQueue;
+import dev.ripen.policies.internal.dispatch.Dispatcher;
 import dev.ripen.policies.internal.dispatch.JobRecord;
-import dev.ripen.emulator.internal.run.RunConfig;
-import dev.ripen.emulator.internal.run.TimingReport;
 import dev.ripen.traces.internal.Workload;
 import java.util.function.Consumer;
 
@@ -21,7 +21,7 @@ import java.util.function.Consumer;
  * paid back instead of being amplified by the queue. Raw runs take each step at the real time. Either way, starts and
  * finishes are reported from the real clock.
  *
- * <p>Each worker calls {@link #step} for its own seat, which takes the crew's lock. Arrivals and the policy's timers
+ * <p>Each worker calls {@link #step} for its own slot, which takes the dispatch lock. Arrivals and the policy's timers
  * are watched by the worker that last handled an event, so that they do not wake everyone.
  */
 final class ThreadedRun {
@@ -32,14 +32,14 @@ final class ThreadedRun {
 
     private final WorkerClock clock;
     private final Dispatcher dispatcher;
-    private final WorkerCoordinator crew;
+    private final WorkerCoordinator coordinator;
     private final DispatchLock lock = new DispatchLock();
-    private final AdmissionController door;
+    private final AdmissionController controller;
     private final CompletionQueue ends;
-    private final JobChannel conveyor;
-    private final ArrivalStream feed;
-    private final LatenessStats punctuality;
-    private final TimeScale tempo;
+    private final JobChannel channel;
+    private final ArrivalStream arrivalStream;
+    private final LatenessStats latenessStats;
+    private final TimeScale timeScale;
     private final long jobs;
 
     /** Workers whose job is done, but who wait for an earlier event to be handled. */
@@ -49,33 +49,39 @@ final class ThreadedRun {
     private boolean begun;
     private double now;
     private double lastHandled;
-    private int watcher;
+    private int listener;
     private long departed;
     private volatile boolean over;
 
     /** How scenario time maps to real time. */
     record TimeScale(ServiceMode work, boolean compensated, double speed, boolean skipsIdle) {}
 
-    ThreadedRun(RunConfig setup, Dispatcher dispatcher, Workload workload, JobChannel conveyor, TimeScale tempo, WorkerClock clock) {
+    ThreadedRun(
+            RunConfig config,
+            Dispatcher dispatcher,
+            Workload workload,
+            JobChannel channel,
+            TimeScale timeScale,
+            WorkerClock clock) {
         this.clock = clock;
         this.dispatcher = dispatcher;
-        this.conveyor = conveyor;
-        this.tempo = tempo;
-        crew = new WorkerCoordinator(dispatcher);
-        door = new AdmissionController(setup.admission().get());
-        ends = new CompletionQueue(setup.servers());
-        feed = new ArrivalStream(workload, conveyor, conveyor::blank);
-        punctuality = new LatenessStats(tempo.work());
-        jobs = setup.jobs();
-        held = new boolean[setup.servers()];
+        this.channel = channel;
+        this.timeScale = timeScale;
+        coordinator = new WorkerCoordinator(dispatcher);
+        controller = new AdmissionController(config.admission().get());
+        ends = new CompletionQueue(config.servers());
+        arrivalStream = new ArrivalStream(workload, channel, channel::blank);
+        latenessStats = new LatenessStats(timeScale.work());
+        jobs = config.jobs();
+        held = new boolean[config.servers()];
     }
 
     /** A worker's whole life. */
     void work(int index) {
-        WorkerSlot seat = crew.seat(index);
-        seat.take();
+        WorkerSlot slot = coordinator.slot(index);
+        slot.take();
         while (true) {
-            seat.clear();
+            slot.clear();
             if (over) {
                 return;
             }
@@ -83,19 +89,19 @@ final class ThreadedRun {
             boolean busy;
             lock.lockPromptly();
             try {
-                deadline = step(seat);
+                deadline = step(slot);
                 busy = dispatcher.runningOn(index) != null && !held[index];
             } finally {
                 lock.unlock();
             }
-            clock.pass(seat, deadline, tempo.work(), busy);
+            clock.pass(slot, deadline, timeScale.work(), busy);
         }
     }
 
     /** Ends the run. Any thread may call it. */
     void stop() {
         over = true;
-        crew.ringAll();
+        coordinator.signalAll();
     }
 
     boolean over() {
@@ -106,83 +112,85 @@ final class ThreadedRun {
     long drain(Consumer<JobRecord> sink) {
         dispatcher.drainWaiting(now, sink);
         dispatcher.forEachRunning(sink);
-        return feed.offered();
+        return arrivalStream.offered();
     }
 
     /** Once the workers have ended: how well they kept time. */
     TimingReport timing() {
-        return punctuality.report(tempo.speed(), tempo.compensated());
+        return latenessStats.report(timeScale.speed(), timeScale.compensated());
     }
 
     /** Handles one event if it is this worker's to handle, and returns the real time at which to come back. */
-    private long step(WorkerSlot seat) {
+    private long step(WorkerSlot slot) {
         if (!begun) {
             begun = true;
             zeroNanos = clock.nanos();
         }
         double real = read();
-        double due = seat.summoned() ? now : feed.nextInstant(Math.min(ends.first(), crew.nextDecision()));
-        if (!over && due <= real && (!tempo.compensated() || isTurnOf(seat, due))) {
-            now = Math.max(now, tempo.compensated() ? due : real);
-            handle(seat, real);
+        double due =
+                slot.called() ? now : arrivalStream.nextInstant(Math.min(ends.first(), coordinator.nextDecision()));
+        if (!over && due <= real && (!timeScale.compensated() || isTurnOf(slot, due))) {
+            now = Math.max(now, timeScale.compensated() ? due : real);
+            handle(slot, real);
             double done = read();
-            punctuality.handled((real - Math.max(due, lastHandled)) / tempo.speed(), (done - real) / tempo.speed());
+            latenessStats.handled(
+                    (real - Math.max(due, lastHandled)) / timeScale.speed(), (done - real) / timeScale.speed());
             lastHandled = done;
-            watcher = seat.index();
+            listener = slot.index();
             real = skipIdle(done);
         }
-        return nextVisit(seat, real);
+        return nextDeadline(slot, real);
     }
 
-    /** The planned order: summoned workers first, and a completion only by the worker that ran the job. */
-    private boolean isTurnOf(WorkerSlot seat, double due) {
-        if (crew.awaitsSomeone()) {
-            return seat.summoned();
+    /** The planned order: called workers first, and a completion only by the worker that ran the job. */
+    private boolean isTurnOf(WorkerSlot slot, double due) {
+        if (coordinator.awaitsSomeone()) {
+            return slot.called();
         }
         JobRecord finishing = ends.due(due);
-        return finishing == null || finishing.server == seat.index();
+        return finishing == null || finishing.server == slot.index();
     }
 
     /** One worker's part of an instant: its completion, then the arrivals, then the pick. */
-    private void handle(WorkerSlot seat, double real) {
-        boolean resumesInstant = tempo.compensated() && seat.summoned();
-        JobRecord mine = dispatcher.runningOn(seat.index());
+    private void handle(WorkerSlot slot, double real) {
+        boolean resumesInstant = timeScale.compensated() && slot.called();
+        JobRecord mine = dispatcher.runningOn(slot.index());
         if (!resumesInstant && mine != null && mine.plannedEnd() <= now + mine.endSlack(now)) {
             complete(mine, real);
-            if (tempo.compensated() && ends.due(now) != null) {
-                crew.rest(seat);
+            if (timeScale.compensated() && ends.due(now) != null) {
+                coordinator.markIdle(slot);
                 return;
             }
         }
-        while (feed.due(now)) {
-            admit(feed.take());
+        while (arrivalStream.due(now)) {
+            admit(arrivalStream.take());
         }
-        if (!tempo.compensated()) {
+        if (!timeScale.compensated()) {
             now = read();
         }
-        JobRecord next = crew.serve(seat, now);
-        ends.set(seat.index(), next);
+        JobRecord next = coordinator.serve(slot, now);
+        ends.set(slot.index(), next);
         if (next != null && next.fresh() && next.start == now) {
             next.start = Math.max(now, real);
         }
-        if (departed >= jobs || (door.present() == 0 && feed.nextTime() == Double.POSITIVE_INFINITY)) {
+        if (departed >= jobs || (controller.present() == 0 && arrivalStream.nextTime() == Double.POSITIVE_INFINITY)) {
             stop();
         }
     }
 
     private void complete(JobRecord task, double real) {
-        punctuality.finished(Math.max(0, real - task.plannedEnd()) / tempo.speed());
+        latenessStats.finished(Math.max(0, real - task.plannedEnd()) / timeScale.speed());
         ends.set(task.server, null);
         dispatcher.finish(task, now);
-        door.leave(task);
-        feed.completed(task, now);
+        controller.leave(task);
+        arrivalStream.completed(task, now);
         task.finish = real;
         task.waited = Math.max(0, real - task.arrival - task.service);
         depart(task, JobRecord.Status.COMPLETED);
     }
 
     private void admit(JobRecord task) {
-        JobRecord dropped = door.admit(task);
+        JobRecord dropped = controller.admit(task);
         if (dropped != task) {
             if (dropped != null) {
                 dispatcher.remove(dropped, now);
@@ -195,48 +203,49 @@ final class ThreadedRun {
         }
     }
 
-    private void depart(JobRecord task, JobRecord.Status fate) {
+    private void depart(JobRecord task, JobRecord.Status status) {
         departed++;
-        conveyor.send(task, fate);
+        channel.send(task, status);
     }
 
     /** Moves the clock over a long stretch in which nothing is present, and returns the new time. */
     private double skipIdle(double real) {
-        double idle = (feed.nextTime() - real) / tempo.speed();
-        if (!tempo.skipsIdle() || door.present() > 0 || idle <= LONGEST_IDLE || Double.isInfinite(idle)) {
+        double idle = (arrivalStream.nextTime() - real) / timeScale.speed();
+        if (!timeScale.skipsIdle() || controller.present() > 0 || idle <= LONGEST_IDLE || Double.isInfinite(idle)) {
             return real;
         }
         zeroNanos -= (long) ((idle - LONGEST_IDLE / 2) * NANOS);
         return read();
     }
 
-    private long nextVisit(WorkerSlot seat, double real) {
-        JobRecord mine = dispatcher.runningOn(seat.index());
+    private long nextDeadline(WorkerSlot slot, double real) {
+        JobRecord mine = dispatcher.runningOn(slot.index());
         double end = mine == null ? Double.POSITIVE_INFINITY : mine.plannedEnd();
-        double timer =
-                seat.index() == watcher ? Math.min(feed.nextTime(), crew.nextDecision()) : Double.POSITIVE_INFINITY;
-        double visit = Math.min(end, timer);
-        held[seat.index()] = false;
-        if (tempo.compensated()) {
-            double due = feed.nextInstant(Math.min(ends.first(), crew.nextDecision()));
-            if (visit <= real && !isTurnOf(seat, due)) {
-                // Whoever goes first becomes the watcher, and will ring for a finished job when its turn comes.
-                held[seat.index()] = end <= real;
-                visit = end <= real ? Double.POSITIVE_INFINITY : end;
+        double timer = slot.index() == listener
+                ? Math.min(arrivalStream.nextTime(), coordinator.nextDecision())
+                : Double.POSITIVE_INFINITY;
+        double nextTask = Math.min(end, timer);
+        held[slot.index()] = false;
+        if (timeScale.compensated()) {
+            double due = arrivalStream.nextInstant(Math.min(ends.first(), coordinator.nextDecision()));
+            if (nextTask <= real && !isTurnOf(slot, due)) {
+                // Whoever goes first becomes the listener, and will ring for a finished job when its turn comes.
+                held[slot.index()] = end <= real;
+                nextTask = end <= real ? Double.POSITIVE_INFINITY : end;
             }
-            JobRecord finishing = crew.awaitsSomeone() ? null : ends.due(Math.max(due, real));
+            JobRecord finishing = coordinator.awaitsSomeone() ? null : ends.due(Math.max(due, real));
             if (finishing != null && held[finishing.server]) {
                 held[finishing.server] = false;
-                crew.seat(finishing.server).ring();
+                coordinator.slot(finishing.server).signal();
             }
         }
-        return visit == Double.POSITIVE_INFINITY
+        return nextTask == Double.POSITIVE_INFINITY
                 ? WorkerClock.NEVER
-                : zeroNanos + (long) Math.ceil(visit / tempo.speed() * NANOS);
+                : zeroNanos + (long) Math.ceil(nextTask / timeScale.speed() * NANOS);
     }
 
     /** The real clock, in scenario seconds. */
     private double read() {
-        return (double) (clock.nanos() - zeroNanos) / NANOS * tempo.speed();
+        return (double) (clock.nanos() - zeroNanos) / NANOS * timeScale.speed();
     }
 }

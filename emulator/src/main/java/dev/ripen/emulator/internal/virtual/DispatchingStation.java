@@ -1,11 +1,11 @@
 package dev.ripen.emulator.internal.virtual;
 
-import dev.ripen.policies.internal.dispatch.Dispatcher;
+import dev.ripen.emulator.internal.core.CompletionQueue;
+import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.dispatch.AdmissionController;
 import dev.ripen.policies.internal.dispatch.DispatchListener;
-import dev.ripen.emulator.internal.core.CompletionQueue;
+import dev.ripen.policies.internal.dispatch.Dispatcher;
 import dev.ripen.policies.internal.dispatch.JobRecord;
-import dev.ripen.policies.Policy;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -13,15 +13,16 @@ import org.jspecify.annotations.Nullable;
 /** A station in which each server runs one job at a time. */
 final class DispatchingStation implements Station {
     private final Dispatcher dispatcher;
-    private final AdmissionController door;
+    private final AdmissionController controller;
     private final CompletionQueue ends;
 
     /** A stack of the free servers. */
     private final int[] free;
 
-    DispatchingStation(Policy policy, int servers, AdmissionController door, @Nullable DispatchListener journal) {
-        this.door = door;
-        dispatcher = new Dispatcher(policy, servers, journal);
+    DispatchingStation(
+            Policy policy, int servers, AdmissionController controller, @Nullable DispatchListener dispatchListener) {
+        this.controller = controller;
+        dispatcher = new Dispatcher(policy, servers, dispatchListener);
         ends = new CompletionQueue(servers);
         free = new int[servers];
         Arrays.setAll(free, i -> servers - 1 - i);
@@ -32,14 +33,14 @@ final class DispatchingStation implements Station {
         JobRecord task = ends.due(now);
         if (task != null) {
             release(task, now);
-            door.leave(task);
+            controller.leave(task);
         }
         return task;
     }
 
     @Override
     public @Nullable JobRecord offer(JobRecord task, double now) {
-        JobRecord dropped = door.admit(task);
+        JobRecord dropped = controller.admit(task);
         if (dropped != task) {
             if (dropped != null) {
                 takeOut(dropped, now);
@@ -51,7 +52,7 @@ final class DispatchingStation implements Station {
 
     @Override
     public void withdraw(JobRecord task, double now) {
-        door.leave(task);
+        controller.leave(task);
         takeOut(task, now);
     }
 
@@ -72,7 +73,7 @@ final class DispatchingStation implements Station {
 
     @Override
     public int size() {
-        return door.present();
+        return controller.present();
     }
 
     @Override

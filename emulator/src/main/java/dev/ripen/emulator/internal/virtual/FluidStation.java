@@ -2,26 +2,26 @@ package dev.ripen.emulator.internal.virtual;
 
 import dev.ripen.policies.internal.dispatch.AdmissionController;
 import dev.ripen.policies.internal.dispatch.JobRecord;
-import dev.ripen.policies.internal.support.FluidScheduler;
 import dev.ripen.policies.internal.support.FloatTolerance;
+import dev.ripen.policies.internal.support.FluidScheduler;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A station whose servers are divided among the jobs continuously. */
 final class FluidStation implements Station {
     private final FluidScheduler fluid;
-    private final AdmissionController door;
+    private final AdmissionController controller;
 
-    FluidStation(FluidScheduler fluid, AdmissionController door) {
+    FluidStation(FluidScheduler fluid, AdmissionController controller) {
         this.fluid = fluid;
-        this.door = door;
+        this.controller = controller;
     }
 
     @Override
     public @Nullable JobRecord pollFinished(double now) {
         JobRecord task = (JobRecord) fluid.pollFinished(now);
         if (task != null) {
-            door.leave(task);
+            controller.leave(task);
             task.finish = now;
             double wait = now - task.arrival - task.service;
             task.waited = wait > FloatTolerance.slack(now) ? wait : 0;
@@ -31,7 +31,7 @@ final class FluidStation implements Station {
 
     @Override
     public @Nullable JobRecord offer(JobRecord task, double now) {
-        JobRecord dropped = door.admit(task);
+        JobRecord dropped = controller.admit(task);
         if (dropped != task) {
             if (dropped != null) {
                 fluid.remove(dropped, now);
@@ -44,7 +44,7 @@ final class FluidStation implements Station {
 
     @Override
     public void withdraw(JobRecord task, double now) {
-        door.leave(task);
+        controller.leave(task);
         fluid.remove(task, now);
     }
 
@@ -55,7 +55,7 @@ final class FluidStation implements Station {
 
     @Override
     public int size() {
-        return door.present();
+        return controller.present();
     }
 
     @Override

@@ -1,11 +1,11 @@
 package dev.ripen.emulator.internal.virtual;
 
-import dev.ripen.policies.internal.dispatch.AdmissionController;
-import dev.ripen.policies.internal.dispatch.DispatchListener;
-import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.admission.AdmissionPolicy;
+import dev.ripen.policies.internal.dispatch.AdmissionController;
+import dev.ripen.policies.internal.dispatch.DispatchListener;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.policies.internal.support.HasFluidLimit;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -17,20 +17,25 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Station {
     /** A station that shares its servers exactly if the policy can and the user set no quantum, or else takes turns. */
-    static Station of(PolicyFactory recipe, Policy policy, int servers, AdmissionPolicy admission, @Nullable DispatchListener journal) {
-        return sharesExactly(recipe, policy)
+    static Station of(
+            PolicyFactory factory,
+            Policy policy,
+            int servers,
+            AdmissionPolicy admission,
+            @Nullable DispatchListener dispatchListener) {
+        return sharesExactly(factory, policy)
                 ? new FluidStation(((HasFluidLimit) policy).fluid(servers), new AdmissionController(admission))
-                : new DispatchingStation(policy, servers, new AdmissionController(admission), journal);
+                : new DispatchingStation(policy, servers, new AdmissionController(admission), dispatchListener);
     }
 
     /** Whether {@link #of} would share exactly. */
-    static boolean sharesExactly(PolicyFactory recipe, Policy policy) {
-        return policy instanceof HasFluidLimit && !recipe.spec().settings().containsKey("quantum");
+    static boolean sharesExactly(PolicyFactory factory, Policy policy) {
+        return policy instanceof HasFluidLimit && !factory.spec().settings().containsKey("quantum");
     }
 
     /** The length of the turns that a station takes under this policy; none where it shares exactly. */
-    static OptionalDouble quantum(PolicyFactory recipe, PolicyFactory.Instance made) {
-        return sharesExactly(recipe, made.policy()) ? OptionalDouble.empty() : made.quantum();
+    static OptionalDouble quantum(PolicyFactory factory, PolicyFactory.Instance instance) {
+        return sharesExactly(factory, instance.policy()) ? OptionalDouble.empty() : instance.quantum();
     }
 
     /** Takes out a job that is done by {@code now}, with its wait filled in; null when there are no more. */

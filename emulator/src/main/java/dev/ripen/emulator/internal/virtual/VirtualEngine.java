@@ -1,14 +1,14 @@
 package dev.ripen.emulator.internal.virtual;
 
 import dev.ripen.emulator.internal.core.ArrivalStream;
-import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.core.JobRecordPool;
-import dev.ripen.emulator.internal.run.Engine;
 import dev.ripen.emulator.internal.run.DepartureSink;
-import dev.ripen.emulator.internal.run.RunOutput;
-import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.Engine;
 import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.Workload;
 
 /** Jumps from event to event. The same setup always gives the same outcome. Any thread may start a run. */
@@ -21,42 +21,43 @@ public final class VirtualEngine implements Engine {
     }
 
     @Override
-    public RunOutput run(RunConfig setup, RunListeners probes) {
+    public RunOutput run(RunConfig config, RunListeners listeners) {
         long began = System.nanoTime();
-        PolicyFactory.Instance made = setup.makePolicy();
+        PolicyFactory.Instance instance = config.makePolicy();
         Station station = Station.of(
-                setup.policy(),
-                made.policy(),
-                setup.servers(),
-                setup.admission().get(),
-                probes.journal());
-        DepartureSink exit = new DepartureSink(setup.classes(), setup.scale(), probes);
-        try (Workload workload = setup.workload().get()) {
-            EventLoop loop = new EventLoop(station, workload, exit, setup.jobs());
+                config.policy(),
+                instance.policy(),
+                config.servers(),
+                config.admission().get(),
+                listeners.dispatchListener());
+        DepartureSink departures = new DepartureSink(config.classes(), config.scale(), listeners);
+        try (Workload workload = config.workload().get()) {
+            EventLoop loop = new EventLoop(station, workload, departures, config.jobs());
             boolean partial = false;
             while (!partial && loop.advance(INSTANTS_BETWEEN_LOOKS)) {
                 partial = Thread.currentThread().isInterrupted();
             }
-            station.drain(loop.now, task -> exit.leave(task, JobRecord.Status.UNFINISHED));
-            return exit.close(loop.feed.offered(), began, Station.quantum(setup.policy(), made), partial, null);
+            station.drain(loop.now, task -> departures.leave(task, JobRecord.Status.UNFINISHED));
+            return departures.close(
+                    loop.arrivalStream.offered(), began, Station.quantum(config.policy(), instance), partial, null);
         }
     }
 
     private static final class EventLoop {
         private final JobRecordPool pool = new JobRecordPool();
         private final Station station;
-        private final ArrivalStream feed;
-        private final DepartureSink exit;
+        private final ArrivalStream arrivalStream;
+        private final DepartureSink departures;
         private final long jobs;
 
         private double now;
         private double nextEvent = Double.POSITIVE_INFINITY;
 
-        EventLoop(Station station, Workload workload, DepartureSink exit, long jobs) {
+        EventLoop(Station station, Workload workload, DepartureSink departures, long jobs) {
             this.station = station;
-            this.exit = exit;
+            this.departures = departures;
             this.jobs = jobs;
-            feed = new ArrivalStream(workload, pool.streamOf(workload), pool::take);
+            arrivalStream = new ArrivalStream(workload, pool.streamOf(workload), pool::take);
         }
 
         /** Plays some instants, and says whether the run goes on. */
@@ -65,34 +66,34 @@ public final class VirtualEngine implements Engine {
                 if (nextEvent == Double.POSITIVE_INFINITY && !awaitArrival()) {
                     return false;
                 }
-                play(feed.nextInstant(nextEvent));
+                play(arrivalStream.nextInstant(nextEvent));
             }
             return !over();
         }
 
         private boolean over() {
-            return exit.departed() >= jobs || exit.satisfied();
+            return departures.departed() >= jobs || departures.satisfied();
         }
 
         /** The station has nothing planned. Says whether a job is still to come, and moves the clock's zero up to it. */
         private boolean awaitArrival() {
-            double shift = station.size() == 0 ? feed.rewind() : 0;
+            double shift = station.size() == 0 ? arrivalStream.rewind() : 0;
             if (shift != 0) {
                 station.rewind(shift);
                 now -= shift;
             }
-            return feed.nextTime() != Double.POSITIVE_INFINITY;
+            return arrivalStream.nextTime() != Double.POSITIVE_INFINITY;
         }
 
         /** One instant: completions, then arrivals, then the pick. */
         private void play(double time) {
             now = time;
             for (JobRecord done = station.pollFinished(time); done != null; done = station.pollFinished(time)) {
-                feed.completed(done, time);
+                arrivalStream.completed(done, time);
                 leave(done, JobRecord.Status.COMPLETED);
             }
-            while (feed.due(time)) {
-                JobRecord dropped = station.offer(feed.take(), time);
+            while (arrivalStream.due(time)) {
+                JobRecord dropped = station.offer(arrivalStream.take(), time);
                 if (dropped != null) {
                     dropped.finish = time;
                     leave(dropped, JobRecord.Status.DROPPED);
@@ -101,8 +102,8 @@ public final class VirtualEngine implements Engine {
             nextEvent = station.decide(time);
         }
 
-        private void leave(JobRecord task, JobRecord.Status fate) {
-            exit.leave(task, fate);
+        private void leave(JobRecord task, JobRecord.Status status) {
+            departures.leave(task, status);
             pool.give(task);
         }
     }

@@ -6,18 +6,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.ripen.emulator.internal.Faulty;
 import dev.ripen.emulator.internal.Rig;
 import dev.ripen.emulator.internal.SteppedClock;
-import dev.ripen.policies.internal.dispatch.DispatchListener.Event;
-import dev.ripen.policies.internal.dispatch.PolicyFault;
-import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.run.Engine;
-import dev.ripen.emulator.internal.run.RunOutput;
-import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.emulator.internal.virtual.VirtualEngine;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.baseline.Fcfs;
+import dev.ripen.policies.internal.dispatch.DispatchListener.Event;
+import dev.ripen.policies.internal.dispatch.JobRecord;
+import dev.ripen.policies.internal.dispatch.PolicyFault;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -46,16 +46,18 @@ class AuditTest {
     }
 
     static Stream<PolicyFactory> policies() {
-        return PolicyRegistry.builtIn().types().stream().map(type -> new PolicyFactory(type, PolicySpec.of(type.name())));
+        return PolicyRegistry.builtIn().types().stream()
+                .map(type -> new PolicyFactory(type, PolicySpec.of(type.name())));
     }
 
     @ParameterizedTest
     @MethodSource("policies")
     void soundRunsPass(PolicyFactory policy) {
-        RunConfig setup = Rig.setup(policy, 3, 9, Rig.randomJobs(1, 60, 3));
+        RunConfig config = Rig.config(policy, 3, 9, Rig.randomJobs(1, 60, 3));
         for (Engine engine : List.of(SteppedClock.engine(true, 1000), SteppedClock.engine(false, 1000))) {
-            Audit run = new Audit(() -> setup.makePolicy().policy(), 3, 9);
-            RunOutput.Counts jobs = engine.run(setup, RunListeners.NONE.journaling(run)).jobs();
+            Audit run = new Audit(() -> config.makePolicy().policy(), 3, 9);
+            RunOutput.Counts jobs =
+                    engine.run(config, RunListeners.NONE.listening(run)).jobs();
             run.close(jobs.unfinished());
             assertThat(run.findings().violations()).isEmpty();
             assertThat(run.picks()).isPositive().isGreaterThanOrEqualTo(jobs.completed());
@@ -64,10 +66,13 @@ class AuditTest {
 
     @Test
     void aWrongPickIsShownWithTheEventsAroundIt() {
-        RunConfig setup = Rig.setup(
-                Faulty.recipe(Faulty.Fault.NEWEST_FIRST, null), 1, 99, Collections.nCopies(20, new Rig.Given(0, 1, 0)));
-        Audit run = new Audit(() -> setup.makePolicy().policy(), 1, 99);
-        new VirtualEngine().run(setup, RunListeners.NONE.journaling(run));
+        RunConfig config = Rig.config(
+                Faulty.factory(Faulty.Fault.NEWEST_FIRST, null),
+                1,
+                99,
+                Collections.nCopies(20, new Rig.Given(0, 1, 0)));
+        Audit run = new Audit(() -> config.makePolicy().policy(), 1, 99);
+        new VirtualEngine().run(config, RunListeners.NONE.listening(run));
         Violation first = run.findings().violations().get(0);
         assertThat(first.message()).isEqualTo("job 19 was picked at priority -19.0, while job 5 waited at -5.0");
         assertThat(first.events())
@@ -79,9 +84,9 @@ class AuditTest {
 
     @Test
     void aPolicyThatPicksARunningJobIsStoppedAtOnce() {
-        RunConfig setup = Rig.setup(
-                Faulty.recipe(Faulty.Fault.PICKS_TWICE, null), 8, 99, Collections.nCopies(20, new Rig.Given(0, 1, 0)));
-        assertThatThrownBy(() -> new VirtualEngine().run(setup, RunListeners.NONE))
+        RunConfig config = Rig.config(
+                Faulty.factory(Faulty.Fault.PICKS_TWICE, null), 8, 99, Collections.nCopies(20, new Rig.Given(0, 1, 0)));
+        assertThatThrownBy(() -> new VirtualEngine().run(config, RunListeners.NONE))
                 .isInstanceOf(PolicyFault.class)
                 .hasMessageContaining("not waiting");
     }
@@ -95,12 +100,12 @@ class AuditTest {
     }
 
     @Test
-    void aWorkerLeftAsleepIsCaughtUnlessItWasRung() {
+    void aWorkerLeftAsleepIsCaughtUnlessItWasSignalled() {
         tell(Event.ARRIVED, 0, -1);
         tell(Event.ARRIVED, 1, -1);
         tell(Event.STARTED, 0, 0);
         audit.decided(0, 0);
-        audit.summoned(1, 0);
+        audit.called(1, 0);
         audit.decided(0, 0);
         assertThat(kinds()).containsExactly(Violation.Kind.IDLE_WORKER);
     }

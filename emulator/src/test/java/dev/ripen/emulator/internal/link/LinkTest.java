@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.ripen.emulator.internal.Rig;
-import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.internal.PolicyRegistry;
@@ -24,14 +24,14 @@ class LinkTest {
     private static final double PACKET = 0.01;
 
     private static List<Double> finishes(
-            String policy, OptionalInt buffer, List<Rig.Given> flows, LinkSimulator.PacketWatcher watcher) {
+            String policy, OptionalInt buffer, List<Rig.Given> flows, LinkSimulator.PacketWatcher listener) {
         Map<Long, Double> finishes = new TreeMap<>();
         RunOutput outcome = new LinkSimulator(
                         new LinkConfig(PACKET, 0.001, 0.005, buffer, 20),
-                        Rig.setup(PolicySpec.of(policy), 1, flows),
+                        Rig.config(PolicySpec.of(policy), 1, flows),
                         List.of(),
-                        RunListeners.NONE.watching(job -> finishes.put(job.id, job.finish)),
-                        watcher)
+                        RunListeners.NONE.onDeparture(job -> finishes.put(job.id, job.finish)),
+                        listener)
                 .run();
         assertThat(outcome.jobs().completed()).isEqualTo(flows.size());
         return List.copyOf(finishes.values());

@@ -33,7 +33,7 @@ class RenoFlowTest {
         }
 
         @Override
-        public LinkConfig wire() {
+        public LinkConfig linkConfig() {
             return new LinkConfig(0, 0, 0.05, OptionalInt.empty(), 8);
         }
 
@@ -50,7 +50,7 @@ class RenoFlowTest {
         @Override
         public void send(Flow sender, long number) {
             sent.computeIfAbsent((long) (10 * now), round -> new ArrayList<>()).add(number);
-            Packet packet = new Packet(sender, number, wire());
+            Packet packet = new Packet(sender, number, linkConfig());
             packet.arrive(0, now);
             if (!toLose.remove(Long.valueOf(number))) {
                 at(now + 0.05, () -> sender.delivered(packet));
@@ -61,7 +61,7 @@ class RenoFlowTest {
         public void open(JobRecord job) {}
 
         @Override
-        public void close(JobRecord job, JobRecord.Status fate) {
+        public void close(JobRecord job, JobRecord.Status status) {
             finish = now;
         }
     }

@@ -24,10 +24,12 @@ class HistogramSnapshotTest {
         HistogramSnapshot second = stretch(length);
         HistogramSnapshot third = stretch(7);
 
-        assertThat(HistogramSnapshot.histogram(List.of(first.plus(second), third))).isEqualTo(oracle);
+        assertThat(HistogramSnapshot.histogram(List.of(first.plus(second), third)))
+                .isEqualTo(oracle);
         HistogramSnapshot total = HistogramSnapshot.total(List.of(first, second, third));
         assertThat(HistogramSnapshot.histogram(List.of(total))).isEqualTo(oracle);
-        HistogramSnapshot stored = HistogramSnapshot.decode(total.count(), total.sum(), total.max(), UNIT, total.encoded());
+        HistogramSnapshot stored =
+                HistogramSnapshot.decode(total.count(), total.sum(), total.max(), UNIT, total.encoded());
         assertThat(HistogramSnapshot.histogram(List.of(stored))).isEqualTo(oracle);
         assertThat(total.count()).isEqualTo(2L * length + 7);
     }

@@ -14,6 +14,7 @@ class EmuleClientStressTest {
                 .with("turn-time", 20e-6)
                 .with("queue", 8);
         new StressTest()
-                .everyPolicySurvives(PolicyRegistry.builtIn().resolve(fullChunks ? spec : spec.with("full-chunks", false)));
+                .everyPolicySurvives(
+                        PolicyRegistry.builtIn().resolve(fullChunks ? spec : spec.with("full-chunks", false)));
     }
 }

@@ -8,8 +8,8 @@ import dev.ripen.emulator.internal.audit.Violation;
 import dev.ripen.executor.internal.ExecutorCore;
 import dev.ripen.executor.internal.Submission;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.policies.internal.PolicyRegistry;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
@@ -33,9 +33,9 @@ class StressTest {
     static Stream<PolicyFactory> policies() {
         return PolicyRegistry.builtIn().types().stream()
                 .map(type -> new PolicyFactory(type, PolicySpec.of(type.name())))
-                .map(recipe -> recipe.type().keys().containsKey("b")
-                        ? recipe.with("b", Rig.perClass(1, 3, 9)).with("preemptive", true)
-                        : recipe);
+                .map(factory -> factory.type().keys().containsKey("b")
+                        ? factory.with("b", Rig.perClass(1, 3, 9)).with("preemptive", true)
+                        : factory);
     }
 
     @ParameterizedTest
@@ -49,14 +49,14 @@ class StressTest {
 
     @Test
     void aLostWakeUpIsCaught() {
-        StressReport report = Stress.runWith(plan(FCFS, 20_000, Duration.ofSeconds(1)), (desk, ticket) -> {
-            // The workers' first look finds nothing, and no bell follows.
+        StressReport report = Stress.runWith(plan(FCFS, 20_000, Duration.ofSeconds(1)), (core, submission) -> {
+            // The workers' first look finds nothing, and no signal follows.
             while (Thread.getAllStackTraces().keySet().stream()
                     .anyMatch(thread ->
                             thread.getName().startsWith("ripen-worker") && thread.getState() != Thread.State.WAITING)) {
                 LockSupport.parkNanos(1_000_000);
             }
-            return desk.enqueue(new Submission(() -> {}, 0, null, 1));
+            return core.enqueue(new Submission(() -> {}, 0, null, 1));
         });
         assertThat(report.violations()).extracting(Violation::kind).containsExactly(Violation.Kind.IDLE_WORKER);
         assertThat(report.lost()).isPositive();
@@ -66,12 +66,12 @@ class StressTest {
     void aDoubleDispatchIsCaught() {
         StressReport report = Stress.runWith(
                 plan(FCFS),
-                (desk, ticket) -> ticket.stepwise()
-                        ? desk.submit(ticket)
-                        : desk.submit(new Submission(
+                (core, submission) -> submission.stepwise()
+                        ? core.submit(submission)
+                        : core.submit(new Submission(
                                 () -> {
-                                    ticket.work().run();
-                                    ticket.work().run();
+                                    submission.work().run();
+                                    submission.work().run();
                                 },
                                 0,
                                 null,
@@ -83,7 +83,7 @@ class StressTest {
     @ParameterizedTest
     @CsvSource({"NEWEST_FIRST, WRONG_PICK", "THROWS, POLICY_FAILED"})
     void aFaultyPolicyIsCaught(Faulty.Fault fault, Violation.Kind kind) {
-        StressReport report = Stress.runWith(plan(Faulty.recipe(fault, null)), ExecutorCore::submit);
+        StressReport report = Stress.runWith(plan(Faulty.factory(fault, null)), ExecutorCore::submit);
         assertThat(report.clean()).isFalse();
         assertThat(report.violations()).extracting(Violation::kind).contains(kind);
     }
@@ -92,7 +92,8 @@ class StressTest {
     void aHangEndsWithAThreadDump() {
         CountDownLatch release = new CountDownLatch(1);
         StressReport report = Stress.runWith(
-                plan(Faulty.recipe(Faulty.Fault.BLOCKS, release), 20_000, Duration.ofMillis(500)), ExecutorCore::submit);
+                plan(Faulty.factory(Faulty.Fault.BLOCKS, release), 20_000, Duration.ofMillis(500)),
+                ExecutorCore::submit);
         release.countDown();
         assertThat(report.violations()).extracting(Violation::kind).contains(Violation.Kind.HANG);
         assertThat(report.threadDump()).contains("Faulty.pick");

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.ripen.emulator.internal.Rig;
-import dev.ripen.emulator.internal.run.RunOutput;
-import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.policies.PolicySpec;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -15,14 +15,18 @@ class TandemTest {
     @Test
     void fcfsStagesFollowLindleysRecurrence() {
         List<Rig.Given> jobs = Rig.randomJobs(1, 500, 1);
-        RunConfig stage = Rig.setup(PolicySpec.of("fcfs"), 1, jobs);
+        RunConfig stage = Rig.config(PolicySpec.of("fcfs"), 1, jobs);
         double[] finishes = new double[jobs.size()];
         double[] waits = new double[jobs.size()];
-        RunListeners probes = RunListeners.NONE.watching(job -> {
+        RunListeners listeners = RunListeners.NONE.onDeparture(job -> {
             finishes[(int) job.id] = job.origin + job.finish;
             waits[(int) job.id] = job.waited;
         });
-        new TandemSimulator(List.of(stage, stage, stage), (at, previous) -> 4 - previous.service, probes, (visit, at) -> {})
+        new TandemSimulator(
+                        List.of(stage, stage, stage),
+                        (at, previous) -> 4 - previous.service,
+                        listeners,
+                        (visit, at) -> {})
                 .run();
 
         double[] free = new double[3];
@@ -43,8 +47,8 @@ class TandemTest {
     @Test
     void aJobDroppedAtALaterStageIsCountedOnce() {
         List<Rig.Given> jobs = List.of(new Rig.Given(0, 1, 0), new Rig.Given(0, 1, 0));
-        RunConfig wide = Rig.setup(PolicySpec.of("fcfs"), 2, jobs);
-        RunConfig narrow = Rig.setup(wide.policy(), 1, 1, jobs);
+        RunConfig wide = Rig.config(PolicySpec.of("fcfs"), 2, jobs);
+        RunConfig narrow = Rig.config(wide.policy(), 1, 1, jobs);
         assertThat(new TandemSimulator(List.of(wide, narrow), (at, previous) -> 1, RunListeners.NONE, (visit, at) -> {})
                         .run()
                         .jobs())

@@ -6,19 +6,19 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.ripen.emulator.internal.Rig;
 import dev.ripen.emulator.internal.SteppedClock;
-import dev.ripen.policies.internal.dispatch.DispatchListener;
-import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.emulator.internal.run.Engine;
-import dev.ripen.emulator.internal.run.RunOutput;
-import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.emulator.internal.run.TimingReport;
 import dev.ripen.policies.Job;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.internal.PolicyFactory;
-import dev.ripen.policies.internal.support.SimplePolicyType;
+import dev.ripen.policies.internal.dispatch.DispatchListener;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.policies.internal.support.QuantumPolicy;
+import dev.ripen.policies.internal.support.SimplePolicyType;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -35,21 +35,21 @@ class ThreadedEngineTest {
 
     @Test
     void compensationPaysEachOverrunBack() {
-        List<Rig.Got> got = Rig.run(SteppedClock.engine(true, LAG), Rig.setup(FCFS, 1, BURST), RunListeners.NONE);
+        List<Rig.Got> got = Rig.run(SteppedClock.engine(true, LAG), Rig.config(FCFS, 1, BURST), RunListeners.NONE);
         assertThat(got.get(99).finish()).as("read from the clock, so late once").isCloseTo(100.01, within(1e-6));
         assertThat(got.get(99).start()).isCloseTo(99.01, within(1e-6));
     }
 
     @Test
     void rawOverheadPilesUp() {
-        List<Rig.Got> got = Rig.run(SteppedClock.engine(false, LAG), Rig.setup(FCFS, 1, BURST), RunListeners.NONE);
+        List<Rig.Got> got = Rig.run(SteppedClock.engine(false, LAG), Rig.config(FCFS, 1, BURST), RunListeners.NONE);
         assertThat(got.get(99).finish()).isCloseTo(101, within(1e-6));
     }
 
     @Test
     void latenessAndStallsAreReported() {
         TimingReport timing = SteppedClock.engine(true, LAG)
-                .run(Rig.setup(FCFS, 1, BURST), RunListeners.NONE)
+                .run(Rig.config(FCFS, 1, BURST), RunListeners.NONE)
                 .timing();
         assertThat(timing.meanLateness()).isCloseTo(0.01, within(1e-6));
         assertThat(timing.stalls()).isEqualTo(100);
@@ -60,8 +60,8 @@ class ThreadedEngineTest {
     void onTheRealClockNoJobIsLostOrEndsEarly(ServiceMode work, boolean compensated, int servers) {
         List<Rig.Given> jobs = Rig.randomJobs(3, 400, servers);
         Engine engine = new ThreadedEngine(new RealTimeOptions(work, compensated, OptionalDouble.of(20_000)));
-        List<Rig.Got> got = Rig.run(engine, Rig.setup(PolicySpec.of("srpt"), servers, jobs), RunListeners.NONE);
-        assertThat(got).hasSameSizeAs(jobs).allMatch(job -> job.fate() == JobRecord.Status.COMPLETED);
+        List<Rig.Got> got = Rig.run(engine, Rig.config(PolicySpec.of("srpt"), servers, jobs), RunListeners.NONE);
+        assertThat(got).hasSameSizeAs(jobs).allMatch(job -> job.status() == JobRecord.Status.COMPLETED);
         for (int i = 0; i < jobs.size(); i++) {
             assertThat(got.get(i).finish())
                     .isGreaterThanOrEqualTo(jobs.get(i).arrival() + jobs.get(i).service() - 1e-9);
@@ -72,7 +72,7 @@ class ThreadedEngineTest {
     void jobsRunOnWorkerThreads() {
         Set<String> threads = new HashSet<>();
         SteppedClock.engine(true, 0)
-                .run(Rig.setup(FCFS, 3, BURST), RunListeners.NONE.journaling((event, task, server, now) -> {
+                .run(Rig.config(FCFS, 3, BURST), RunListeners.NONE.listening((event, task, server, now) -> {
                     if (event == DispatchListener.Event.STARTED) {
                         threads.add(server + " on " + Thread.currentThread().getName());
                     }
@@ -92,8 +92,8 @@ class ThreadedEngineTest {
                 return 0;
             }
         });
-        RunConfig setup = Rig.setup(new PolicyFactory(broken, PolicySpec.of("broken")), 3, 1000, BURST);
-        assertThatThrownBy(() -> SteppedClock.engine(true, 0).run(setup, RunListeners.NONE))
+        RunConfig config = Rig.config(new PolicyFactory(broken, PolicySpec.of("broken")), 3, 1000, BURST);
+        assertThatThrownBy(() -> SteppedClock.engine(true, 0).run(config, RunListeners.NONE))
                 .hasRootCauseMessage("planted");
     }
 
@@ -101,11 +101,12 @@ class ThreadedEngineTest {
     void anInterruptGivesAPartialOutcomeWhoseBooksBalance() {
         Engine slow = new ThreadedEngine(new RealTimeOptions(ServiceMode.SLEEP, true, OptionalDouble.of(1e-6)));
         Thread caller = Thread.currentThread();
-        RunOutput outcome = slow.run(Rig.setup(FCFS, 2, BURST), RunListeners.NONE.journaling((event, task, server, now) -> {
-            if (event == DispatchListener.Event.STARTED && task.id == 0) {
-                caller.interrupt();
-            }
-        }));
+        RunOutput outcome =
+                slow.run(Rig.config(FCFS, 2, BURST), RunListeners.NONE.listening((event, task, server, now) -> {
+                    if (event == DispatchListener.Event.STARTED && task.id == 0) {
+                        caller.interrupt();
+                    }
+                }));
         assertThat(Thread.interrupted()).isTrue();
         assertThat(outcome.partial()).isTrue();
         assertThat(outcome.jobs()).isEqualTo(new RunOutput.Counts(100, 0, 0, 100));

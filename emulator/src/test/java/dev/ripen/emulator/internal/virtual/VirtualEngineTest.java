@@ -5,17 +5,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.ripen.emulator.internal.Rig;
 import dev.ripen.emulator.internal.Rig.Given;
-import dev.ripen.policies.internal.dispatch.JobRecord;
-import dev.ripen.emulator.internal.run.RunOutput;
-import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.admission.TailDrop;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.distribution.Exponential;
-import dev.ripen.traces.internal.synthetic.ClosedWorkload;
 import dev.ripen.traces.internal.synthetic.ClassMix;
+import dev.ripen.traces.internal.synthetic.ClosedWorkload;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +48,9 @@ class VirtualEngineTest {
     void preemptionCountsAsWaitingAndDropsNobody() {
         List<Given> jobs = List.of(new Given(0, 4, 0), new Given(1, 2, 2), new Given(2, 1, 2), new Given(3, 1, 0));
         assertThat(Rig.run(
-                        new VirtualEngine(), Rig.setup(PolicyRegistry.builtIn().resolve(URGENT_Z), 1, 2, jobs), RunListeners.NONE))
+                        new VirtualEngine(),
+                        Rig.config(PolicyRegistry.builtIn().resolve(URGENT_Z), 1, 2, jobs),
+                        RunListeners.NONE))
                 .containsExactly(
                         new Rig.Got(0, 6, 2, 1, JobRecord.Status.COMPLETED),
                         new Rig.Got(1, 3, 0, 0, JobRecord.Status.COMPLETED),
@@ -77,7 +79,7 @@ class VirtualEngineTest {
     void aClosedSystemAlwaysHoldsItsPopulation() {
         ClassMix mix = new ClassMix(List.of(new ClassMix.Part("x", 1, new Exponential(1))));
         PolicyFactory fcfs = PolicyRegistry.builtIn().resolve(PolicySpec.of("fcfs"));
-        RunConfig setup = new RunConfig(
+        RunConfig config = new RunConfig(
                 mix.names(),
                 2,
                 fcfs,
@@ -85,7 +87,7 @@ class VirtualEngineTest {
                 () -> new ClosedWorkload(mix, 7, 1),
                 RunConfig.WorkloadEstimate.of(mix, 1, 100),
                 500_000);
-        RunOutput outcome = new VirtualEngine().run(setup, RunListeners.NONE);
+        RunOutput outcome = new VirtualEngine().run(config, RunListeners.NONE);
         assertThat(outcome.jobs()).isEqualTo(new RunOutput.Counts(500_007, 500_000, 0, 7));
         assertThat(outcome.measurements().segments()).as("kept segments").hasSizeLessThanOrEqualTo(64);
     }

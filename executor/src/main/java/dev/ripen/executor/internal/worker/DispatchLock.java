@@ -13,8 +13,8 @@ public final class DispatchLock {
     public static final long TINY_TASK_NANOS = 5_000;
 
     private static final int SPINS = 64;
-    private static final int NAPS = 64;
-    private static final long NAP_NANOS = 100_000;
+    private static final int BACK_OFFS = 64;
+    private static final long BACK_OFF_NANOS = 100_000;
 
     private final ReentrantLock lock = new ReentrantLock();
 
@@ -44,12 +44,12 @@ public final class DispatchLock {
      *
      * @param done the number of tasks done so far
      */
-    public void lockAfterNap(LongSupplier done) {
+    public void lockAfterBackOff(LongSupplier done) {
         long before = done.getAsLong();
-        for (int naps = 0; naps < NAPS; naps++) {
-            LockSupport.parkNanos(this, NAP_NANOS);
+        for (int backOffs = 0; backOffs < BACK_OFFS; backOffs++) {
+            LockSupport.parkNanos(this, BACK_OFF_NANOS);
             long after = done.getAsLong();
-            if (after - before < NAP_NANOS / TINY_TASK_NANOS) {
+            if (after - before < BACK_OFF_NANOS / TINY_TASK_NANOS) {
                 break;
             }
             before = after;

@@ -13,104 +13,104 @@ import org.jspecify.annotations.Nullable;
  * <p>Assumptions:
  *
  * <ol>
- *   <li>Every method but {@link #ringAll} and those that give seats is called with the host's {@link DispatchLock} held.
- *   <li>A worker calls {@link #serve} only for its own seat, and does so soon after its bell rings.
+ *   <li>Every method but {@link #signalAll} and those that give slots is called with the host's {@link DispatchLock} held.
+ *   <li>A worker calls {@link #serve} only for its own slot, and does so soon after its signal is set.
  * </ol>
  *
- * <p>Safety: only a seat's own worker starts or stops a job on it, so a job is never on two workers, and preemption is
- * cooperative. A worker that finds work for another seat summons that seat's worker instead.
+ * <p>Safety: only a slot's own worker starts or stops a job on it, so a job is never on two workers, and preemption is
+ * cooperative. A worker that finds work for another slot calls that slot's worker instead.
  *
- * <p>Progress: when {@code serve} returns, either no job waits or no worker rests that has not been summoned, up to
+ * <p>Progress: when {@code serve} returns, either no job waits or no worker rests that has not been called, up to
  * the number of waiting jobs.
  */
 public final class WorkerCoordinator {
 
     private final Dispatcher dispatcher;
-    private final WorkerSlot[] seats;
+    private final WorkerSlot[] slots;
 
     /** The most recently idle worker is called first, as its cache is the warmest. */
-    private final ArrayDeque<WorkerSlot> resting = new ArrayDeque<>();
+    private final ArrayDeque<WorkerSlot> idle = new ArrayDeque<>();
 
-    private int summoned;
+    private int called;
 
-    /** Those of the summoned who will take a waiting job. The others are to give theirs up. */
-    private int coming;
+    /** Those of the called who will take a waiting job. The others are to give theirs up. */
+    private int pendingPickup;
 
     private double nextDecision = Double.POSITIVE_INFINITY;
 
     public WorkerCoordinator(Dispatcher dispatcher) {
         this.dispatcher = dispatcher;
-        seats = new WorkerSlot[dispatcher.freeServers()];
-        Arrays.setAll(seats, WorkerSlot::new);
-        for (int i = seats.length - 1; i >= 0; i--) {
-            rest(seats[i]);
+        slots = new WorkerSlot[dispatcher.freeServers()];
+        Arrays.setAll(slots, WorkerSlot::new);
+        for (int i = slots.length - 1; i >= 0; i--) {
+            markIdle(slots[i]);
         }
     }
 
-    public WorkerSlot seat(int index) {
-        return seats[index];
+    public WorkerSlot slot(int index) {
+        return slots[index];
     }
 
-    public List<WorkerSlot> seats() {
-        return List.of(seats);
+    public List<WorkerSlot> slots() {
+        return List.of(slots);
     }
 
-    /** The resting worker that would be called first. */
-    public @Nullable WorkerSlot firstResting() {
-        return resting.peek();
+    /** The idle worker that would be called first. */
+    public @Nullable WorkerSlot firstIdle() {
+        return idle.peek();
     }
 
     /**
-     * Brings a seat up to date: fills it if it is free, and swaps its job if that is the victim.
+     * Brings a slot up to date: fills it if it is free, and swaps its job if that is the victim.
      *
-     * @return the job that the seat's worker is to run, or null if it is to rest
+     * @return the job that the slot's worker is to run, or null if it is to rest
      */
-    public @Nullable JobRecord serve(WorkerSlot seat, double now) {
-        if (seat.summoned) {
-            seat.summoned = false;
-            summoned--;
+    public @Nullable JobRecord serve(WorkerSlot slot, double now) {
+        if (slot.called) {
+            slot.called = false;
+            called--;
         }
-        if (seat.coming) {
-            seat.coming = false;
-            coming--;
+        if (slot.pendingPickup) {
+            slot.pendingPickup = false;
+            pendingPickup--;
         }
-        JobRecord task = dispatcher.runningOn(seat.index);
+        JobRecord task = dispatcher.runningOn(slot.index);
         if (task == null && dispatcher.waiting() > 0) {
-            if (seat.resting) {
-                seat.resting = false;
-                resting.remove(seat);
+            if (slot.idle) {
+                slot.idle = false;
+                idle.remove(slot);
             }
-            task = dispatcher.start(seat.index, now);
+            task = dispatcher.start(slot.index, now);
         }
         JobRecord victim = dispatcher.victim(now);
         while (victim != null && victim == task) {
             dispatcher.preempt(victim, now);
-            task = dispatcher.start(seat.index, now);
+            task = dispatcher.start(slot.index, now);
             victim = dispatcher.victim(now);
         }
         if (task == null) {
-            rest(seat);
+            markIdle(slot);
         }
         if (victim != null) {
-            summon(seats[victim.server]);
+            call(slots[victim.server]);
         }
-        summonResting(now);
-        dispatcher.decided(seat.index, now);
+        callIdle(now);
+        dispatcher.decided(slot.index, now);
         nextDecision = victim == null ? dispatcher.nextDecision(now) : Double.POSITIVE_INFINITY;
         return task;
     }
 
-    /** Notes that a free seat's worker is going to wait for its bell. */
-    public void rest(WorkerSlot seat) {
-        if (!seat.resting) {
-            seat.resting = true;
-            resting.push(seat);
+    /** Notes that a free slot's worker is going to wait for its signal. */
+    public void markIdle(WorkerSlot slot) {
+        if (!slot.idle) {
+            slot.idle = true;
+            idle.push(slot);
         }
     }
 
-    /** Whether some worker has been summoned and has not come yet. */
+    /** Whether some worker has been called and has not come yet. */
     public boolean awaitsSomeone() {
-        return summoned > 0;
+        return called > 0;
     }
 
     /** When the policy next wants a worker to call {@link #serve}. */
@@ -118,29 +118,29 @@ public final class WorkerCoordinator {
         return nextDecision;
     }
 
-    /** Rings every bell. Any thread may call it, with or without the lock. */
-    public void ringAll() {
-        for (WorkerSlot seat : seats) {
-            seat.ring();
+    /** Rings every signal. Any thread may call it, with or without the lock. */
+    public void signalAll() {
+        for (WorkerSlot slot : slots) {
+            slot.signal();
         }
     }
 
-    private void summonResting(double now) {
-        while (dispatcher.waiting() > coming && !resting.isEmpty()) {
-            WorkerSlot seat = resting.pop();
-            seat.resting = false;
-            seat.coming = true;
-            coming++;
-            dispatcher.summoned(seat.index, now);
-            summon(seat);
+    private void callIdle(double now) {
+        while (dispatcher.waiting() > pendingPickup && !idle.isEmpty()) {
+            WorkerSlot slot = idle.pop();
+            slot.idle = false;
+            slot.pendingPickup = true;
+            pendingPickup++;
+            dispatcher.called(slot.index, now);
+            call(slot);
         }
     }
 
-    private void summon(WorkerSlot seat) {
-        if (!seat.summoned) {
-            seat.summoned = true;
-            summoned++;
-            seat.ring();
+    private void call(WorkerSlot slot) {
+        if (!slot.called) {
+            slot.called = true;
+            called++;
+            slot.signal();
         }
     }
 }

@@ -4,7 +4,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One worker's place in a {@link WorkerCoordinator}, and the bell that calls it.
+ * One worker's place in a {@link WorkerCoordinator}, and the signal that calls it.
  *
  * <p>Any thread may ring; only the worker listens and clears. A ring is never lost: it stays set until the worker
  * clears it, which it does before it looks at the shared state, and it unparks the worker after it is set.
@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 public final class WorkerSlot {
     final int index;
 
-    // Guarded by the crew's lock.
-    boolean resting;
-    boolean summoned;
-    boolean coming;
+    // Guarded by the dispatch lock.
+    boolean idle;
+    boolean called;
+    boolean pendingPickup;
 
     private volatile @Nullable Thread thread;
-    private volatile boolean rung;
+    private volatile boolean signalled;
 
     WorkerSlot(int index) {
         this.index = index;
@@ -29,27 +29,27 @@ public final class WorkerSlot {
     }
 
     /** Whether the coordinator has called this worker, which has not yet come. It needs the dispatch lock. */
-public boolean summoned() { return summoned; }
+public boolean called() { return called; }
 
-/** Makes the calling thread this seat's worker. */
+/** Makes the calling thread this slot's worker. */
     public void take() {
         thread = Thread.currentThread();
     }
 
-    public void ring() {
-        if (!rung) {
-            rung = true;
+    public void signal() {
+        if (!signalled) {
+            signalled = true;
             LockSupport.unpark(thread);
         }
     }
 
-    public boolean rung() {
-        return rung;
+    public boolean signalled() {
+        return signalled;
     }
 
     public void clear() {
-        if (rung) {
-            rung = false;
+        if (signalled) {
+            signalled = false;
         }
     }
 }

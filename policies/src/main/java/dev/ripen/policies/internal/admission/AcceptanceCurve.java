@@ -4,18 +4,21 @@ import java.util.Set;
 
 /** The chance that a job is let in, by its class and the number of jobs that it finds in a system that is not full. */
 public interface AcceptanceCurve {
-    double chance(int type, int present);
+    double chance(int classIndex, int present);
 
     /** RED with two profiles: above the threshold, each class's chance of a drop rises in a line to its own peak. */
     static AcceptanceCurve rio(Set<Integer> tagged, int threshold, int capacity, double taggedDrop, double otherDrop) {
-        return (type, present) -> present <= threshold
+        return (classIndex, present) -> present <= threshold
                 ? 1
-                : 1 - (tagged.contains(type) ? taggedDrop : otherDrop) * (present - threshold) / (capacity - threshold);
+                : 1
+                        - (tagged.contains(classIndex) ? taggedDrop : otherDrop)
+                                * (present - threshold)
+                                / (capacity - threshold);
     }
 
     /** Above the threshold, only tagged jobs get in. */
     static AcceptanceCurve threshold(Set<Integer> tagged, int threshold) {
-        return (type, present) -> present <= threshold || tagged.contains(type) ? 1 : 0;
+        return (classIndex, present) -> present <= threshold || tagged.contains(classIndex) ? 1 : 0;
     }
 
     /**
@@ -28,8 +31,9 @@ public interface AcceptanceCurve {
             Set<Integer> tagged, int threshold, int capacity, double drop, double offered, double share) {
         AcceptanceCurve line = rio(tagged, threshold, capacity, drop, drop);
         double otherPerTagged = (1 - share) / share * offered / (1 - offered);
-        return (type, present) -> present <= threshold
+        return (classIndex, present) -> present <= threshold
                 ? 1
-                : line.chance(type, present) * Math.min(1, tagged.contains(type) ? 1 / otherPerTagged : otherPerTagged);
+                : line.chance(classIndex, present)
+                        * Math.min(1, tagged.contains(classIndex) ? 1 / otherPerTagged : otherPerTagged);
     }
 }

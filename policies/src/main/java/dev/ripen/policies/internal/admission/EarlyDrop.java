@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
 public record EarlyDrop(int capacity, AcceptanceCurve acceptance, DoubleSupplier uniform) implements AdmissionPolicy {
     @Override
     public @Nullable Job toDrop(Job job, QueueState queue) {
-        double luck = uniform.getAsDouble();
-        return queue.present() < capacity && luck < acceptance.chance(job.classIndex(), queue.present()) ? null : job;
+        double uniformDraw = uniform.getAsDouble();
+        return queue.present() < capacity && uniformDraw < acceptance.chance(job.classIndex(), queue.present())
+                ? null
+                : job;
     }
 }

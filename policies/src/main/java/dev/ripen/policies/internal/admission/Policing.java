@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Drops a job of one class for whose service its token bucket has no tokens, and leaves the rest to another rule. */
 public final class Policing implements AdmissionPolicy {
-    private final int type;
+    private final int classIndex;
     private final double rate;
     private final double burst;
     private final AdmissionPolicy rest;
@@ -14,8 +14,8 @@ public final class Policing implements AdmissionPolicy {
     private double counted;
 
     /** The bucket starts full, holds {@code burst} seconds of service, and gains {@code rate} of them a second. */
-    public Policing(int type, double rate, double burst, AdmissionPolicy rest) {
-        this.type = type;
+    public Policing(int classIndex, double rate, double burst, AdmissionPolicy rest) {
+        this.classIndex = classIndex;
         this.rate = rate;
         this.burst = burst;
         this.rest = rest;
@@ -24,7 +24,7 @@ public final class Policing implements AdmissionPolicy {
 
     @Override
     public @Nullable Job toDrop(Job job, QueueState queue) {
-        if (job.classIndex() == type) {
+        if (job.classIndex() == classIndex) {
             tokens = Math.min(burst, tokens + rate * (queue.time() - counted));
             counted = queue.time();
             if (job.service() > tokens + FloatTolerance.slack(burst + counted)) {
@@ -36,7 +36,7 @@ public final class Policing implements AdmissionPolicy {
 
     @Override
     public void entered(Job job) {
-        tokens -= job.classIndex() == type ? job.service() : 0;
+        tokens -= job.classIndex() == classIndex ? job.service() : 0;
         rest.entered(job);
     }
 

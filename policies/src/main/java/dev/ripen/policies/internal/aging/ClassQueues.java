@@ -14,29 +14,29 @@ final class ClassQueues {
     ClassQueues(int classes) {
         queues = new JobQueue[classes];
         oldest = new double[classes];
-        Arrays.setAll(queues, type -> new JobQueue());
+        Arrays.setAll(queues, classIndex -> new JobQueue());
         Arrays.fill(oldest, Double.POSITIVE_INFINITY);
     }
 
-    boolean isEmpty(int type) {
-        return queues[type].isEmpty();
+    boolean isEmpty(int classIndex) {
+        return queues[classIndex].isEmpty();
     }
 
-    Job head(int type) {
-        return queues[type].first();
+    Job head(int classIndex) {
+        return queues[classIndex].first();
     }
 
     void add(Job job) {
-        int type = job.classIndex();
-        queues[type].add(job.arrival(), job);
-        if (job.arrival() < oldest[type]) {
-            oldest[type] = job.arrival();
+        int classIndex = job.classIndex();
+        queues[classIndex].add(job.arrival(), job);
+        if (job.arrival() < oldest[classIndex]) {
+            oldest[classIndex] = job.arrival();
         }
     }
 
-    Job removeHead(int type) {
-        Job job = queues[type].removeFirst();
-        refresh(type);
+    Job removeHead(int classIndex) {
+        Job job = queues[classIndex].removeFirst();
+        refresh(classIndex);
         return job;
     }
 
@@ -45,7 +45,7 @@ final class ClassQueues {
         refresh(job.classIndex());
     }
 
-    private void refresh(int type) {
-        oldest[type] = queues[type].isEmpty() ? Double.POSITIVE_INFINITY : queues[type].firstKey();
+    private void refresh(int classIndex) {
+        oldest[classIndex] = queues[classIndex].isEmpty() ? Double.POSITIVE_INFINITY : queues[classIndex].firstKey();
     }
 }

@@ -44,9 +44,10 @@ final class LinearPriorityScan {
     int clearLeader(double[] oldest, double now) {
         long first = 0;
         long second = 0;
-        for (int type = 0; type < oldest.length; type++) {
-            long key =
-                    (Double.doubleToRawLongBits(slope[type] * (now - oldest[type]) + lift[type]) & ~classBits) | type;
+        for (int classIndex = 0; classIndex < oldest.length; classIndex++) {
+            long key = (Double.doubleToRawLongBits(slope[classIndex] * (now - oldest[classIndex]) + lift[classIndex])
+                            & ~classBits)
+                    | classIndex;
             long gain = positivePart(key - first);
             second += positivePart(key - gain - second);
             first += gain;

@@ -33,23 +33,24 @@ public record PriorityFunctions(double[] a, double[] b, double r, double[] cap) 
         return Arrays.stream(values).allMatch(value -> value == values[0]);
     }
 
-    double priority(int type, double age) {
-        double gain = b[type] * (r == 1 ? age : Math.pow(age, r));
-        return (gain < cap[type] ? gain : cap[type]) - a[type];
+    double priority(int classIndex, double age) {
+        double gain = b[classIndex] * (r == 1 ? age : Math.pow(age, r));
+        return (gain < cap[classIndex] ? gain : cap[classIndex]) - a[classIndex];
     }
 
     /** How fast the priority grows just after {@code now}. */
-    double slope(int type, double arrival, double now) {
+    double slope(int classIndex, double arrival, double now) {
         if (r == 1) {
-            return now < levelsOff(type, arrival) ? b[type] : 0;
+            return now < levelsOff(classIndex, arrival) ? b[classIndex] : 0;
         }
-        return b[type] * r * Math.pow(Math.max(now - arrival, Double.MIN_NORMAL), r - 1);
+        return b[classIndex] * r * Math.pow(Math.max(now - arrival, Double.MIN_NORMAL), r - 1);
     }
 
     /** The rounding error to allow in a priority. */
-    double slack(int type, double age, double now) {
-        double fromClock = r == 1 ? b[type] * now : b[type] * Math.pow(age, r) * (age > 0 ? 1 + r * now / age : 1);
-        return FloatTolerance.slack(fromClock + Math.abs(a[type]));
+    double slack(int classIndex, double age, double now) {
+        double fromClock =
+                r == 1 ? b[classIndex] * now : b[classIndex] * Math.pow(age, r) * (age > 0 ? 1 + r * now / age : 1);
+        return FloatTolerance.slack(fromClock + Math.abs(a[classIndex]));
     }
 
     /**
@@ -106,7 +107,7 @@ public record PriorityFunctions(double[] a, double[] b, double r, double[] cap) 
                 - priority(holder.classIndex(), time - holder.arrival());
     }
 
-    private double levelsOff(int type, double arrival) {
-        return b[type] == 0 ? arrival : arrival + cap[type] / b[type];
+    private double levelsOff(int classIndex, double arrival) {
+        return b[classIndex] == 0 ? arrival : arrival + cap[classIndex] / b[classIndex];
     }
 }

@@ -14,15 +14,15 @@ import org.jspecify.annotations.Nullable;
 public final class TimeDependentPriorityPolicy implements Policy {
     private final PriorityFunctions curves;
     private final boolean preemptive;
-    private final @Nullable QuantumTimer turns;
+    private final @Nullable QuantumTimer timer;
     private final ClassQueues lanes;
 
     private final @Nullable LinearPriorityScan lines;
 
-    TimeDependentPriorityPolicy(PriorityFunctions curves, boolean preemptive, @Nullable QuantumTimer turns) {
+    TimeDependentPriorityPolicy(PriorityFunctions curves, boolean preemptive, @Nullable QuantumTimer timer) {
         this.curves = curves;
         this.preemptive = preemptive;
-        this.turns = turns;
+        this.timer = timer;
         lanes = new ClassQueues(curves.a().length);
         lines = LinearPriorityScan.of(curves);
     }
@@ -37,29 +37,29 @@ public final class TimeDependentPriorityPolicy implements Policy {
 
     /** Whether service is cut into turns. */
     public boolean sliced() {
-        return turns != null;
+        return timer != null;
     }
 
     @Override
     public void add(Job job, double now) {
         lanes.add(job);
-        if (turns != null) {
-            turns.joined(now);
+        if (timer != null) {
+            timer.joined(now);
         }
     }
 
     @Override
     public Job pick(double now) {
-        if (turns != null) {
-            turns.left();
+        if (timer != null) {
+            timer.left();
         }
         return lanes.removeHead(bestLane(now));
     }
 
     @Override
     public void remove(Job job, double now) {
-        if (turns != null) {
-            turns.left();
+        if (timer != null) {
+            timer.left();
         }
         lanes.remove(job);
     }
@@ -79,16 +79,16 @@ public final class TimeDependentPriorityPolicy implements Policy {
                 return weakest;
             }
         }
-        return turns == null ? null : turns.expired(running, now);
+        return timer == null ? null : timer.expired(running, now);
     }
 
     @Override
     public double nextDecision(List<? extends Job> running, double now) {
-        double next = turns == null ? Double.POSITIVE_INFINITY : turns.nextEnd(running);
+        double next = timer == null ? Double.POSITIVE_INFINITY : timer.nextEnd(running);
         if (preemptive) {
-            for (int type = 0; type < lanes.oldest.length; type++) {
-                for (int i = 0; i < running.size() && !lanes.isEmpty(type); i++) {
-                    next = Math.min(next, curves.overtaking(lanes.head(type), running.get(i), now));
+            for (int classIndex = 0; classIndex < lanes.oldest.length; classIndex++) {
+                for (int i = 0; i < running.size() && !lanes.isEmpty(classIndex); i++) {
+                    next = Math.min(next, curves.overtaking(lanes.head(classIndex), running.get(i), now));
                 }
             }
         }
@@ -105,18 +105,19 @@ public final class TimeDependentPriorityPolicy implements Policy {
         if (best >= 0) {
             return best;
         }
-        for (int type = 0; type < lanes.oldest.length; type++) {
-            if (!lanes.isEmpty(type) && (best < 0 || leads(type, best, now))) {
-                best = type;
+        for (int classIndex = 0; classIndex < lanes.oldest.length; classIndex++) {
+            if (!lanes.isEmpty(classIndex) && (best < 0 || leads(classIndex, best, now))) {
+                best = classIndex;
             }
         }
         return best;
     }
 
-    private boolean leads(int type, int other, double now) {
-        int order = compare(type, lanes.oldest[type], other, lanes.oldest[other], now);
+    private boolean leads(int classIndex, int other, double now) {
+        int order = compare(classIndex, lanes.oldest[classIndex], other, lanes.oldest[other], now);
         return order > 0
-                || (order == 0 && lanes.head(type).id() < lanes.head(other).id());
+                || (order == 0
+                        && lanes.head(classIndex).id() < lanes.head(other).id());
     }
 
     private int compare(Job job, Job other, double now) {
@@ -124,15 +125,15 @@ public final class TimeDependentPriorityPolicy implements Policy {
     }
 
     /** With preemption, of two equal priorities the one that is about to pull ahead counts as higher. */
-    private int compare(int type, double arrival, int otherType, double otherArrival, double now) {
+    private int compare(int classIndex, double arrival, int otherType, double otherArrival, double now) {
         double age = now - arrival;
         double otherAge = now - otherArrival;
-        double lead = curves.priority(type, age) - curves.priority(otherType, otherAge);
-        if (Math.abs(lead) > curves.slack(type, age, now) + curves.slack(otherType, otherAge, now)) {
+        double lead = curves.priority(classIndex, age) - curves.priority(otherType, otherAge);
+        if (Math.abs(lead) > curves.slack(classIndex, age, now) + curves.slack(otherType, otherAge, now)) {
             return lead > 0 ? 1 : -1;
         }
         return preemptive
-                ? Double.compare(curves.slope(type, arrival, now), curves.slope(otherType, otherArrival, now))
+                ? Double.compare(curves.slope(classIndex, arrival, now), curves.slope(otherType, otherArrival, now))
                 : 0;
     }
 }

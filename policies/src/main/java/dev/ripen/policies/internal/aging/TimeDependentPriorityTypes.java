@@ -2,9 +2,9 @@ package dev.ripen.policies.internal.aging;
 
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
-import dev.ripen.policies.internal.support.SimplePolicyType;
-import dev.ripen.policies.internal.support.SettingChecks;
 import dev.ripen.policies.internal.support.QuantumTimer;
+import dev.ripen.policies.internal.support.SettingChecks;
+import dev.ripen.policies.internal.support.SimplePolicyType;
 import java.util.Arrays;
 import java.util.function.Function;
 
@@ -19,7 +19,8 @@ public final class TimeDependentPriorityTypes {
     private static final double O1_MAX_GAIN = 10;
 
     /** Low classes starve once the higher ones fill the servers. */
-    public static final PolicyType PRIORITY = type("priority", "a fixed level per class", TimeDependentPriorityTypes::fixed)
+    public static final PolicyType PRIORITY = type(
+                    "priority", "a fixed level per class", TimeDependentPriorityTypes::fixed)
             .key("level", "per class: a higher level is served first (0)")
             .key("preemptive", PREEMPTIVE);
 
@@ -31,21 +32,24 @@ public final class TimeDependentPriorityTypes {
             .key("preemptive", PREEMPTIVE);
 
     /** Fixes the differences of mean waits in heavy traffic. Past the cap it is fixed priority. */
-    public static final PolicyType ADDITIVE = type("additive", "priority min(b t, cap) - a", TimeDependentPriorityTypes::additive)
+    public static final PolicyType ADDITIVE = type(
+                    "additive", "priority min(b t, cap) - a", TimeDependentPriorityTypes::additive)
             .key("a", HANDICAPS)
             .key("b", SLOPES)
             .key("cap", "per class: the most that waiting can add (no limit)")
             .key("preemptive", PREEMPTIVE);
 
     /** The general form, Eq. 2 of the paper. */
-    public static final PolicyType TIME_DEPENDENT = type("time-dependent", "priority b t^r - a", TimeDependentPriorityTypes::power)
+    public static final PolicyType TIME_DEPENDENT = type(
+                    "time-dependent", "priority b t^r - a", TimeDependentPriorityTypes::power)
             .key("a", HANDICAPS)
             .key("b", SLOPES)
             .key("r", EXPONENT)
             .key("preemptive", PREEMPTIVE);
 
     /** The paper's picture of the Linux O(1) scheduler, Eq. 13. A class more than 10 levels behind can starve. */
-    public static final PolicyType O1_AGING = type("o1-aging", "priority min(b t - a, 10 - a, -100)", TimeDependentPriorityTypes::o1)
+    public static final PolicyType O1_AGING = type(
+                    "o1-aging", "priority min(b t - a, 10 - a, -100)", TimeDependentPriorityTypes::o1)
             .key("a", "per class: the kernel level, from 100 (best) to 139 (120)")
             .key("b", "per class: levels gained per second (10)")
             .key("preemptive", PREEMPTIVE)
@@ -85,8 +89,8 @@ public final class TimeDependentPriorityTypes {
     }
 
     private static PriorityFunctions o1(Settings settings) {
-        double[] a =
-                SettingChecks.perClass(settings, "a", 120, level -> level >= O1_BEST && level <= O1_WORST, "from 100 to 139");
+        double[] a = SettingChecks.perClass(
+                settings, "a", 120, level -> level >= O1_BEST && level <= O1_WORST, "from 100 to 139");
         double[] cap = Arrays.stream(a)
                 .map(level -> Math.min(O1_MAX_GAIN, level - O1_BEST))
                 .toArray();

@@ -3,12 +3,13 @@ package dev.ripen.policies.internal.baseline;
 import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
-import dev.ripen.policies.internal.support.SimplePolicyType;
 import dev.ripen.policies.internal.queue.JobQueue;
+import dev.ripen.policies.internal.support.SimplePolicyType;
 
 /** First come, first served. One long job delays all that follow it. */
 public final class Fcfs implements Policy {
-    public static final PolicyType TYPE = SimplePolicyType.named("fcfs", "first come, first served", settings -> new Fcfs());
+    public static final PolicyType TYPE =
+            SimplePolicyType.named("fcfs", "first come, first served", settings -> new Fcfs());
 
     private final JobQueue waiting = new JobQueue();
 

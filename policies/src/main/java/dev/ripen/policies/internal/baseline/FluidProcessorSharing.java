@@ -1,9 +1,9 @@
 package dev.ripen.policies.internal.baseline;
 
 import dev.ripen.policies.Job;
-import dev.ripen.policies.internal.support.FluidScheduler;
 import dev.ripen.policies.internal.queue.JobQueue;
 import dev.ripen.policies.internal.support.FloatTolerance;
+import dev.ripen.policies.internal.support.FluidScheduler;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package dev.ripen.policies.internal.baseline;
 
 import dev.ripen.policies.PolicyType;
-import dev.ripen.policies.internal.support.SimplePolicyType;
 import dev.ripen.policies.internal.support.FluidScheduler;
 import dev.ripen.policies.internal.support.HasFluidLimit;
+import dev.ripen.policies.internal.support.SimplePolicyType;
 
 /** All jobs share the servers equally: round robin with a vanishing quantum. A job slows with every other present. */
 public final class ProcessorSharing extends RoundRobin implements HasFluidLimit {

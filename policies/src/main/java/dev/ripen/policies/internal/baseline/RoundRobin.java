@@ -2,8 +2,8 @@ package dev.ripen.policies.internal.baseline;
 
 import dev.ripen.policies.Job;
 import dev.ripen.policies.PolicyType;
-import dev.ripen.policies.internal.support.SimplePolicyType;
 import dev.ripen.policies.internal.support.QuantumPolicy;
+import dev.ripen.policies.internal.support.SimplePolicyType;
 
 /** Jobs take turns of one quantum. A job whose turn ends goes behind those that arrive at the same instant. */
 public sealed class RoundRobin extends QuantumPolicy permits ProcessorSharing {
@@ -11,7 +11,7 @@ public sealed class RoundRobin extends QuantumPolicy permits ProcessorSharing {
                     "rr", "round robin: jobs take turns", settings -> new RoundRobin(settings.quantum()))
             .key("quantum", "the length of a turn");
 
-    private long tickets;
+    private long sequences;
 
     RoundRobin(double quantum) {
         super(quantum);
@@ -19,6 +19,6 @@ public sealed class RoundRobin extends QuantumPolicy permits ProcessorSharing {
 
     @Override
     protected final double key(Job job, double now) {
-        return (double) tickets++;
+        return (double) sequences++;
     }
 }

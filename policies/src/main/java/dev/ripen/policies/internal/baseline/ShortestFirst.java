@@ -3,9 +3,9 @@ package dev.ripen.policies.internal.baseline;
 import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
-import dev.ripen.policies.internal.support.SimplePolicyType;
 import dev.ripen.policies.internal.queue.JobQueue;
 import dev.ripen.policies.internal.support.FloatTolerance;
+import dev.ripen.policies.internal.support.SimplePolicyType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -17,7 +17,7 @@ public interface DispatchListener {
     void record(Event event, JobRecord task, int server, double now);
 
     /** A free server's worker has been called, and will look for a job. */
-    default void summoned(int server, double now) {}
+    default void called(int server, double now) {}
 
     /** A round of decisions is over: that of one server's worker, or with {@link JobRecord#NO_SERVER} that of all. */
     default void decided(int server, double now) {}
@@ -27,12 +27,12 @@ public interface DispatchListener {
         return false;
     }
 
-    /** The policy that the dispatcher is to use in place of this one, for a journal that wants to hear its answers. */
+    /** The policy that the dispatcher is to use in place of this one, for a listener that wants to hear its answers. */
     default Policy supervise(Policy policy) {
         return policy;
     }
 
-    /** A journal that tells this one, and then the other. */
+    /** A listener that tells this one, and then the other. */
     default DispatchListener andThen(DispatchListener second) {
         DispatchListener first = this;
         return new DispatchListener() {
@@ -43,9 +43,9 @@ public interface DispatchListener {
             }
 
             @Override
-            public void summoned(int server, double now) {
-                first.summoned(server, now);
-                second.summoned(server, now);
+            public void called(int server, double now) {
+                first.called(server, now);
+                second.called(server, now);
             }
 
             @Override

@@ -15,7 +15,7 @@ public final class Dispatcher {
 
     private final Policy policy;
     private final Class<?> policyClass;
-    private @Nullable DispatchListener journal;
+    private @Nullable DispatchListener dispatchListener;
     private final @Nullable JobRecord[] servers;
     private final RunningJobs running;
     private int free;
@@ -29,10 +29,10 @@ public final class Dispatcher {
     private int preemptionsInARow;
     private int idleDecisions;
 
-    public Dispatcher(Policy policy, int servers, @Nullable DispatchListener journal) {
-        this.policy = journal == null ? policy : journal.supervise(policy);
+    public Dispatcher(Policy policy, int servers, @Nullable DispatchListener dispatchListener) {
+        this.policy = dispatchListener == null ? policy : dispatchListener.supervise(policy);
         policyClass = policy.getClass();
-        this.journal = journal;
+        this.dispatchListener = dispatchListener;
         this.servers = new JobRecord[servers];
         running = new RunningJobs(this.servers);
         free = servers;
@@ -55,8 +55,8 @@ public final class Dispatcher {
         waiting++;
         preemptionsInARow = 0;
         policy.add(task, now);
-        if (journal != null) {
-            journal.record(DispatchListener.Event.ARRIVED, task, JobRecord.NO_SERVER, now);
+        if (dispatchListener != null) {
+            dispatchListener.record(DispatchListener.Event.ARRIVED, task, JobRecord.NO_SERVER, now);
         }
     }
 
@@ -64,8 +64,8 @@ public final class Dispatcher {
     public void remove(JobRecord task, double now) {
         waiting--;
         policy.remove(task, now);
-        if (journal != null) {
-            journal.record(DispatchListener.Event.REMOVED, task, JobRecord.NO_SERVER, now);
+        if (dispatchListener != null) {
+            dispatchListener.record(DispatchListener.Event.REMOVED, task, JobRecord.NO_SERVER, now);
         }
     }
 
@@ -85,8 +85,8 @@ public final class Dispatcher {
         if (!task.preemptible()) {
             pinned++;
         }
-        if (journal != null) {
-            journal.record(DispatchListener.Event.STARTED, task, server, now);
+        if (dispatchListener != null) {
+            dispatchListener.record(DispatchListener.Event.STARTED, task, server, now);
         }
         return task;
     }
@@ -98,8 +98,8 @@ public final class Dispatcher {
         preemptionsInARow = 0;
         idleDecisions = 0;
         policy.finished(task, now);
-        if (journal != null) {
-            journal.record(DispatchListener.Event.FINISHED, task, server, now);
+        if (dispatchListener != null) {
+            dispatchListener.record(DispatchListener.Event.FINISHED, task, server, now);
         }
     }
 
@@ -112,7 +112,8 @@ public final class Dispatcher {
             return null;
         }
         Job victim = policy.victim(running.without(pinned), now);
-        if (victim != null && !(victim instanceof JobRecord task && task.server != JobRecord.NO_SERVER && task.preemptible())) {
+        if (victim != null
+                && !(victim instanceof JobRecord task && task.server != JobRecord.NO_SERVER && task.preemptible())) {
             throw new PolicyFault(
                     policyClass, "chose job " + victim.id() + " as its victim, which is not one of the running jobs");
         }
@@ -126,8 +127,8 @@ public final class Dispatcher {
         lastPreemption = now;
         waiting++;
         policy.requeue(task, now);
-        if (journal != null) {
-            journal.record(DispatchListener.Event.PREEMPTED, task, server, now);
+        if (dispatchListener != null) {
+            dispatchListener.record(DispatchListener.Event.PREEMPTED, task, server, now);
         }
         task.since = now;
     }
@@ -149,18 +150,18 @@ public final class Dispatcher {
         return Math.nextUp(now + FloatTolerance.slack(now));
     }
 
-    /** Tells the journal that a free server's worker has been called. */
-    public void summoned(int server, double now) {
-        if (journal != null) {
-            journal.summoned(server, now);
+    /** Tells the listener that a free server's worker has been called. */
+    public void called(int server, double now) {
+        if (dispatchListener != null) {
+            dispatchListener.called(server, now);
         }
     }
 
-    /** Tells the journal that a round of decisions is over. */
+    /** Tells the listener that a round of decisions is over. */
     public void decided(int server, double now) {
-        if (journal != null) {
-            journal.decided(server, now);
-            journal = journal.satisfied() ? null : journal;
+        if (dispatchListener != null) {
+            dispatchListener.decided(server, now);
+            dispatchListener = dispatchListener.satisfied() ? null : dispatchListener;
         }
     }
 
@@ -172,8 +173,8 @@ public final class Dispatcher {
     public void drainWaiting(double now, Consumer<JobRecord> sink) {
         while (waiting > 0) {
             JobRecord task = pick(now);
-            if (journal != null) {
-                journal.record(DispatchListener.Event.REMOVED, task, JobRecord.NO_SERVER, now);
+            if (dispatchListener != null) {
+                dispatchListener.record(DispatchListener.Event.REMOVED, task, JobRecord.NO_SERVER, now);
             }
             sink.accept(task);
         }
@@ -189,7 +190,9 @@ public final class Dispatcher {
     }
 
     private JobRecord pick(double now) {
-        if (policy.pick(now) instanceof JobRecord task && task.server == JobRecord.NO_SERVER && Double.isNaN(task.finish)) {
+        if (policy.pick(now) instanceof JobRecord task
+                && task.server == JobRecord.NO_SERVER
+                && Double.isNaN(task.finish)) {
             waiting--;
             return task;
         }

@@ -35,7 +35,7 @@ public class JobRecord extends JobSpec implements Job {
     public int leftBehind;
 
     public int preemptions;
-    public Status fate = Status.UNFINISHED;
+    public Status status = Status.UNFINISHED;
     public int server = NO_SERVER;
 
     /** When it last began to run or to wait. */

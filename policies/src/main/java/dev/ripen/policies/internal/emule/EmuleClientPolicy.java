@@ -4,8 +4,8 @@ import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.Settings;
 import dev.ripen.policies.internal.queue.JobQueue;
-import dev.ripen.policies.internal.support.SettingChecks;
 import dev.ripen.policies.internal.support.FloatTolerance;
+import dev.ripen.policies.internal.support.SettingChecks;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -189,10 +189,12 @@ final class EmuleClientPolicy implements Policy {
     }
 
     private void score(UploadRequest request) {
-        int type = request.job.classIndex();
-        double credit = Double.isNaN(terms.fixedCredit[type]) ? request.account.credit(rules) : terms.fixedCredit[type];
-        double weight = terms.file[type] * credit;
-        waiting.rescore(request, weight, headStart > 0 ? terms.file[type] : weight, headStart * (credit - 1));
+        int classIndex = request.job.classIndex();
+        double credit = Double.isNaN(terms.fixedCredit[classIndex])
+                ? request.account.credit(rules)
+                : terms.fixedCredit[classIndex];
+        double weight = terms.file[classIndex] * credit;
+        waiting.rescore(request, weight, headStart > 0 ? terms.file[classIndex] : weight, headStart * (credit - 1));
     }
 
     private void book(UploadRequest served, double now) {

@@ -4,9 +4,9 @@ import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
-import dev.ripen.policies.internal.support.SimplePolicyType;
 import dev.ripen.policies.internal.queue.JobQueue;
 import dev.ripen.policies.internal.support.FloatTolerance;
+import dev.ripen.policies.internal.support.SimplePolicyType;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -42,10 +42,10 @@ public final class EmulePaperPolicy implements Policy {
 
     private static final class OwnerQueue extends KineticTournament.Line {
         final JobQueue jobs = new JobQueue();
-        final int type;
+        final int classIndex;
 
-        OwnerQueue(int type) {
-            this.type = type;
+        OwnerQueue(int classIndex) {
+            this.classIndex = classIndex;
         }
     }
 
@@ -69,11 +69,11 @@ public final class EmulePaperPolicy implements Policy {
         preemptive = settings.flag("preemptive", true);
         heads = new KineticTournament<>(preemptive);
         classLanes = new OwnerQueue[terms.file.length];
-        for (int type = 0; type < classLanes.length; type++) {
-            classLanes[type] = new OwnerQueue(type);
-            Balance usual = terms.balance(type);
-            double credit = terms.fixedCredit[type];
-            classLanes[type].slope = terms.file[type]
+        for (int classIndex = 0; classIndex < classLanes.length; classIndex++) {
+            classLanes[classIndex] = new OwnerQueue(classIndex);
+            Balance usual = terms.balance(classIndex);
+            double credit = terms.fixedCredit[classIndex];
+            classLanes[classIndex].slope = terms.file[classIndex]
                     * (Double.isNaN(credit) ? ClientRules.PAPER.credit(usual.received(), usual.sent()) : credit);
         }
     }
@@ -97,14 +97,14 @@ public final class EmulePaperPolicy implements Policy {
     public void add(Job job, double now) {
         OwnerQueue lane = lane(job);
         lane.jobs.add(job.arrival(), job);
-        reseat(lane);
+        updateHead(lane);
     }
 
     @Override
     public Job pick(double now) {
         OwnerQueue lane = heads.leader(now);
         Job job = lane.jobs.removeFirst();
-        reseat(lane);
+        updateHead(lane);
         return job;
     }
 
@@ -112,7 +112,7 @@ public final class EmulePaperPolicy implements Policy {
     public void remove(Job job, double now) {
         OwnerQueue lane = lane(job);
         lane.jobs.remove(job);
-        reseat(lane);
+        updateHead(lane);
     }
 
     @Override
@@ -177,7 +177,7 @@ public final class EmulePaperPolicy implements Policy {
                 : Double.compare(slope, holderSlope);
     }
 
-    private void reseat(OwnerQueue lane) {
+    private void updateHead(OwnerQueue lane) {
         if (lane.jobs.isEmpty()) {
             heads.withdraw(lane);
         } else if (lane.leaf < 0 || lane.id != lane.jobs.firstId()) {
@@ -194,7 +194,7 @@ public final class EmulePaperPolicy implements Policy {
         }
         account.book(job, terms, now);
         for (OwnerQueue lane : account.entries) {
-            lane.slope = terms.file[lane.type] * account.credit(ClientRules.PAPER);
+            lane.slope = terms.file[lane.classIndex] * account.credit(ClientRules.PAPER);
             if (!lane.jobs.isEmpty()) {
                 heads.enter(lane);
             }
@@ -202,19 +202,19 @@ public final class EmulePaperPolicy implements Policy {
     }
 
     private OwnerQueue lane(Job job) {
-        int type = job.classIndex();
+        int classIndex = job.classIndex();
         String owner = job.owner();
-        if (owner == null || !Double.isNaN(terms.fixedCredit[type])) {
-            return classLanes[type];
+        if (owner == null || !Double.isNaN(terms.fixedCredit[classIndex])) {
+            return classLanes[classIndex];
         }
         PeerCredit<OwnerQueue> account = accounts.computeIfAbsent(owner, name -> new PeerCredit<>(job, terms));
         for (OwnerQueue lane : account.entries) {
-            if (lane.type == type) {
+            if (lane.classIndex == classIndex) {
                 return lane;
             }
         }
-        OwnerQueue lane = new OwnerQueue(type);
-        lane.slope = terms.file[type] * account.credit(ClientRules.PAPER);
+        OwnerQueue lane = new OwnerQueue(classIndex);
+        lane.slope = terms.file[classIndex] * account.credit(ClientRules.PAPER);
         account.entries.add(lane);
         return lane;
     }

@@ -26,8 +26,8 @@ final class ScoreSettings {
     }
 
     /** What an owner of this class opens with. */
-    Balance balance(int type) {
-        return new Balance(received[type], sent[type]);
+    Balance balance(int classIndex) {
+        return new Balance(received[classIndex], sent[classIndex]);
     }
 
     /** Refuses keys that would have no effect. */

@@ -1,8 +1,8 @@
 package dev.ripen.policies.internal.las;
 
 import dev.ripen.policies.Job;
-import dev.ripen.policies.internal.support.FluidScheduler;
 import dev.ripen.policies.internal.support.FloatTolerance;
+import dev.ripen.policies.internal.support.FluidScheduler;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;

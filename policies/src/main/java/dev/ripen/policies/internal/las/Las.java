@@ -2,10 +2,10 @@ package dev.ripen.policies.internal.las;
 
 import dev.ripen.policies.Job;
 import dev.ripen.policies.PolicyType;
-import dev.ripen.policies.internal.support.SimplePolicyType;
 import dev.ripen.policies.internal.support.FluidScheduler;
 import dev.ripen.policies.internal.support.HasFluidLimit;
 import dev.ripen.policies.internal.support.QuantumPolicy;
+import dev.ripen.policies.internal.support.SimplePolicyType;
 
 /**
  * Least attained service (Rai, Urvoy-Keller, Vernon and Biersack, 2004): the job that has had the least runs next.

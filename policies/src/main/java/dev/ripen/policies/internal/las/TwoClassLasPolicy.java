@@ -4,11 +4,11 @@ import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
-import dev.ripen.policies.internal.support.SimplePolicyType;
 import dev.ripen.policies.internal.support.FluidScheduler;
-import dev.ripen.policies.internal.support.SettingChecks;
 import dev.ripen.policies.internal.support.HasFluidLimit;
 import dev.ripen.policies.internal.support.QuantumPolicy;
+import dev.ripen.policies.internal.support.SettingChecks;
+import dev.ripen.policies.internal.support.SimplePolicyType;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
@@ -62,7 +62,8 @@ public sealed class TwoClassLasPolicy extends QuantumPolicy {
 
     private static Policy create(LasRankFunction favour, double usualK, Settings settings) {
         double k = settings.number("k", usualK);
-        boolean exact = settings.servers() == 1 && (favour != LasRankFunction.LOG || (k >= LEAST_EXACT_K && k <= MOST_EXACT_K));
+        boolean exact =
+                settings.servers() == 1 && (favour != LasRankFunction.LOG || (k >= LEAST_EXACT_K && k <= MOST_EXACT_K));
         return exact ? new OnOneServer(favour, usualK, settings) : new TwoClassLasPolicy(favour, usualK, settings);
     }
 

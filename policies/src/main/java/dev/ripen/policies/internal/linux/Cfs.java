@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * share of a period. A sleeper comes back at most half a latency behind the others.
  */
 public final class Cfs extends FairPolicy<FairTask> {
-    public static final PolicyType TYPE = SimplePolicyType.named("cfs", "the Completely Fair Scheduler of Linux 5.15", Cfs::new)
+    public static final PolicyType TYPE = SimplePolicyType.named(
+                    "cfs", "the Completely Fair Scheduler of Linux 5.15", Cfs::new)
             .key("nice", Nice.MEANING)
             .key("latency", "the period in which every task runs (6ms on one server)")
             .key("granularity", "the shortest slice (an eighth of the latency)")
@@ -102,7 +103,7 @@ public final class Cfs extends FairPolicy<FairTask> {
 
     @Override
     void putBack(FairTask task) {
-        task.ticket = ticket();
+        task.sequence = sequence();
         waiting.add(task);
     }
 

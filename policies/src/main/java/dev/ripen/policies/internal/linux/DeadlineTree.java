@@ -102,6 +102,6 @@ final class DeadlineTree {
     }
 
     private static long rank(EevdfTask task) {
-        return new SplittableRandom(task.ticket).nextLong();
+        return new SplittableRandom(task.sequence).nextLong();
     }
 }

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * one with the earliest virtual deadline runs. What a task is owed, or owes, is kept while it sleeps.
  */
 public final class Eevdf extends FairPolicy<EevdfTask> {
-    public static final PolicyType TYPE = SimplePolicyType.named("eevdf", "the EEVDF scheduler of Linux 6.12", Eevdf::new)
+    public static final PolicyType TYPE = SimplePolicyType.named(
+                    "eevdf", "the EEVDF scheduler of Linux 6.12", Eevdf::new)
             .key("nice", Nice.MEANING)
             .key("slice", "per class, the time that a task asks for at once (0.75ms on one server)");
 
@@ -127,7 +128,7 @@ public final class Eevdf extends FairPolicy<EevdfTask> {
         long mean = meanRuntime();
         EevdfTask next = waiting.earliestUpTo(mean);
         return next != null
-                && next.ticket == waker.ticket
+                && next.sequence == waker.sequence
                 && (current.runtime - mean > 0
                         || (waker.slice < current.slice && waker.deadline - current.deadline < 0));
     }
@@ -206,7 +207,7 @@ public final class Eevdf extends FairPolicy<EevdfTask> {
     }
 
     private void enqueue(EevdfTask task) {
-        task.ticket = ticket();
+        task.sequence = sequence();
         waiting.add(task);
     }
 

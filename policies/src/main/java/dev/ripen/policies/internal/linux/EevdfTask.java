@@ -31,6 +31,6 @@ final class EevdfTask extends FairTask {
         if (other == null) {
             return this;
         }
-        return (deadline == other.deadline ? ticket < other.ticket : deadline - other.deadline < 0) ? this : other;
+        return (deadline == other.deadline ? sequence < other.sequence : deadline - other.deadline < 0) ? this : other;
     }
 }

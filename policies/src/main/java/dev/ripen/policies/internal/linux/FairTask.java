@@ -5,8 +5,8 @@ import java.util.Comparator;
 /** A task of CFS or EEVDF. Virtual times may wrap, so only their differences count. */
 class FairTask extends SchedEntity {
     /** By virtual runtime, then by who joined first. */
-    static final Comparator<FairTask> ORDER =
-            (a, b) -> a.runtime == b.runtime ? Long.compare(a.ticket, b.ticket) : Long.signum(a.runtime - b.runtime);
+    static final Comparator<FairTask> ORDER = (a, b) ->
+            a.runtime == b.runtime ? Long.compare(a.sequence, b.sequence) : Long.signum(a.runtime - b.runtime);
 
     long runtime;
 

@@ -34,7 +34,7 @@ abstract class LinuxPolicy<T extends SchedEntity> implements Policy, HasTimeSlic
     private final Map<String, T> sleepers = new LinkedHashMap<>();
     private long epoch;
     private long clock;
-    private long tickets;
+    private long sequences;
 
     LinuxPolicy(Settings settings) {
         servers = settings.servers();
@@ -117,7 +117,7 @@ abstract class LinuxPolicy<T extends SchedEntity> implements Policy, HasTimeSlic
         jobs.forEach(job -> candidates.add(taskOf(job)));
         T chosen = null;
         for (T task : candidates) {
-            if ((task.displaced || turnLeft(task) <= 0) && (chosen == null || task.ticket < chosen.ticket)) {
+            if ((task.displaced || turnLeft(task) <= 0) && (chosen == null || task.sequence < chosen.sequence)) {
                 chosen = task;
             }
         }
@@ -165,8 +165,8 @@ abstract class LinuxPolicy<T extends SchedEntity> implements Policy, HasTimeSlic
     }
 
     /** A ticket behind all others. */
-    final long ticket() {
-        return tickets++;
+    final long sequence() {
+        return sequences++;
     }
 
     /** A duration of the settings in nanoseconds. */

@@ -23,7 +23,7 @@ public final class O1 extends LinuxPolicy<O1Task> {
             .key("waker", "interrupt or task: the wait after a wake-up counts as sleep in full, or at 38/128");
 
     private static final Comparator<O1Task> ORDER =
-            Comparator.<O1Task>comparingInt(task -> task.priority).thenComparingLong(task -> task.ticket);
+            Comparator.<O1Task>comparingInt(task -> task.priority).thenComparingLong(task -> task.sequence);
     private static final int NOBODY = 140;
     private static final int FULL_CREDIT = 128;
 
@@ -54,7 +54,7 @@ public final class O1 extends LinuxPolicy<O1Task> {
     O1Task fork(Job job, int niceValue) {
         O1Task task = new O1Task(niceValue, tick);
         task.job = job;
-        task.ticket = ticket();
+        task.sequence = sequence();
         active.add(task);
         return task;
     }
@@ -67,7 +67,7 @@ public final class O1 extends LinuxPolicy<O1Task> {
             task.owedCredit = !task.credit(slept);
             task.wokeAt = clock();
             task.expired = false;
-            task.ticket = ticket();
+            task.sequence = sequence();
         }
         enqueue(task);
     }
@@ -85,7 +85,7 @@ public final class O1 extends LinuxPolicy<O1Task> {
         if (task.owedCredit) {
             int before = task.priority;
             task.credit(Math.min(clock() - task.wokeAt, 1000 * O1Task.MAX_SLEEP) * waitCredit / FULL_CREDIT);
-            task.ticket = task.priority == before ? task.ticket : ticket();
+            task.sequence = task.priority == before ? task.sequence : sequence();
             task.owedCredit = false;
         }
         task.startTurn(servers);
@@ -163,7 +163,7 @@ public final class O1 extends LinuxPolicy<O1Task> {
                     || time - starvingSince > O1Task.MAX_SLEEP * runnable();
         }
         if (task.turnLeft <= 0) {
-            task.ticket = ticket();
+            task.sequence = sequence();
         }
         task.pay();
     }

@@ -23,7 +23,7 @@ final class PriorityArray {
     /** The task's priority must stay as it is until it leaves. */
     void add(O1Task task) {
         int level = task.priority - O1Task.BEST;
-        queues[level].add((double) task.ticket, task.job());
+        queues[level].add((double) task.sequence, task.job());
         inUse |= 1L << level;
         task.array = this;
     }

@@ -13,7 +13,7 @@ class SchedEntity {
     int nice;
 
     /** Its place among equals: the smaller goes first. */
-    long ticket;
+    long sequence;
 
     long asleepSince;
 

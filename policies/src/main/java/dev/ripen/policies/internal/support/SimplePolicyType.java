@@ -9,7 +9,8 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** The type of a built-in policy. */
-public record SimplePolicyType(String name, String summary, Map<String, String> keys, Function<Settings, Policy> factory)
+public record SimplePolicyType(
+        String name, String summary, Map<String, String> keys, Function<Settings, Policy> factory)
         implements PolicyType {
     public static SimplePolicyType named(String name, String summary, Function<Settings, Policy> factory) {
         return new SimplePolicyType(name, summary, Map.of(), factory);

@@ -21,6 +21,7 @@ class CreditTest {
         "500, 0, 10"
     })
     void followsThePapersFormula(double received, double sent, double credit) {
-        assertThat(ClientRules.PAPER.credit(received * (1 << 20), sent * (1 << 20))).isCloseTo(credit, within(5e-5));
+        assertThat(ClientRules.PAPER.credit(received * (1 << 20), sent * (1 << 20)))
+                .isCloseTo(credit, within(5e-5));
     }
 }

@@ -83,9 +83,9 @@ class LinuxRulesTest {
     /** The sleeper's own runtime is far behind, so it is placed 3 ms behind: more than 1 ms, but less than 3.057. */
     @ParameterizedTest
     @CsvSource({"0, true", "1, false"})
-    void cfsLetsASleeperPreemptByItsWeight(int type, boolean preempts) {
+    void cfsLetsASleeperPreemptByItsWeight(int classIndex, boolean preempts) {
         LinuxPolicy<FairTask> cfs = policy(PolicySpec.of("cfs"));
-        cfs.add(new Waiter(0, type, "sleeper", 0), 0);
+        cfs.add(new Waiter(0, classIndex, "sleeper", 0), 0);
         cfs.finished(cfs.pick(0), 0);
         Job hog = new Waiter(1, 0, "hog", 0);
         cfs.add(hog, 0);
@@ -93,7 +93,7 @@ class LinuxRulesTest {
         // A fresh pick, so that the hog's slice is not what ends its turn.
         cfs.requeue(hog, 0.1);
         cfs.pick(0.1);
-        cfs.add(new Waiter(2, type, "sleeper", 0), 0.1);
+        cfs.add(new Waiter(2, classIndex, "sleeper", 0), 0.1);
         assertThat(cfs.running.get(0).runtime - ((Cfs) cfs).leftmost().runtime).isEqualTo(3 * MS);
         assertThat(cfs.victim(List.of(hog), 0.1) == hog).isEqualTo(preempts);
     }
@@ -115,24 +115,24 @@ class LinuxRulesTest {
     }
 
     @Test
-    void eevdfTakesTheTurnsOfTheWorkedExample() {
+    void eevdfTakesTheTimerOfTheWorkedExample() {
         LinuxPolicy<EevdfTask> eevdf = policy(PolicySpec.of("eevdf").with("slice", 3e-3));
         // Tasks that wake, unlike new ones, start with full deadlines.
-        for (int type = 0; type < 2; type++) {
-            eevdf.add(new Waiter(type, type, "AB".substring(type, type + 1), 0), 0);
+        for (int classIndex = 0; classIndex < 2; classIndex++) {
+            eevdf.add(new Waiter(classIndex, classIndex, "AB".substring(classIndex, classIndex + 1), 0), 0);
             eevdf.finished(eevdf.pick(0), 0);
         }
         eevdf.add(new Waiter(2, 0, "A", 0), 0);
         eevdf.add(new Waiter(3, 1, "B", 0), 0);
-        StringBuilder turns = new StringBuilder();
+        StringBuilder timer = new StringBuilder();
         for (int turn = 1; turn <= 14; turn++) {
             Job job = eevdf.pick((turn - 1) * 3e-3);
-            turns.append(job.owner());
+            timer.append(job.owner());
             assertThat(eevdf.nextDecision(List.of(job), (turn - 1) * 3e-3)).isCloseTo(turn * 3e-3, within(1e-12));
             assertThat(eevdf.victim(List.of(job), turn * 3e-3)).isSameAs(job);
             eevdf.requeue(job, turn * 3e-3);
         }
-        assertThat(turns).hasToString("ABAAABAAABAAAB");
+        assertThat(timer).hasToString("ABAAABAAABAAAB");
     }
 
     @ParameterizedTest
@@ -163,7 +163,7 @@ class LinuxRulesTest {
         List<EevdfTask> all = new ArrayList<>();
         for (int i = 0; i < 3000; i++) {
             EevdfTask task = new EevdfTask();
-            task.ticket = i;
+            task.sequence = i;
             task.runtime = random.nextInt(200);
             task.deadline = random.nextInt(500);
             tree.add(task);
@@ -176,7 +176,7 @@ class LinuxRulesTest {
                     .isSameAs(all.stream()
                             .filter(each -> each.runtime <= bound)
                             .min(Comparator.<EevdfTask>comparingLong(each -> each.deadline)
-                                    .thenComparingLong(each -> each.ticket))
+                                    .thenComparingLong(each -> each.sequence))
                             .orElse(null));
         }
     }

@@ -25,7 +25,7 @@ public final class ExecutorCode {
     public static String of(QueueScenario queue, PolicySpec tuned) {
         // The executor's default quantum is not the one that was measured.
         OptionalDouble quantum = queue.withPolicy(new PolicyFactory(queue.policy().type(), tuned))
-                .setup()
+                .config()
                 .makePolicy()
                 .quantum();
         PolicySpec policy = quantum.isPresent() ? tuned.with("quantum", quantum.getAsDouble()) : tuned;
@@ -46,7 +46,7 @@ public final class ExecutorCode {
                         .append(literal(value))
                         .append(')'));
         code.append(')').append(CALL).append("workers(").append(queue.servers()).append(')');
-        queue.room()
+        queue.admissionConfig()
                 .buffer()
                 .ifPresent(buffer -> code.append(CALL)
                         .append("capacity(")

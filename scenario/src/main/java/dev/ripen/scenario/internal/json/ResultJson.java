@@ -35,8 +35,8 @@ public final class ResultJson {
         RunOutput.Counts jobs = outcome.jobs();
         Json classes = new Json();
         List<String> names = result.sample().classes();
-        for (int type = 0; type < names.size(); type++) {
-            classes.put(names.get(type), ofClass(result, type));
+        for (int classIndex = 0; classIndex < names.size(); classIndex++) {
+            classes.put(names.get(classIndex), ofClass(result, classIndex));
         }
         Json run = new Json()
                 .put("engine", result.engine().key())
@@ -73,12 +73,12 @@ public final class ResultJson {
         return estimate.ci95().map(ci -> List.of(ci.low(), ci.high())).orElse(null);
     }
 
-    private static Json ofClass(Result result, int type) {
+    private static Json ofClass(Result result, int classIndex) {
         BatchMeans sample = result.sample();
-        String name = sample.classes().get(type);
+        String name = sample.classes().get(classIndex);
         Json json = new Json()
-                .put("completed", result.completed(type))
-                .put("dropped", result.dropped(type))
+                .put("completed", result.completed(classIndex))
+                .put("dropped", result.dropped(classIndex))
                 .put("loss", sample.value(new Metric.Loss(name)));
         for (Quantity quantity : Quantity.values()) {
             BatchEstimate mean = sample.estimate(Metric.mean(quantity, name));
@@ -96,7 +96,7 @@ public final class ResultJson {
 
     /** A prediction, and whether it applies. */
     public static Json prediction(Prediction prediction) {
-        return claim(prediction).put("applies", prediction.objection() == null).put("reason", prediction.objection());
+        return claim(prediction).put("applies", prediction.unmetAssumption() == null).put("reason", prediction.unmetAssumption());
     }
 
     /** The mean and the tail of one quantity. */

@@ -35,10 +35,10 @@ final class AdmissionParser {
             });
             entry.find("bucket").ifPresent(bucket -> buckets.put(type, bucket(bucket, traffic, type)));
         });
-        DropRule dropping = root.find("admission")
-                .map(node -> dropping(node.typed(), root, traffic))
+        DropRule dropRule = root.find("admission")
+                .map(node -> dropRule(node.typed(), root, traffic))
                 .orElse(DropRule.TAIL);
-        return new AdmissionConfig(QueueParser.buffer(root), Map.copyOf(limits), dropping, Map.copyOf(buckets));
+        return new AdmissionConfig(QueueParser.buffer(root), Map.copyOf(limits), dropRule, Map.copyOf(buckets));
     }
 
     private static TokenBucket bucket(ConfigNode node, Traffic traffic, int type) {
@@ -56,7 +56,7 @@ final class AdmissionParser {
         return bucket;
     }
 
-    private static DropRule dropping(ConfigNode node, ConfigNode root, Traffic traffic) {
+    private static DropRule dropRule(ConfigNode node, ConfigNode root, Traffic traffic) {
         String type = node.get("type").word(List.of("tail", "rio", "threshold", "pushout"));
         if (type.equals("tail")) {
             // Tags change nothing here, but allowing them lets a sweep vary the type alone.

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 
-/** Reads a probability law, such as a class's {@code service}. */
+/** Reads a probability distribution, such as a class's {@code service}. */
 final class DistributionParser {
     private static final Map<String, BiFunction<ConfigNode, ParseContext, Distribution>> TYPES = new LinkedHashMap<>();
 

@@ -7,7 +7,7 @@ import dev.ripen.traces.internal.distribution.Mixture;
 import dev.ripen.traces.internal.distribution.EmpiricalCdf;
 import java.util.List;
 
-/** Reads a law that is given by its values, or by a file of sizes and their cumulative probabilities. */
+/** Reads a distribution that is given by its values, or by a file of sizes and their cumulative probabilities. */
 final class EmpiricalDistributionParser {
     private EmpiricalDistributionParser() {}
 
@@ -28,12 +28,12 @@ final class EmpiricalDistributionParser {
         boolean steps = node.find("interpolation")
                 .map(how -> how.word(List.of("linear", "steps")).equals("steps"))
                 .orElse(sizes.statesMean());
-        double meanSize = sizes.law(steps, 1).mean();
+        double meanSize = sizes.distribution(steps, 1).mean();
         if (meanSize == 0) {
             throw node.get("file").error("all the sizes in this file are 0; give one with larger sizes");
         }
         double bytes = node.find("bytes").map(ConfigNode::positive).orElse(1.0);
-        return sizes.law(
+        return sizes.distribution(
                 steps,
                 byRate ? bytes / node.get("rate").rate() : node.get("mean").duration() / meanSize);
     }

@@ -31,7 +31,7 @@ final class LinkParser {
                 .map(node -> (int) node.whole(HANDSHAKE_BYTES, MAX_PACKETS))
                 .orElse(USUAL_PACKET);
         double speed = link.get("rate").rate();
-        LinkConfig wire = new LinkConfig(
+        LinkConfig linkConfig = new LinkConfig(
                 bytes / speed,
                 HANDSHAKE_BYTES / speed,
                 link.find("delay").map(ConfigNode::durationOrZero).orElse(USUAL_DELAY),
@@ -60,12 +60,12 @@ final class LinkParser {
                     + " classes, and one must be of TCP flows; give one the key packets");
         }
         double streamLoad = streams.stream()
-                .mapToDouble(stream -> wire.packetTime() / stream.gap())
+                .mapToDouble(stream -> linkConfig.packetTime() / stream.gap())
                 .sum();
         LinkScenario scenario = new LinkScenario(
                 classes,
-                wire,
-                flows(root.get("arrivals").typed(), new ClassMix(parts), wire, streamLoad),
+                linkConfig,
+                flows(root.get("arrivals").typed(), new ClassMix(parts), linkConfig, streamLoad),
                 List.copyOf(streams),
                 PolicyParser.read(root.get("policy"), context.catalog(), classes, 1),
                 RunPlanParser.read(root),
@@ -78,7 +78,7 @@ final class LinkParser {
         return scenario;
     }
 
-    private static Flows flows(ConfigNode arrivals, ClassMix mix, LinkConfig wire, double streamLoad) {
+    private static Flows flows(ConfigNode arrivals, ClassMix mix, LinkConfig linkConfig, double streamLoad) {
         boolean web = arrivals.get("type").word(List.of("web", "poisson")).equals("web");
         arrivals.allow(
                 web
@@ -91,7 +91,7 @@ final class LinkParser {
                                                 load -> load > streamLoad,
                                                 "above the UDP streams' load of " + Durations.digits(streamLoad))
                                 - streamLoad)
-                        / Flows.meanTime(mix, wire);
+                        / Flows.meanTime(mix, linkConfig);
         if (!web) {
             return new Flows(mix, rate, null);
         }

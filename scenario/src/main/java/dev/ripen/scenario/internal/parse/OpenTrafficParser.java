@@ -36,7 +36,7 @@ final class OpenTrafficParser {
                 .orElse(USUAL_SOURCES);
         Distribution on = DistributionParser.read(arrivals.get("on"), context);
         Distribution off =
-                arrivals.find("off").map(law -> DistributionParser.read(law, context)).orElse(on);
+                arrivals.find("off").map(distribution -> DistributionParser.read(distribution, context)).orElse(on);
         if (on.mean() == 0 || count / rate > MAX_PERIODS_PER_JOB * (on.mean() + off.mean())) {
             throw arrivals.get("on").error("the periods are too short for a source to send in; make them longer");
         }

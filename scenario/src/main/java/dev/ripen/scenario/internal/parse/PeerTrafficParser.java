@@ -68,7 +68,7 @@ final class PeerTrafficParser {
                 List.copyOf(classes),
                 List.copyOf(members),
                 new Exponential(arrivals.find("size").map(PeerTrafficParser::bytes).orElse(CHUNK) / rate),
-                arrivals.find("pause").map(law -> DistributionParser.read(law, context)).orElse(new Constant(0)),
+                arrivals.find("pause").map(distribution -> DistributionParser.read(distribution, context)).orElse(new Constant(0)),
                 rate,
                 List.copyOf(notes));
     }

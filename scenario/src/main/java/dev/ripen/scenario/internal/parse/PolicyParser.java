@@ -21,9 +21,9 @@ public final class PolicyParser {
     public static PolicyFactory read(ConfigNode node, PolicyRegistry catalog, List<String> classes, int servers) {
         ConfigNode policy = node.typed();
         try {
-            PolicyFactory recipe = catalog.resolve(spec(policy));
-            recipe.make(classes, servers, 1);
-            return recipe;
+            PolicyFactory factory = catalog.resolve(spec(policy));
+            factory.make(classes, servers, 1);
+            return factory;
         } catch (PolicyException e) {
             ConfigNode culprit = policy;
             for (String key : e.path()) {

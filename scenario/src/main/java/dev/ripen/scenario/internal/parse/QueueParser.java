@@ -53,14 +53,14 @@ public final class QueueParser {
 
     private static QueueScenario assemble(ConfigNode root, ParseContext context, Traffic traffic) {
         int servers = servers(root);
-        AdmissionConfig room = AdmissionParser.read(root, traffic);
+        AdmissionConfig admissionConfig = AdmissionParser.read(root, traffic);
         GeneralOpenTraffic.asPoisson(traffic)
                 .ifPresent(open ->
-                        refuseOverload(root.get("arrivals"), new OfferedLoad(open.mix(), open.rate(), servers), room));
+                        refuseOverload(root.get("arrivals"), new OfferedLoad(open.mix(), open.rate(), servers), admissionConfig));
         if (traffic instanceof PeerTraffic && root.has("buffer")) {
             throw root.get("buffer").error("a refused peer asks again, so peers take no buffer; use policy.queue");
         }
-        if (traffic.reactive() && !room.equals(AdmissionConfig.UNLIMITED)) {
+        if (traffic.reactive() && !admissionConfig.equals(AdmissionConfig.UNLIMITED)) {
             throw root.find("buffer")
                     .orElse(root)
                     .error("a task whose burst is dropped would never run again, so tasks take no buffer"
@@ -74,16 +74,16 @@ public final class QueueParser {
             }
         }
         return new QueueScenario(
-                servers, room, traffic, policy, RunPlanParser.read(root), ScenarioParser.expectations(root, traffic.classes()));
+                servers, admissionConfig, traffic, policy, RunPlanParser.read(root), ScenarioParser.expectations(root, traffic.classes()));
     }
 
-    private static void refuseOverload(ConfigNode arrivals, OfferedLoad demand, AdmissionConfig room) {
+    private static void refuseOverload(ConfigNode arrivals, OfferedLoad demand, AdmissionConfig admissionConfig) {
         double[] loads = demand.loads();
         double unlimited = IntStream.range(0, loads.length)
-                .filter(type -> !room.classLimits().containsKey(type))
-                .mapToDouble(type -> loads[type])
+                .filter(classIndex -> !admissionConfig.classLimits().containsKey(classIndex))
+                .mapToDouble(classIndex -> loads[classIndex])
                 .sum();
-        if (room.buffer().isEmpty() && unlimited >= 1 - 1e-12) {
+        if (admissionConfig.buffer().isEmpty() && unlimited >= 1 - 1e-12) {
             throw arrivals.error("the load is " + Durations.digits(unlimited)
                     + " and the buffer has no limit, so the queue would grow for ever and waits would have no mean; "
                     + "use a load below 1, set buffer, or use closed arrivals");

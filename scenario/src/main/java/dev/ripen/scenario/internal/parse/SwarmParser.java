@@ -66,11 +66,11 @@ final class SwarmParser {
     }
 
     private static Distribution online(ConfigNode node, ParseContext context, ClassMix mix) {
-        Distribution law = DistributionParser.read(node, context);
-        if (!Double.isFinite(law.mean()) || law.mean() <= mix.meanService()) {
+        Distribution distribution = DistributionParser.read(node, context);
+        if (!Double.isFinite(distribution.mean()) || distribution.mean() <= mix.meanService()) {
             throw node.error("the mean online time must be finite and longer than the mean service, or downloads"
                     + " might never finish; change it, or leave online out for no churn");
         }
-        return law;
+        return distribution;
     }
 }

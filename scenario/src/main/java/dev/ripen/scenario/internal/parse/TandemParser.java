@@ -33,8 +33,8 @@ final class TandemParser {
         List<QueueScenario> stages = new ArrayList<>();
         for (ConfigNode node : nodes) {
             int servers = QueueParser.servers(node);
-            AdmissionConfig room = AdmissionParser.read(stages.isEmpty() ? entrance : node, traffic);
-            if (room.buffer().isEmpty() && busy >= servers * (1 - 1e-12)) {
+            AdmissionConfig admissionConfig = AdmissionParser.read(stages.isEmpty() ? entrance : node, traffic);
+            if (admissionConfig.buffer().isEmpty() && busy >= servers * (1 - 1e-12)) {
                 throw node.error(
                         "stage " + (stages.size() + 1) + " can have a load of " + Durations.digits(busy / servers)
                                 + " and its buffer has no limit, so its queue would grow for ever; lower the load, or give it a buffer");
@@ -43,7 +43,7 @@ final class TandemParser {
             ConfigNode policy = node.find("policy").or(() -> root.find("policy")).orElseGet(() -> node.get("policy"));
             stages.add(new QueueScenario(
                     servers,
-                    room,
+                    admissionConfig,
                     traffic,
                     PolicyParser.read(policy, context.catalog(), traffic.classes(), servers),
                     plan,

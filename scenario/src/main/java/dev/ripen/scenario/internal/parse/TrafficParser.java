@@ -115,7 +115,7 @@ final class TrafficParser {
                             .map(count -> (int) count.whole(1, TraceBuilder.MAX_TASKS))
                             .orElse(1),
                     service,
-                    entry.find("sleep").map(law -> DistributionParser.read(law, context)).orElse(new Constant(0))));
+                    entry.find("sleep").map(distribution -> DistributionParser.read(distribution, context)).orElse(new Constant(0))));
         });
         if (groups.stream().mapToLong(TaskWorkload.Group::tasks).sum() > TraceBuilder.MAX_TASKS) {
             throw classes.error("there may be " + TraceBuilder.MAX_TASKS + " tasks in all; use fewer");

@@ -4,9 +4,9 @@ import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** The law of a quantity S that is not negative. It is immutable; a sampler holds the state. */
+/** The distribution of a quantity S that is not negative. It is immutable; a sampler holds the state. */
 public interface Distribution {
-    /** Draws from this law, using only the given stream. */
+    /** Draws from this distribution, using only the given stream. */
     DoubleSupplier sampler(UniformRandomProvider stream);
 
     /** E[S^k; S <= x] for k of 0, 1 or 2. At infinite x it is the whole moment, which may be infinite. */

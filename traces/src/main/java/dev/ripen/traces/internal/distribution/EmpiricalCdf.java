@@ -59,8 +59,8 @@ public record EmpiricalCdf(List<Point> points, boolean statesMean) {
         return new EmpiricalCdf(List.copyOf(points), statesMean);
     }
 
-    /** The law of size x {@code scale}. A row's probability lies on its size, or is spread from the size before. */
-    public Distribution law(boolean steps, double scale) {
+    /** The distribution of size x {@code scale}. A row's probability lies on its size, or is spread from the size before. */
+    public Distribution distribution(boolean steps, double scale) {
         List<Double> weights = new ArrayList<>();
         List<Distribution> parts = new ArrayList<>();
         Point before = new Point(points.get(0).size, 0);

@@ -4,7 +4,7 @@ import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
-/** The memoryless law. */
+/** The memoryless distribution. */
 public record Exponential(double mean) implements InverseCdfDistribution {
     @Override
     public DoubleSupplier sampler(UniformRandomProvider stream) {

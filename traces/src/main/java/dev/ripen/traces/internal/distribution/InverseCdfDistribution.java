@@ -4,7 +4,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** A continuous law whose tail can be inverted, which is enough to sample it and to average over it. */
+/** A continuous distribution whose tail can be inverted, which is enough to sample it and to average over it. */
 interface InverseCdfDistribution extends Distribution {
     /** The x at which P(S > x) is e^-depth. */
     double atDepth(double depth);

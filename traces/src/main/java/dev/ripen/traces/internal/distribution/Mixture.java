@@ -9,16 +9,16 @@ import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 
 /**
- * One of several laws, chosen by weight. Hyperexponential laws are mixtures of exponentials, and empirical ones of
+ * One of several distributions, chosen by weight. Hyperexponential distributions are mixtures of exponentials, and empirical ones of
  * constants or uniform stretches.
  *
  * @param weights normalised to sum to 1
  */
-public record Mixture(List<Double> weights, List<Distribution> laws) implements Distribution {
+public record Mixture(List<Double> weights, List<Distribution> distributions) implements Distribution {
     public Mixture {
         double total = weights.stream().mapToDouble(Double::doubleValue).sum();
         weights = weights.stream().map(weight -> weight / total).toList();
-        laws = List.copyOf(laws);
+        distributions = List.copyOf(distributions);
     }
 
     /** Two exponential phases that each bring half of the work, for a coefficient of variation above 1. */
@@ -32,45 +32,46 @@ public record Mixture(List<Double> weights, List<Distribution> laws) implements 
     public DoubleSupplier sampler(UniformRandomProvider stream) {
         DiscreteSampler choice = GuideTableDiscreteSampler.of(
                 stream, weights.stream().mapToDouble(Double::doubleValue).toArray());
-        DoubleSupplier[] samplers =
-                laws.stream().map(law -> law.sampler(stream)).toArray(DoubleSupplier[]::new);
+        DoubleSupplier[] samplers = distributions.stream()
+                .map(distribution -> distribution.sampler(stream))
+                .toArray(DoubleSupplier[]::new);
         return () -> samplers[choice.sample()].getAsDouble();
     }
 
     @Override
     public double partialMoment(int k, double x) {
-        return average(law -> law.partialMoment(k, x));
+        return average(distribution -> distribution.partialMoment(k, x));
     }
 
     @Override
     public double survival(double x) {
-        return average(law -> law.survival(x));
+        return average(distribution -> distribution.survival(x));
     }
 
     @Override
     public double expect(DoubleUnaryOperator g, double from, double to) {
-        return average(law -> law.expect(g, from, to));
+        return average(distribution -> distribution.expect(g, from, to));
     }
 
     @Override
     public boolean continuous() {
-        return laws.stream().allMatch(Distribution::continuous);
+        return distributions.stream().allMatch(Distribution::continuous);
     }
 
     @Override
     public double tailIndex() {
-        return laws.stream().mapToDouble(Distribution::tailIndex).min().orElseThrow();
+        return distributions.stream().mapToDouble(Distribution::tailIndex).min().orElseThrow();
     }
 
     @Override
     public boolean denseAtZero() {
-        return laws.stream().anyMatch(Distribution::denseAtZero);
+        return distributions.stream().anyMatch(Distribution::denseAtZero);
     }
 
     private double average(ToDoubleFunction<Distribution> figure) {
         double sum = 0;
-        for (int i = 0; i < laws.size(); i++) {
-            sum += weights.get(i) * figure.applyAsDouble(laws.get(i));
+        for (int i = 0; i < distributions.size(); i++) {
+            sum += weights.get(i) * figure.applyAsDouble(distributions.get(i));
         }
         return sum;
     }

@@ -5,7 +5,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** A power law from {@code min} up to {@code max}, which is infinite for the unbounded form. */
 public record Pareto(double shape, double min, double max) implements InverseCdfDistribution {
-    /** The unbounded law with this mean. The shape must be above 1. */
+    /** The unbounded distribution with this mean. The shape must be above 1. */
     public static Pareto withMean(double shape, double mean) {
         return new Pareto(shape, mean * (shape - 1) / shape, Double.POSITIVE_INFINITY);
     }
@@ -34,7 +34,7 @@ public record Pareto(double shape, double min, double max) implements InverseCdf
         return () -> min * Math.pow(1 - stream.nextDouble() * kept, -1 / shape);
     }
 
-    /** The probability that the unbounded law puts above {@code max}. */
+    /** The probability that the unbounded distribution puts above {@code max}. */
     private double cutOff() {
         return Math.pow(min / max, shape);
     }

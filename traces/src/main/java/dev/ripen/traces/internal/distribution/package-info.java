@@ -1,4 +1,4 @@
-/** Probability laws of sizes and gaps: their mathematics, and how to sample them. */
+/** Probability distributions of sizes and gaps: their mathematics, and how to sample them. */
 @NullMarked
 package dev.ripen.traces.internal.distribution;
 

@@ -69,7 +69,8 @@ final class BurstAssembler {
         if (state.onSince == NEVER) {
             sink.skip("running since before its first event");
         } else if (time < state.onSince) {
-            throw new MalformedRowException("task " + task.pid() + " leaves its CPU before it got it; sort the events by time");
+            throw new MalformedRowException(
+                    "task " + task.pid() + " leaves its CPU before it got it; sort the events by time");
         } else {
             state.ran += time - state.onSince;
             state.left = time;

@@ -6,8 +6,8 @@ import dev.ripen.traces.internal.table.ColumnResolver;
 import dev.ripen.traces.internal.table.Row;
 import dev.ripen.traces.internal.table.TableLayout;
 import dev.ripen.traces.internal.trace.Timestamp;
-import dev.ripen.traces.internal.trace.TraceFormat;
 import dev.ripen.traces.internal.trace.TraceBuilder;
+import dev.ripen.traces.internal.trace.TraceFormat;
 import dev.ripen.traces.internal.trace.TraceWriter;
 import java.io.IOException;
 import java.util.List;
@@ -32,8 +32,8 @@ final class CsvFormat implements TraceFormat {
 
     @Override
     public void read(PeekableLineReader text, TraceBuilder sink) throws IOException {
-        TableLayout sheet = find(text.head(), sink);
-        ColumnResolver header = sheet.header(text.head(), sink);
+        TableLayout layout = find(text.head(), sink);
+        ColumnResolver header = layout.header(text.head(), sink);
         ColumnParser arrival = header.needed("arrival", "arrival");
         ColumnParser start = header.times("start");
         ToDoubleFunction<Row> runTime = runTime(header, start.present() ? start : arrival, sink);
@@ -42,7 +42,7 @@ final class CsvFormat implements TraceFormat {
         ColumnParser sleep = header.times("sleep", TraceWriter.SLEEP);
         ColumnParser nice = sleep.present() ? header.numbers("nice", TraceWriter.NICE) : sleep;
         Function<Row, TraceBuilder.JobIdentity> who = header.who(List.of("class"), List.of("id"), List.of("owner"));
-        sheet.forEach(text, sink, row -> {
+        layout.forEach(text, sink, row -> {
             Timestamp time = arrival.stamp(row);
             double service = runTime.applyAsDouble(row) * width.applyAsDouble(row);
             double waited =
@@ -80,7 +80,7 @@ final class CsvFormat implements TraceFormat {
                 .toList();
         List<String> names =
                 words.stream().filter(word -> !ColumnResolver.isPosition(word)).toList();
-        Optional<TableLayout> sheet = names.isEmpty()
+        Optional<TableLayout> layout = names.isEmpty()
                 ? TableLayout.shaped(
                         head,
                         List.of(),
@@ -92,8 +92,9 @@ final class CsvFormat implements TraceFormat {
                                                 .replace('t', 'T')
                                                 .replace('z', 'Z'))))
                 : TableLayout.under(head, found -> found.containsAll(names))
-                        .or(() -> TableLayout.under(head, found -> names.stream().anyMatch(found::contains)));
-        return sheet.or(() -> TableLayout.widest(head))
+                        .or(() ->
+                                TableLayout.under(head, found -> names.stream().anyMatch(found::contains)));
+        return layout.or(() -> TableLayout.widest(head))
                 .orElseThrow(
                         () -> sink.error(1, "this is no table; part its fields with commas, semicolons, tabs or bars"));
     }

@@ -4,8 +4,8 @@ import dev.ripen.traces.internal.io.PeekableLineReader;
 import dev.ripen.traces.internal.table.ColumnResolver;
 import dev.ripen.traces.internal.table.Row;
 import dev.ripen.traces.internal.table.TableLayout;
-import dev.ripen.traces.internal.trace.TraceFormat;
 import dev.ripen.traces.internal.trace.TraceBuilder;
+import dev.ripen.traces.internal.trace.TraceFormat;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -30,8 +30,8 @@ abstract class DelimitedFormat implements TraceFormat {
     abstract Consumer<Row> reader(ColumnResolver header, TraceBuilder sink);
 
     /** Reads the rows. */
-    void read(TableLayout sheet, PeekableLineReader text, TraceBuilder sink) throws IOException {
-        sheet.forEach(text, sink, reader(sheet.header(text.head(), sink), sink));
+    void read(TableLayout layout, PeekableLineReader text, TraceBuilder sink) throws IOException {
+        layout.forEach(text, sink, reader(layout.header(text.head(), sink), sink));
     }
 
     @Override

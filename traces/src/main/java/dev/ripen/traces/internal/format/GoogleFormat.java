@@ -59,9 +59,9 @@ final class GoogleFormat extends DelimitedFormat {
     }
 
     @Override
-    void read(TableLayout sheet, PeekableLineReader text, TraceBuilder sink) throws IOException {
-        Attempts attempts = reader(sheet.header(text.head(), sink), sink);
-        sheet.forEach(text, sink, attempts);
+    void read(TableLayout layout, PeekableLineReader text, TraceBuilder sink) throws IOException {
+        Attempts attempts = reader(layout.header(text.head(), sink), sink);
+        layout.forEach(text, sink, attempts);
         if (!sink.full()) {
             attempts.open.forEach((task, attempt) -> sink.skip("still open at the end"));
         }
@@ -108,7 +108,8 @@ final class GoogleFormat extends DelimitedFormat {
                 }
                 case "2", "3", "4", "5", "6" -> end(task, now, row);
                 case "7", "8" -> sink.skip("update event");
-                default -> throw MalformedRowException.value("the event", row.raw(EVENT), "which is not from 0 to 8; mend it");
+                default ->
+                    throw MalformedRowException.value("the event", row.raw(EVENT), "which is not from 0 to 8; mend it");
             }
         }
 

@@ -40,7 +40,8 @@ record KernelTask(String command, int pid, int priority) {
             if (task.priority < USUAL_PRIORITY + task.nice()) {
                 sink.note("Real-time tasks count as nice " + task.nice() + ".");
             }
-            return new TraceBuilder.JobIdentity(name.apply(task), task.command + "-" + task.pid, Integer.toString(task.pid));
+            return new TraceBuilder.JobIdentity(
+                    name.apply(task), task.command + "-" + task.pid, Integer.toString(task.pid));
         };
     }
 

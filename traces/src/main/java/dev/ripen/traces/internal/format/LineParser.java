@@ -1,7 +1,7 @@
 package dev.ripen.traces.internal.format;
 
-import dev.ripen.traces.internal.io.PeekableLineReader;
 import dev.ripen.traces.internal.io.DecompressingStream;
+import dev.ripen.traces.internal.io.PeekableLineReader;
 import dev.ripen.traces.internal.trace.MalformedRowException;
 import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.io.IOException;
@@ -23,7 +23,8 @@ final class LineParser {
     }
 
     /** Hands over each line that is not blank, made {@link #plain}, until the sink is full. */
-    static void run(PeekableLineReader text, TraceBuilder sink, boolean clip, Consumer<String> reader) throws IOException {
+    static void run(PeekableLineReader text, TraceBuilder sink, boolean clip, Consumer<String> reader)
+            throws IOException {
         try {
             while (!sink.full()) {
                 String line = text.next(clip);

@@ -52,18 +52,18 @@ final class SacctFormat extends DelimitedFormat {
     }
 
     @Override
-    void read(TableLayout sheet, PeekableLineReader text, TraceBuilder sink) throws IOException {
-        Consumer<Row> reader = reader(sheet.header(text.head(), sink), sink);
-        sheet.forEachRagged(text, sink, row -> {
-            int surplus = row.size() - sheet.names().size();
-            if (surplus > 0 && sheet.separator() == '|') {
+    void read(TableLayout layout, PeekableLineReader text, TraceBuilder sink) throws IOException {
+        Consumer<Row> reader = reader(layout.header(text.head(), sink), sink);
+        layout.forEachRagged(text, sink, row -> {
+            int surplus = row.size() - layout.names().size();
+            if (surplus > 0 && layout.separator() == '|') {
                 FREE_TEXT.stream()
-                        .mapToInt(sheet.names()::indexOf)
-                        .filter(at -> at >= 0 && timesLineUp(sheet, row, at, surplus))
+                        .mapToInt(layout.names()::indexOf)
+                        .filter(at -> at >= 0 && timesLineUp(layout, row, at, surplus))
                         .findFirst()
                         .ifPresent(at -> row.join(at, surplus, '|'));
             }
-            sheet.checkWidth(row);
+            layout.checkWidth(row);
             reader.accept(row);
         });
     }
@@ -116,9 +116,9 @@ final class SacctFormat extends DelimitedFormat {
     }
 
     /** Whether the times stand in their columns if the surplus fields belong to this one. */
-    private static boolean timesLineUp(TableLayout sheet, Row row, int column, int surplus) {
+    private static boolean timesLineUp(TableLayout layout, Row row, int column, int surplus) {
         return Stream.of("submit", "start", "end")
-                .mapToInt(sheet.names()::indexOf)
+                .mapToInt(layout.names()::indexOf)
                 .filter(at -> at >= 0)
                 .allMatch(at ->
                         TIME.matcher(row.raw(at > column ? at + surplus : at)).matches());

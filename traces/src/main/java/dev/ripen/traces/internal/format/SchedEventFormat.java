@@ -2,8 +2,8 @@ package dev.ripen.traces.internal.format;
 
 import dev.ripen.traces.internal.io.PeekableLineReader;
 import dev.ripen.traces.internal.trace.MalformedRowException;
-import dev.ripen.traces.internal.trace.TraceFormat;
 import dev.ripen.traces.internal.trace.TraceBuilder;
+import dev.ripen.traces.internal.trace.TraceFormat;
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -103,8 +103,8 @@ final class SchedEventFormat implements TraceFormat {
                 .map(spelling -> spelling.matcher(payload))
                 .filter(Matcher::lookingAt)
                 .findFirst()
-                .orElseThrow(() ->
-                        MalformedRowException.value("the event", payload, "which lacks a task's name, pid or priority; mend it"));
+                .orElseThrow(() -> MalformedRowException.value(
+                        "the event", payload, "which lacks a task's name, pid or priority; mend it"));
     }
 
     private static KernelTask task(Matcher fields, int group) {

@@ -6,8 +6,8 @@ import dev.ripen.traces.internal.table.ColumnResolver;
 import dev.ripen.traces.internal.table.Row;
 import dev.ripen.traces.internal.trace.MalformedRowException;
 import dev.ripen.traces.internal.trace.Timestamp;
-import dev.ripen.traces.internal.trace.TraceFormat;
 import dev.ripen.traces.internal.trace.TraceBuilder;
+import dev.ripen.traces.internal.trace.TraceFormat;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Function;
@@ -71,7 +71,8 @@ final class SwfFormat implements TraceFormat {
             }
             row.split(line);
             if (row.size() < FIELDS.size()) {
-                throw new MalformedRowException("an SWF job has 18 fields, but this line has " + row.size() + "; mend or remove it");
+                throw new MalformedRowException(
+                        "an SWF job has 18 fields, but this line has " + row.size() + "; mend or remove it");
             }
             Timestamp arrival = submit.stamp(row);
             double service = runTime.value(row);

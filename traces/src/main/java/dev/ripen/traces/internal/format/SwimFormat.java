@@ -33,9 +33,9 @@ final class SwimFormat extends DelimitedFormat {
     }
 
     @Override
-    void read(TableLayout sheet, PeekableLineReader text, TraceBuilder sink) throws IOException {
+    void read(TableLayout layout, PeekableLineReader text, TraceBuilder sink) throws IOException {
         // Some files add a path, and a field that a row lacks is refused as empty.
-        sheet.forEachRagged(text, sink, reader(sheet.header(text.head(), sink), sink));
+        layout.forEachRagged(text, sink, reader(layout.header(text.head(), sink), sink));
     }
 
     @Override

@@ -10,7 +10,7 @@ import java.util.function.DoubleSupplier;
 /** Peers that each keep one request at a server: all ask at time 0, and ask again once they have been served. */
 public final class PeerWorkload implements Workload {
     /** A peer, by the name that owns its requests. */
-    public record Member(String owner, int type) {}
+    public record Member(String owner, int classIndex) {}
 
     private final List<Member> members;
     private final DoubleSupplier openings;
@@ -48,6 +48,6 @@ public final class PeerWorkload implements Workload {
     private void describe(int peer, JobSpec into) {
         into.tag = peer;
         into.owner = members.get(peer).owner;
-        into.classIndex = members.get(peer).type;
+        into.classIndex = members.get(peer).classIndex;
     }
 }

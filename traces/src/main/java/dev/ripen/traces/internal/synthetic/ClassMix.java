@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * @param parts their shares are normalised to sum to 1
  */
 public record ClassMix(List<Part> parts) {
-    /** One class: its share of the jobs, and the law of their service. */
+    /** One class: its share of the jobs, and the distribution of their service. */
     public record Part(String name, double share, Distribution service) {}
 
     public ClassMix {
@@ -31,22 +31,23 @@ public record ClassMix(List<Part> parts) {
         return parts.size();
     }
 
-    public double share(int type) {
-        return parts.get(type).share();
+    public double share(int classIndex) {
+        return parts.get(classIndex).share();
     }
 
-    public Distribution service(int type) {
-        return parts.get(type).service();
+    public Distribution service(int classIndex) {
+        return parts.get(classIndex).service();
     }
 
     /** By class, a source of sizes with a random stream of its own. {@code place} tells apart several sets of them. */
     public DoubleSupplier[] samplers(long seed, String place) {
         return IntStream.range(0, size())
-                .mapToObj(type -> service(type).sampler(RandomStreams.of(seed, "service " + type + place)))
+                .mapToObj(classIndex ->
+                        service(classIndex).sampler(RandomStreams.of(seed, "service " + classIndex + place)))
                 .toArray(DoubleSupplier[]::new);
     }
 
-    /** The average over all jobs of a figure of the service law. */
+    /** The average over all jobs of a figure of the service distribution. */
     public double average(ToDoubleFunction<Distribution> figure) {
         double sum = 0;
         for (Part part : parts) {

@@ -30,7 +30,8 @@ public final class GreedyWorkload implements Workload {
     public GreedyWorkload(ClassMix mix, List<TokenBucket> buckets, long seed) {
         this.buckets = buckets;
         sizes = IntStream.range(0, mix.size())
-                .mapToObj(type -> mix.service(type).sampler(RandomStreams.of(seed, "service " + type)))
+                .mapToObj(
+                        classIndex -> mix.service(classIndex).sampler(RandomStreams.of(seed, "service " + classIndex)))
                 .toList();
         headStart = MOMENT * mix.meanService();
         sending = 2 * headStart
@@ -49,27 +50,27 @@ public final class GreedyWorkload implements Workload {
     public boolean next(JobSpec into) {
         while (senders.nextTime() == Double.POSITIVE_INFINITY) {
             round++;
-            for (int type = 0; type < full.length; type++) {
-                full[type] = type == full.length - 1 - round % full.length ? 0 : headStart;
-                plan(type, full[type]);
+            for (int classIndex = 0; classIndex < full.length; classIndex++) {
+                full[classIndex] = classIndex == full.length - 1 - round % full.length ? 0 : headStart;
+                plan(classIndex, full[classIndex]);
             }
         }
         double time = senders.nextTime();
-        int type = senders.remove();
+        int classIndex = senders.remove();
         into.base = (double) round * (sending + resting);
         into.offset = time;
-        into.classIndex = type;
-        into.service = nextSize[type];
-        full[type] = buckets.get(type).fullAfter(full[type], time, nextSize[type]);
-        plan(type, time);
+        into.classIndex = classIndex;
+        into.service = nextSize[classIndex];
+        full[classIndex] = buckets.get(classIndex).fullAfter(full[classIndex], time, nextSize[classIndex]);
+        plan(classIndex, time);
         return true;
     }
 
-    private void plan(int type, double earliest) {
-        nextSize[type] = sizes.get(type).getAsDouble();
-        double time = Math.max(earliest, buckets.get(type).ready(full[type], nextSize[type]));
+    private void plan(int classIndex, double earliest) {
+        nextSize[classIndex] = sizes.get(classIndex).getAsDouble();
+        double time = Math.max(earliest, buckets.get(classIndex).ready(full[classIndex], nextSize[classIndex]));
         if (time <= sending) {
-            senders.add(time, type);
+            senders.add(time, classIndex);
         }
     }
 }

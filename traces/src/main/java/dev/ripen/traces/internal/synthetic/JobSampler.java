@@ -13,7 +13,7 @@ final class JobSampler {
     private final UniformRandomProvider classStream;
     private final double[] cumulativeShare;
     private final DoubleSupplier[] samplers;
-    private final double[] luck = new double[BLOCK];
+    private final double[] uniformDraw = new double[BLOCK];
     private final int[] types = new int[BLOCK];
     private final double[] sizes = new double[BLOCK];
     private int used = BLOCK;
@@ -46,14 +46,15 @@ final class JobSampler {
     /** A binary search of the shares for the whole block at once. It has no branch, which a random class would defeat. */
     private void drawTypes() {
         for (int i = 0; i < BLOCK; i++) {
-            luck[i] = classStream.nextDouble();
+            uniformDraw[i] = classStream.nextDouble();
             types[i] = 0;
         }
         for (int left = samplers.length; left > 1; left -= left / 2) {
             int half = left / 2;
             for (int i = 0; i < BLOCK; i++) {
-                types[i] +=
-                        half & (int) (Double.doubleToRawLongBits(cumulativeShare[types[i] + half - 1] - luck[i]) >> 63);
+                types[i] += half
+                        & (int) (Double.doubleToRawLongBits(cumulativeShare[types[i] + half - 1] - uniformDraw[i])
+                                >> 63);
             }
         }
     }

@@ -13,7 +13,7 @@ public final class OpenWorkload implements Workload {
     private static final int BLOCK = 128;
 
     private final JobSampler draws;
-    private final DoubleSupplier gapLaw;
+    private final DoubleSupplier gapDistribution;
 
     /** Drawn ahead in a block, as the engine's next step waits on each. */
     private final double[] gaps = new double[BLOCK];
@@ -24,7 +24,7 @@ public final class OpenWorkload implements Workload {
 
     private OpenWorkload(ClassMix mix, Distribution gap, long seed) {
         draws = new JobSampler(mix, seed);
-        gapLaw = gap.sampler(RandomStreams.of(seed, "arrivals"));
+        gapDistribution = gap.sampler(RandomStreams.of(seed, "arrivals"));
     }
 
     /** Poisson arrivals at {@code rate} jobs per second. */
@@ -52,7 +52,7 @@ public final class OpenWorkload implements Workload {
 
     private void drawGaps() {
         for (int i = 0; i < BLOCK; i++) {
-            gaps[i] = gapLaw.getAsDouble();
+            gaps[i] = gapDistribution.getAsDouble();
         }
     }
 }

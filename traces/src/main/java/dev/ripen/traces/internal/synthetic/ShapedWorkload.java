@@ -6,7 +6,7 @@ import java.util.Map;
 
 /** Holds each job back until its class's bucket has tokens for it. A job arrives when it is let go. */
 public final class ShapedWorkload implements Workload {
-    private record Held(int type, double service) {}
+    private record Held(int classIndex, double service) {}
 
     private final Workload source;
     private final Map<Integer, TokenBucket> buckets;
@@ -37,20 +37,20 @@ public final class ShapedWorkload implements Workload {
         into.base = 0;
         into.offset = held.nextTime();
         Held job = held.remove();
-        into.classIndex = job.type;
+        into.classIndex = job.classIndex;
         into.service = job.service;
         return true;
     }
 
-    private void hold(int type, double service, double time) {
-        TokenBucket bucket = buckets.get(type);
+    private void hold(int classIndex, double service, double time) {
+        TokenBucket bucket = buckets.get(classIndex);
         double release = time;
         if (bucket != null && !bucket.polices()) {
-            release = Math.max(Math.max(time, lastRelease[type]), bucket.ready(full[type], service));
-            full[type] = bucket.fullAfter(full[type], release, service);
-            lastRelease[type] = release;
+            release = Math.max(Math.max(time, lastRelease[classIndex]), bucket.ready(full[classIndex], service));
+            full[classIndex] = bucket.fullAfter(full[classIndex], release, service);
+            lastRelease[classIndex] = release;
         }
-        held.add(release, new Held(type, service));
+        held.add(release, new Held(classIndex, service));
     }
 
     @Override

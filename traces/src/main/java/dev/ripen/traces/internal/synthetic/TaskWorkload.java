@@ -10,23 +10,23 @@ import java.util.function.DoubleSupplier;
 
 /** Long-lived tasks that run and sleep in turn. All start at time 0, and each has random streams of its own. */
 public final class TaskWorkload implements Workload {
-    /** The tasks of one class: how many there are, and the laws of their bursts and sleeps. */
+    /** The tasks of one class: how many there are, and the distributions of their bursts and sleeps. */
     public record Group(String name, int tasks, Distribution service, Distribution sleep) {}
 
-    private record Member(String name, int type, DoubleSupplier services, DoubleSupplier sleeps) {}
+    private record Member(String name, int classIndex, DoubleSupplier services, DoubleSupplier sleeps) {}
 
     private final List<Member> members = new ArrayList<>();
     private int started;
 
     public TaskWorkload(List<Group> groups, long seed) {
-        for (int type = 0; type < groups.size(); type++) {
-            Group group = groups.get(type);
+        for (int classIndex = 0; classIndex < groups.size(); classIndex++) {
+            Group group = groups.get(classIndex);
             for (int i = 1; i <= group.tasks; i++) {
                 members.add(new Member(
                         group.name + "#" + i,
-                        type,
-                        group.service.sampler(RandomStreams.of(seed, "service " + type + " " + i)),
-                        group.sleep.sampler(RandomStreams.of(seed, "sleep " + type + " " + i))));
+                        classIndex,
+                        group.service.sampler(RandomStreams.of(seed, "service " + classIndex + " " + i)),
+                        group.sleep.sampler(RandomStreams.of(seed, "sleep " + classIndex + " " + i))));
             }
         }
     }
@@ -51,7 +51,7 @@ public final class TaskWorkload implements Workload {
     private Member burst(int index, JobSpec into) {
         Member member = members.get(index);
         into.service = member.services.getAsDouble();
-        into.classIndex = member.type;
+        into.classIndex = member.classIndex;
         into.owner = member.name;
         into.tag = index;
         return member;

@@ -119,8 +119,9 @@ public final class ColumnResolver {
     }
 
     /** Reads each row's class, id and owner. It is asked for last, and refuses any role that the format has not used. */
-    public Function<Row, TraceBuilder.JobIdentity> who(List<String> usualClass, List<String> usualId, List<String> usualOwner) {
-        int type = role("class", usualClass.toArray(String[]::new));
+    public Function<Row, TraceBuilder.JobIdentity> who(
+            List<String> usualClass, List<String> usualId, List<String> usualOwner) {
+        int classIndex = role("class", usualClass.toArray(String[]::new));
         int id = role("id", usualId.toArray(String[]::new));
         int owner = role("owner", usualOwner.toArray(String[]::new));
         for (String role : sink.options().columns().keySet()) {
@@ -129,10 +130,10 @@ public final class ColumnResolver {
                         + (role.equals("processors") ? "add --service processor-time" : "leave it out"));
             }
         }
-        if (type >= 0 && !names.get(type).equals("class")) {
-            sink.note("The class is the column '" + names.get(type) + "'; --class chooses another.");
+        if (classIndex >= 0 && !names.get(classIndex).equals("class")) {
+            sink.note("The class is the column '" + names.get(classIndex) + "'; --class chooses another.");
         }
-        return row -> new TraceBuilder.JobIdentity(row.name(type), row.text(id), row.text(owner));
+        return row -> new TraceBuilder.JobIdentity(row.name(classIndex), row.text(id), row.text(owner));
     }
 
     public InputException missing(String name, String role) {

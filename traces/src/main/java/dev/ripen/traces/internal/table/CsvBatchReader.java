@@ -38,21 +38,21 @@ final class CsvBatchReader extends CsvCallbackHandler<Row> {
         }
     }
 
-    private final TableLayout sheet;
+    private final TableLayout layout;
     private final Iterator<Row> records;
     private Row fields = new Row();
     private long line;
     private int rowStart;
     private int fieldCount;
 
-    CsvBatchReader(TableLayout sheet, PeekableLineReader text) {
-        this.sheet = sheet;
-        boolean quotes = sheet.separator() != '|'
-                || (sheet.headed() && text.head().get(sheet.above() - 1).startsWith("\""));
+    CsvBatchReader(TableLayout layout, PeekableLineReader text) {
+        this.layout = layout;
+        boolean quotes = layout.separator() != '|'
+                || (layout.headed() && text.head().get(layout.above() - 1).startsWith("\""));
         // The parser's slower mode is needed only where blanks stand between a separator and a quote.
-        boolean padded = text.head().stream().anyMatch(first -> first.contains(sheet.separator() + " \""));
+        boolean padded = text.head().stream().anyMatch(first -> first.contains(layout.separator() + " \""));
         records = CsvReader.builder()
-                .fieldSeparator(sheet.separator())
+                .fieldSeparator(layout.separator())
                 .quoteCharacter(quotes ? '"' : NO_QUOTE)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
@@ -88,7 +88,7 @@ final class CsvBatchReader extends CsvCallbackHandler<Row> {
 
     @Override
     protected void beginRecord(long startingLine) {
-        line = sheet.above() + startingLine;
+        line = layout.above() + startingLine;
         rowStart = fields.length();
         fieldCount = 0;
     }
@@ -98,7 +98,8 @@ final class CsvBatchReader extends CsvCallbackHandler<Row> {
         fields.add(text, offset, length);
         fieldCount++;
         if (fields.length() - rowStart > PeekableLineReader.MAX_LENGTH) {
-            throw new MalformedRowException("this row is longer than " + PeekableLineReader.MAX_LENGTH + " characters; check the file's line ends");
+            throw new MalformedRowException("this row is longer than " + PeekableLineReader.MAX_LENGTH
+                    + " characters; check the file's line ends");
         }
         // The parser lets a quote run to the end of the file, which would hide the rows after it.
         if (quoted && swallowsRows(new String(text, offset, length))) {
@@ -110,9 +111,12 @@ final class CsvBatchReader extends CsvCallbackHandler<Row> {
         return (field.indexOf('\n') >= 0 || field.indexOf('\r') >= 0)
                 && field.lines()
                         .skip(1)
-                        .map(text -> text.split(Pattern.quote(String.valueOf(sheet.separator())), -1))
-                        .anyMatch(cells -> cells.length == sheet.names().size()
-                                && Arrays.stream(cells).filter(TableLayout::isFigure).count() > 1);
+                        .map(text -> text.split(Pattern.quote(String.valueOf(layout.separator())), -1))
+                        .anyMatch(cells -> cells.length == layout.names().size()
+                                && Arrays.stream(cells)
+                                                .filter(TableLayout::isFigure)
+                                                .count()
+                                        > 1);
     }
 
     @Override

@@ -1,8 +1,8 @@
 package dev.ripen.traces.internal.table;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
-import dev.ripen.traces.internal.io.PeekableLineReader;
 import dev.ripen.traces.internal.io.DecompressingStream;
+import dev.ripen.traces.internal.io.PeekableLineReader;
 import dev.ripen.traces.internal.trace.MalformedRowException;
 import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.io.IOException;
@@ -19,21 +19,21 @@ import java.util.function.Consumer;
 final class CsvRows {
     private static final Set<String> TOTALS = Set.of("total", "totals", "sum", "grand_total");
 
-    private final TableLayout sheet;
+    private final TableLayout layout;
     private final TraceBuilder sink;
     private final Consumer<Row> reader;
     private long lastLine;
     private long totalsLine;
     private long totalsRows;
 
-    CsvRows(TableLayout sheet, TraceBuilder sink, Consumer<Row> reader) {
-        this.sheet = sheet;
+    CsvRows(TableLayout layout, TraceBuilder sink, Consumer<Row> reader) {
+        this.layout = layout;
         this.sink = sink;
         this.reader = reader;
     }
 
     void read(PeekableLineReader text) throws IOException {
-        CsvBatchReader tokens = new CsvBatchReader(sheet, text);
+        CsvBatchReader tokens = new CsvBatchReader(layout, text);
         CsvBatchReader.Batch batch = tokens.fill(new CsvBatchReader.Batch());
         CsvBatchReader.Batch done = null;
         while (!batch.last && !sink.full()) {
@@ -89,11 +89,11 @@ final class CsvRows {
             reader.accept(row);
         } catch (MalformedRowException fault) {
             String first = row.raw(0);
-            if (sheet.headed()
-                    && ColumnResolver.key(first).equals(sheet.names().get(0))
-                    && ColumnResolver.key(row.raw(1)).equals(sheet.names().get(1))) {
+            if (layout.headed()
+                    && ColumnResolver.key(first).equals(layout.names().get(0))
+                    && ColumnResolver.key(row.raw(1)).equals(layout.names().get(1))) {
                 sink.skip("repeated header");
-            } else if (row.filled() < sheet.names().size() && (first.startsWith("# ") || first.startsWith("```"))) {
+            } else if (row.filled() < layout.names().size() && (first.startsWith("# ") || first.startsWith("```"))) {
                 sink.skip("comment");
             } else {
                 sink.bad(line, fault);

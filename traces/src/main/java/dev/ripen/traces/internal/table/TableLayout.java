@@ -54,7 +54,8 @@ public record TableLayout(char separator, List<String> names, int above, boolean
             List<String> positions = IntStream.rangeClosed(1, found.names.size())
                     .mapToObj(position -> "column " + position)
                     .toList();
-            return new TableLayout(found.separator, !given.isEmpty() ? given : headed ? header : positions, above, headed);
+            return new TableLayout(
+                    found.separator, !given.isEmpty() ? given : headed ? header : positions, above, headed);
         });
     }
 
@@ -113,10 +114,11 @@ public record TableLayout(char separator, List<String> names, int above, boolean
         }
         int unnamed = names.get(names.size() - 1).isEmpty() ? 1 : 0;
         if (row.size() < names.size() - unnamed || row.filled() > names.size()) {
-            throw new MalformedRowException("the table has " + names.size() + " fields, but this row has " + row.size() + "; "
-                    + (row.size() > names.size()
-                            ? "put a field that holds the separator in quotes"
-                            : "mend or remove it"));
+            throw new MalformedRowException(
+                    "the table has " + names.size() + " fields, but this row has " + row.size() + "; "
+                            + (row.size() > names.size()
+                                    ? "put a field that holds the separator in quotes"
+                                    : "mend or remove it"));
         }
     }
 

@@ -1,7 +1,7 @@
 package dev.ripen.traces.internal.trace;
 
-import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.io.ExternalSorter;
+import dev.ripen.traces.internal.io.InputException;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

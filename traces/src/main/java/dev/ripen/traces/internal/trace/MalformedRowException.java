@@ -9,6 +9,7 @@ public final class MalformedRowException extends RuntimeException {
     /** A value is not what its field needs. */
     public static MalformedRowException value(String field, String text, String problem) {
         String shown = text.length() > 60 ? text.substring(0, 60) + "..." : text;
-        return new MalformedRowException(field + " is " + (text.isEmpty() ? "empty" : "'" + shown + "'") + ", " + problem);
+        return new MalformedRowException(
+                field + " is " + (text.isEmpty() ? "empty" : "'" + shown + "'") + ", " + problem);
     }
 }

@@ -59,8 +59,8 @@ public final class RecordedStats {
     }
 
     /** The mean over those of a class's jobs that have a recorded wait; NaN if none has. */
-    public double classWait(int type) {
-        return value(classWaits.get(type));
+    public double classWait(int classIndex) {
+        return value(classWaits.get(classIndex));
     }
 
     public double taskWait(String owner) {
@@ -68,8 +68,8 @@ public final class RecordedStats {
     }
 
     /** The nice value at which a class had most of its service; 0 if the trace has none. */
-    public int nice(int type) {
-        return serviceAtNice.getOrDefault(type, Map.of()).entrySet().stream()
+    public int nice(int classIndex) {
+        return serviceAtNice.getOrDefault(classIndex, Map.of()).entrySet().stream()
                 .max(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey)
                 .orElse(0);
@@ -83,8 +83,8 @@ public final class RecordedStats {
         return serviceAtNice.values().stream().anyMatch(levels -> levels.size() > 1);
     }
 
-    void addWait(int type, double wait) {
-        classWaits.computeIfAbsent(type, key -> new Mean()).add(wait);
+    void addWait(int classIndex, double wait) {
+        classWaits.computeIfAbsent(classIndex, key -> new Mean()).add(wait);
     }
 
     void addBurst(TraceJob job, int nice) {

@@ -20,7 +20,12 @@ public final class Trace implements AutoCloseable {
     private final @Nullable TaskBurstIndex chains;
     private final Timestamp first;
 
-    Trace(TraceSummary summary, RecordedStats recorded, JobSpool jobs, @Nullable TaskBurstIndex chains, Timestamp first) {
+    Trace(
+            TraceSummary summary,
+            RecordedStats recorded,
+            JobSpool jobs,
+            @Nullable TaskBurstIndex chains,
+            Timestamp first) {
         this.summary = summary;
         this.recorded = recorded;
         this.jobs = jobs;

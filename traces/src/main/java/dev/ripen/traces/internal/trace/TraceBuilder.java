@@ -1,7 +1,7 @@
 package dev.ripen.traces.internal.trace;
 
-import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.io.DecompressingStream;
+import dev.ripen.traces.internal.io.InputException;
 import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -40,7 +40,7 @@ public final class TraceBuilder {
     private final Set<String> notes = new LinkedHashSet<>();
     private final RecordedStats recorded = new RecordedStats();
     private final DoubleSummaryStatistics services = new DoubleSummaryStatistics();
-    private JobSpool tape = new JobSpool();
+    private JobSpool spool = new JobSpool();
     private double leastService = Double.POSITIVE_INFINITY;
     private Timestamp first = new Timestamp(Long.MAX_VALUE, 0);
     private Timestamp last = new Timestamp(Long.MIN_VALUE, 0);
@@ -154,12 +154,12 @@ public final class TraceBuilder {
         if (recorded.mixesNice()) {
             note("A class mixes nice values, and runs at the one that had most of its time; --class nice parts them.");
         }
-        tape.finish();
+        spool.finish();
         if (!sorted) {
-            try (JobSpool unsorted = tape) {
-                tape = new JobSpool();
-                unsorted.inOrder(Comparator.comparing(TraceJob::arrival), tape::add);
-                tape.finish();
+            try (JobSpool unsorted = spool) {
+                spool = new JobSpool();
+                unsorted.inOrder(Comparator.comparing(TraceJob::arrival), spool::add);
+                spool.finish();
             }
         }
         Map<String, Long> classes = new LinkedHashMap<>();
@@ -174,12 +174,12 @@ public final class TraceBuilder {
                 last.since(first),
                 classes,
                 List.copyOf(notes));
-        TaskBurstIndex chains = recorded.tasks() == 0 || options.fixedArrivals() ? null : new TaskBurstIndex(tape);
-        return new Trace(summary, recorded, tape, chains, first);
+        TaskBurstIndex chains = recorded.tasks() == 0 || options.fixedArrivals() ? null : new TaskBurstIndex(spool);
+        return new Trace(summary, recorded, spool, chains, first);
     }
 
     void discard() {
-        tape.close();
+        spool.close();
     }
 
     private void tolerate(long line, String reason, String message) {
@@ -191,7 +191,8 @@ public final class TraceBuilder {
 
     private TraceJob add(Timestamp arrival, double service, JobIdentity who, double waited, double sleep) {
         if (!(service >= 0 && service < MAX_SECONDS)) {
-            throw new MalformedRowException("the service is " + (service < 0 ? "negative" : "too long") + "; mend the row");
+            throw new MalformedRowException(
+                    "the service is " + (service < 0 ? "negative" : "too long") + "; mend the row");
         }
         String id = bounded("the id", who.id);
         String owner = bounded("the owner", who.owner);
@@ -199,7 +200,7 @@ public final class TraceBuilder {
         Integer known = classIndex.get(className);
         int type = known == null ? addClass(className) : known;
         TraceJob job = new TraceJob(arrival, service, type, id, owner, waited >= 0 ? waited : Double.NaN, sleep);
-        tape.add(job);
+        spool.add(job);
         classCounts[type]++;
         services.accept(service);
         if (service < leastService && service > 0) {
@@ -232,7 +233,8 @@ public final class TraceBuilder {
 
     private static @Nullable String bounded(String field, @Nullable String text) {
         if (text != null && text.length() > TraceJob.MAX_TEXT) {
-            throw MalformedRowException.value(field, text, "which is longer than " + TraceJob.MAX_TEXT + " characters; shorten it");
+            throw MalformedRowException.value(
+                    field, text, "which is longer than " + TraceJob.MAX_TEXT + " characters; shorten it");
         }
         return text;
     }

@@ -15,8 +15,8 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class DistributionTest {
-    /** Each law with its textbook mean and second moment. */
-    static Stream<Arguments> laws() {
+    /** Each distribution with its textbook mean and second moment. */
+    static Stream<Arguments> distributions() {
         return Stream.of(
                 Arguments.of(new Exponential(2), 2, 8),
                 Arguments.of(new Constant(3), 3, 9),
@@ -31,25 +31,25 @@ class DistributionTest {
 
     @ParameterizedTest
     @MethodSource("laws")
-    void formulasAndIntegralsGiveTheMoments(Distribution law, double mean, double second) {
-        assertThat(law.mean()).isCloseTo(mean, withinPercentage(1e-9));
-        assertThat(law.secondMoment()).isCloseTo(second, withinPercentage(1e-9));
-        assertThat(law.expect(x -> x * x)).isCloseTo(second, withinPercentage(1e-4));
-        assertThat(law.truncatedMoment(1, 2.5))
-                .isCloseTo(law.expect(x -> x, -1, 2.5) + 2.5 * law.survival(2.5), within(1e-6));
+    void formulasAndIntegralsGiveTheMoments(Distribution distribution, double mean, double second) {
+        assertThat(distribution.mean()).isCloseTo(mean, withinPercentage(1e-9));
+        assertThat(distribution.secondMoment()).isCloseTo(second, withinPercentage(1e-9));
+        assertThat(distribution.expect(x -> x * x)).isCloseTo(second, withinPercentage(1e-4));
+        assertThat(distribution.truncatedMoment(1, 2.5))
+                .isCloseTo(distribution.expect(x -> x, -1, 2.5) + 2.5 * distribution.survival(2.5), within(1e-6));
     }
 
     @ParameterizedTest
     @MethodSource("laws")
-    void samplesFollowTheLaw(Distribution law, double mean, double second) {
+    void samplesFollowTheDistribution(Distribution distribution, double mean, double second) {
         int n = 400_000;
-        double[] values = DoubleStream.generate(law.sampler(RandomStreams.of(1, "test")))
+        double[] values = DoubleStream.generate(distribution.sampler(RandomStreams.of(1, "test")))
                 .limit(n)
                 .toArray();
         assertThat(Arrays.stream(values).average().orElseThrow())
                 .isCloseTo(mean, within(4 * Math.sqrt((second - mean * mean) / n)));
         assertThat(Arrays.stream(values).filter(x -> x > 2.5).count() / (double) n)
-                .isCloseTo(law.survival(2.5), within(2 / Math.sqrt(n)));
+                .isCloseTo(distribution.survival(2.5), within(2 / Math.sqrt(n)));
     }
 
     @Test
