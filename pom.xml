@@ -12,9 +12,11 @@
 
   <modules>
     <module>policies</module>
+    <module>executor</module>
     <module>traces</module>
     <module>emulator</module>
     <module>analysis</module>
+    <module>scenario</module>
     <module>cli</module>
   </modules>
 
@@ -42,6 +44,16 @@
       <dependency>
         <groupId>dev.ripen</groupId>
         <artifactId>ripen-policies</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ripen</groupId>
+        <artifactId>ripen-executor</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ripen</groupId>
+        <artifactId>ripen-scenario</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -181,11 +193,21 @@
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
+          <executions>
+            <!-- Tests run on the class path, where they can look inside any module. -->
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <useModulePath>false</useModulePath>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <useModulePath>false</useModulePath>
             <argLine>-XX:+UseSerialGC -Xmx1g</argLine>
             <properties>
               <configurationParameters>
@@ -238,12 +260,13 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <!-- Only the public surface is documented, and only two modules have one. -->
+              <!-- Only the public surface is documented, and only three modules have one. -->
               <sourceFileIncludes>
                 <include>dev/ripen/policies/*.java</include>
                 <include>dev/ripen/emulator/*.java</include>
+                <include>dev/ripen/scenario/*.java</include>
               </sourceFileIncludes>
-              <additionalOptions>-sourcepath "${project.build.sourceDirectory}"</additionalOptions>
+              <legacyMode>true</legacyMode>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>
@@ -307,6 +330,7 @@
                 <directory>${project.build.sourceDirectory}</directory>
                 <directory>${project.build.testSourceDirectory}</directory>
               </sourceDirectories>
+              <excludes>**/module-info.java</excludes>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
             </configuration>
@@ -326,7 +350,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xlint:all,-processing,-serial</arg>
+                    <arg>-Xlint:all,-processing,-serial,-module,-exports,-requires-automatic,-requires-transitive-automatic</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

@@ -10,28 +10,16 @@
   </parent>
 
   <artifactId>ripen-cli</artifactId>
-  <description>Scenario files, commands and reports</description>
+  <description>Commands and reports</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.ripen</groupId>
-      <artifactId>ripen-analysis</artifactId>
+      <artifactId>ripen-scenario</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>

@@ -10,24 +10,16 @@
   </parent>
 
   <artifactId>ripen-emulator</artifactId>
-  <description>The threaded and virtual engines, the executor, recorders and the audit</description>
+  <description>The threaded and virtual engines, recorders and the audit</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.ripen</groupId>
-      <artifactId>ripen-policies</artifactId>
+      <artifactId>ripen-executor</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.ripen</groupId>
       <artifactId>ripen-traces</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.jctools</groupId>
-      <artifactId>jctools-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.hdrhistogram</groupId>
-      <artifactId>HdrHistogram</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -13,6 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.ripen</groupId>
+      <artifactId>ripen-scenario</artifactId>
+    </dependency>
+    <!-- Only the main class uses the command line, whose arguments it takes. -->
+    <dependency>
+      <groupId>dev.ripen</groupId>
       <artifactId>ripen-cli</artifactId>
     </dependency>
     <dependency>

@@ -14,6 +14,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>dev.ripen</groupId>
+      <artifactId>ripen-policies</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
     </dependency>

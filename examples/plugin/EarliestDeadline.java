@@ -1,11 +1,12 @@
 package example;
 
 import dev.ripen.policies.Job;
+import dev.ripen.policies.Parameter;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
 import java.util.Comparator;
-import java.util.Map;
+import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 
@@ -22,13 +23,16 @@ public final class EarliestDeadline implements PolicyType {
     }
 
     @Override
-    public Map<String, String> keys() {
-        return Map.of("deadline", "per class: the time allowed from arrival (1s)");
+    public List<Parameter> parameters() {
+        return List.of(Parameter.duration("deadline", "the time allowed from arrival")
+                .perClass()
+                .withDefault(1)
+                .tunable());
     }
 
     @Override
     public Policy create(Settings settings) {
-        return new Queue(settings.perClass("deadline", 1));
+        return new Queue(settings.perClass("deadline"));
     }
 
     private static final class Queue implements Policy {

@@ -64,8 +64,8 @@ final class SwarmSpeed implements Benchmark {
     private static double liveMegabytes(int peers) {
         AtomicLong used = new AtomicLong();
         ReferenceScenario.read(SWARM, "peers=" + peers, "copies=" + peers / 2000, "run.jobs=1000000")
-                .run(EngineKind.VIRTUAL, RunListeners.NONE.onDeparture(task -> {
-                    if (task.id == 900_000) {
+                .run(EngineKind.VIRTUAL, RunListeners.NONE.onDeparture(job -> {
+                    if (job.id == 900_000) {
                         System.gc();
                         used.set(Runtime.getRuntime().totalMemory()
                                 - Runtime.getRuntime().freeMemory());
@@ -87,16 +87,16 @@ final class SwarmSpeed implements Benchmark {
                 .make(List.of("all"), 1, 1)
                 .policy();
         for (int peer = 0; peer < WAITING; peer++) {
-            JobRecord task = new JobRecord();
-            task.owner = new Balance(received(peer), 0).owner("peer" + peer);
-            task.arrive(peer, 0);
-            policy.add(task, 0);
+            JobRecord job = new JobRecord();
+            job.owner = new Balance(received(peer), 0).owner("peer" + peer);
+            job.arrive(peer, 0);
+            policy.add(job, 0);
         }
         long began = System.nanoTime();
         for (int now = 1; now <= PICKS; now++) {
-            JobRecord task = (JobRecord) policy.pick(now);
-            task.arrive(task.id, now);
-            policy.requeue(task, now);
+            JobRecord job = (JobRecord) policy.pick(now);
+            job.arrive(job.id, now);
+            policy.requeue(job, now);
         }
         return (double) (System.nanoTime() - began) / PICKS;
     }

@@ -46,7 +46,7 @@ final class SweepScaling implements Benchmark {
         ProgressBar.during(
                 new PrintWriter(Writer.nullWriter()),
                 "",
-                bar -> Sweep.run(grid, Runner.named("local"), setting, null, notice -> {}, bar));
+                bar -> Sweep.run(grid, Runner.named("local"), setting, null, notice -> {}, bar::update));
         return (double) (System.nanoTime() - start) / 1e9;
     }
 }

@@ -14,7 +14,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 
-/** Mean waits on threads against the twin's on the same jobs, at load 0.9: the worst class, as the median of three seeds. */
+/** Mean waits on threads against the virtual engine's on the same jobs, at load 0.9: the worst class, as the median of three seeds. */
 final class ThreadAccuracy implements Benchmark {
     private static final double SECONDS = 3;
     private static final int SEEDS = 3;

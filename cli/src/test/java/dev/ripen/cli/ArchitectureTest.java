@@ -11,12 +11,23 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.ripen.policies.Policy;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final JavaClasses RIPEN = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("/bench/"))
             .importPackages("dev.ripen");
 
     @Test
@@ -27,8 +38,12 @@ class ArchitectureTest {
                 .definedBy("dev.ripen.policies..")
                 .layer("traces")
                 .definedBy("dev.ripen.traces..")
+                .layer("executor")
+                .definedBy("dev.ripen.emulator", "dev.ripen.executor..")
                 .layer("emulator")
-                .definedBy("dev.ripen.emulator..")
+                .definedBy("dev.ripen.emulator.internal..")
+                .layer("scenario")
+                .definedBy("dev.ripen.scenario..")
                 .layer("analysis")
                 .definedBy("dev.ripen.analysis..")
                 .layer("cli")
@@ -36,9 +51,13 @@ class ArchitectureTest {
                 .whereLayer("policies")
                 .mayNotAccessAnyLayer()
                 .whereLayer("traces")
-                .mayNotAccessAnyLayer()
+                .mayOnlyAccessLayers("policies")
+                .whereLayer("executor")
+                .mayOnlyAccessLayers("policies")
                 .whereLayer("emulator")
-                .mayOnlyAccessLayers("policies", "traces")
+                .mayOnlyAccessLayers("policies", "executor", "traces")
+                .whereLayer("scenario")
+                .mayOnlyBeAccessedByLayers("cli")
                 .whereLayer("cli")
                 .mayNotBeAccessedByAnyLayer()
                 .check(RIPEN);
@@ -68,7 +87,7 @@ class ArchitectureTest {
     void noHostKnowsAParticularPolicy() {
         noClasses()
                 .that()
-                .resideInAPackage("dev.ripen.emulator..")
+                .resideInAnyPackage("dev.ripen.emulator..", "dev.ripen.executor..")
                 .should()
                 .dependOnClassesThat(JavaClass.Predicates.implement(Policy.class)
                         .and(JavaClass.Predicates.resideInAPackage("dev.ripen.policies..")))
@@ -79,6 +98,79 @@ class ArchitectureTest {
     void everyPackageIsNullMarked() {
         assertThat(RIPEN.stream().map(JavaClass::getPackage).distinct())
                 .allMatch(found -> found.isAnnotatedWith(NullMarked.class));
+    }
+
+    @Test
+    void theLibraryNeitherPrintsNorExits() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.ripen.cli..")
+                .should()
+                .accessField(System.class, "out")
+                .orShould()
+                .accessField(System.class, "err")
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
+                .check(RIPEN);
+    }
+
+    /** Tests and benchmarks count as users, and so does a type that another's signature hands out. */
+    @Test
+    void anInternalTypeIsPublicOnlyIfAnotherPackageNeedsIt() throws IOException {
+        Set<String> imported = imports(Path.of("..")).collect(Collectors.toSet());
+        assertThat(RIPEN.stream()
+                        .filter(type -> type.isTopLevelClass()
+                                && type.getModifiers().contains(JavaModifier.PUBLIC)
+                                && type.getPackageName().contains(".internal"))
+                        .filter(type -> !imported.contains(type.getName()))
+                        .filter(type -> type.getDirectDependenciesToSelf().stream()
+                                .allMatch(
+                                        use -> use.getOriginClass().getPackage().equals(type.getPackage())))
+                        .filter(type -> type.getMethodsWithReturnTypeOfSelf().stream()
+                                .noneMatch(method -> method.getModifiers().contains(JavaModifier.PUBLIC)
+                                        && !method.getOwner().equals(type)))
+                        .map(JavaClass::getName))
+                .isEmpty();
+    }
+
+    @Test
+    void anInternalPackageIsExportedOnlyToModulesThatUseIt() throws IOException {
+        Pattern export = Pattern.compile("exports (\\S+\\.internal\\S*?)(?:\\s+to\\s+([^;]+))?;");
+        for (String module : List.of("policies", "executor", "traces", "emulator", "analysis", "scenario")) {
+            for (MatchResult found : export.matcher(
+                            Files.readString(Path.of("..", module, "src/main/java/module-info.java")))
+                    .results()
+                    .toList()) {
+                assertThat(found.group(2))
+                        .as("the modules to which %s is exported", found.group(1))
+                        .isNotNull();
+                for (String user : found.group(2).split(",\\s*")) {
+                    assertThat(RIPEN.stream()
+                                    .filter(type -> type.getPackageName()
+                                            .replaceFirst("emulator$", "executor")
+                                            .startsWith(user))
+                                    .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                                    .anyMatch(use -> use.getTargetClass()
+                                            .getPackageName()
+                                            .equals(found.group(1))))
+                            .as("%s uses %s", user, found.group(1))
+                            .isTrue();
+                }
+            }
+        }
+    }
+
+    private static Stream<String> imports(Path folder) throws IOException {
+        List<String> lines = new ArrayList<>();
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".java")).toList()) {
+                lines.addAll(Files.readAllLines(file));
+            }
+        }
+        return lines.stream()
+                .filter(line -> line.startsWith("import dev.ripen"))
+                .map(line -> line.substring("import ".length(), line.length() - 1));
     }
 
     /** Whatever is listed here must keep working for ever. */
@@ -99,6 +191,16 @@ class ArchitectureTest {
                         "Builder",
                         "Lane",
                         "Steps",
+                        "Parameter",
+                        "Kind",
+                        "Scenario",
+                        "ScenarioException",
+                        "RunResult",
+                        "Predictions",
+                        "TuningResult",
+                        "Estimate",
+                        "Check",
+                        "Verdict",
                         "Main");
     }
 }

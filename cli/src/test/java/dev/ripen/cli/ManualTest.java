@@ -21,7 +21,7 @@ class ManualTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/executor.md", "docs/tutorial.md"})
+    @ValueSource(strings = {"README.md", "docs/executor.md", "docs/library.md", "docs/tutorial.md"})
     void theJavaRuns(String page) throws Exception {
         List<String> snippets = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
                 .matcher(Files.readString(ROOT.resolve(page)))

@@ -10,8 +10,8 @@ import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
 import com.networknt.schema.ValidationMessage;
 import dev.ripen.policies.internal.PolicyRegistry;
+import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.scenario.internal.config.ConfigReader;
-import dev.ripen.scenario.internal.config.Nodes;
 import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.parse.ScenarioParser;
 import dev.ripen.traces.internal.io.InputException;
@@ -68,6 +68,7 @@ class SchemaTest {
     @ParameterizedTest
     @CsvSource({
         "/servers, 0",
+        "/policy/r, 0",
         "/policy/preemptive, maybe",
         "/classes/gold/service/mean, soon",
         "/arrivals/type, ajar",
@@ -76,8 +77,24 @@ class SchemaTest {
     void aWrongValueIsInvalid(String pointer, String value) {
         ObjectNode root = tree(Cli.example("proportional.yaml"));
         int slash = pointer.lastIndexOf('/');
-        ((ObjectNode) root.at(pointer.substring(0, slash))).put(pointer.substring(slash + 1), value);
+        ((ObjectNode) root.at(pointer.substring(0, slash)))
+                .set(
+                        pointer.substring(slash + 1),
+                        MAPPER.valueToTree(ConfigNode.ofText("", "", value).plain()));
         assertThat(SCHEMA.validate(root)).isNotEmpty();
+    }
+
+    /** With {@code -Dripen.update=true} this rewrites the file. */
+    @Test
+    void thePoliciesAreThoseThatAreDeclared() throws IOException {
+        ObjectNode declared = PolicySchema.update(TEXT);
+        if (Boolean.getBoolean("ripen.update")) {
+            MAPPER.writerWithDefaultPrettyPrinter()
+                    .writeValue(Path.of("..", "docs", "scenario.schema.json").toFile(), declared);
+        }
+        assertThat(TEXT.equals(declared))
+                .as("the schema is up to date; run this test with -Dripen.update=true")
+                .isTrue();
     }
 
     @Test
@@ -161,7 +178,7 @@ class SchemaTest {
     }
 
     private static ObjectNode tree(Path example) {
-        return MAPPER.valueToTree(Nodes.plain(ConfigReader.read(example)));
+        return MAPPER.valueToTree(ConfigReader.read(example).plain());
     }
 
     private static JsonNode read(Path file) {

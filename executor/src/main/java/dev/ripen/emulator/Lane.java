@@ -1,9 +1,9 @@
 package dev.ripen.emulator;
 
-import dev.ripen.executor.internal.WorkerPool;
 import dev.ripen.executor.internal.StepsFuture;
 import dev.ripen.executor.internal.Submission;
 import dev.ripen.executor.internal.SubmissionFuture;
+import dev.ripen.executor.internal.WorkerPool;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.Callable;

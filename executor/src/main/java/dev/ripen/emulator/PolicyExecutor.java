@@ -1,13 +1,13 @@
 package dev.ripen.emulator;
 
-import dev.ripen.policies.internal.dispatch.Dispatcher;
 import dev.ripen.executor.internal.ExecutorCore;
-import dev.ripen.executor.internal.WorkerPool;
 import dev.ripen.executor.internal.SubmissionFuture;
+import dev.ripen.executor.internal.WorkerPool;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.policies.internal.PolicyRegistry;
+import dev.ripen.policies.internal.dispatch.Dispatcher;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -222,7 +222,8 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
                     .resolve(policy)
                     .make(names, workers, DEFAULT_QUANTUM)
                     .policy();
-            ExecutorCore core = new ExecutorCore(new Dispatcher(instance, workers, null), names.size(), capacity, System::nanoTime);
+            ExecutorCore core =
+                    new ExecutorCore(new Dispatcher(instance, workers, null), names.size(), capacity, System::nanoTime);
             return new PolicyExecutor(WorkerPool.start(core, threads == null ? namedThreads() : threads), names);
         }
 

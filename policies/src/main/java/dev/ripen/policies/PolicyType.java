@@ -1,5 +1,8 @@
 package dev.ripen.policies;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -13,9 +16,19 @@ public interface PolicyType {
     /** The rule, in one line. */
     String summary();
 
-    /** Each key that the policy takes, with its meaning in one line. Any other key is refused. */
+    /** Each key that the policy takes, declared in full. The host checks the user's values before {@link #create}. */
+    default List<Parameter> parameters() {
+        return List.of();
+    }
+
+    /**
+     * Each key that the policy takes, with its meaning in one line. Any other key is refused. It follows from {@link
+     * #parameters}; a policy that declares none may list its keys here, and check their values for itself.
+     */
     default Map<String, String> keys() {
-        return Map.of();
+        Map<String, String> keys = new LinkedHashMap<>();
+        parameters().forEach(parameter -> keys.put(parameter.key(), parameter.description()));
+        return Collections.unmodifiableMap(keys);
     }
 
     /**

@@ -28,6 +28,21 @@ public interface Settings {
     /** A number for each class, from one number for all or from a map in which {@code default} covers the rest. */
     double[] perClass(String key, double fallback);
 
+    /** A true or false, or else the {@linkplain Parameter declared} default, or else false. */
+    default boolean flag(String key) {
+        return flag(key, false);
+    }
+
+    /** A finite number, or else the {@linkplain Parameter declared} default, or else NaN. */
+    default double number(String key) {
+        return number(key, Double.NaN);
+    }
+
+    /** A number for each class, with the {@linkplain Parameter declared} default, or else NaN, for those left out. */
+    default double[] perClass(String key) {
+        return perClass(key, Double.NaN);
+    }
+
     /** Some of the classes, from one name, a list of names, or a map from names to true or false. None if left out. */
     List<String> classList(String key);
 

@@ -1,10 +1,10 @@
 package dev.ripen.executor.internal;
 
+import dev.ripen.executor.internal.worker.DispatchLock;
+import dev.ripen.executor.internal.worker.WorkerCoordinator;
+import dev.ripen.executor.internal.worker.WorkerSlot;
 import dev.ripen.policies.internal.dispatch.Dispatcher;
 import dev.ripen.policies.internal.dispatch.JobRecord;
-import dev.ripen.executor.internal.worker.WorkerCoordinator;
-import dev.ripen.executor.internal.worker.DispatchLock;
-import dev.ripen.executor.internal.worker.WorkerSlot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a pool's workers come for their tasks. It has no threads of its own, so tests can step it.
  *
- * <p>Assumptions: any thread may call any method, except that only a slot's own worker calls {@link #nextTask}, having
- * cleared its signal first, and comes again when its task is done or its signal is set.
+ * <p>Assumptions: any thread may call any method, except that only a slot's own worker calls {@link #nextTask}. It clears
+ * its signal first, and calls again when its task is done or it is signalled.
  *
  * <p>Safety: each accepted submission leaves exactly once, by finishing, by withdrawal or by {@link #stop}. Everything but
  * {@link #submit} happens under the dispatch lock.
  *
- * <p>Progress: each visit leaves an idle worker, if there is one, as the doorman of the {@link SubmissionQueue}. The stress
+ * <p>Progress: after each call one idle worker is published for submitters to unpark, so no wake-up is lost. The stress
  * module holds each of these claims.
  */
 public final class ExecutorCore {
@@ -81,7 +81,7 @@ public final class ExecutorCore {
     }
 
     /**
-     * A worker's visit: it hands in the submission that it has finished, if any, and is told what to run.
+     * A worker hands in the submission that it has finished, if any, and is told what to run.
      *
      * @return the submission to run or to go on with; null to wait for the signal
      */
@@ -119,7 +119,7 @@ public final class ExecutorCore {
         }
     }
 
-    /** Whether a worker that is between two steps should visit. It takes no lock. */
+    /** Whether a worker that is between two steps should ask for its next task. It takes no lock. */
     public boolean shouldYield(WorkerSlot slot) {
         double due = nextDecision;
         return slot.signalled()
@@ -141,7 +141,7 @@ public final class ExecutorCore {
                 depart(entry);
             }
             if (dispatcher.waiting() > 0) {
-                // The arrivals may call for a worker or a preemption, which only a visit can bring about.
+                // The arrivals may call for a worker or a preemption, which only a worker can bring about.
                 nextDecision = now;
                 submissions.wakeWorker();
             }
@@ -235,7 +235,9 @@ public final class ExecutorCore {
 
     /** Admits what had been queued by now. It does not wait for a submitter that was descheduled half-way. */
     private void admitReady() {
-        for (Submission submission = submissions.pollReady(); submission != null; submission = submissions.pollReady()) {
+        for (Submission submission = submissions.pollReady();
+                submission != null;
+                submission = submissions.pollReady()) {
             admit(submission);
             if (seconds(submission.submitted) > now) {
                 return;
@@ -284,7 +286,8 @@ public final class ExecutorCore {
     private List<Submission> gatherWaiting() {
         stopped = true;
         while (admitted < submissions.accepted()) {
-            // A submitter that was accepted before the close is about to queue its submission, and needs no lock for that.
+            // A submitter that was accepted before the close is about to queue its submission, and needs no lock for
+            // that.
             admitAll();
         }
         return registry.waiting();

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Safety: one compare-and-set accepts a submission, and shutdown sets a bit in the same word. So a submission is either
  * counted before the shutdown, and then must leave before the pool ends, or it is refused.
  *
- * <p>Progress: a submitter queues its submission and then looks for the doorman; a worker names the doorman and then looks at
- * the queue. Both are volatile, so one sees the other, and no wake-up is lost.
+ * <p>Progress: a submitter queues its submission and then reads the worker to wake; a worker publishes that and then
+ * looks at the queue. Both are volatile, so one sees the other, and no wake-up is lost.
  */
 final class SubmissionQueue {
     private static final long CLOSED = Long.MIN_VALUE;
@@ -66,7 +66,7 @@ final class SubmissionQueue {
         return queue.offer(submission);
     }
 
-    /** Says which idle worker a submitter is to ring; null if all are awake. */
+    /** Says which idle worker a submitter is to signal; null if all are awake. */
     void setWorkerToWake(@Nullable WorkerSlot idle) {
         if (workerToWake.get() != idle) {
             workerToWake.set(idle);

@@ -92,7 +92,7 @@ public final class WorkerPool {
         }
     }
 
-    /** Runs a task until it is done, or until it should visit the core between two steps. Says whether it is done. */
+    /** Runs a task until it is done, or until it should yield between two steps. Says whether it is done. */
     private boolean run(Submission submission, WorkerSlot slot) {
         // An interrupt that was meant for the last task must not reach this one, but that of shutdownNow must.
         Thread.interrupted();

@@ -13,7 +13,9 @@ import java.util.stream.Stream;
 public record PolicyFactory(PolicyType type, PolicySpec spec) {
     public PolicyFactory {
         for (String key : spec.settings().keySet()) {
-            if (!type.keys().containsKey(key)) {
+            if (type.parameters().stream()
+                            .noneMatch(parameter -> parameter.key().equals(key))
+                    && !type.keys().containsKey(key)) {
                 throw new PolicyException(
                         List.of(key),
                         "policy " + type.name() + " has no key '" + key + "'",
@@ -32,6 +34,7 @@ public record PolicyFactory(PolicyType type, PolicySpec spec) {
     /** Makes a policy, offering it {@code defaultQuantum} seconds in case it needs a quantum and has none. */
     public Instance make(List<String> classes, int servers, double defaultQuantum) {
         SpecSettings settings = new SpecSettings(spec.settings(), classes, servers, defaultQuantum);
+        type.parameters().forEach(settings::declare);
         Policy policy = type.create(settings);
         return new Instance(policy, settings.quantumTaken());
     }

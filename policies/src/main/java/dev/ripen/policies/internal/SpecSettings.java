@@ -1,10 +1,12 @@
 package dev.ripen.policies.internal;
 
+import dev.ripen.policies.Parameter;
 import dev.ripen.policies.PolicyException;
 import dev.ripen.policies.Settings;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +17,7 @@ final class SpecSettings implements Settings {
     private static final String DEFAULT_CLASS = "default";
 
     private final Map<String, Object> values;
+    private final Map<String, Object> defaults = new HashMap<>();
     private final List<String> classes;
     private final int servers;
     private final double defaultQuantum;
@@ -25,6 +28,60 @@ final class SpecSettings implements Settings {
         this.classes = List.copyOf(classes);
         this.servers = servers;
         this.defaultQuantum = defaultQuantum;
+    }
+
+    /** Checks the user's value against a declaration, and takes its default. */
+    void declare(Parameter parameter) {
+        String key = parameter.key();
+        parameter.defaultValue().ifPresent(value -> defaults.put(key, value));
+        if (!has(key)) {
+            return;
+        }
+        switch (parameter.kind()) {
+            case FLAG -> flag(key, false);
+            case CHOICE -> choice(key, parameter.choices());
+            case CLASSES -> classList(key);
+            case NUMBER, INTEGER, DURATION -> checkRange(parameter);
+            case ANY -> {
+                // The policy checks it.
+            }
+        }
+    }
+
+    private void checkRange(Parameter parameter) {
+        String key = parameter.key();
+        double[] given = parameter.isPerClass() ? perClass(key, Double.NaN) : new double[] {number(key, Double.NaN)};
+        for (int i = 0; i < given.length; i++) {
+            if (!Double.isNaN(given[i]) && !parameter.allows(given[i])) {
+                String rule = key + " must be " + parameter.range();
+                String value = text(given[i]);
+                throw parameter.isPerClass()
+                        ? new PolicyException(
+                                List.of(key, classes.get(i)),
+                                rule + ", but is " + value + " for class '" + classes.get(i) + "'",
+                                List.of())
+                        : new PolicyException(key, rule + ", not " + value);
+            }
+        }
+    }
+
+    @Override
+    public boolean flag(String key) {
+        return flag(key, Boolean.TRUE.equals(defaults.get(key)));
+    }
+
+    @Override
+    public double number(String key) {
+        return number(key, declaredNumber(key));
+    }
+
+    @Override
+    public double[] perClass(String key) {
+        return perClass(key, declaredNumber(key));
+    }
+
+    private double declaredNumber(String key) {
+        return defaults.get(key) instanceof Double number ? number : Double.NaN;
     }
 
     @Override
@@ -94,7 +151,7 @@ final class SpecSettings implements Settings {
         if (value instanceof Map<?, ?> map) {
             map.forEach((name, flag) -> chosen.put(String.valueOf(name), flag));
         } else {
-            (value instanceof List<?> list ? list : List.of(value)).forEach(name -> chosen.put(className(name), true));
+            (value instanceof List<?> list ? list : List.of(value)).forEach(name -> chosen.put(text(name), true));
         }
         chosen.forEach((name, flag) -> {
             if (!classes.contains(name)) {
@@ -109,8 +166,8 @@ final class SpecSettings implements Settings {
                 .toList();
     }
 
-    /** A class named 1 reaches a policy as a number. */
-    private static String className(Object value) {
+    /** A number is written with no trailing zeros, since a class named 1 reaches a policy as one. */
+    private static String text(Object value) {
         return value instanceof Double number && Double.isFinite(number)
                 ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
                 : String.valueOf(value);

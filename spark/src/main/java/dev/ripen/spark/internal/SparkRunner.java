@@ -1,6 +1,6 @@
 package dev.ripen.spark.internal;
 
-import dev.ripen.scenario.internal.parse.CanonicalYaml;
+import dev.ripen.scenario.internal.config.YamlWriter;
 import dev.ripen.scenario.internal.parse.ScenarioFiles;
 import dev.ripen.scenario.internal.sweep.ReplicationResult;
 import dev.ripen.scenario.internal.sweep.Runner;
@@ -60,7 +60,7 @@ public final class SparkRunner implements Runner {
                     setting.plugins().stream().map(shipment::send).toList();
             List<SparkRunTask> errands = orders.stream()
                     .map(order -> new SparkRunTask(
-                            CanonicalYaml.line(ScenarioFiles.rename(
+                            YamlWriter.line(ScenarioFiles.rename(
                                     order.scenario(), setting.context().folder(), shipment::send)),
                             order.replication(),
                             plugins,

@@ -6,6 +6,8 @@ import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.metric.DetailKind;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.SizeRange;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.QueueSampling;
 import dev.ripen.analysis.internal.stats.Allowance;
@@ -96,7 +98,13 @@ public record LinkScenario(
         SamplingModel inPackets = new QueueSampling(
                 OfferedLoad.atLoad(flows.mix(), load(), 1), Double.POSITIVE_INFINITY, false, 1, sharing);
         return (term, jobs) -> {
-            Allowance found = inPackets.forTerm(term, jobs);
+            Allowance found = inPackets.forTerm(
+                    term instanceof Metric.Detail detail
+                            ? detail.within(new SizeRange(
+                                    detail.sizes().from() / linkConfig.packetTime(),
+                                    detail.sizes().to() / linkConfig.packetTime()))
+                            : term,
+                    jobs);
             return new Allowance(
                     found.spread(),
                     found.shift() * linkConfig.packetTime(),

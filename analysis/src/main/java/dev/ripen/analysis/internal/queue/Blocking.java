@@ -11,7 +11,7 @@ import dev.ripen.policies.internal.support.QuantumPolicy;
 import java.util.List;
 
 /** How far a large job can hold up the small ones behind it. That decides which moment of the sizes a mean wait has. */
-public enum Blocking {
+enum Blocking {
     /** A job keeps its server to its end. */
     NON_PREEMPTIVE,
     /** A job can be preempted, but not for being large, so it holds up those of its own class at least. */

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Watches one run for the CPU time and the waits of each class and task, to set beside those that a trace recorded. */
-public final class CpuShareCollector implements Consumer<JobRecord> {
+final class CpuShareCollector implements Consumer<JobRecord> {
     private static final int LISTED_TASKS = 100;
 
     private static final class Totals {

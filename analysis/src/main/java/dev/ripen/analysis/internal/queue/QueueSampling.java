@@ -41,6 +41,9 @@ public record QueueSampling(OfferedLoad demand, double places, boolean closed, d
     /** An allowance of more than this factor is given as the reason for a wide interval. */
     private static final double NOTABLE = 1.05;
 
+    /** On one server, waiting is rare below this chance. */
+    private static final double RARE = 0.1;
+
     private static final String SHORT = "the run is too short for this load";
     private static final String HEAVY = "the run has not met the rare large jobs of this heavy tail";
 
@@ -96,10 +99,13 @@ public record QueueSampling(OfferedLoad demand, double places, boolean closed, d
         if (closed) {
             return tail;
         }
-        double spans = jobs / relaxation(jobs);
+        // Where small jobs pass large ones, those of a range of sizes feel none of the larger sizes' variance.
+        double spans = jobs / relaxation(jobs, largeJobsBlock() ? Double.POSITIVE_INFINITY : sizes.to());
         double busy = chanceOfWaiting();
         // Where few jobs wait, the run may have missed whole spells of waiting, and then its figure can even be 0.
-        double shift = quantity == Quantity.SLOWDOWN ? 0 : MISSED * Math.pow(1 - busy, 2) * waitWhenBusy(jobs) / spans;
+        double shift = quantity == Quantity.SLOWDOWN || (busy > RARE && demand.servers() == 1)
+                ? 0
+                : MISSED * Math.pow(1 - busy, 2) * waitWhenBusy(jobs) / spans;
         Allowance load =
                 allowance(spread(quantity == Quantity.WAIT ? spans * busy : spans), shift, shortfall(spans), SHORT);
         return load.max(allowance(1, 0, tail.factor() * load.factor(), tail.factor() > load.factor() ? HEAVY : SHORT));
@@ -107,7 +113,7 @@ public record QueueSampling(OfferedLoad demand, double places, boolean closed, d
 
     /** For the percentile that this share of the jobs exceed. */
     private Allowance ofPercentile(Quantity quantity, double beyond, double jobs) {
-        double spans = jobs / relaxation(jobs);
+        double spans = jobs / relaxation(jobs, Double.POSITIVE_INFINITY);
         double excursions = spans * beyond;
         if (closed) {
             boolean heavy = unseenShare(demand.mix(), 1, jobs) > NOTABLE - 1;
@@ -151,19 +157,19 @@ public record QueueSampling(OfferedLoad demand, double places, boolean closed, d
     }
 
     /** The number of jobs after which the queue has forgotten its length. */
-    private double relaxation(double jobs) {
+    private double relaxation(double jobs, double largestSize) {
         if (closed) {
             return places + demand.servers();
         }
-        double variability = Math.max(1, dispersion + sizeVariability(jobs));
+        double variability = Math.max(1, dispersion + sizeVariability(jobs, largestSize));
         double diffusion = 2 * variability / Math.pow(1 - demand.load(), 2);
         // A buffer reflects the queue before it can wander that far.
         return Math.max(demand.servers(), Math.min(diffusion, (places + 1) * (places + 1)));
     }
 
     /** The squared coefficient of variation of the sizes that a run of this length meets. */
-    private double sizeVariability(double jobs) {
-        double largest = SizeBins.above(demand.mix(), 1 / Math.max(2, jobs));
+    private double sizeVariability(double jobs, double largestSize) {
+        double largest = Math.min(largestSize, SizeBins.above(demand.mix(), 1 / Math.max(2, jobs)));
         return Math.max(
                 0,
                 demand.mix().average(distribution -> distribution.truncatedMoment(2, largest))
@@ -177,7 +183,9 @@ public record QueueSampling(OfferedLoad demand, double places, boolean closed, d
 
     /** About the mean wait of the jobs that do wait, under FCFS. */
     private double waitWhenBusy(double jobs) {
-        double ahead = demand.load() < 1 ? (1 + sizeVariability(jobs)) / 2 / (1 - demand.load()) : places;
+        double ahead = demand.load() < 1
+                ? (1 + sizeVariability(jobs, Double.POSITIVE_INFINITY)) / 2 / (1 - demand.load())
+                : places;
         return Math.min(ahead, Math.min(places, jobs)) * demand.mix().meanService() / demand.servers();
     }
 

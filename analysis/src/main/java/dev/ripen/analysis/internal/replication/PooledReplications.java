@@ -13,7 +13,7 @@ import java.util.List;
  * The replications of one point together. Means come from the sums of all their jobs, and percentiles from their merged
  * histograms.
  */
-public final class PooledReplications {
+final class PooledReplications {
     private final List<ReplicationStats> runs;
     private final BatchMeans sample;
 

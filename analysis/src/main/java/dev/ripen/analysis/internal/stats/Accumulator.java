@@ -8,7 +8,7 @@ interface Accumulator {
     int width();
 
     /** Adds a job that has completed or been dropped to the sums of the current stretch. */
-    void see(JobRecord task, double[] sums);
+    void see(JobRecord job, double[] sums);
 
     double figure(double[] sums);
 }

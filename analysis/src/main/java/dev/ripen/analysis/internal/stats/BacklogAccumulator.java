@@ -21,21 +21,21 @@ final class BacklogAccumulator implements Accumulator {
     }
 
     @Override
-    public void see(JobRecord task, double[] sums) {
-        if (task.status != JobRecord.Status.COMPLETED) {
+    public void see(JobRecord job, double[] sums) {
+        if (job.status != JobRecord.Status.COMPLETED) {
             return;
         }
         sums[0]++;
-        most = task.id < lastId || task.preemptions > 0 ? Double.NaN : most;
-        lastId = task.id;
-        double arrival = task.origin + task.arrival;
+        most = job.id < lastId || job.preemptions > 0 ? Double.NaN : most;
+        lastId = job.id;
+        double arrival = job.origin + job.arrival;
         while (!recent.isEmpty() && recent.element().finish <= arrival) {
             work -= recent.remove().service;
         }
         Served first = recent.peek();
-        work = first == null ? task.service : work + task.service;
+        work = first == null ? job.service : work + job.service;
         most = Math.max(most, work - (first == null ? 0 : Math.max(0, first.service - (first.finish - arrival))));
-        recent.add(new Served(task.origin + task.finish, task.service));
+        recent.add(new Served(job.origin + job.finish, job.service));
     }
 
     @Override

@@ -81,6 +81,11 @@ public final class BatchMeans {
         return new BatchMeans(this, collector, theory);
     }
 
+    /** Whether the run collected all that this metric needs. */
+    public boolean measures(Metric metric) {
+        return metric.details().allMatch(collector::collects);
+    }
+
     public SamplingModel model() {
         return model;
     }

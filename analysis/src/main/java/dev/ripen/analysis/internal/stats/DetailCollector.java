@@ -2,32 +2,59 @@ package dev.ripen.analysis.internal.stats;
 
 import dev.ripen.analysis.internal.metric.DetailKind;
 import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.emulator.internal.record.DoublingSeries;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.policies.internal.dispatch.JobRecord;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * Watches one run for the {@link Metric.Detail}s that were asked for beforehand. It keeps sums for at most 256
- * stretches of the run, which double in length, so that they can be batched as the other figures are.
+ * Watches one run for the {@link Metric.Detail}s that were asked for beforehand. It keeps sums for at most 256 intervals of the run, which double in length, so that they can be batched as the other figures are.
  */
 public final class DetailCollector implements Consumer<JobRecord> {
-    private static final int STRETCHES = 256;
+    private static final int INTERVALS = 256;
 
-    /** {@code type} is the class index, or -1 for all. */
-    private record Series(Metric.Detail metric, int type, Accumulator accumulator, double[][] stretches) {
-        boolean covers(int classIndex) {
-            return type < 0 || type == classIndex;
+    /** The sums of one metric: those of the past intervals, and of the current one. */
+    private static final class Series {
+        final Metric.Detail metric;
+        final Accumulator accumulator;
+        final DoublingSeries<double[]> past = new DoublingSeries<>(INTERVALS, MathArrays::ebeAdd);
+        double[] current;
+
+        /** Negative for all classes. */
+        private final int classIndex;
+
+        Series(Metric.Detail metric, int classIndex, Accumulator accumulator) {
+            this.metric = metric;
+            this.classIndex = classIndex;
+            this.accumulator = accumulator;
+            current = new double[accumulator.width()];
+        }
+
+        boolean covers(int other) {
+            return classIndex < 0 || classIndex == other;
+        }
+
+        void endInterval() {
+            past.add(current);
+            current = new double[current.length];
+        }
+
+        /** The sums over some of the intervals, of which the current one is the last. */
+        double[] sum(int from, int to) {
+            return Stream.concat(past.items().stream(), Stream.<double[]>of(current))
+                    .limit(to)
+                    .skip(from)
+                    .reduce(new double[current.length], MathArrays::ebeAdd);
         }
     }
 
     private final Series[] lines;
-    private int stretch;
-    private long length = 1;
-    private long inStretch;
+    private long inInterval;
 
     /**
      * Makes a collector for the details among the metrics.
@@ -44,11 +71,7 @@ public final class DetailCollector implements Consumer<JobRecord> {
                         case PREDICTABLE -> new PredictabilityAccumulator(predictable, meanService);
                         default -> new MomentAccumulator(metric.figure());
                     };
-                    return new Series(
-                            metric,
-                            classes.indexOf(metric.className()),
-                            accumulator,
-                            new double[STRETCHES][accumulator.width()]);
+                    return new Series(metric, classes.indexOf(metric.className()), accumulator);
                 })
                 .toArray(Series[]::new);
     }
@@ -65,26 +88,22 @@ public final class DetailCollector implements Consumer<JobRecord> {
 
     /** A job leaves the whole system. */
     @Override
-    public void accept(JobRecord task) {
-        if (task.status == JobRecord.Status.UNFINISHED) {
+    public void accept(JobRecord job) {
+        if (job.status == JobRecord.Status.UNFINISHED) {
             return;
         }
-        leave(Metric.Detail.WHOLE, task);
-        if (++inStretch == length) {
-            inStretch = 0;
-            if (++stretch == STRETCHES) {
-                mergePairs();
-            }
+        leave(Metric.Detail.WHOLE, job);
+        if (++inInterval == lines[0].past.span()) {
+            inInterval = 0;
+            Arrays.stream(lines).forEach(Series::endInterval);
         }
     }
 
     /** A job leaves a stage, counted from 1. */
-    public void leave(int stage, JobRecord task) {
+    public void leave(int stage, JobRecord job) {
         for (Series line : lines) {
-            if (line.metric.sizes().holds(task.service)
-                    && line.metric.stage() == stage
-                    && line.covers(task.classIndex)) {
-                line.accumulator.see(task, line.stretches[stretch]);
+            if (line.metric.sizes().holds(job.service) && line.metric.stage() == stage && line.covers(job.classIndex)) {
+                line.accumulator.see(job, line.current);
             }
         }
     }
@@ -95,14 +114,18 @@ public final class DetailCollector implements Consumer<JobRecord> {
             if (line.metric.figure() == figure
                     && line.covers(flow.classIndex)
                     && line.metric.sizes().holds(flow.service)) {
-                MomentAccumulator.add(value, flow.service, line.stretches[stretch]);
+                MomentAccumulator.add(value, flow.service, line.current);
             }
         }
     }
 
+    boolean collects(Metric.Detail metric) {
+        return line(metric).isPresent();
+    }
+
     /** The number of values behind a figure. */
     double count(Metric.Detail metric) {
-        return line(metric).map(line -> sum(line, 0, STRETCHES)[0]).orElse(0.0);
+        return line(metric).map(line -> line.sum(0, INTERVALS)[0]).orElse(0.0);
     }
 
     /** The figure after the warm-up, followed by its value without each of so many batches. */
@@ -110,12 +133,12 @@ public final class DetailCollector implements Consumer<JobRecord> {
         double[] values = new double[batches + 1];
         Arrays.fill(values, Double.NaN);
         line(metric).ifPresent(line -> {
-            int first = (int) ((warmUpJobs + length - 1) / length);
-            int kept = stretch + 1 - first;
-            double[] all = sum(line, first, stretch + 1);
+            int first = (int) ((warmUpJobs + line.past.span() - 1) / line.past.span());
+            int kept = line.past.size() + 1 - first;
+            double[] all = line.sum(first, INTERVALS);
             values[0] = line.accumulator.figure(all);
             for (int b = 0; b < batches; b++) {
-                double[] out = sum(line, first + b * kept / batches, first + (b + 1) * kept / batches);
+                double[] out = line.sum(first + b * kept / batches, first + (b + 1) * kept / batches);
                 values[b + 1] = line.accumulator.figure(MathArrays.ebeSubtract(all, out));
             }
         });
@@ -124,19 +147,5 @@ public final class DetailCollector implements Consumer<JobRecord> {
 
     private Optional<Series> line(Metric.Detail metric) {
         return Arrays.stream(lines).filter(line -> line.metric.equals(metric)).findFirst();
-    }
-
-    private static double[] sum(Series line, int from, int to) {
-        return Arrays.stream(line.stretches, from, to).reduce(new double[line.accumulator.width()], MathArrays::ebeAdd);
-    }
-
-    private void mergePairs() {
-        for (Series line : lines) {
-            Arrays.setAll(
-                    line.stretches,
-                    i -> i < STRETCHES / 2 ? sum(line, 2 * i, 2 * i + 2) : new double[line.accumulator.width()]);
-        }
-        stretch = STRETCHES / 2;
-        length *= 2;
     }
 }

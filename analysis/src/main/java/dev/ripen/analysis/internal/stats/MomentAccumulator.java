@@ -34,16 +34,16 @@ final class MomentAccumulator implements Accumulator {
     }
 
     @Override
-    public void see(JobRecord task, double[] sums) {
-        boolean dropped = task.status == JobRecord.Status.DROPPED;
+    public void see(JobRecord job, double[] sums) {
+        boolean dropped = job.status == JobRecord.Status.DROPPED;
         if (figure == DetailKind.LOSS) {
-            add(dropped ? 1 : 0, task.service, sums);
+            add(dropped ? 1 : 0, job.service, sums);
         } else if (!dropped) {
-            double departure = task.origin + task.finish;
+            double departure = job.origin + job.finish;
             switch (figure) {
-                case WAIT -> add(task.waited, task.service, sums);
-                case RESPONSE, VARIANCE -> add(task.waited + task.service, task.service, sums);
-                case THROUGHPUT, GAP_CV, GAP_CORRELATION -> add(departure - lastDeparture, task.service, sums);
+                case WAIT -> add(job.waited, job.service, sums);
+                case RESPONSE, VARIANCE -> add(job.waited + job.service, job.service, sums);
+                case THROUGHPUT, GAP_CV, GAP_CORRELATION -> add(departure - lastDeparture, job.service, sums);
                 default -> {
                     // A link reports its packets by itself.
                 }

@@ -19,14 +19,14 @@ record PredictabilityAccumulator(double limit, double scale) implements Accumula
     }
 
     @Override
-    public void see(JobRecord task, double[] sums) {
-        if (task.status == JobRecord.Status.COMPLETED && task.service > 0) {
-            double bin = BINS / 2.0 + BINS_PER_E * Math.log(task.service / scale);
+    public void see(JobRecord job, double[] sums) {
+        if (job.status == JobRecord.Status.COMPLETED && job.service > 0) {
+            double bin = BINS / 2.0 + BINS_PER_E * Math.log(job.service / scale);
             int at = 1 + SUMS * (int) Math.max(0, Math.min(BINS - 1, bin));
-            double response = task.waited + task.service;
+            double response = job.waited + job.service;
             sums[0]++;
             sums[at]++;
-            sums[at + 1] += task.service;
+            sums[at + 1] += job.service;
             sums[at + 2] += response;
             sums[at + 3] += response * response;
         }

@@ -4,7 +4,12 @@ import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** First come, first served, and fixed priority. The load must be below 1. */
+/**
+ * First come, first served, and fixed priority. The load must be below 1.
+ *
+ * <p>Source: Kleinrock, Queueing Systems, volumes 1 and 2 (1975, 1976), and Cobham,
+ * Priority assignment in waiting line problems (1954).
+ */
 public final class FcfsPriorityFormulas {
     private FcfsPriorityFormulas() {}
 

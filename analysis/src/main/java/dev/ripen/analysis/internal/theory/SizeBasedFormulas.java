@@ -2,7 +2,11 @@ package dev.ripen.analysis.internal.theory;
 
 import dev.ripen.traces.internal.distribution.Quadrature;
 
-/** The mean response of a job of size x under policies that go by size or by attained service. The load must be below 1. */
+/**
+ * The mean response of a job of size x under policies that go by size or by attained service. The load must be below 1.
+ *
+ * <p>Source: Harchol-Balter, Performance Modeling and Design of Computer Systems (2013), chapters 30 to 33.
+ */
 public final class SizeBasedFormulas {
     private static final int RESIDENCE_PANELS = 12;
 

@@ -13,6 +13,8 @@ import java.util.function.IntPredicate;
  *
  * @param favours whether a class of the demand is favoured
  * @param streams the UDP form: traffic that is too even to add a backlog of its own
+ *
+ * <p>Source: Rai, Urvoy-Keller, Vernon and Biersack (2004), with the corrections in docs/theory.md.
  */
 public record TwoClassLasFormulas(
         OfferedLoad demand, LasRankFunction favour, double k, double unit, IntPredicate favours, List<Steady> streams) {

@@ -4,7 +4,11 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
-/** An upload queue in heavy traffic, where every peer wins a slot at about the same score and then queues again. */
+/**
+ * An upload queue in heavy traffic, where every peer wins a slot at about the same score and then queues again.
+ *
+ * <p>Source: Theorem 1 of Carra and Michiardi (2011), applied to a fixed set of peers.
+ */
 public final class UploadQueueFormulas {
     private UploadQueueFormulas() {}
 

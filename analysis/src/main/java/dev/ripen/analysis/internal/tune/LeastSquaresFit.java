@@ -43,7 +43,7 @@ final class LeastSquaresFit {
         best = values.at(start);
     }
 
-    /** The best spot of at most so many trials. It stops once the targets are reached to within {@code precision}. */
+    /** The best point of at most so many trials. It stops once the targets are reached to within {@code precision}. */
     static Objective.Evaluation from(double[] start, Objective values, Objective slopes, int trials, double precision) {
         return new LeastSquaresFit(values, slopes, start, precision).run(trials);
     }

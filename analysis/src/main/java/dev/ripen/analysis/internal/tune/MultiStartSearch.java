@@ -19,7 +19,7 @@ import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * Looks for the cheapest point of a landscape. It first tries a {@link LeastSquaresFit} from the best start. If that falls short,
+ * Looks for the cheapest point of an objective. It first tries a {@link LeastSquaresFit} from the best start. If that falls short,
  * or something is to be minimised, it scatters points over the space and descends from the best of them: by Nelder and
  * Mead's method in the continuous dimensions, and value by value in the whole ones.
  *
@@ -156,7 +156,7 @@ record MultiStartSearch(Objective objective, double precision, int trials, int d
         }
     }
 
-    /** Goes back towards home, value by value and then in a line, so that no class pays more than it must. */
+    /** Goes back towards the user's own policy, value by value and then in a line, so that no class pays more than it must. */
     private Objective.Evaluation retreat(Objective.Evaluation reached, double[] home) {
         if (!objective.cost().request().hasBounds()) {
             return reached;

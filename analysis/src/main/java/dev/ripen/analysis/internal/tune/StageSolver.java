@@ -121,7 +121,7 @@ final class StageSolver {
                     .from(starts);
             PolicyFactory policy = simplest(formulas, inverse);
             if (theory.get().exactFor(unequal) && theory.get().exactFor(policy)) {
-                // Theory needs less of a witness than a search does.
+                // An exact formula has no sampling error, so validation needs half as many jobs.
                 long jobs = lengths.toShrink(shrinkage(errors(policy), inverse.figures()) / Math.sqrt(2));
                 return Optional.of(new Answer(
                         policy,
@@ -140,7 +140,7 @@ final class StageSolver {
         return cost.of(answer.expected());
     }
 
-    /** The policy at a spot, with as few digits as theory finds no worse: 6 and not 5.9988. */
+    /** The policy at a point, with as few digits as theory finds no worse: 6 and not 5.9988. */
     private static PolicyFactory simplest(Objective theory, Objective.Evaluation evaluation) {
         SearchSpace space = theory.space();
         LossFunction misses = theory.cost().within(evaluation.figures()).withDisturbance(0);

@@ -1,6 +1,8 @@
 package dev.ripen.analysis.internal.tune;
 
 import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.policies.Parameter;
+import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
 import dev.ripen.policies.internal.PolicyFactory;
@@ -9,20 +11,27 @@ import dev.ripen.traces.internal.io.InputException;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** Finds a policy's coefficients by the names of its keys, so that it serves outside policies too. */
+/**
+ * The coefficients of a policy that may be tuned, and the scale of each. They follow from its declared parameters. The
+ * keys of a plug-in that declares none are known by their names.
+ */
 final class TunableParameters {
-    /** The keys that can be tuned, with the most telling first. */
-    private static final List<String> TUNABLE = List.of("level", "nice", "file", "k", "a", "b", "r", "cap", "quantum");
+    /** The keys whose meaning is known, with the most telling first. */
+    private static final List<String> KNOWN = List.of("level", "nice", "file", "k", "a", "b", "r", "cap", "quantum");
 
     /** The natural logarithm of the widest ratio between two classes' slopes, a million. */
     private static final double SLOPES = Math.log(1e6);
 
     private static final double KERNEL_LEVEL = 120;
+    private static final double MOST_STEPS = 64;
 
     private final QueueScenario scenario;
     private final double typicalWait;
@@ -36,9 +45,33 @@ final class TunableParameters {
         this.typicalWait = typicalWait;
         meanService = scenario.config().scale().meanService();
         PolicyType type = scenario.policy().type();
-        PolicyType watched = new SimplePolicyType(
-                type.name(), type.summary(), type.keys(), settings -> type.create(watch(settings)));
-        scenario.withPolicy(new PolicyFactory(watched, scenario.policy().spec()))
+        PolicyType observed = new PolicyType() {
+            @Override
+            public String name() {
+                return type.name();
+            }
+
+            @Override
+            public String summary() {
+                return type.summary();
+            }
+
+            @Override
+            public List<Parameter> parameters() {
+                return type.parameters();
+            }
+
+            @Override
+            public Map<String, String> keys() {
+                return type.keys();
+            }
+
+            @Override
+            public Policy create(Settings settings) {
+                return type.create(watch(settings));
+            }
+        };
+        scenario.withPolicy(new PolicyFactory(observed, scenario.policy().spec()))
                 .config()
                 .makePolicy();
     }
@@ -46,8 +79,7 @@ final class TunableParameters {
     /** The sets of keys to try in turn: the policy's main coefficient alone, then all that add something to it. */
     static List<List<String>> stages(QueueScenario scenario, List<String> asked) {
         PolicyFactory policy = scenario.policy();
-        List<String> keys = new ArrayList<>(TUNABLE);
-        keys.retainAll(policy.type().keys().keySet());
+        List<String> keys = tunable(policy.type());
         if (keys.isEmpty()) {
             throw new InputException("policy " + policy.type().name()
                     + " has no coefficients to tune; use one that has, as with --policy proportional");
@@ -73,7 +105,53 @@ final class TunableParameters {
         return keys.size() == 1 ? List.of(keys) : List.of(List.of(main), keys);
     }
 
+    private static List<String> tunable(PolicyType type) {
+        Stream<String> keys = type.parameters().isEmpty()
+                ? type.keys().keySet().stream().filter(KNOWN::contains)
+                : type.parameters().stream().filter(Parameter::isTunable).map(Parameter::key);
+        return keys.sorted(Comparator.comparingInt(key -> KNOWN.contains(key) ? KNOWN.indexOf(key) : KNOWN.size()))
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
     Coefficient of(String key) {
+        PolicyType type = scenario.policy().type();
+        return type.parameters().stream()
+                .filter(parameter ->
+                        parameter.key().equals(key) && !(type instanceof SimplePolicyType && KNOWN.contains(key)))
+                .findFirst()
+                .map(this::byRange)
+                .orElseGet(() -> byName(key));
+    }
+
+    /** Whole values and closed ranges are searched evenly, positive values by their logarithm, and others from near to far. */
+    private Coefficient byRange(Parameter parameter) {
+        String key = parameter.key();
+        boolean time = parameter.kind() == Parameter.Kind.DURATION;
+        double usual = Math.max(parameter.min(), Math.min(parameter.max(), time ? typicalWait : 1));
+        double[] given = Arrays.stream(perClass.getOrDefault(key, new double[] {single.getOrDefault(key, usual)}))
+                .map(value -> Double.isFinite(value) ? value : usual)
+                .toArray();
+        double low = parameter.min();
+        double span = parameter.max() - low;
+        if (parameter.kind() == Parameter.Kind.INTEGER) {
+            Coefficient.Scale whole = Coefficient.Scale.linear(
+                    Math.max(low, given[0] - MOST_STEPS), Math.min(parameter.max(), given[0] + MOST_STEPS), 0, 1);
+            return new Coefficient(key, parameter.isPerClass(), given, 0, true, whole, values -> values);
+        }
+        if (Double.isFinite(span)) {
+            return smooth(key, given, 0, Coefficient.Scale.linear(-5, 5, low + span / 2, span / 10));
+        }
+        if (low >= 0 && given[0] > 0 && !time) {
+            return smooth(key, given, 0, Coefficient.Scale.logarithmic(-SLOPES, SLOPES, given[0], 1));
+        }
+        return smooth(
+                key,
+                given,
+                0,
+                Coefficient.Scale.signed(10, given[0], (time ? typicalWait : Math.max(1, Math.abs(given[0]))) / 4));
+    }
+
+    private Coefficient byName(String key) {
         double[] given = perClass.getOrDefault(
                 key, new double[] {single.getOrDefault(key, key.equals("quantum") ? meanService : 1)});
         int relative = perClass.containsKey(key) ? 1 : 0;

@@ -146,9 +146,9 @@ class VerdictsTest {
     void percentilesAgreeWithTheSortedValuesToThreeDigits() {
         List<Double> waits = new ArrayList<>();
         Result result = OPEN.withPlan(OPEN.plan().withJobs(200_000))
-                .run(EngineKind.VIRTUAL, RunListeners.NONE.onDeparture(task -> {
-                    if (task.status == JobRecord.Status.COMPLETED) {
-                        waits.add(task.waited);
+                .run(EngineKind.VIRTUAL, RunListeners.NONE.onDeparture(job -> {
+                    if (job.status == JobRecord.Status.COMPLETED) {
+                        waits.add(job.waited);
                     }
                 }));
         Collections.sort(waits);

@@ -33,9 +33,9 @@ class PooledReplicationsTest {
     private static Watched run(long seed) {
         List<Double> waits = new ArrayList<>();
         Result result = QUEUE.withPlan(RunPlan.DEFAULT.withJobs(20_000).withSeed(seed))
-                .run(EngineKind.VIRTUAL, RunListeners.NONE.onDeparture(task -> {
-                    if (task.status == JobRecord.Status.COMPLETED) {
-                        waits.add(task.classIndex == 0 ? task.waited : -1);
+                .run(EngineKind.VIRTUAL, RunListeners.NONE.onDeparture(job -> {
+                    if (job.status == JobRecord.Status.COMPLETED) {
+                        waits.add(job.classIndex == 0 ? job.waited : -1);
                     }
                 }));
         return new Watched(

@@ -10,8 +10,12 @@ import dev.ripen.analysis.internal.metric.MetricParser;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.theory.KleinrockFormulas;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
+import dev.ripen.policies.Parameter;
+import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.PolicyType;
+import dev.ripen.policies.Settings;
+import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.traces.internal.distribution.Constant;
 import dev.ripen.traces.internal.distribution.Exponential;
@@ -194,5 +198,45 @@ class TunerTest {
                 "wait.mean(c1) / wait.mean(c2) >= " + ratio);
 
         assertThat(setting(tuning, "b", "c2") / setting(tuning, "b", "c1")).isBetween(leastB, mostB);
+    }
+
+    /** Deadlines that differ by d act as additive priority, whose waits differ by d in heavy traffic (Theorem 3). */
+    @Test
+    void aPlugInsDeclaredParameterIsTunedWhateverItsName() {
+        PolicyType deadlines = new PolicyType() {
+            @Override
+            public String name() {
+                return "deadlines";
+            }
+
+            @Override
+            public String summary() {
+                return "";
+            }
+
+            @Override
+            public List<Parameter> parameters() {
+                return List.of(Parameter.duration("due", "")
+                        .perClass()
+                        .above(0)
+                        .withDefault(50)
+                        .tunable());
+            }
+
+            @Override
+            public Policy create(Settings settings) {
+                PolicySpec additive = PolicySpec.of("additive").with("a", Fixtures.perClass(settings.perClass("due")));
+                return PolicyRegistry.builtIn()
+                        .resolve(additive)
+                        .make(settings.classes(), 1, 1)
+                        .policy();
+            }
+        };
+        QueueScenario queue = Fixtures.closed(TWO, 100, PolicySpec.of("fcfs"))
+                .withPolicy(new PolicyFactory(deadlines, PolicySpec.of("deadlines")));
+
+        TuningReport tuning = tune(queue, 0.1, 2, "", "wait.mean(c1) - wait.mean(c2) = 20");
+
+        assertThat(setting(tuning, "due", "c1") - setting(tuning, "due", "c2")).isCloseTo(20, withinPercentage(2));
     }
 }

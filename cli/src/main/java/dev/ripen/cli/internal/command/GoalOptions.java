@@ -1,12 +1,7 @@
 package dev.ripen.cli.internal.command;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
-import dev.ripen.analysis.internal.metric.MetricParser;
-import dev.ripen.analysis.internal.metric.Target;
-import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.analysis.internal.tune.TuningRequest;
-import dev.ripen.scenario.internal.config.ConfigNode;
-import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.scenario.internal.run.TuningGoals;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +11,6 @@ import picocli.CommandLine.Option;
 
 /** The flags that say what {@code tune} should achieve. */
 final class GoalOptions {
-    private static final double TOLERANCE = 0.02;
 
     @Option(
             names = "--target",
@@ -62,25 +56,13 @@ final class GoalOptions {
         return !targets.isEmpty() || minimize != null;
     }
 
-    TuningRequest request(ConfigNode root, QueueScenario queue) {
-        List<Target> wanted = given()
-                ? targets.stream()
-                        .map(text -> MetricParser.target(text, queue.classes()))
-                        .toList()
-                : queue.expectations();
-        if (wanted.isEmpty() && minimize == null) {
-            throw new InputException("tune needs a target, such as --target 'wait.p99("
-                    + queue.classes().get(0) + ") <= 200ms', or --minimize METRIC");
-        }
-        // A part of a trace cannot match another as closely as long generated runs do.
-        boolean usual = root.section("run").has("tolerance") || queue.traffic().finite();
-        return new TuningRequest(
-                wanted,
-                minimize == null ? null : MetricParser.metric(minimize, queue.classes()),
+    TuningGoals goals() {
+        return new TuningGoals(
+                targets,
+                minimize,
                 keys,
-                usual ? queue.plan().tolerance() : TOLERANCE,
                 Flags.value("--hold-out", heldOut).fraction(),
                 Flags.value("--effort", effort).number(value -> value >= 0.01 && value <= 1e4, "from 0.01 to 10000"),
-                engine == EngineKind.THREADS);
+                engine);
     }
 }

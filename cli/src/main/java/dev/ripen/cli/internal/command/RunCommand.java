@@ -6,7 +6,6 @@ import dev.ripen.analysis.internal.experiment.Settling;
 import dev.ripen.cli.internal.report.Formats;
 import dev.ripen.cli.internal.report.ResultText;
 import dev.ripen.scenario.internal.config.ConfigNode;
-import dev.ripen.scenario.internal.config.Nodes;
 import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.parse.ScenarioParser;
 import java.util.List;
@@ -68,7 +67,7 @@ final class RunCommand extends Subcommand {
                     json -> (settling == null
                                     ? json
                                     : json.put("settle", settling.ending().key()))
-                            .put("scenario", Nodes.plain(root)));
+                            .put("scenario", root.plain()));
         }
     }
 }

@@ -47,7 +47,7 @@ final class RunOptions {
     private @Nullable Path timeline;
 
     @Mixin
-    private WatchOptions departureListeners = new WatchOptions();
+    private ListenerOptions listeners = new ListenerOptions();
 
     /** An experiment, under the name that tells it from the others. */
     record Entry(
@@ -56,7 +56,7 @@ final class RunOptions {
     /** Declares the outputs of runs with these labels. */
     void declareFiles(FileConflicts files, List<String> labels) {
         reports.declareFiles(files).output(hlog, "--hlog").output(timeline, "--timeline");
-        departureListeners.declareFiles(files, labels.size() > 1 ? labels : List.of(""));
+        listeners.declareFiles(files, labels.size() > 1 ? labels : List.of(""));
     }
 
     /** Runs the experiments in turn, reports them, and returns the exit status. */
@@ -94,8 +94,7 @@ final class RunOptions {
                         text.accept(writer, results);
                         runs.forEach(run -> AuditReport.print(writer, run));
                     },
-                    () -> extra.apply(Json.document()
-                            .put("runs", runs.stream().map(DetailJson::run).toList())));
+                    () -> extra.apply(DetailJson.document(runs)));
             int status = ExitCode.of(results);
             return status == ExitCode.FINE && runs.stream().anyMatch(ObservedRun::faulty) ? ExitCode.FAILED : status;
         }
@@ -105,6 +104,6 @@ final class RunOptions {
         return ProgressBar.during(
                 command.commandLine().getErr(),
                 label.isEmpty() ? command.name() : label,
-                bar -> departureListeners.observe(experiment, kind, label, bar));
+                bar -> listeners.observe(experiment, kind, label, bar));
     }
 }

@@ -6,7 +6,6 @@ import dev.ripen.cli.internal.report.ProgressBar;
 import dev.ripen.cli.internal.report.SweepCsv;
 import dev.ripen.cli.internal.report.SweepText;
 import dev.ripen.scenario.internal.config.ConfigNode;
-import dev.ripen.scenario.internal.config.Nodes;
 import dev.ripen.scenario.internal.config.Overrides;
 import dev.ripen.scenario.internal.sweep.Grid;
 import dev.ripen.scenario.internal.sweep.Runner;
@@ -86,7 +85,7 @@ final class SweepCommand extends Subcommand {
                             setting,
                             store,
                             notice -> Formats.paragraph(err(), "ripen: " + notice),
-                            bar));
+                            bar::update));
             // A CSV has no place to say that it is partial.
             if (rows != null && !sweep.partial()) {
                 rows.commit(writer -> SweepCsv.write(writer, sweep));
@@ -94,7 +93,7 @@ final class SweepCommand extends Subcommand {
             report.report(
                     out(),
                     writer -> SweepText.print(writer, sweep),
-                    () -> SweepJson.of(sweep).put("scenario", Nodes.plain(root)));
+                    () -> SweepJson.of(sweep).put("scenario", root.plain()));
             if (sweep.partial()) {
                 return ExitCode.INTERRUPTED;
             }

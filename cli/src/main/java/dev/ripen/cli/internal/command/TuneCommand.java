@@ -1,22 +1,18 @@
 package dev.ripen.cli.internal.command;
 
-import dev.ripen.analysis.internal.experiment.Experiment;
-import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.analysis.internal.tune.Tuner;
 import dev.ripen.analysis.internal.tune.TuningReport;
 import dev.ripen.cli.internal.report.Formats;
 import dev.ripen.cli.internal.report.ProgressBar;
 import dev.ripen.cli.internal.report.TuningText;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.scenario.internal.config.ConfigReader;
-import dev.ripen.scenario.internal.config.Nodes;
 import dev.ripen.scenario.internal.config.Overrides;
 import dev.ripen.scenario.internal.json.ExecutorCode;
 import dev.ripen.scenario.internal.json.TuningJson;
 import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.parse.ScenarioFiles;
-import dev.ripen.scenario.internal.parse.ScenarioParser;
 import dev.ripen.scenario.internal.parse.TunedScenarioWriter;
+import dev.ripen.scenario.internal.run.TunedQueue;
 import dev.ripen.traces.internal.io.AtomicOutputFile;
 import dev.ripen.traces.internal.io.InputException;
 import java.nio.file.Path;
@@ -68,8 +64,6 @@ final class TuneCommand extends Subcommand {
     @Mixin
     private ReportOptions reports = new ReportOptions();
 
-    private boolean inPlace;
-
     @Override
     public Integer call() {
         Path source = file == null ? goals.strayScenario().orElse(null) : file;
@@ -83,43 +77,22 @@ final class TuneCommand extends Subcommand {
             files.input(source, "the scenario");
         }
         reports.declareFiles(files);
-        inPlace = outFile != null && files.outputOrReplace(outFile, "--out", source);
-        return tune(root, context);
-    }
-
-    private int tune(ConfigNode root, ParseContext context) {
-        try (Experiment experiment = ScenarioParser.read(root, context)) {
-            if (!(experiment instanceof QueueScenario queue)) {
-                throw root.get("system").error("tune works on a single queue; explore this system with ripen sweep");
-            }
-            if (queue.traffic().finite() && queue.traffic().reactive()) {
-                // A burst that follows from an earlier one cannot be held out from it.
-                ScenarioFiles.requireRereadable(root);
-                return tune(Overrides.set(root, "tune", "arrivals.fixed-arrivals", "true"), context);
-            }
-            return tune(root, context, queue);
-        }
-    }
-
-    private int tune(ConfigNode root, ParseContext context, QueueScenario queue) {
+        boolean inPlace = outFile != null && files.outputOrReplace(outFile, "--out", source);
         try (ReportOptions report = reports.open();
-                AtomicOutputFile tuned = outFile == null ? null : AtomicOutputFile.open(outFile, inPlace)) {
-            TuningReport tuning = ProgressBar.during(
-                    err(), "tune", bar -> Tuner.tune(queue, goals.request(root, queue), cores.cores()));
-            if (tuned != null && outFile != null && tuning.feasible()) {
-                String text = TunedScenarioWriter.text(
-                        root, context.folder(), tuning, tuning.request().targets(), outFile);
-                tuned.commit(writer -> writer.write(text));
+                AtomicOutputFile output = outFile == null ? null : AtomicOutputFile.open(outFile, inPlace)) {
+            TunedQueue tuned = ProgressBar.during(
+                    err(), "tune", bar -> TunedQueue.tune(root, context, goals.goals(), cores.cores()));
+            TuningReport tuning = tuned.report();
+            if (output != null && outFile != null && tuning.feasible()) {
+                String text = TunedScenarioWriter.text(tuned.scenario(), context.folder(), tuning, outFile);
+                output.commit(writer -> writer.write(text));
             } else if (outFile != null) {
                 Formats.paragraph(err(), "ripen: " + outFile + " was not written, as the targets are not met");
             }
-            String executor = ExecutorCode.of(queue, tuning.policy());
             report.report(
                     out(),
-                    writer -> TuningText.print(writer, tuning, executor),
-                    () -> TuningJson.of(tuning, executor)
-                            .put("seed", queue.plan().seed())
-                            .put("scenario", Nodes.plain(root)));
+                    writer -> TuningText.print(writer, tuning, ExecutorCode.of(tuned.queue(), tuning.policy())),
+                    () -> TuningJson.of(tuned));
             return tuning.feasible() ? ExitCode.FINE : ExitCode.FAILED;
         } catch (CancellationException e) {
             err().println("ripen: interrupted before the answer was validated");

@@ -11,7 +11,6 @@ import dev.ripen.traces.internal.io.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
-import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -31,10 +30,8 @@ public final class HtmlReport {
     }
 
     /** The page of a result that has just been made. */
-    public static HtmlReport of(Json result) throws IOException {
-        StringWriter text = new StringWriter();
-        result.writeTo(text);
-        return new HtmlReport((ObjectNode) MAPPER.readTree(text.toString()));
+    public static HtmlReport of(Json result) {
+        return new HtmlReport(result.tree());
     }
 
     /** The page of a saved result. */

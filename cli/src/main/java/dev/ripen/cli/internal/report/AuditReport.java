@@ -4,6 +4,7 @@ import dev.ripen.emulator.internal.audit.Audit;
 import dev.ripen.emulator.internal.audit.Violation;
 import dev.ripen.emulator.internal.stress.StressPlan;
 import dev.ripen.emulator.internal.stress.StressReport;
+import dev.ripen.scenario.internal.json.DetailJson;
 import dev.ripen.scenario.internal.json.Json;
 import dev.ripen.scenario.internal.run.ObservedRun;
 import java.io.PrintWriter;
@@ -13,14 +14,6 @@ import java.util.stream.LongStream;
 /** What an audit or a stress run found, as text and as JSON. */
 public final class AuditReport {
     private AuditReport() {}
-
-    public static Json json(Audit audit) {
-        return new Json()
-                .put("picks", audit.picks())
-                .put("rankedPicks", audit.rankedPicks())
-                .put("violations", audit.findings().count())
-                .put("findings", json(audit.findings().violations()));
-    }
 
     public static Json json(StressReport report) {
         return Json.document()
@@ -38,7 +31,7 @@ public final class AuditReport {
                 .put("rankedPicks", report.rankedPicks())
                 .put("preemptions", report.preemptions())
                 .put("partial", report.partial())
-                .put("findings", json(report.violations()))
+                .put("findings", DetailJson.violations(report.violations()))
                 .put("threadDump", report.threadDump());
     }
 
@@ -107,14 +100,5 @@ public final class AuditReport {
             Formats.paragraph(out, violation.kind().key() + ": " + violation.message());
             violation.events().forEach(event -> out.println("  " + event));
         }
-    }
-
-    private static List<Json> json(List<Violation> violations) {
-        return violations.stream()
-                .map(v -> new Json()
-                        .put("kind", v.kind().key())
-                        .put("message", v.message())
-                        .put("events", v.events()))
-                .toList();
     }
 }

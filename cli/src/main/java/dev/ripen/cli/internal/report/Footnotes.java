@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Remarks that a table refers to by number. Each is given once, below it. */
-public final class Footnotes {
+final class Footnotes {
     private final List<String> remarks = new ArrayList<>();
 
     /** The mark that refers to a remark. */

@@ -3,12 +3,11 @@ package dev.ripen.cli.internal.report;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.policies.PolicySpec;
+import dev.ripen.scenario.internal.config.ConfigNode;
+import dev.ripen.scenario.internal.config.YamlWriter;
 import dev.ripen.traces.internal.io.Durations;
 import java.io.PrintWriter;
-import java.math.BigDecimal;
 import java.util.Locale;
-import java.util.Map;
-import java.util.stream.Collectors;
 
 /** Words and figures for a terminal. They are the same in every locale. */
 public final class Formats {
@@ -75,9 +74,7 @@ public final class Formats {
 
     /** A policy on one line, as {@code --policy} would take it. */
     public static String policy(PolicySpec spec) {
-        return spec.settings().isEmpty()
-                ? spec.type()
-                : "{type: " + spec.type() + ", " + entries(spec.settings()) + "}";
+        return spec.settings().isEmpty() ? spec.type() : YamlWriter.line(ConfigNode.ofPolicy("", spec));
     }
 
     /** Prints text in lines that fit, indenting all but the first by two. */
@@ -91,20 +88,5 @@ public final class Formats {
             line.append(word).append(' ');
         }
         out.println(line.toString().stripTrailing());
-    }
-
-    private static String entries(Map<?, ?> map) {
-        return map.entrySet().stream()
-                .map(entry -> entry.getKey() + ": " + value(entry.getValue()))
-                .collect(Collectors.joining(", "));
-    }
-
-    private static String value(Object value) {
-        if (value instanceof Map<?, ?> map) {
-            return "{" + entries(map) + "}";
-        }
-        return value instanceof Double number
-                ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
-                : value.toString();
     }
 }

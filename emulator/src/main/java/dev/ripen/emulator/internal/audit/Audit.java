@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import umontreal.ssj.simevents.Event;
 
 /**
- * Follows a run's listener with books of its own, and proves that no job is lost, run twice or on two workers at once,
+ * Follows a run's events with counts of its own, and proves that no job is lost, run twice or on two workers at once,
  * that each pick is the policy's best, that no worker sleeps on runnable work, and that capacity holds.
  *
  * <p>It checks each event as it comes, so its memory is that of the jobs present. A pick costs a scan of the queue. The
@@ -62,17 +62,17 @@ public final class Audit implements DispatchListener {
     }
 
     @Override
-    public void record(Event event, JobRecord task, int server, double now) {
-        findings.note(event.name(), task.id, server, now);
+    public void record(Event event, JobRecord job, int server, double now) {
+        findings.note(event.name(), job.id, server, now);
         switch (event) {
-            case ARRIVED -> arrived(task);
-            case STARTED -> started(task, server);
+            case ARRIVED -> arrived(job);
+            case STARTED -> started(job, server);
             case PREEMPTED -> {
-                stopped(task, server);
-                waiting.put(task.id, task);
+                stopped(job, server);
+                waiting.put(job.id, job);
             }
-            case FINISHED -> stopped(task, server);
-            case REMOVED -> leftQueue(task);
+            case FINISHED -> stopped(job, server);
+            case REMOVED -> leftQueue(job);
         }
     }
 
@@ -110,12 +110,12 @@ public final class Audit implements DispatchListener {
         }
     }
 
-    private void arrived(JobRecord task) {
-        if (task.id <= lastArrived) {
-            findings.add(Violation.Kind.DUPLICATED, "job " + task.id + " arrived again, or out of order");
+    private void arrived(JobRecord job) {
+        if (job.id <= lastArrived) {
+            findings.add(Violation.Kind.DUPLICATED, "job " + job.id + " arrived again, or out of order");
         }
-        lastArrived = task.id;
-        waiting.put(task.id, task);
+        lastArrived = job.id;
+        waiting.put(job.id, job);
         if (waiting.size() + busy > capacity) {
             findings.add(
                     Violation.Kind.OVER_CAPACITY,
@@ -123,41 +123,41 @@ public final class Audit implements DispatchListener {
         }
     }
 
-    private void started(JobRecord task, int server) {
+    private void started(JobRecord job, int server) {
         picks++;
         if (policy != null) {
-            policy.confirm(task);
+            policy.confirm(job);
         }
-        leftQueue(task);
+        leftQueue(job);
         if (running[server] == FREE) {
             busy++;
         } else {
             findings.add(
                     Violation.Kind.LOST,
-                    "job " + task.id + " took worker " + server + " from job " + running[server]
+                    "job " + job.id + " took worker " + server + " from job " + running[server]
                             + ", which never stopped");
         }
-        running[server] = task.id;
+        running[server] = job.id;
     }
 
-    private void leftQueue(JobRecord task) {
-        if (waiting.remove(task.id) == null) {
-            boolean elsewhere = Arrays.stream(running).anyMatch(id -> id == task.id);
+    private void leftQueue(JobRecord job) {
+        if (waiting.remove(job.id) == null) {
+            boolean elsewhere = Arrays.stream(running).anyMatch(id -> id == job.id);
             findings.add(
                     Violation.Kind.DUPLICATED,
-                    "job " + task.id + " was taken from the queue "
+                    "job " + job.id + " was taken from the queue "
                             + (elsewhere ? "while it was running" : "after it had left"));
         }
     }
 
-    private void stopped(JobRecord task, int server) {
-        if (running[server] == task.id) {
+    private void stopped(JobRecord job, int server) {
+        if (running[server] == job.id) {
             running[server] = FREE;
             busy--;
         } else {
             findings.add(
                     Violation.Kind.DUPLICATED,
-                    "job " + task.id + " stopped on worker " + server + ", where it was not running");
+                    "job " + job.id + " stopped on worker " + server + ", where it was not running");
         }
     }
 }

@@ -36,7 +36,7 @@ public final class ArrivalStream {
     private long offered;
     private long followed;
 
-    /** Takes the first job from the source. {@code blanks} supplies the tasks for followers. */
+    /** Takes the first job from the source. {@code blanks} supplies the jobs for followers. */
     public ArrivalStream(Workload workload, Source source, Supplier<JobRecord> blanks) {
         this.workload = workload;
         this.source = source;
@@ -65,23 +65,23 @@ public final class ArrivalStream {
     /** Takes the next job, which must be due. */
     public JobRecord take() {
         double time = nextTime;
-        JobRecord task;
+        JobRecord job;
         if (follower != null && time < upcomingTime) {
-            task = follower;
+            job = follower;
             follower = laterFollowers.isEmpty() ? null : (JobRecord) laterFollowers.removeFirst();
         } else {
-            task = Objects.requireNonNull(upcoming);
+            job = Objects.requireNonNull(upcoming);
             fetch(time);
         }
         nextTime = follower != null && follower.arrival < upcomingTime ? follower.arrival : upcomingTime;
-        task.origin = origin;
-        task.arrive(offered++, time);
-        return task;
+        job.origin = origin;
+        job.arrive(offered++, time);
+        return job;
     }
 
     /** Lets the workload react to a completion. */
-    public void completed(JobRecord task, double now) {
-        if (!workload.follow(task, spare)) {
+    public void completed(JobRecord job, double now) {
+        if (!workload.follow(job, spare)) {
             return;
         }
         JobRecord fresh = spare;

@@ -3,49 +3,34 @@ package dev.ripen.emulator.internal.core;
 import dev.ripen.policies.internal.dispatch.JobRecord;
 import org.jspecify.annotations.Nullable;
 
-/** When each running job will be done: a tournament over the servers, which finds the first end in O(log servers). */
+/** When each running job will be done. Of two that end together, the earlier arrival comes first. */
 public final class CompletionQueue {
-    private final int leaves;
-
-    /** By node, but for the root: the job that ends first below it, and when. */
-    private final @Nullable JobRecord[] winners;
-
-    private final double[] ends;
-
-    private @Nullable JobRecord first;
-    private double firstEnd = Double.POSITIVE_INFINITY;
+    private final NextEventTree ends;
+    private final @Nullable JobRecord[] byServer;
 
     public CompletionQueue(int servers) {
-        leaves = Integer.highestOneBit(2 * servers - 1);
-        winners = new JobRecord[2 * leaves];
-        ends = new double[2 * leaves];
+        ends = new NextEventTree(servers);
+        byServer = new JobRecord[servers];
     }
 
     /** Notes what a server is running now; null for nothing. */
-    public void set(int server, @Nullable JobRecord task) {
-        JobRecord winner = task;
-        double end = task == null ? Double.POSITIVE_INFINITY : task.plannedEnd();
-        for (int node = leaves + server; node > 1; node /= 2) {
-            winners[node] = winner;
-            ends[node] = end;
-            JobRecord rival = winners[node ^ 1];
-            double rivalEnd = ends[node ^ 1];
-            if (rival != null && (winner == null || rivalEnd < end || (rivalEnd == end && rival.id < winner.id))) {
-                winner = rival;
-                end = rivalEnd;
-            }
+    public void set(int server, @Nullable JobRecord job) {
+        byServer[server] = job;
+        if (job == null) {
+            ends.set(server, Double.POSITIVE_INFINITY, Long.MAX_VALUE);
+        } else {
+            ends.set(server, job.plannedEnd(), job.id);
         }
-        first = winner;
-        firstEnd = end;
     }
 
     /** The earliest end; infinity if nothing runs. */
     public double first() {
-        return firstEnd;
+        return ends.firstTime();
     }
 
     /** The job that ends first, if it is done by {@code now}. */
     public @Nullable JobRecord due(double now) {
-        return first != null && firstEnd <= now + first.endSlack(now) ? first : null;
+        JobRecord first = byServer[ends.first()];
+        return first != null && ends.firstTime() <= now + first.endSlack(now) ? first : null;
     }
 }

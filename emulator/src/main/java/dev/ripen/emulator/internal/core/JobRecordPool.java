@@ -4,7 +4,7 @@ import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.Workload;
 import java.util.Arrays;
 
-/** Reuses tasks, so that a run in its steady state allocates nothing per job. One thread calls it. */
+/** Reuses jobs, so that a run in its steady state allocates nothing per job. One thread calls it. */
 public final class JobRecordPool {
     private JobRecord[] idle = new JobRecord[16];
     private int size;
@@ -17,20 +17,20 @@ public final class JobRecordPool {
         return size == 0 ? new JobRecord() : idle[--size];
     }
 
-    public void give(JobRecord task) {
+    public void give(JobRecord job) {
         if (size == idle.length) {
             idle = Arrays.copyOf(idle, 2 * size);
         }
-        task.owner = null;
-        task.label = null;
-        idle[size++] = task;
+        job.owner = null;
+        job.label = null;
+        idle[size++] = job;
     }
 
-    /** The workload's own stream, in tasks from this pool. */
+    /** The workload's own stream, in jobs from this pool. */
     public ArrivalStream.Source streamOf(Workload workload) {
         return () -> {
-            JobRecord task = take();
-            return workload.next(task) ? task : null;
+            JobRecord job = take();
+            return workload.next(job) ? job : null;
         };
     }
 }

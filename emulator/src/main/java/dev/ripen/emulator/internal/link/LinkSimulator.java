@@ -41,7 +41,7 @@ public final class LinkSimulator implements FlowContext {
 
     /**
      * Prepares a run. The setup's workload gives the TCP flows, each with the time that its packets need on the link.
-     * Its servers and its admission rule are not used: the wire stands for those.
+     * Its servers and its admission rule are not used: the link's own settings stand for those.
      */
     public LinkSimulator(
             LinkConfig linkConfig,

@@ -3,7 +3,6 @@ package dev.ripen.emulator.internal.record;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Predicate;
 
 /**
@@ -19,8 +18,10 @@ public final class Recorder {
     private final List<String> classes;
     private final ClassRecorder[] byClass;
     private final Predicate<Measurements> enough;
-    private List<Segment> segments = new ArrayList<>();
-    private List<MicroBatch> cells = new ArrayList<>();
+    private final DoublingSeries<Segment> segments = new DoublingSeries<>(MAX_SEGMENTS, Segment::plus);
+    private final DoublingSeries<MicroBatch> cells =
+            new DoublingSeries<>(MAX_SEGMENTS * Measurements.CELLS_PER_SEGMENT, MicroBatch::plus);
+    private final long firstCellSize;
     private long cellSize;
     private long inCell;
     private long droppedInCell;
@@ -44,6 +45,7 @@ public final class Recorder {
         Arrays.setAll(byClass, classIndex -> new ClassRecorder(timeUnit));
         cellSize = GRAIN
                 * (1 + (Math.max(1, expected) - 1) / (GRAIN * Measurements.CELLS_PER_SEGMENT * (MAX_SEGMENTS / 2L)));
+        firstCellSize = cellSize;
     }
 
     public void completed(int classIndex, double service, double wait, double time) {
@@ -65,13 +67,16 @@ public final class Recorder {
 
     /** Ends the record. */
     public Measurements finish() {
+        // These last, short parts do not go through the series, where they could merge with full ones.
+        List<MicroBatch> allCells = new ArrayList<>(cells.items());
+        List<Segment> allSegments = new ArrayList<>(segments.items());
         if (inCell > 0) {
-            closeCell();
+            allCells.add(takeCell());
         }
-        if (cells.size() > segments.size() * Measurements.CELLS_PER_SEGMENT) {
-            closeSegment();
+        if (allCells.size() > allSegments.size() * Measurements.CELLS_PER_SEGMENT) {
+            allSegments.add(takeSegment());
         }
-        return snapshot();
+        return new Measurements(classes, List.copyOf(allSegments), List.copyOf(allCells));
     }
 
     private void departed(double time) {
@@ -82,38 +87,23 @@ public final class Recorder {
     }
 
     private void endOfCell() {
-        closeCell();
+        cells.add(takeCell());
         if (cells.size() % Measurements.CELLS_PER_SEGMENT == 0) {
-            closeSegment();
-            if (segments.size() == MAX_SEGMENTS) {
-                segments = mergePairs(segments, Segment::plus);
-                cells = mergePairs(cells, MicroBatch::plus);
-                cellSize *= 2;
-            }
-            satisfied = satisfied || enough.test(snapshot());
+            segments.add(takeSegment());
+            cellSize = firstCellSize * cells.span();
+            satisfied = satisfied || enough.test(new Measurements(classes, segments.items(), cells.items()));
         }
     }
 
-    private void closeCell() {
-        cells.add(new MicroBatch(latest, inCell - droppedInCell, droppedInCell, waitedInCell));
+    private MicroBatch takeCell() {
+        MicroBatch cell = new MicroBatch(latest, inCell - droppedInCell, droppedInCell, waitedInCell);
         inCell = 0;
         droppedInCell = 0;
         waitedInCell = 0;
+        return cell;
     }
 
-    private void closeSegment() {
-        segments.add(new Segment(Arrays.stream(byClass).map(ClassRecorder::take).toList()));
-    }
-
-    private Measurements snapshot() {
-        return new Measurements(classes, List.copyOf(segments), List.copyOf(cells));
-    }
-
-    private static <T> List<T> mergePairs(List<T> items, BiFunction<T, T, T> plus) {
-        List<T> merged = new ArrayList<>();
-        for (int i = 0; i < items.size(); i += 2) {
-            merged.add(plus.apply(items.get(i), items.get(i + 1)));
-        }
-        return merged;
+    private Segment takeSegment() {
+        return new Segment(Arrays.stream(byClass).map(ClassRecorder::take).toList());
     }
 }

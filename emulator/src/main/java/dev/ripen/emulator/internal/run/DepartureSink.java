@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Where jobs leave a run: it feeds the recorder and the listeners, and closes the books. One thread calls it. */
+/** Where jobs leave a run: it feeds the recorder and the listeners, and checks the counts. One thread calls it. */
 public final class DepartureSink {
     private final Recorder recorder;
     private final Consumer<JobRecord> departureListeners;
@@ -18,21 +18,21 @@ public final class DepartureSink {
     public DepartureSink(List<String> classes, RunConfig.WorkloadEstimate scale, RunListeners listeners) {
         recorder = new Recorder(classes, scale.resolution(), scale.expectedJobs(), listeners.enough());
         departureListeners =
-                listeners.departures().stream().reduce(Consumer::andThen).orElse(task -> {});
+                listeners.departures().stream().reduce(Consumer::andThen).orElse(job -> {});
     }
 
-    public void leave(JobRecord task, JobRecord.Status status) {
-        task.status = status;
+    public void leave(JobRecord job, JobRecord.Status status) {
+        job.status = status;
         if (status == JobRecord.Status.COMPLETED) {
             departed++;
-            recorder.completed(task.classIndex, task.service, task.waited, task.origin + task.finish);
+            recorder.completed(job.classIndex, job.service, job.waited, job.origin + job.finish);
         } else if (status == JobRecord.Status.DROPPED) {
             departed++;
-            recorder.dropped(task.classIndex, task.origin + task.finish);
+            recorder.dropped(job.classIndex, job.origin + job.finish);
         } else {
             unfinished++;
         }
-        departureListeners.accept(task);
+        departureListeners.accept(job);
     }
 
     /** The number of jobs that have completed or been dropped. */

@@ -65,19 +65,19 @@ public final class JobCsvWriter implements Consumer<JobRecord>, AutoCloseable {
     private final ExternalSorter<JobRow> rows = new ExternalSorter<>(Comparator.comparingLong(JobRow::id), CODEC);
 
     @Override
-    public void accept(JobRecord task) {
+    public void accept(JobRecord job) {
         rows.add(new JobRow(
-                task.id,
-                Objects.requireNonNullElse(task.label, ""),
-                Objects.requireNonNullElse(task.owner, ""),
-                task.classIndex,
-                task.preemptions,
-                task.status,
-                task.origin,
-                task.arrival,
-                task.service,
-                task.start,
-                task.status == JobRecord.Status.COMPLETED ? task.finish : Double.NaN));
+                job.id,
+                Objects.requireNonNullElse(job.label, ""),
+                Objects.requireNonNullElse(job.owner, ""),
+                job.classIndex,
+                job.preemptions,
+                job.status,
+                job.origin,
+                job.arrival,
+                job.service,
+                job.start,
+                job.status == JobRecord.Status.COMPLETED ? job.finish : Double.NaN));
     }
 
     /** Writes the jobs. A time that never came is an empty cell. */

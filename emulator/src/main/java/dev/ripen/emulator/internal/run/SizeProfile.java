@@ -19,12 +19,12 @@ public final class SizeProfile implements Consumer<JobRecord> {
     private final double[] sums = new double[3 * BINS];
 
     @Override
-    public void accept(JobRecord task) {
-        if (task.status == JobRecord.Status.COMPLETED && task.service > 0) {
-            int at = 3 * (int) (Double.doubleToRawLongBits(task.service) >>> SHIFT);
+    public void accept(JobRecord job) {
+        if (job.status == JobRecord.Status.COMPLETED && job.service > 0) {
+            int at = 3 * (int) (Double.doubleToRawLongBits(job.service) >>> SHIFT);
             sums[at]++;
-            sums[at + 1] += task.service;
-            sums[at + 2] += task.waited;
+            sums[at + 1] += job.service;
+            sums[at + 2] += job.waited;
         }
     }
 

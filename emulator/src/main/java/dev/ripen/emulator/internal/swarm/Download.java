@@ -2,11 +2,11 @@ package dev.ripen.emulator.internal.swarm;
 
 import dev.ripen.policies.internal.dispatch.JobRecord;
 
-/** One peer's wish for one file. The object serves for the peer's next wish too. */
+/** One peer's request for one file. The object serves for the peer's next request too. */
 final class Download extends JobRecord {
     final int peer;
 
-    /** Its place among all wishes. */
+    /** Its place among all outstanding requests. */
     final int place;
 
     /** The time that it spent at holders which then left. */

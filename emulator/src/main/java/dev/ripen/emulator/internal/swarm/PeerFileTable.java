@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 
-/** Which file each peer holds, and which ones it wants. A wish has a place, and each peer has a fixed number of those. */
+/** Which file each peer holds, and which ones it wants. {@code wanted[peer * requests + i]} is the peer's i-th outstanding request. */
 final class PeerFileTable {
     private static final int NO_FILE = -1;
 

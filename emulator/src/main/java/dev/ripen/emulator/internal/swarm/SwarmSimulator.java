@@ -1,5 +1,6 @@
 package dev.ripen.emulator.internal.swarm;
 
+import dev.ripen.emulator.internal.core.NextEventTree;
 import dev.ripen.emulator.internal.run.DepartureSink;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.run.RunListeners;
@@ -65,7 +66,7 @@ public final class SwarmSimulator {
                     events % EVENTS_BETWEEN_LOOKS == 0 && Thread.currentThread().isInterrupted();
         }
         for (Station station : stations) {
-            station.drain(now, task -> report(task, JobRecord.Status.UNFINISHED));
+            station.drain(now, job -> report(job, JobRecord.Status.UNFINISHED));
         }
         router.uncollected().forEach(download -> {
             download.arrive(0, download.asked);
@@ -89,7 +90,7 @@ public final class SwarmSimulator {
         for (int holder = 0; holder < stations.length; holder++) {
 
             open(holder);
-            nextEvents.set(holder, 0);
+            nextEvents.set(holder, 0, holder);
         }
         int[] types = swarm.types();
         String[] names = new String[types.length];
@@ -121,7 +122,7 @@ public final class SwarmSimulator {
             request(download);
         }
         if (leaves[holder] <= now) {
-            stations[holder].drain(now, task -> reissue((Download) task, holder));
+            stations[holder].drain(now, job -> reissue((Download) job, holder));
             open(holder);
         }
         Station station = stations[holder];
@@ -134,7 +135,7 @@ public final class SwarmSimulator {
                 throw new IllegalStateException("the lookup service sent a request to a full holder");
             }
         }
-        nextEvents.set(holder, Math.min(station.decide(now), leaves[holder]));
+        nextEvents.set(holder, Math.min(station.decide(now), leaves[holder]), holder);
     }
 
     private void reissue(Download download, int holder) {
@@ -155,13 +156,13 @@ public final class SwarmSimulator {
         download.asked = now;
         int holder = router.route(download, files.file(download));
         if (holder >= 0) {
-            nextEvents.set(holder, now);
+            nextEvents.set(holder, now, holder);
         }
     }
 
     /** Attempts use up ids, so the listeners get downloads numbered in the order in which they end. */
-    private void report(JobRecord task, JobRecord.Status status) {
-        task.id = reported++;
-        departures.leave(task, status);
+    private void report(JobRecord job, JobRecord.Status status) {
+        job.id = reported++;
+        departures.leave(job, status);
     }
 }

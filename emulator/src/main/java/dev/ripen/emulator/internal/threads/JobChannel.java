@@ -41,9 +41,9 @@ final class JobChannel implements ArrivalStream.Source {
     /** Producer: tops up the arrivals and the blanks. */
     void refill() {
         for (int room = CAPACITY - arrivals.size(); room > 0 && !exhausted; room--) {
-            JobRecord task = pool.take();
-            if (workload.next(task)) {
-                arrivals.add(task);
+            JobRecord job = pool.take();
+            if (workload.next(job)) {
+                arrivals.add(job);
             } else {
                 exhausted = true;
             }
@@ -56,10 +56,10 @@ final class JobChannel implements ArrivalStream.Source {
     /** Producer: records the departures so far. */
     void collect(DepartureSink sink) {
         departures.drain(
-                task -> {
-                    sink.leave(task, task.status);
+                job -> {
+                    sink.leave(job, job.status);
                     if (pool.size() < CAPACITY) {
-                        pool.give(task);
+                        pool.give(job);
                     }
                 },
                 CAPACITY);
@@ -74,24 +74,24 @@ final class JobChannel implements ArrivalStream.Source {
     public @Nullable JobRecord next() {
         while (true) {
             boolean last = exhausted || abandoned;
-            JobRecord task = arrivals.poll();
-            if (task != null || last) {
-                return task;
+            JobRecord job = arrivals.poll();
+            if (job != null || last) {
+                return job;
             }
             hurryProducer();
         }
     }
 
-    /** Worker: a task for a job that follows from a completion. */
+    /** Worker: a job for a job that follows from a completion. */
     JobRecord blank() {
-        JobRecord task = blanks.poll();
-        return task == null ? new JobRecord() : task;
+        JobRecord job = blanks.poll();
+        return job == null ? new JobRecord() : job;
     }
 
     /** Worker: hands over a job that has left. */
-    void send(JobRecord task, JobRecord.Status status) {
-        task.status = status;
-        while (!departures.offer(task) && !abandoned) {
+    void send(JobRecord job, JobRecord.Status status) {
+        job.status = status;
+        while (!departures.offer(job) && !abandoned) {
             hurryProducer();
         }
     }

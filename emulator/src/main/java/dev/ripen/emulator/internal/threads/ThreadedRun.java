@@ -49,7 +49,7 @@ final class ThreadedRun {
     private boolean begun;
     private double now;
     private double lastHandled;
-    private int listener;
+    private int timerOwner;
     private long departed;
     private volatile boolean over;
 
@@ -136,7 +136,7 @@ final class ThreadedRun {
             latenessStats.handled(
                     (real - Math.max(due, lastHandled)) / timeScale.speed(), (done - real) / timeScale.speed());
             lastHandled = done;
-            listener = slot.index();
+            timerOwner = slot.index();
             real = skipIdle(done);
         }
         return nextDeadline(slot, real);
@@ -178,24 +178,24 @@ final class ThreadedRun {
         }
     }
 
-    private void complete(JobRecord task, double real) {
-        latenessStats.finished(Math.max(0, real - task.plannedEnd()) / timeScale.speed());
-        ends.set(task.server, null);
-        dispatcher.finish(task, now);
-        controller.leave(task);
-        arrivalStream.completed(task, now);
-        task.finish = real;
-        task.waited = Math.max(0, real - task.arrival - task.service);
-        depart(task, JobRecord.Status.COMPLETED);
+    private void complete(JobRecord job, double real) {
+        latenessStats.finished(Math.max(0, real - job.plannedEnd()) / timeScale.speed());
+        ends.set(job.server, null);
+        dispatcher.finish(job, now);
+        controller.leave(job);
+        arrivalStream.completed(job, now);
+        job.finish = real;
+        job.waited = Math.max(0, real - job.arrival - job.service);
+        depart(job, JobRecord.Status.COMPLETED);
     }
 
-    private void admit(JobRecord task) {
-        JobRecord dropped = controller.admit(task);
-        if (dropped != task) {
+    private void admit(JobRecord job) {
+        JobRecord dropped = controller.admit(job);
+        if (dropped != job) {
             if (dropped != null) {
                 dispatcher.remove(dropped, now);
             }
-            dispatcher.add(task, now);
+            dispatcher.add(job, now);
         }
         if (dropped != null) {
             dropped.finish = now;
@@ -203,9 +203,9 @@ final class ThreadedRun {
         }
     }
 
-    private void depart(JobRecord task, JobRecord.Status status) {
+    private void depart(JobRecord job, JobRecord.Status status) {
         departed++;
-        channel.send(task, status);
+        channel.send(job, status);
     }
 
     /** Moves the clock over a long stretch in which nothing is present, and returns the new time. */
@@ -221,7 +221,7 @@ final class ThreadedRun {
     private long nextDeadline(WorkerSlot slot, double real) {
         JobRecord mine = dispatcher.runningOn(slot.index());
         double end = mine == null ? Double.POSITIVE_INFINITY : mine.plannedEnd();
-        double timer = slot.index() == listener
+        double timer = slot.index() == timerOwner
                 ? Math.min(arrivalStream.nextTime(), coordinator.nextDecision())
                 : Double.POSITIVE_INFINITY;
         double nextTask = Math.min(end, timer);
@@ -229,7 +229,8 @@ final class ThreadedRun {
         if (timeScale.compensated()) {
             double due = arrivalStream.nextInstant(Math.min(ends.first(), coordinator.nextDecision()));
             if (nextTask <= real && !isTurnOf(slot, due)) {
-                // Whoever goes first becomes the listener, and will ring for a finished job when its turn comes.
+                // The worker that handles the earlier event takes over the timers, and wakes this one when its
+                // completion is next.
                 held[slot.index()] = end <= real;
                 nextTask = end <= real ? Double.POSITIVE_INFINITY : end;
             }

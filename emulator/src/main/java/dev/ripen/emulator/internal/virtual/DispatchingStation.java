@@ -30,30 +30,30 @@ final class DispatchingStation implements Station {
 
     @Override
     public @Nullable JobRecord pollFinished(double now) {
-        JobRecord task = ends.due(now);
-        if (task != null) {
-            release(task, now);
-            controller.leave(task);
+        JobRecord job = ends.due(now);
+        if (job != null) {
+            release(job, now);
+            controller.leave(job);
         }
-        return task;
+        return job;
     }
 
     @Override
-    public @Nullable JobRecord offer(JobRecord task, double now) {
-        JobRecord dropped = controller.admit(task);
-        if (dropped != task) {
+    public @Nullable JobRecord offer(JobRecord job, double now) {
+        JobRecord dropped = controller.admit(job);
+        if (dropped != job) {
             if (dropped != null) {
                 takeOut(dropped, now);
             }
-            dispatcher.add(task, now);
+            dispatcher.add(job, now);
         }
         return dropped;
     }
 
     @Override
-    public void withdraw(JobRecord task, double now) {
-        controller.leave(task);
-        takeOut(task, now);
+    public void withdraw(JobRecord job, double now) {
+        controller.leave(job);
+        takeOut(job, now);
     }
 
     @Override
@@ -91,17 +91,17 @@ final class DispatchingStation implements Station {
         ends.set(server, dispatcher.start(server, now));
     }
 
-    private void takeOut(JobRecord task, double now) {
-        if (task.server == JobRecord.NO_SERVER) {
-            dispatcher.remove(task, now);
+    private void takeOut(JobRecord job, double now) {
+        if (job.server == JobRecord.NO_SERVER) {
+            dispatcher.remove(job, now);
         } else {
-            release(task, now);
+            release(job, now);
         }
     }
 
-    private void release(JobRecord task, double now) {
-        free[dispatcher.freeServers()] = task.server;
-        ends.set(task.server, null);
-        dispatcher.finish(task, now);
+    private void release(JobRecord job, double now) {
+        free[dispatcher.freeServers()] = job.server;
+        ends.set(job.server, null);
+        dispatcher.finish(job, now);
     }
 }

@@ -44,10 +44,10 @@ public interface Station {
 
     /** A job arrives. Returns the job that admission drops, which may be this one, or null. */
     @Nullable
-    JobRecord offer(JobRecord task, double now);
+    JobRecord offer(JobRecord job, double now);
 
     /** Takes an unfinished job out, whether it waits or runs. */
-    void withdraw(JobRecord task, double now);
+    void withdraw(JobRecord job, double now);
 
     /** Fills the servers and preempts. Returns the time of the station's next event; infinity if it is empty. */
     double decide(double now);

@@ -37,7 +37,7 @@ public final class VirtualEngine implements Engine {
             while (!partial && loop.advance(INSTANTS_BETWEEN_LOOKS)) {
                 partial = Thread.currentThread().isInterrupted();
             }
-            station.drain(loop.now, task -> departures.leave(task, JobRecord.Status.UNFINISHED));
+            station.drain(loop.now, job -> departures.leave(job, JobRecord.Status.UNFINISHED));
             return departures.close(
                     loop.arrivalStream.offered(), began, Station.quantum(config.policy(), instance), partial, null);
         }
@@ -102,9 +102,9 @@ public final class VirtualEngine implements Engine {
             nextEvent = station.decide(time);
         }
 
-        private void leave(JobRecord task, JobRecord.Status status) {
-            departures.leave(task, status);
-            pool.give(task);
+        private void leave(JobRecord job, JobRecord.Status status) {
+            departures.leave(job, status);
+            pool.give(job);
         }
     }
 }

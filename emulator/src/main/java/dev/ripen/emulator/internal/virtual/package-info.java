@@ -1,4 +1,4 @@
-/** The twin: the same policies and jobs on event-driven, virtual time. */
+/** The virtual engine: the same policies and jobs on event-driven, virtual time. */
 @NullMarked
 package dev.ripen.emulator.internal.virtual;
 

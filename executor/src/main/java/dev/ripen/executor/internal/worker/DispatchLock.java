@@ -39,7 +39,7 @@ public final class DispatchLock {
 
     /**
      * For a worker that found the lock taken after a tiny task. Such tasks take less time than moving the queue from one
-     * core's cache to another's, so joining in would slow everyone. It naps for as long as the others get through
+     * core's cache to another's, so joining in would slow everyone. It backs off for as long as the others get through
      * tiny tasks without it.
      *
      * @param done the number of tasks done so far

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One worker's place in a {@link WorkerCoordinator}, and the signal that calls it.
  *
- * <p>Any thread may ring; only the worker listens and clears. A ring is never lost: it stays set until the worker
+ * <p>Any thread may signal; only the worker reads and clears the signal. It is never lost: it stays set until the worker
  * clears it, which it does before it looks at the shared state, and it unparks the worker after it is set.
  */
 public final class WorkerSlot {
@@ -29,9 +29,11 @@ public final class WorkerSlot {
     }
 
     /** Whether the coordinator has called this worker, which has not yet come. It needs the dispatch lock. */
-public boolean called() { return called; }
+    public boolean called() {
+        return called;
+    }
 
-/** Makes the calling thread this slot's worker. */
+    /** Makes the calling thread this slot's worker. */
     public void take() {
         thread = Thread.currentThread();
     }

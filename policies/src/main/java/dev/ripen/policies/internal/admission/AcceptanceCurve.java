@@ -2,7 +2,12 @@ package dev.ripen.policies.internal.admission;
 
 import java.util.Set;
 
-/** The chance that a job is let in, by its class and the number of jobs that it finds in a system that is not full. */
+/**
+ * The chance that a job is let in, by its class and the number of jobs that it finds in a system that is not full.
+ *
+ * <p>Source: May, Bolot, Jean-Marie and Diot, Simple performance models of differentiated services
+ * schemes for the Internet (1999).
+ */
 public interface AcceptanceCurve {
     double chance(int classIndex, int present);
 

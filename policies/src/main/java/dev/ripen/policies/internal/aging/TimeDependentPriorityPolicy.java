@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * Serves the job whose {@linkplain PriorityFunctions curve} is highest. Within a class the oldest job always is, so each class is
  * a FIFO lane and a decision compares only the heads. Priority keeps growing in service; with preemption, a waiting
  * job takes over at the exact time at which it passes a running one.
+ *
+ * <p>Source: Kleinrock, A delay dependent queue discipline (1964), and Carra and Michiardi (2011); see docs/theory.md.
  */
 public final class TimeDependentPriorityPolicy implements Policy {
     private final PriorityFunctions curves;

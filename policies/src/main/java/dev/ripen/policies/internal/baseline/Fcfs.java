@@ -6,7 +6,11 @@ import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.internal.queue.JobQueue;
 import dev.ripen.policies.internal.support.SimplePolicyType;
 
-/** First come, first served. One long job delays all that follow it. */
+/**
+ * First come, first served. One long job delays all that follow it.
+ *
+ * <p>Source: Kleinrock, Queueing Systems, volume 2 (1976), chapters 3 and 4.
+ */
 public final class Fcfs implements Policy {
     public static final PolicyType TYPE =
             SimplePolicyType.named("fcfs", "first come, first served", settings -> new Fcfs());

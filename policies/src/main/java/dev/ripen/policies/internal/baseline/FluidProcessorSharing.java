@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Exact processor sharing. Every job gains service at the same rate, so one running total serves for all, and a job
  * finishes when the total reaches its value at arrival plus the job's size.
+ *
+ * <p>Source: Kleinrock, Queueing Systems, volume 2 (1976), chapters 3 and 4.
  */
 final class FluidProcessorSharing implements FluidScheduler {
     private final JobQueue byFinish = new JobQueue();

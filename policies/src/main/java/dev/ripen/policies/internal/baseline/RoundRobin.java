@@ -5,11 +5,15 @@ import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.internal.support.QuantumPolicy;
 import dev.ripen.policies.internal.support.SimplePolicyType;
 
-/** Jobs take turns of one quantum. A job whose turn ends goes behind those that arrive at the same instant. */
+/**
+ * Jobs take turns of one quantum. A job whose turn ends goes behind those that arrive at the same instant.
+ *
+ * <p>Source: Kleinrock, Queueing Systems, volume 2 (1976), chapters 3 and 4.
+ */
 public sealed class RoundRobin extends QuantumPolicy permits ProcessorSharing {
     public static final PolicyType TYPE = SimplePolicyType.named(
                     "rr", "round robin: jobs take turns", settings -> new RoundRobin(settings.quantum()))
-            .key("quantum", "the length of a turn");
+            .with(SimplePolicyType.quantum("the length of a turn"));
 
     private long sequences;
 

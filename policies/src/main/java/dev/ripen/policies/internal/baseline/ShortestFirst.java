@@ -1,6 +1,7 @@
 package dev.ripen.policies.internal.baseline;
 
 import dev.ripen.policies.Job;
+import dev.ripen.policies.Parameter;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.internal.queue.JobQueue;
@@ -12,13 +13,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The smallest job first, by its whole size (SJF) or by what it has left (SRPT). SRPT gives the least mean response
  * that one server can. Both need sizes in advance, and large jobs starve in overload.
+ *
+ * <p>Source: Schrage and Miller, The queue M/G/1 with the shortest remaining processing time discipline (1966).
  */
 public final class ShortestFirst implements Policy {
     public static final PolicyType SJF = SimplePolicyType.named(
-                    "sjf",
-                    "shortest job first",
-                    settings -> new ShortestFirst(false, settings.flag("preemptive", false)))
-            .key("preemptive", "whether a shorter job interrupts a longer one (false)");
+                    "sjf", "shortest job first", settings -> new ShortestFirst(false, settings.flag("preemptive")))
+            .with(Parameter.flag("preemptive", "whether a shorter job interrupts a longer one", false));
     public static final PolicyType SRPT = SimplePolicyType.named(
             "srpt", "shortest remaining time first, with preemption", settings -> new ShortestFirst(true, true));
 

@@ -13,8 +13,8 @@ public interface DispatchListener {
         REMOVED
     }
 
-    /** The task is lent for this call only. */
-    void record(Event event, JobRecord task, int server, double now);
+    /** The job is lent for this call only. */
+    void record(Event event, JobRecord job, int server, double now);
 
     /** A free server's worker has been called, and will look for a job. */
     default void called(int server, double now) {}
@@ -37,9 +37,9 @@ public interface DispatchListener {
         DispatchListener first = this;
         return new DispatchListener() {
             @Override
-            public void record(Event event, JobRecord task, int server, double now) {
-                first.record(event, task, server, now);
-                second.record(event, task, server, now);
+            public void record(Event event, JobRecord job, int server, double now) {
+                first.record(event, job, server, now);
+                second.record(event, job, server, now);
             }
 
             @Override

@@ -51,55 +51,55 @@ public final class Dispatcher {
     }
 
     /** A job joins the queue. */
-    public void add(JobRecord task, double now) {
+    public void add(JobRecord job, double now) {
         waiting++;
         preemptionsInARow = 0;
-        policy.add(task, now);
+        policy.add(job, now);
         if (dispatchListener != null) {
-            dispatchListener.record(DispatchListener.Event.ARRIVED, task, JobRecord.NO_SERVER, now);
+            dispatchListener.record(DispatchListener.Event.ARRIVED, job, JobRecord.NO_SERVER, now);
         }
     }
 
     /** A waiting job leaves the queue unserved. */
-    public void remove(JobRecord task, double now) {
+    public void remove(JobRecord job, double now) {
         waiting--;
-        policy.remove(task, now);
+        policy.remove(job, now);
         if (dispatchListener != null) {
-            dispatchListener.record(DispatchListener.Event.REMOVED, task, JobRecord.NO_SERVER, now);
+            dispatchListener.record(DispatchListener.Event.REMOVED, job, JobRecord.NO_SERVER, now);
         }
     }
 
     /** Puts the policy's pick on a free server. A job must be waiting. */
     public JobRecord start(int server, double now) {
-        JobRecord task = pick(now);
-        if (task.picks++ == 0) {
-            task.start = now;
-        } else if (now > task.since) {
-            task.preemptions++;
+        JobRecord job = pick(now);
+        if (job.picks++ == 0) {
+            job.start = now;
+        } else if (now > job.since) {
+            job.preemptions++;
         }
-        task.waited += now - task.since;
-        task.since = now;
-        task.server = server;
-        servers[server] = task;
+        job.waited += now - job.since;
+        job.since = now;
+        job.server = server;
+        servers[server] = job;
         free--;
-        if (!task.preemptible()) {
+        if (!job.preemptible()) {
             pinned++;
         }
         if (dispatchListener != null) {
-            dispatchListener.record(DispatchListener.Event.STARTED, task, server, now);
+            dispatchListener.record(DispatchListener.Event.STARTED, job, server, now);
         }
-        return task;
+        return job;
     }
 
     /** A running job leaves the system. */
-    public void finish(JobRecord task, double now) {
-        int server = vacate(task, now);
-        task.finish = now;
+    public void finish(JobRecord job, double now) {
+        int server = vacate(job, now);
+        job.finish = now;
         preemptionsInARow = 0;
         idleDecisions = 0;
-        policy.finished(task, now);
+        policy.finished(job, now);
         if (dispatchListener != null) {
-            dispatchListener.record(DispatchListener.Event.FINISHED, task, server, now);
+            dispatchListener.record(DispatchListener.Event.FINISHED, job, server, now);
         }
     }
 
@@ -113,7 +113,7 @@ public final class Dispatcher {
         }
         Job victim = policy.victim(running.without(pinned), now);
         if (victim != null
-                && !(victim instanceof JobRecord task && task.server != JobRecord.NO_SERVER && task.preemptible())) {
+                && !(victim instanceof JobRecord job && job.server != JobRecord.NO_SERVER && job.preemptible())) {
             throw new PolicyFault(
                     policyClass, "chose job " + victim.id() + " as its victim, which is not one of the running jobs");
         }
@@ -121,16 +121,16 @@ public final class Dispatcher {
     }
 
     /** Sends a running job back to the queue. */
-    public void preempt(JobRecord task, double now) {
-        int server = vacate(task, now);
+    public void preempt(JobRecord job, double now) {
+        int server = vacate(job, now);
         preemptionsInARow = now == lastPreemption ? preemptionsInARow + 1 : 1;
         lastPreemption = now;
         waiting++;
-        policy.requeue(task, now);
+        policy.requeue(job, now);
         if (dispatchListener != null) {
-            dispatchListener.record(DispatchListener.Event.PREEMPTED, task, server, now);
+            dispatchListener.record(DispatchListener.Event.PREEMPTED, job, server, now);
         }
-        task.since = now;
+        job.since = now;
     }
 
     /** When the policy next wants to be asked for a victim: later than {@code now}, and perhaps never. */
@@ -172,29 +172,29 @@ public final class Dispatcher {
     /** Takes every waiting job out, asking the policy for each, so that a job which it lost is noticed. */
     public void drainWaiting(double now, Consumer<JobRecord> sink) {
         while (waiting > 0) {
-            JobRecord task = pick(now);
+            JobRecord job = pick(now);
             if (dispatchListener != null) {
-                dispatchListener.record(DispatchListener.Event.REMOVED, task, JobRecord.NO_SERVER, now);
+                dispatchListener.record(DispatchListener.Event.REMOVED, job, JobRecord.NO_SERVER, now);
             }
-            sink.accept(task);
+            sink.accept(job);
         }
     }
 
     /** Hands over the jobs that are running as a run ends. */
     public void forEachRunning(Consumer<JobRecord> sink) {
-        for (JobRecord task : servers) {
-            if (task != null) {
-                sink.accept(task);
+        for (JobRecord job : servers) {
+            if (job != null) {
+                sink.accept(job);
             }
         }
     }
 
     private JobRecord pick(double now) {
-        if (policy.pick(now) instanceof JobRecord task
-                && task.server == JobRecord.NO_SERVER
-                && Double.isNaN(task.finish)) {
+        if (policy.pick(now) instanceof JobRecord job
+                && job.server == JobRecord.NO_SERVER
+                && Double.isNaN(job.finish)) {
             waiting--;
-            return task;
+            return job;
         }
         throw new PolicyFault(policyClass, "picked a job that is not waiting");
     }
@@ -203,13 +203,13 @@ public final class Dispatcher {
         return waiting > 0 && free == 0 && pinned < servers.length;
     }
 
-    private int vacate(JobRecord task, double now) {
-        int server = task.server;
-        task.servedBefore += now - task.since;
-        task.server = JobRecord.NO_SERVER;
+    private int vacate(JobRecord job, double now) {
+        int server = job.server;
+        job.servedBefore += now - job.since;
+        job.server = JobRecord.NO_SERVER;
         servers[server] = null;
         free++;
-        if (!task.preemptible()) {
+        if (!job.preemptible()) {
             pinned--;
         }
         return server;

@@ -22,9 +22,9 @@ final class RunningJobs extends AbstractList<JobRecord> implements RandomAccess 
     RunningJobs without(int pinned) {
         size = byServer.length - pinned;
         for (int server = 0, found = 0; pinned > 0 && found < size; server++) {
-            JobRecord task = byServer[server];
-            if (task != null && task.preemptible()) {
-                gathered[found++] = task;
+            JobRecord job = byServer[server];
+            if (job != null && job.preemptible()) {
+                gathered[found++] = job;
             }
         }
         return this;

@@ -5,7 +5,6 @@ import dev.ripen.policies.Policy;
 import dev.ripen.policies.Settings;
 import dev.ripen.policies.internal.queue.JobQueue;
 import dev.ripen.policies.internal.support.FloatTolerance;
-import dev.ripen.policies.internal.support.SettingChecks;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Bytes are booked as a request leaves its slot, which rescores the other requests of its owner. Scores are not
  * truncated or cached, and a turn ends on time and not at the client's next poll.
+ *
+ * <p>Source: the clients at https://www.emule-project.net and https://www.amule.org; docs/emule.md gives their rules.
  */
 final class EmuleClientPolicy implements Policy {
     private static final double FRIEND_SCORE = 268_435_455;
@@ -49,16 +50,14 @@ final class EmuleClientPolicy implements Policy {
         }
         terms = new ScoreSettings(settings, DEFAULT_RATE);
         slots = settings.servers();
-        waiting = new WaitingList(rules, SettingChecks.positive(settings, "queue", 5000));
-        byScore = !settings.flag("full-chunks", true);
-        double size = settings.has("turn-size") || !byScore
-                ? SettingChecks.positive(settings, "turn-size", rules.turnSize())
-                : NEVER;
+        waiting = new WaitingList(rules, settings.number("queue"));
+        byScore = !settings.flag("full-chunks");
+        double size = settings.has("turn-size") || !byScore ? settings.number("turn-size", rules.turnSize()) : NEVER;
         double time = settings.has("turn-time") || byScore || rules == ClientRules.AMULE
-                ? SettingChecks.positive(settings, "turn-time", 3600)
+                ? settings.number("turn-time", 3600)
                 : NEVER;
         turn = Math.min(size / terms.rate, time);
-        headStart = settings.has("additive") ? SettingChecks.positive(settings, "additive", 1) : 0;
+        headStart = settings.number("additive", 0);
         List<String> chosen = settings.classList("friends");
         friend = new boolean[settings.classes().size()];
         chosen.forEach(name -> friend[settings.classes().indexOf(name)] = true);

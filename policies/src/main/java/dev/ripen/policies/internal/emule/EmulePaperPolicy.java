@@ -1,6 +1,7 @@
 package dev.ripen.policies.internal.emule;
 
 import dev.ripen.policies.Job;
+import dev.ripen.policies.Parameter;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
@@ -23,20 +24,42 @@ import org.jspecify.annotations.Nullable;
 public final class EmulePaperPolicy implements Policy {
     public static final PolicyType TYPE = SimplePolicyType.named(
                     "emule", "eMule's upload queue: wait x file priority x credit", EmulePaperPolicy::create)
-            .key("rules", "whose rules: paper, emule or amule (paper)")
-            .key("file", "per class: the file priority, such as 0.2, 0.6, 0.7, 0.9 or 1.8 (0.7)")
-            .key("credit", "per class: a fixed credit from 1 to 10; without it, credit follows each owner's bytes")
-            .key("received", "per class: the bytes that each owner has given this server (0)")
-            .key("sent", "per class: the bytes that each owner had got from this server at the start (0)")
-            .key("gives", "per class: the bytes that an owner gives back for each byte that it gets (0)")
-            .key("rate", "the bytes that a slot sends per second (paper: 0; clients: 3072)")
-            .key("preemptive", "paper: whether a higher score takes a slot at once (true)")
-            .key("full-chunks", "emule: whether a turn ends by its size, and not by time or score (true)")
-            .key("turn-size", "clients: the bytes after which a turn ends (the client's own)")
-            .key("turn-time", "clients: the time after which a turn ends (the client's own)")
-            .key("queue", "clients: the queue limit; a refused request asks again later (5000)")
-            .key("friends", "clients: the classes that are served first and never evicted")
-            .key("additive", "clients: credit multiplies nothing; each point above 1 counts as this much waiting");
+            .with(
+                    Parameter.choice("rules", "whose rules", ClientRules.KEYS),
+                    Parameter.number("file", "the file priority, such as 0.2, 0.6, 0.7, 0.9 or 1.8")
+                            .perClass()
+                            .above(0)
+                            .withDefault(0.7)
+                            .tunable(),
+                    Parameter.number("credit", "a fixed credit; without it, credit follows each owner's bytes")
+                            .perClass()
+                            .between(1, 10),
+                    bytes("received", "the bytes that each owner has given this server"),
+                    bytes("sent", "the bytes that each owner had got from this server at the start"),
+                    bytes("gives", "the bytes that an owner gives back for each byte that it gets"),
+                    Parameter.number(
+                                    "rate",
+                                    "the bytes that a slot sends per second, by default none for the paper and 3072 for the clients")
+                            .above(0),
+                    Parameter.flag("preemptive", "paper: whether a higher score takes a slot at once", true),
+                    Parameter.flag(
+                            "full-chunks", "emule: whether a turn ends by its size, and not by time or score", true),
+                    Parameter.number("turn-size", "clients: the bytes after which a turn ends, if not the client's own")
+                            .above(0),
+                    Parameter.duration(
+                                    "turn-time", "clients: the time after which a turn ends, if not the client's own")
+                            .above(0),
+                    Parameter.number("queue", "clients: the queue limit, past which a request must ask again later")
+                            .above(0)
+                            .withDefault(5000),
+                    Parameter.of(
+                            Parameter.Kind.CLASSES,
+                            "friends",
+                            "clients: the classes that are served first and never evicted"),
+                    Parameter.duration(
+                                    "additive",
+                                    "clients: credit multiplies nothing, and each point above 1 counts as this much waiting")
+                            .above(0));
 
     private static final double BONUS = 30 * 60;
 
@@ -66,7 +89,7 @@ public final class EmulePaperPolicy implements Policy {
                 "friends",
                 "additive");
         terms = new ScoreSettings(settings, 0);
-        preemptive = settings.flag("preemptive", true);
+        preemptive = settings.flag("preemptive");
         heads = new KineticTournament<>(preemptive);
         classLanes = new OwnerQueue[terms.file.length];
         for (int classIndex = 0; classIndex < classLanes.length; classIndex++) {
@@ -76,6 +99,13 @@ public final class EmulePaperPolicy implements Policy {
             classLanes[classIndex].slope = terms.file[classIndex]
                     * (Double.isNaN(credit) ? ClientRules.PAPER.credit(usual.received(), usual.sent()) : credit);
         }
+    }
+
+    private static Parameter bytes(String key, String meaning) {
+        return Parameter.number(key, meaning)
+                .perClass()
+                .between(0, Double.POSITIVE_INFINITY)
+                .withDefault(0);
     }
 
     /** The clients' rules are a class of their own, so that the paper's theorems are not claimed for them. */

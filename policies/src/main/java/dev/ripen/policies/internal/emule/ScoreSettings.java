@@ -2,7 +2,6 @@ package dev.ripen.policies.internal.emule;
 
 import dev.ripen.policies.PolicyException;
 import dev.ripen.policies.Settings;
-import dev.ripen.policies.internal.support.SettingChecks;
 
 /** The settings of a score that all rules share. The arrays are by class; a credit that is not fixed is NaN. */
 final class ScoreSettings {
@@ -16,13 +15,12 @@ final class ScoreSettings {
     private final double[] sent;
 
     ScoreSettings(Settings settings, double defaultRate) {
-        file = SettingChecks.positivePerClass(settings, "file", 0.7);
-        fixedCredit = SettingChecks.perClass(
-                settings, "credit", Double.NaN, c -> Double.isNaN(c) || (c >= 1 && c <= 10), "from 1 to 10");
-        received = notNegative(settings, "received");
-        sent = notNegative(settings, "sent");
-        gives = notNegative(settings, "gives");
-        rate = settings.has("rate") ? SettingChecks.positive(settings, "rate", 1) : defaultRate;
+        file = settings.perClass("file");
+        fixedCredit = settings.perClass("credit");
+        received = settings.perClass("received");
+        sent = settings.perClass("sent");
+        gives = settings.perClass("gives");
+        rate = settings.number("rate", defaultRate);
     }
 
     /** What an owner of this class opens with. */
@@ -37,9 +35,5 @@ final class ScoreSettings {
                 throw new PolicyException(key, key + " has no effect " + when + "; remove it, or change the rules");
             }
         }
-    }
-
-    private static double[] notNegative(Settings settings, String key) {
-        return SettingChecks.perClass(settings, key, 0, value -> value >= 0, "at least 0");
     }
 }

@@ -2,7 +2,7 @@ package dev.ripen.policies.internal.emule;
 
 import dev.ripen.policies.Job;
 
-/** A job's place in an {@link EmuleClientPolicy}. Its line is its score. */
+/** A job's place in an {@link EmuleClientPolicy}. Its score at time t is {@code slope * (t - start)}. */
 final class UploadRequest extends KineticTournament.Line {
     final Job job;
     final PeerCredit<UploadRequest> account;

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * Exact LAS. Jobs that have had the same service form a cohort and advance together, and a cohort that catches up
  * with the next one merges with it. The cohorts are a stack with the youngest on top; servers are handed out from the
  * top down, so an event touches only the cohorts in service.
+ *
+ * <p>Source: Rai, Urvoy-Keller, Vernon and Biersack, Performance models for LAS-based scheduling disciplines in a packet
+ * switched network (2004).
  */
 final class FluidLas implements FluidScheduler {
     private static final class Served extends Cohort {

@@ -10,11 +10,14 @@ import dev.ripen.policies.internal.support.SimplePolicyType;
 /**
  * Least attained service (Rai, Urvoy-Keller, Vernon and Biersack, 2004): the job that has had the least runs next.
  * It favours short jobs without knowing sizes, and is at its worst when all jobs are of one size.
+ *
+ * <p>Source: Rai, Urvoy-Keller, Vernon and Biersack, Performance models for LAS-based scheduling disciplines in a packet
+ * switched network (2004).
  */
 public final class Las extends QuantumPolicy implements HasFluidLimit {
     public static final PolicyType TYPE = SimplePolicyType.named(
                     "las", "least attained service first", settings -> new Las(settings.quantum()))
-            .key("quantum", "the length of a turn; without it, sharing is exact in virtual time");
+            .with(SimplePolicyType.quantum("the length of a turn; without it, sharing is exact in virtual time"));
 
     private Las(double quantum) {
         super(quantum);

@@ -1,15 +1,14 @@
 package dev.ripen.policies.internal.las;
 
 import dev.ripen.policies.Job;
+import dev.ripen.policies.Parameter;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
 import dev.ripen.policies.internal.support.FluidScheduler;
 import dev.ripen.policies.internal.support.HasFluidLimit;
 import dev.ripen.policies.internal.support.QuantumPolicy;
-import dev.ripen.policies.internal.support.SettingChecks;
 import dev.ripen.policies.internal.support.SimplePolicyType;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 
@@ -33,11 +32,11 @@ public sealed class TwoClassLasPolicy extends QuantumPolicy {
     private final double unit;
     private final boolean[] favoured;
 
-    private TwoClassLasPolicy(LasRankFunction favour, double usualK, Settings settings) {
+    private TwoClassLasPolicy(LasRankFunction favour, Settings settings) {
         super(settings.quantum());
         this.favour = favour;
-        k = SettingChecks.positive(settings, "k", usualK);
-        unit = SettingChecks.positive(settings, "unit", quantum());
+        k = settings.number("k");
+        unit = settings.number("unit", quantum());
         List<String> classes = settings.classes();
         List<String> names = settings.has("favoured") ? settings.classList("favoured") : classes.subList(0, 1);
         favoured = new boolean[classes.size()];
@@ -48,23 +47,24 @@ public sealed class TwoClassLasPolicy extends QuantumPolicy {
         return SimplePolicyType.named(
                         "las-" + favour.name().toLowerCase(Locale.ROOT),
                         "LAS in which favoured jobs " + rule,
-                        settings -> create(favour, usualK, settings))
-                .key("favoured", "the favoured class, or a map from classes to true (the first class)")
-                .key(
-                        "k",
-                        "the parameter of the favoured jobs' rank ("
-                                + BigDecimal.valueOf(usualK)
-                                        .stripTrailingZeros()
-                                        .toPlainString() + ")")
-                .key("unit", "the service that counts as one unit, or packet (one quantum)")
-                .key("quantum", "the length of a turn; without it, one server is shared exactly in virtual time");
+                        settings -> create(favour, settings))
+                .with(
+                        Parameter.of(Parameter.Kind.CLASSES, "favoured", "the favoured classes (the first class)"),
+                        Parameter.number("k", "the parameter of the favoured jobs' rank")
+                                .above(0)
+                                .withDefault(usualK)
+                                .tunable(),
+                        Parameter.duration("unit", "the service that counts as one unit, or packet, if not one quantum")
+                                .above(0))
+                .with(SimplePolicyType.quantum(
+                        "the length of a turn; without it, one server is shared exactly in virtual time"));
     }
 
-    private static Policy create(LasRankFunction favour, double usualK, Settings settings) {
-        double k = settings.number("k", usualK);
+    private static Policy create(LasRankFunction favour, Settings settings) {
+        double k = settings.number("k");
         boolean exact =
                 settings.servers() == 1 && (favour != LasRankFunction.LOG || (k >= LEAST_EXACT_K && k <= MOST_EXACT_K));
-        return exact ? new OnOneServer(favour, usualK, settings) : new TwoClassLasPolicy(favour, usualK, settings);
+        return exact ? new OnOneServer(favour, settings) : new TwoClassLasPolicy(favour, settings);
     }
 
     public LasRankFunction favour() {
@@ -96,8 +96,8 @@ public sealed class TwoClassLasPolicy extends QuantumPolicy {
 
     /** The case whose limit for a vanishing quantum is known. */
     private static final class OnOneServer extends TwoClassLasPolicy implements HasFluidLimit {
-        OnOneServer(LasRankFunction favour, double usualK, Settings settings) {
-            super(favour, usualK, settings);
+        OnOneServer(LasRankFunction favour, Settings settings) {
+            super(favour, settings);
         }
 
         @Override

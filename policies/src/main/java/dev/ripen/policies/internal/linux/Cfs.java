@@ -11,14 +11,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * The Completely Fair Scheduler of Linux 5.15: the task that has had least virtual runtime runs, for its weight's
  * share of a period. A sleeper comes back at most half a latency behind the others.
+ *
+ * <p>Source: https://docs.kernel.org/scheduler/sched-design-CFS.html
  */
 public final class Cfs extends FairPolicy<FairTask> {
     public static final PolicyType TYPE = SimplePolicyType.named(
                     "cfs", "the Completely Fair Scheduler of Linux 5.15", Cfs::new)
-            .key("nice", Nice.MEANING)
-            .key("latency", "the period in which every task runs (6ms on one server)")
-            .key("granularity", "the shortest slice (an eighth of the latency)")
-            .key("wakeup", "the lead that lets a woken task preempt (a sixth of the latency)");
+            .with(
+                    Nice.PARAMETER,
+                    slice("latency", "the period in which every task runs, by default 6ms on one server"),
+                    slice("granularity", "the shortest slice, by default an eighth of the latency"),
+                    slice("wakeup", "the lead that lets a woken task preempt, by default a sixth of the latency"));
 
     private final TreeSet<FairTask> waiting = new TreeSet<>(FairTask.ORDER);
     private final long latency;

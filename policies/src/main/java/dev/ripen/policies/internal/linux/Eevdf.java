@@ -13,12 +13,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * EEVDF as in Linux 6.12. A task is eligible while its virtual runtime is at most the weighted mean, and the eligible
  * one with the earliest virtual deadline runs. What a task is owed, or owes, is kept while it sleeps.
+ *
+ * <p>Source: https://docs.kernel.org/scheduler/sched-eevdf.html
  */
 public final class Eevdf extends FairPolicy<EevdfTask> {
     public static final PolicyType TYPE = SimplePolicyType.named(
                     "eevdf", "the EEVDF scheduler of Linux 6.12", Eevdf::new)
-            .key("nice", Nice.MEANING)
-            .key("slice", "per class, the time that a task asks for at once (0.75ms on one server)");
+            .with(
+                    Nice.PARAMETER,
+                    slice("slice", "the time that a task asks for at once, by default 0.75ms on one server")
+                            .perClass());
 
     /** At the usual 250 Hz. */
     private static final long TICK = 4 * MILLI;
@@ -34,7 +38,7 @@ public final class Eevdf extends FairPolicy<EevdfTask> {
     private Eevdf(Settings settings) {
         super(settings);
         slices = Arrays.stream(settings.perClass("slice", 0.75e-3 * scaling(settings)))
-                .mapToLong(seconds -> checked("slice", seconds))
+                .mapToLong(seconds -> Math.round(seconds * NANOS))
                 .toArray();
         usualSlice = Arrays.stream(slices).average().orElse(MILLI) / NANOS;
     }

@@ -1,8 +1,8 @@
 package dev.ripen.policies.internal.linux;
 
 import dev.ripen.policies.Job;
+import dev.ripen.policies.Parameter;
 import dev.ripen.policies.Policy;
-import dev.ripen.policies.PolicyException;
 import dev.ripen.policies.Settings;
 import dev.ripen.policies.internal.support.HasTimeSlice;
 import java.util.ArrayList;
@@ -164,21 +164,19 @@ abstract class LinuxPolicy<T extends SchedEntity> implements Policy, HasTimeSlic
         return present.size() == running.size();
     }
 
-    /** A ticket behind all others. */
+    /** A sequence number behind all others. */
     final long sequence() {
         return sequences++;
     }
 
     /** A duration of the settings in nanoseconds. */
     static long nanos(Settings settings, String key, double fallback) {
-        return checked(key, settings.number(key, fallback));
+        return Math.round(settings.number(key, fallback) * NANOS);
     }
 
-    static long checked(String key, double seconds) {
-        if (seconds < 1e-6 || seconds > 1e5) {
-            throw new PolicyException(key, key + " must be a duration from 1us to 100000s, such as 3ms");
-        }
-        return Math.round(seconds * NANOS);
+    /** A key whose value is a length of time that the clock of whole nanoseconds can count. */
+    static Parameter slice(String key, String meaning) {
+        return Parameter.duration(key, meaning).between(1e-6, 1e5);
     }
 
     private void advance(double now) {

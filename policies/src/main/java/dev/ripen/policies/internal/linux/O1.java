@@ -1,7 +1,7 @@
 package dev.ripen.policies.internal.linux;
 
 import dev.ripen.policies.Job;
-import dev.ripen.policies.PolicyException;
+import dev.ripen.policies.Parameter;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
 import dev.ripen.policies.internal.support.SimplePolicyType;
@@ -15,12 +15,20 @@ import org.jspecify.annotations.Nullable;
  * The O(1) scheduler of Linux 2.6.22. Each task gets a slice by its nice value, and then waits in the expired array
  * until all others have had theirs. Sleeping earns a better priority, and enough of it lets a task stay active unless
  * the expired ones starve. Waiting earns nothing until the task is picked.
+ *
+ * <p>Source: the behaviour of kernel/sched.c in Linux 2.6.22, which docs/linux.md describes.
  */
 public final class O1 extends LinuxPolicy<O1Task> {
     public static final PolicyType TYPE = SimplePolicyType.named("o1", "the O(1) scheduler of Linux 2.6.22", O1::new)
-            .key("nice", Nice.MEANING)
-            .key("hz", "ticks per second, in which slices are counted (1000)")
-            .key("waker", "interrupt or task: the wait after a wake-up counts as sleep in full, or at 38/128");
+            .with(
+                    Nice.PARAMETER,
+                    Parameter.number("hz", "ticks per second, in which slices are counted")
+                            .between(100, 1000)
+                            .withDefault(1000),
+                    Parameter.choice(
+                            "waker",
+                            "whether the wait after a wake-up counts as sleep in full, or at 38/128",
+                            List.of("interrupt", "task")));
 
     private static final Comparator<O1Task> ORDER =
             Comparator.<O1Task>comparingInt(task -> task.priority).thenComparingLong(task -> task.sequence);
@@ -37,11 +45,7 @@ public final class O1 extends LinuxPolicy<O1Task> {
 
     private O1(Settings settings) {
         super(settings);
-        double hz = settings.number("hz", 1000);
-        if (hz < 100 || hz > 1000) {
-            throw new PolicyException("hz", "hz must be from 100 to 1000");
-        }
-        tick = (long) (NANOS / hz);
+        tick = (long) (NANOS / settings.number("hz"));
         waitCredit = settings.choice("waker", List.of("interrupt", "task")).equals("task") ? 38 : FULL_CREDIT;
     }
 

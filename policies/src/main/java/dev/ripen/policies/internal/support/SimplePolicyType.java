@@ -1,26 +1,33 @@
 package dev.ripen.policies.internal.support;
 
+import dev.ripen.policies.Parameter;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The type of a built-in policy. */
 public record SimplePolicyType(
-        String name, String summary, Map<String, String> keys, Function<Settings, Policy> factory)
+        String name, String summary, List<Parameter> parameters, Function<Settings, Policy> factory)
         implements PolicyType {
     public static SimplePolicyType named(String name, String summary, Function<Settings, Policy> factory) {
-        return new SimplePolicyType(name, summary, Map.of(), factory);
+        return new SimplePolicyType(name, summary, List.of(), factory);
     }
 
-    /** This type with one more key. */
-    public SimplePolicyType key(String key, String meaning) {
-        Map<String, String> more = new LinkedHashMap<>(keys);
-        more.put(key, meaning);
-        return new SimplePolicyType(name, summary, Collections.unmodifiableMap(more), factory);
+    /** This type with more keys. */
+    public SimplePolicyType with(Parameter... more) {
+        return new SimplePolicyType(
+                name,
+                summary,
+                Stream.concat(parameters.stream(), Stream.of(more)).toList(),
+                factory);
+    }
+
+    /** The key that {@link Settings#quantum} reads. */
+    public static Parameter quantum(String meaning) {
+        return Parameter.duration("quantum", meaning).above(0).tunable();
     }
 
     @Override

@@ -1,9 +1,11 @@
 package dev.ripen.scenario.internal.config;
 
+import dev.ripen.policies.PolicySpec;
 import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.io.Rates;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -37,6 +39,61 @@ public record ConfigNode(
         return new ConfigNode(place, path, null, null, text);
     }
 
+    /** The node of a map, a list, a duration, or any value that prints as a scalar. */
+    public static ConfigNode of(String place, String path, Object value) {
+        if (value instanceof Map<?, ?> map) {
+            ConfigNode node = emptyMap(place, path);
+            for (Map.Entry<?, ?> entry : map.entrySet()) {
+                String key = String.valueOf(entry.getKey());
+                node = node.with(key, of(place, node.pathTo(key), entry.getValue()));
+            }
+            return node;
+        }
+        if (value instanceof Collection<?> items) {
+            return new ConfigNode(
+                    place,
+                    path,
+                    null,
+                    items.stream().map(item -> of(place, path, item)).toList(),
+                    null);
+        }
+        if (value instanceof Duration duration) {
+            return of(
+                    place,
+                    path,
+                    BigDecimal.valueOf(duration.toSeconds()).add(BigDecimal.valueOf(duration.toNanosPart(), 9)));
+        }
+        if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
+            BigDecimal digits = new BigDecimal(number.toString()).stripTrailingZeros();
+            return ofText(place, path, Math.abs(digits.scale()) > 12 ? digits.toString() : digits.toPlainString());
+        }
+        return ofText(place, path, String.valueOf(value));
+    }
+
+    /** A policy as a scenario holds it. */
+    public static ConfigNode ofPolicy(String place, PolicySpec policy) {
+        Map<String, Object> entries = new LinkedHashMap<>(Map.of("type", policy.type()));
+        entries.putAll(policy.settings());
+        return of(place, "policy", entries);
+    }
+
+    /** The tree as plain maps, lists and values. Written as JSON, it reads back as the same scenario. */
+    public Object plain() {
+        if (entries != null) {
+            Map<String, Object> map = new LinkedHashMap<>();
+            entries.forEach((key, value) -> map.put(key, value.plain()));
+            return map;
+        }
+        if (items != null) {
+            return items.stream().map(ConfigNode::plain).toList();
+        }
+        if (text().equals("true") || text().equals("false")) {
+            return Boolean.valueOf(text());
+        }
+        // A long number stays text, as a browser would round it.
+        return text().matches("-?(0|[1-9]\\d{0,14})(\\.\\d{0,5}[1-9])?") ? new BigDecimal(text()) : text();
+    }
+
     public InputException error(String message) {
         return new InputException(place + ": " + message);
     }
@@ -68,8 +125,8 @@ public record ConfigNode(
     public ConfigNode allow(Collection<String> keys) {
         map().forEach((key, value) -> {
             if (!keys.contains(key)) {
-                throw value.error(
-                        "unknown key '" + key + "'" + (path.isEmpty() ? "" : " in " + path) + Suggestions.advice(key, keys));
+                throw value.error("unknown key '" + key + "'" + (path.isEmpty() ? "" : " in " + path)
+                        + Suggestions.advice(key, keys));
             }
         });
         return this;

@@ -108,7 +108,8 @@ public final class ConfigReader {
             throw tooLarge(place);
         }
         if (yaml instanceof MappingNode mapping) {
-            return Optional.of(new ConfigNode(place, path, entries(mapping, ConfigNode.emptyMap(place, path), depth), null, null));
+            return Optional.of(
+                    new ConfigNode(place, path, entries(mapping, ConfigNode.emptyMap(place, path), depth), null, null));
         }
         if (yaml instanceof SequenceNode sequence) {
             List<ConfigNode> items = new ArrayList<>();

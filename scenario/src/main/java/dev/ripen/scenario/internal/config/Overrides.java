@@ -27,7 +27,8 @@ public final class Overrides {
         return put(root, key, ConfigReader.readFlag(yaml, place, key).orElse(null), place);
     }
 
-    private static ConfigNode put(ConfigNode parent, String key, @Nullable ConfigNode value, String place) {
+    /** Sets one key to a value, or removes it if that is null. */
+    public static ConfigNode put(ConfigNode parent, String key, @Nullable ConfigNode value, String place) {
         // A class name may hold dots, so a key that exists wins over the first dot.
         String head = parent.map().keySet().stream()
                 .filter(name -> key.equals(name) || key.startsWith(name + "."))
@@ -40,7 +41,8 @@ public final class Overrides {
         // One number for all classes becomes the default of a map.
         boolean number =
                 child.scalar() != null && Durations.parse(child.scalar()).isPresent();
-        ConfigNode map = number ? ConfigNode.emptyMap(child.place(), child.path()).with("default", child) : child.typed();
+        ConfigNode map =
+                number ? ConfigNode.emptyMap(child.place(), child.path()).with("default", child) : child.typed();
         return parent.with(head, put(map, key.substring(head.length() + 1), value, place));
     }
 }

@@ -1,12 +1,13 @@
 package dev.ripen.scenario.internal.json;
 
-import dev.ripen.cli.internal.report.AuditReport;
-import dev.ripen.scenario.internal.run.ObservedRun;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.Table;
 import dev.ripen.analysis.internal.stats.Percentiles;
+import dev.ripen.emulator.internal.audit.Audit;
+import dev.ripen.emulator.internal.audit.Violation;
 import dev.ripen.emulator.internal.record.MicroBatch;
 import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.scenario.internal.run.ObservedRun;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -20,6 +21,28 @@ public final class DetailJson {
     private static final int MAX_DECADES = 6;
 
     private DetailJson() {}
+
+    /** The document of some runs. */
+    public static Json document(List<ObservedRun> runs) {
+        return Json.document().put("runs", runs.stream().map(DetailJson::run).toList());
+    }
+
+    public static List<Json> violations(List<Violation> violations) {
+        return violations.stream()
+                .map(v -> new Json()
+                        .put("kind", v.kind().key())
+                        .put("message", v.message())
+                        .put("events", v.events()))
+                .toList();
+    }
+
+    private static Json audit(Audit audit) {
+        return new Json()
+                .put("picks", audit.picks())
+                .put("rankedPicks", audit.rankedPicks())
+                .put("violations", audit.findings().count())
+                .put("findings", violations(audit.findings().violations()));
+    }
 
     /** A run in full. */
     public static Json run(ObservedRun run) {
@@ -60,7 +83,7 @@ public final class DetailJson {
         Json json = ResultJson.run(result)
                 .put("label", run.label().isEmpty() ? result.policy().type() : run.label());
         if (run.audit() != null) {
-            json.put("audit", AuditReport.json(run.audit()));
+            json.put("audit", audit(run.audit()));
         }
         return json.put("detail", detail);
     }

@@ -24,7 +24,8 @@ public final class ExecutorCode {
 
     public static String of(QueueScenario queue, PolicySpec tuned) {
         // The executor's default quantum is not the one that was measured.
-        OptionalDouble quantum = queue.withPolicy(new PolicyFactory(queue.policy().type(), tuned))
+        OptionalDouble quantum = queue.withPolicy(
+                        new PolicyFactory(queue.policy().type(), tuned))
                 .config()
                 .makePolicy()
                 .quantum();

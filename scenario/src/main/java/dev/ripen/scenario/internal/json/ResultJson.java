@@ -96,7 +96,9 @@ public final class ResultJson {
 
     /** A prediction, and whether it applies. */
     public static Json prediction(Prediction prediction) {
-        return claim(prediction).put("applies", prediction.unmetAssumption() == null).put("reason", prediction.unmetAssumption());
+        return claim(prediction)
+                .put("applies", prediction.unmetAssumption() == null)
+                .put("reason", prediction.unmetAssumption());
     }
 
     /** The mean and the tail of one quantity. */

@@ -3,6 +3,7 @@ package dev.ripen.scenario.internal.json;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.tune.TuningReport;
 import dev.ripen.policies.PolicySpec;
+import dev.ripen.scenario.internal.run.TunedQueue;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -10,7 +11,13 @@ import java.util.stream.Stream;
 public final class TuningJson {
     private TuningJson() {}
 
-    public static Json of(TuningReport tuning, String executor) {
+    public static Json of(TunedQueue tuned) {
+        return of(tuned.report(), ExecutorCode.of(tuned.queue(), tuned.report().policy()))
+                .put("seed", tuned.queue().plan().seed())
+                .put("scenario", tuned.scenario().plain());
+    }
+
+    private static Json of(TuningReport tuning, String executor) {
         TuningReport.Proof proof = tuning.proof();
         TuningReport.OnThreads threads = tuning.threads();
         List<Json> targets = readings(tuning.after().targets());

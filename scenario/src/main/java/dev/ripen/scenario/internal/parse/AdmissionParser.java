@@ -1,12 +1,12 @@
 package dev.ripen.scenario.internal.parse;
 
-import dev.ripen.analysis.internal.queue.DropRule;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
+import dev.ripen.analysis.internal.queue.DropRule;
 import dev.ripen.analysis.internal.queue.GeneralOpenTraffic;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
-import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.policies.internal.admission.AcceptanceCurve;
+import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.synthetic.TokenBucket;
 import java.util.HashMap;

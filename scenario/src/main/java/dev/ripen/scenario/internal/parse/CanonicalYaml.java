@@ -1,36 +1,19 @@
 package dev.ripen.scenario.internal.parse;
 
 import dev.ripen.scenario.internal.config.ConfigNode;
+import dev.ripen.scenario.internal.config.YamlWriter;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Writes a scenario as YAML that reads back the same, whatever its names hold. */
+/**
+ * The one spelling of a value by which a sweep names its points and its stored runs. It is part of store format 1, so
+ * it must never change, and cannot be left to a library. Text for people comes from {@link YamlWriter}.
+ */
 public final class CanonicalYaml {
     private static final Pattern PLAIN = Pattern.compile("(?!(?i:null)$)(-?\\d|\\w)[\\w.+%/-]*");
 
     private CanonicalYaml() {}
-
-    /** A whole file, with a line for each key, each class and each expectation. */
-    public static String document(ConfigNode root) {
-        StringBuilder text = new StringBuilder();
-        root.map().forEach((key, value) -> {
-            text.append(scalar(key)).append(':');
-            if (key.equals("classes") && !value.map().isEmpty()) {
-                value.map()
-                        .forEach((name, entry) -> text.append("\n  ")
-                                .append(scalar(name))
-                                .append(": ")
-                                .append(line(entry)));
-            } else if (key.equals("expect") && !value.list().isEmpty()) {
-                value.list().forEach(item -> text.append("\n  - ").append(line(item)));
-            } else {
-                text.append(' ').append(line(value));
-            }
-            text.append('\n');
-        });
-        return text.toString();
-    }
 
     /** A value on one line. */
     public static String line(ConfigNode node) {
@@ -46,7 +29,7 @@ public final class CanonicalYaml {
     }
 
     /** A text as one value, quoted unless it is plain. */
-    public static String scalar(String text) {
+    private static String scalar(String text) {
         if (PLAIN.matcher(text).matches()) {
             return text;
         }

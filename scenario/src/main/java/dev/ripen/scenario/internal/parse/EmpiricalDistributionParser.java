@@ -3,8 +3,8 @@ package dev.ripen.scenario.internal.parse;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.traces.internal.distribution.Constant;
 import dev.ripen.traces.internal.distribution.Distribution;
-import dev.ripen.traces.internal.distribution.Mixture;
 import dev.ripen.traces.internal.distribution.EmpiricalCdf;
+import dev.ripen.traces.internal.distribution.Mixture;
 import java.util.List;
 
 /** Reads a distribution that is given by its values, or by a file of sizes and their cumulative probabilities. */

@@ -5,10 +5,10 @@ import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.theory.SizeBins;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.traces.internal.distribution.Distribution;
-import dev.ripen.traces.internal.synthetic.TokenBucket;
-import dev.ripen.traces.internal.synthetic.GreedyWorkload;
 import dev.ripen.traces.internal.synthetic.ClassMix;
+import dev.ripen.traces.internal.synthetic.GreedyWorkload;
 import dev.ripen.traces.internal.synthetic.PacedWorkload;
+import dev.ripen.traces.internal.synthetic.TokenBucket;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -35,8 +35,9 @@ final class OpenTrafficParser {
                 .map(node -> (int) node.whole(1, MAX_SOURCES))
                 .orElse(USUAL_SOURCES);
         Distribution on = DistributionParser.read(arrivals.get("on"), context);
-        Distribution off =
-                arrivals.find("off").map(distribution -> DistributionParser.read(distribution, context)).orElse(on);
+        Distribution off = arrivals.find("off")
+                .map(distribution -> DistributionParser.read(distribution, context))
+                .orElse(on);
         if (on.mean() == 0 || count / rate > MAX_PERIODS_PER_JOB * (on.mean() + off.mean())) {
             throw arrivals.get("on").error("the periods are too short for a source to send in; make them longer");
         }
@@ -71,7 +72,8 @@ final class OpenTrafficParser {
                         .error("greedy jobs need some service, and at most the bucket's burst; use a bounded law");
             }
             buckets.add(bucket);
-            parts.add(new ClassMix.Part(part.name(), bucket.rate() / part.service().mean(), part.service()));
+            parts.add(new ClassMix.Part(
+                    part.name(), bucket.rate() / part.service().mean(), part.service()));
         }
         if (buckets.stream().mapToDouble(TokenBucket::rate).sum() >= 1 - 1e-9) {
             throw arrivals.error(

@@ -2,13 +2,13 @@ package dev.ripen.scenario.internal.parse;
 
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.swarm.PeerTraffic;
-import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.policies.internal.emule.Balance;
 import dev.ripen.policies.internal.emule.ClientRules;
-import dev.ripen.traces.internal.io.Durations;
-import dev.ripen.traces.internal.io.Rates;
+import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.traces.internal.distribution.Constant;
 import dev.ripen.traces.internal.distribution.Exponential;
+import dev.ripen.traces.internal.io.Durations;
+import dev.ripen.traces.internal.io.Rates;
 import dev.ripen.traces.internal.peers.ClientsMet;
 import dev.ripen.traces.internal.peers.PeerWorkload;
 import java.util.ArrayList;
@@ -39,7 +39,8 @@ final class PeerTrafficParser {
     }
 
     static Traffic read(ConfigNode root, ParseContext context, int servers) {
-        ConfigNode arrivals = root.get("arrivals").typed().allow("type", "upload", "slot-rate", "size", "pause", "file");
+        ConfigNode arrivals =
+                root.get("arrivals").typed().allow("type", "upload", "slot-rate", "size", "pause", "file");
         double rate = bytes(arrivals.get("upload")) / servers;
         List<String> classes = new ArrayList<>();
         List<PeerWorkload.Member> members = new ArrayList<>();
@@ -67,13 +68,17 @@ final class PeerTrafficParser {
         return new PeerTraffic(
                 List.copyOf(classes),
                 List.copyOf(members),
-                new Exponential(arrivals.find("size").map(PeerTrafficParser::bytes).orElse(CHUNK) / rate),
-                arrivals.find("pause").map(distribution -> DistributionParser.read(distribution, context)).orElse(new Constant(0)),
+                new Exponential(
+                        arrivals.find("size").map(PeerTrafficParser::bytes).orElse(CHUNK) / rate),
+                arrivals.find("pause")
+                        .map(distribution -> DistributionParser.read(distribution, context))
+                        .orElse(new Constant(0)),
                 rate,
                 List.copyOf(notes));
     }
 
-    private static void byCredit(ClientsMet met, ClientRules rules, List<String> classes, List<PeerWorkload.Member> members) {
+    private static void byCredit(
+            ClientsMet met, ClientRules rules, List<String> classes, List<PeerWorkload.Member> members) {
         Map<Integer, List<ClientsMet.Peer>> bands = met.peers().stream()
                 .collect(Collectors.groupingBy(
                         peer -> (int) rules.credit(peer.received(), peer.sent()), TreeMap::new, Collectors.toList()));

@@ -1,11 +1,11 @@
 package dev.ripen.scenario.internal.parse;
 
-import dev.ripen.scenario.internal.config.Suggestions;
-import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.policies.PolicyException;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.policies.internal.PolicyRegistry;
+import dev.ripen.scenario.internal.config.ConfigNode;
+import dev.ripen.scenario.internal.config.Suggestions;
 import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.io.Rates;
 import java.math.BigDecimal;

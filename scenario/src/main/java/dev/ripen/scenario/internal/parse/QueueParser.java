@@ -1,13 +1,13 @@
 package dev.ripen.scenario.internal.parse;
 
-import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
 import dev.ripen.analysis.internal.queue.GeneralOpenTraffic;
+import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.swarm.PeerTraffic;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
-import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.io.InputException;
 import java.util.Map;
@@ -55,8 +55,8 @@ public final class QueueParser {
         int servers = servers(root);
         AdmissionConfig admissionConfig = AdmissionParser.read(root, traffic);
         GeneralOpenTraffic.asPoisson(traffic)
-                .ifPresent(open ->
-                        refuseOverload(root.get("arrivals"), new OfferedLoad(open.mix(), open.rate(), servers), admissionConfig));
+                .ifPresent(open -> refuseOverload(
+                        root.get("arrivals"), new OfferedLoad(open.mix(), open.rate(), servers), admissionConfig));
         if (traffic instanceof PeerTraffic && root.has("buffer")) {
             throw root.get("buffer").error("a refused peer asks again, so peers take no buffer; use policy.queue");
         }
@@ -74,7 +74,12 @@ public final class QueueParser {
             }
         }
         return new QueueScenario(
-                servers, admissionConfig, traffic, policy, RunPlanParser.read(root), ScenarioParser.expectations(root, traffic.classes()));
+                servers,
+                admissionConfig,
+                traffic,
+                policy,
+                RunPlanParser.read(root),
+                ScenarioParser.expectations(root, traffic.classes()));
     }
 
     private static void refuseOverload(ConfigNode arrivals, OfferedLoad demand, AdmissionConfig admissionConfig) {

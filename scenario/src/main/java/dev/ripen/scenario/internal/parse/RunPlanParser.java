@@ -1,9 +1,9 @@
 package dev.ripen.scenario.internal.parse;
 
 import dev.ripen.analysis.internal.experiment.RunPlan;
-import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.emulator.internal.threads.RealTimeOptions;
 import dev.ripen.emulator.internal.threads.ServiceMode;
+import dev.ripen.scenario.internal.config.ConfigNode;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -16,7 +16,8 @@ final class RunPlanParser {
     private RunPlanParser() {}
 
     static RunPlan read(ConfigNode root) {
-        ConfigNode run = root.section("run").allow("jobs", "precision", "seed", "tolerance", "work", "overhead", "speed");
+        ConfigNode run =
+                root.section("run").allow("jobs", "precision", "seed", "tolerance", "work", "overhead", "speed");
         RunPlan usual = RunPlan.DEFAULT;
         OptionalDouble precision = optional(run, "precision", ConfigNode::fraction);
         ServiceMode work = either(root, run, "work")

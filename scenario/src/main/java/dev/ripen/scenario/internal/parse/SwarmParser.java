@@ -2,8 +2,8 @@ package dev.ripen.scenario.internal.parse;
 
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.swarm.SwarmScenario;
-import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.emulator.internal.swarm.SwarmConfig;
+import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.traces.internal.distribution.Distribution;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.List;

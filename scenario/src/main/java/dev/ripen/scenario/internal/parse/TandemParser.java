@@ -3,9 +3,9 @@ package dev.ripen.scenario.internal.parse;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.network.TandemScenario;
-import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
 import dev.ripen.analysis.internal.queue.GeneralOpenTraffic;
+import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.traces.internal.io.Durations;
@@ -40,7 +40,8 @@ final class TandemParser {
                                 + " and its buffer has no limit, so its queue would grow for ever; lower the load, or give it a buffer");
             }
             busy = Math.min(busy, servers);
-            ConfigNode policy = node.find("policy").or(() -> root.find("policy")).orElseGet(() -> node.get("policy"));
+            ConfigNode policy =
+                    node.find("policy").or(() -> root.find("policy")).orElseGet(() -> node.get("policy"));
             stages.add(new QueueScenario(
                     servers,
                     admissionConfig,
@@ -52,14 +53,16 @@ final class TandemParser {
         boolean redrawn = root.find("sizes")
                 .map(node -> node.word(List.of("kept", "redrawn")).equals("redrawn"))
                 .orElse(false);
-        return new TandemScenario(List.copyOf(stages), redrawn, plan, ScenarioParser.expectations(root, traffic.classes()));
+        return new TandemScenario(
+                List.copyOf(stages), redrawn, plan, ScenarioParser.expectations(root, traffic.classes()));
     }
 
     /** A list of stages, or a number of plain ones. */
     private static List<ConfigNode> stages(ConfigNode root) {
         ConfigNode stages = root.get("stages");
         if (stages.scalar() != null) {
-            return Collections.nCopies((int) stages.whole(1, MAX_STAGES), ConfigNode.emptyMap(stages.place(), "a stage"));
+            return Collections.nCopies(
+                    (int) stages.whole(1, MAX_STAGES), ConfigNode.emptyMap(stages.place(), "a stage"));
         }
         if (stages.list().isEmpty() || stages.list().size() > MAX_STAGES) {
             throw stages.error("there must be from 1 to " + MAX_STAGES + " stages, not "

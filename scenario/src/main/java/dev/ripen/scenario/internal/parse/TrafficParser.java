@@ -1,14 +1,14 @@
 package dev.ripen.scenario.internal.parse;
 
-import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.analysis.internal.queue.TaskTraffic;
+import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.scenario.internal.config.ConfigNode;
-import dev.ripen.traces.internal.format.TraceFormats;
-import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.distribution.Constant;
 import dev.ripen.traces.internal.distribution.Distribution;
+import dev.ripen.traces.internal.format.TraceFormats;
+import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import dev.ripen.traces.internal.synthetic.TaskWorkload;
 import dev.ripen.traces.internal.trace.Trace;
@@ -84,7 +84,9 @@ final class TrafficParser {
     static double rate(ConfigNode arrivals, ClassMix mix, int servers) {
         String key = arrivals.oneOf("load", "rate");
         double value = arrivals.get(key).positive();
-        return key.equals("rate") ? value : OfferedLoad.atLoad(mix, value, servers).rate();
+        return key.equals("rate")
+                ? value
+                : OfferedLoad.atLoad(mix, value, servers).rate();
     }
 
     private static Traffic closed(ConfigNode root, ParseContext context, int servers) {
@@ -115,7 +117,9 @@ final class TrafficParser {
                             .map(count -> (int) count.whole(1, TraceBuilder.MAX_TASKS))
                             .orElse(1),
                     service,
-                    entry.find("sleep").map(distribution -> DistributionParser.read(distribution, context)).orElse(new Constant(0))));
+                    entry.find("sleep")
+                            .map(distribution -> DistributionParser.read(distribution, context))
+                            .orElse(new Constant(0))));
         });
         if (groups.stream().mapToLong(TaskWorkload.Group::tasks).sum() > TraceBuilder.MAX_TASKS) {
             throw classes.error("there may be " + TraceBuilder.MAX_TASKS + " tasks in all; use fewer");

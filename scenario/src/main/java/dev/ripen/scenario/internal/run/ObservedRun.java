@@ -8,7 +8,7 @@ import dev.ripen.emulator.internal.run.Timeline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run, with what the command line's own listeners saw of it.
+ * A run, with what the listeners of a {@link RunService} saw of it.
  *
  * @param label tells it from the other runs of a comparison; empty if it is alone
  */

@@ -2,8 +2,8 @@ package dev.ripen.scenario.internal.sweep;
 
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.experiment.Experiment;
-import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.analysis.internal.replication.Summary;
+import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.parse.ScenarioFiles;
 import dev.ripen.scenario.internal.parse.ScenarioParser;
@@ -55,7 +55,7 @@ final class PointRuns {
                             model,
                             predictions,
                             all.stream().map(ReplicationResult::digest).toList()),
-                    all.stream().<Map<?, ?>>map(ReplicationResult::run).toList(),
+                    all.stream().map(ReplicationResult::run).toList(),
                     all.stream()
                             .flatMap(run -> run.failures().stream())
                             .distinct()

@@ -1,9 +1,9 @@
 package dev.ripen.scenario.internal.sweep;
 
-import dev.ripen.scenario.internal.parse.ScenarioFiles;
 import dev.ripen.scenario.internal.parse.CanonicalYaml;
-import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.scenario.internal.parse.ScenarioFiles;
 import dev.ripen.traces.internal.io.AtomicOutputFile;
+import dev.ripen.traces.internal.io.InputException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;

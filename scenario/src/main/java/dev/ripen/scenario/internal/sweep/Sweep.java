@@ -1,17 +1,18 @@
 package dev.ripen.scenario.internal.sweep;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.ripen.analysis.internal.replication.Summary;
-import dev.ripen.cli.internal.report.ProgressBar;
-import dev.ripen.cli.internal.report.Formats;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,12 +32,14 @@ public record Sweep(Grid grid, List<Finished> points, int reused, boolean partia
     public record Finished(
             Map<String, String> values,
             Summary summary,
-            List<Map<?, ?>> runs,
+            List<JsonNode> runs,
             List<String> failures,
             List<String> notes) {}
 
     private record Slot(
-            PointRuns point, Runner.RunRequest order, @Nullable Path place) {}
+            PointRuns point,
+            Runner.RunRequest order,
+            @Nullable Path place) {}
 
     /** Makes the runs that the store, if there is one, lacks. {@code notice} hears what was found there. */
     public static Sweep run(
@@ -45,7 +48,7 @@ public record Sweep(Grid grid, List<Finished> points, int reused, boolean partia
             Runner.SweepContext setting,
             @Nullable Path folder,
             Consumer<String> notice,
-            ProgressBar progress) {
+            DoubleConsumer progress) {
         List<Grid.Point> combinations = grid.points();
         List<PointRuns> points = setting.cores()
                 .map(
@@ -94,7 +97,11 @@ public record Sweep(Grid grid, List<Finished> points, int reused, boolean partia
 
     /** Returns false if it was interrupted. */
     private static boolean make(
-            List<Slot> missing, Runner runner, Runner.SweepContext setting, @Nullable ResultCache store, ProgressBar progress) {
+            List<Slot> missing,
+            Runner runner,
+            Runner.SweepContext setting,
+            @Nullable ResultCache store,
+            DoubleConsumer progress) {
         AtomicLong done = new AtomicLong();
         try {
             runner.run(missing.stream().map(Slot::order).toList(), setting, (trial, index) -> {
@@ -103,7 +110,7 @@ public record Sweep(Grid grid, List<Finished> points, int reused, boolean partia
                     store.keep(slot.place(), trial);
                 }
                 slot.point().add(slot.order().replication(), trial);
-                progress.update((double) done.incrementAndGet() / missing.size());
+                progress.accept((double) done.incrementAndGet() / missing.size());
             });
             return true;
         } catch (CancellationException e) {
@@ -114,11 +121,15 @@ public record Sweep(Grid grid, List<Finished> points, int reused, boolean partia
     private static void announce(long others, int reused, int missing, Consumer<String> holds) {
         if (others > 0) {
             holds.accept(
-                    Formats.count(others, "run")
+                    runs(others)
                             + " of a different scenario: it, its grid or one of its files has changed. Those are kept, but not used");
         }
         if (reused > 0) {
-            holds.accept(Formats.count(reused, "run") + " of this sweep; " + Formats.count(missing) + " to go");
+            holds.accept(runs(reused) + String.format(Locale.ROOT, " of this sweep; %,d to go", missing));
         }
+    }
+
+    private static String runs(long count) {
+        return String.format(Locale.ROOT, count == 1 ? "%,d run" : "%,d runs", count);
     }
 }

@@ -19,7 +19,7 @@ public final class SweepJson {
         for (Sweep.Finished point : sweep.points()) {
             for (int replication = 0; replication < point.runs().size(); replication++) {
                 Json run = new Json().put("point", values(point)).put("replication", replication);
-                point.runs().get(replication).forEach((name, value) -> run.put(String.valueOf(name), value));
+                point.runs().get(replication).forEachEntry(run::put);
                 runs.add(run);
             }
         }

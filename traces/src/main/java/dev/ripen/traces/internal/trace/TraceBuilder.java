@@ -26,7 +26,7 @@ public final class TraceBuilder {
     private static final int LOWEST_NICE = -20;
     private static final int HIGHEST_NICE = 19;
 
-    /** Who a job is. With no class it is of the default one. */
+    /** The class, id and owner of a row. With no class it is of the default one. */
     public record JobIdentity(
             @Nullable String className,
             @Nullable String id,

@@ -2,27 +2,22 @@ package dev.ripen.cli.internal.command;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Experiment;
-import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.cli.internal.report.ProgressBar;
 import dev.ripen.cli.internal.report.Terminal;
-import dev.ripen.emulator.internal.audit.Audit;
 import dev.ripen.emulator.internal.run.JobCsvWriter;
-import dev.ripen.emulator.internal.run.QueueProfile;
 import dev.ripen.emulator.internal.run.RunListeners;
-import dev.ripen.emulator.internal.run.SizeProfile;
-import dev.ripen.emulator.internal.run.Timeline;
 import dev.ripen.scenario.internal.run.ObservedRun;
+import dev.ripen.scenario.internal.run.RunService;
 import dev.ripen.traces.internal.io.AtomicOutputFile;
-import dev.ripen.traces.internal.io.InputException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that set listeners on a run. */
-final class WatchOptions {
+final class ListenerOptions {
     private static final int MAX_SLICES = 1_000_000;
     private static final int JOBS_PER_UPDATE = 64;
 
@@ -50,39 +45,22 @@ final class WatchOptions {
 
     /** Runs an experiment under the listeners. {@code label} tells it from the others, if there are any. */
     ObservedRun observe(Experiment experiment, EngineKind kind, String label, ProgressBar bar) {
-        SizeProfile sizes = new SizeProfile();
-        QueueProfile queue = new QueueProfile();
-        Timeline window =
-                new Timeline(Flags.value("--timeline-from", timelineFrom).durationOrZero(), (int)
+        RunService service = new RunService(
+                audited, Flags.value("--timeline-from", timelineFrom).durationOrZero(), (int)
                         Flags.value("--timeline-slices", timelineSlices).whole(1, MAX_SLICES));
-        Audit audit = audited ? audit(experiment) : null;
-        RunListeners listeners = RunListeners.NONE
-                .onDeparture(sizes)
-                .onDeparture(queue)
-                .listening(audit == null ? window : window.andThen(audit));
         try (AtomicOutputFile file = jobsOut == null ? null : AtomicOutputFile.open(labelled(jobsOut, label));
                 JobCsvWriter log = new JobCsvWriter()) {
-            listeners = file == null ? listeners : listeners.onDeparture(log);
-            Result result =
-                    experiment.run(kind, Terminal.showsProgress() ? showing(bar, experiment, listeners) : listeners);
+            RunListeners listeners = file == null ? RunListeners.NONE : RunListeners.NONE.onDeparture(log);
+            ObservedRun run = service.run(
+                    experiment,
+                    kind,
+                    label,
+                    Terminal.showsProgress() ? showing(bar, experiment, listeners) : listeners);
             if (file != null) {
                 file.commit(writer -> log.writeTo(writer, experiment.classes()));
             }
-            if (audit != null) {
-                audit.close(result.outcome().jobs().unfinished());
-            }
-            return new ObservedRun(label, result, sizes, queue, window, audit);
+            return run;
         }
-    }
-
-    private static Audit audit(Experiment experiment) {
-        if (!(experiment instanceof QueueScenario queue)) {
-            throw new InputException("--audit checks a single queue; leave it out for this kind of system");
-        }
-        return new Audit(
-                () -> queue.config().makePolicy().policy(),
-                queue.servers(),
-                queue.admissionConfig().capacity(queue.servers()));
     }
 
     private static RunListeners showing(ProgressBar bar, Experiment experiment, RunListeners listeners) {

@@ -1,4 +1,4 @@
-package dev.ripen.executor.internal;
+package dev.ripen.emulator.internal.stress;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.ripen.emulator.internal.Faulty;
 import dev.ripen.emulator.internal.Rig;
-import dev.ripen.policies.internal.dispatch.Dispatcher;
+import dev.ripen.executor.internal.ExecutorCore;
+import dev.ripen.executor.internal.Submission;
+import dev.ripen.executor.internal.SubmissionFuture;
 import dev.ripen.policies.PolicySpec;
-import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.policies.internal.PolicyRegistry;
+import dev.ripen.policies.internal.dispatch.Dispatcher;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +40,9 @@ class ExecutorCoreTest {
     @CsvSource({"49, 1", "51, 0"})
     void aWaitingTaskAgesPastANewerUrgentOne(long millis, int winner) {
         ExecutorCore core = core(
-                PolicyRegistry.builtIn().resolve(PolicySpec.of("additive").with("a", Map.of("x", Duration.ofMillis(50)))), 1);
+                PolicyRegistry.builtIn()
+                        .resolve(PolicySpec.of("additive").with("a", Map.of("x", Duration.ofMillis(50)))),
+                1);
         submit(core, () -> {}, 0);
         clock.set(millis * 1_000_000);
         submit(core, () -> {}, 1);

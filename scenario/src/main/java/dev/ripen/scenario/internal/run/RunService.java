@@ -1,0 +1,48 @@
+package dev.ripen.scenario.internal.run;
+
+import dev.ripen.analysis.internal.experiment.EngineKind;
+import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.analysis.internal.experiment.Result;
+import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.emulator.internal.audit.Audit;
+import dev.ripen.emulator.internal.run.QueueProfile;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.SizeProfile;
+import dev.ripen.emulator.internal.run.Timeline;
+import dev.ripen.traces.internal.io.InputException;
+
+/**
+ * Runs an experiment with the listeners that its reports need.
+ *
+ * @param audited whether to check every dispatch
+ * @param timelineFrom where the window of the timeline starts, in seconds
+ * @param timelineSlices how many slices that window holds
+ */
+public record RunService(boolean audited, double timelineFrom, int timelineSlices) {
+    public static final RunService USUAL = new RunService(false, 0, 1000);
+
+    /** {@code label} tells the run from the others of a comparison, and is empty if there are none. */
+    public ObservedRun run(Experiment experiment, EngineKind engine, String label, RunListeners more) {
+        SizeProfile sizes = new SizeProfile();
+        QueueProfile queue = new QueueProfile();
+        Timeline window = new Timeline(timelineFrom, timelineSlices);
+        Audit audit = audited ? audit(experiment) : null;
+        Result result = experiment.run(
+                engine,
+                more.onDeparture(sizes).onDeparture(queue).listening(audit == null ? window : window.andThen(audit)));
+        if (audit != null) {
+            audit.close(result.outcome().jobs().unfinished());
+        }
+        return new ObservedRun(label, result, sizes, queue, window, audit);
+    }
+
+    private static Audit audit(Experiment experiment) {
+        if (!(experiment instanceof QueueScenario queue)) {
+            throw new InputException("--audit checks a single queue; leave it out for this kind of system");
+        }
+        return new Audit(
+                () -> queue.config().makePolicy().policy(),
+                queue.servers(),
+                queue.admissionConfig().capacity(queue.servers()));
+    }
+}

@@ -1,0 +1,34 @@
+package dev.ripen.scenario.internal.run;
+
+import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.analysis.internal.experiment.ParallelRunner;
+import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.tune.Tuner;
+import dev.ripen.analysis.internal.tune.TuningReport;
+import dev.ripen.scenario.internal.config.ConfigNode;
+import dev.ripen.scenario.internal.config.Overrides;
+import dev.ripen.scenario.internal.parse.ParseContext;
+import dev.ripen.scenario.internal.parse.ScenarioFiles;
+import dev.ripen.scenario.internal.parse.ScenarioParser;
+
+/**
+ * A tuning, with the scenario that it was made on.
+ *
+ * @param queue the scenario under its old policy; its trace, if it has one, is closed
+ */
+public record TunedQueue(ConfigNode scenario, QueueScenario queue, TuningReport report) {
+    /** Reads a scenario and tunes it. */
+    public static TunedQueue tune(ConfigNode root, ParseContext context, TuningGoals goals, ParallelRunner cores) {
+        try (Experiment experiment = ScenarioParser.read(root, context)) {
+            if (!(experiment instanceof QueueScenario queue)) {
+                throw root.get("system").error("tune works on a single queue; explore this system with ripen sweep");
+            }
+            if (queue.traffic().finite() && queue.traffic().reactive()) {
+                // A burst that follows from an earlier one cannot be held out from it.
+                ScenarioFiles.requireRereadable(root);
+                return tune(Overrides.set(root, "tune", "arrivals.fixed-arrivals", "true"), context, goals, cores);
+            }
+            return new TunedQueue(root, queue, Tuner.tune(queue, goals.request(root, queue), cores));
+        }
+    }
+}
