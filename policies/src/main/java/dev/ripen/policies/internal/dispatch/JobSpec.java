@@ -1,6 +1,5 @@
 package dev.ripen.policies.internal.dispatch;
 
-import dev.ripen.traces.internal.Workload;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,7 @@ public class JobSpec {
     /** The job's id in the user's trace. */
     public @Nullable String label;
 
-    /** The workload's own note, which {@link Workload#follow} gets back. */
+    /** The workload's own note, which it gets back when the job completes. */
     public long tag;
 
     /** Sets the time to {@code (base + offset) * stretch}. What the coarse product loses goes into the fine part. */
