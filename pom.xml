@@ -23,6 +23,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The modules that have a public surface set this to false. -->
+    <undocumented>true</undocumented>
   </properties>
 
   <dependencyManagement>
@@ -191,6 +193,8 @@
             <compilerArgs>
               <!-- Inline concatenation spares the command line a bootstrap at each call site. -->
               <arg>-XDstringConcat=inline</arg>
+              <!-- A module exports its internals to later ones, which do not exist yet when it is compiled. -->
+              <arg>-Xlint:-module,-requires-transitive-automatic</arg>
             </compilerArgs>
           </configuration>
           <executions>
@@ -260,13 +264,9 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <!-- Only the public surface is documented, and only three modules have one. -->
-              <sourceFileIncludes>
-                <include>dev/ripen/policies/*.java</include>
-                <include>dev/ripen/emulator/*.java</include>
-                <include>dev/ripen/scenario/*.java</include>
-              </sourceFileIncludes>
-              <legacyMode>true</legacyMode>
+              <skip>${undocumented}</skip>
+              <!-- Only the public surface is documented. -->
+              <excludePackageNames>dev.ripen.*.internal,dev.ripen.*.internal.*</excludePackageNames>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>

@@ -12,6 +12,10 @@
   <artifactId>ripen-executor</artifactId>
   <description>An executor that takes its tasks in the order that a policy gives</description>
 
+  <properties>
+    <undocumented>false</undocumented>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.ripen</groupId>

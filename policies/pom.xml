@@ -11,4 +11,8 @@
 
   <artifactId>ripen-policies</artifactId>
   <description>The policy interface, every policy and admission rule</description>
+
+  <properties>
+    <undocumented>false</undocumented>
+  </properties>
 </project>

@@ -12,6 +12,10 @@
   <artifactId>ripen-scenario</artifactId>
   <description>Runs, predicts and tunes scenarios from Java</description>
 
+  <properties>
+    <undocumented>false</undocumented>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.ripen</groupId>

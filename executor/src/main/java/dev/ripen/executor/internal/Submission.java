@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** A submitted task. It is kept small, as it is made on one core and read on another. */
 public final class Submission {
     private final Runnable work;
-    final int classIndex;
+    public final int classIndex;
     final @Nullable String owner;
     final double estimate;
 

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import umontreal.ssj.simevents.Event;
 
 /**
  * Follows a run's events with counts of its own, and proves that no job is lost, run twice or on two workers at once,

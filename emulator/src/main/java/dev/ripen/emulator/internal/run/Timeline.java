@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import umontreal.ssj.simevents.Event;
 
 /** Who ran on which server, for a bounded window of a run. On threads the times are those at which the core decided. */
 public final class Timeline implements DispatchListener {
