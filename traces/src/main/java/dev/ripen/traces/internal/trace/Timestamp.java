@@ -31,6 +31,11 @@ public record Timestamp(long seconds, long attos) implements Comparable<Timestam
         return length.attos == 0 ? (double) length.seconds : length.exact().doubleValue();
     }
 
+    /** Whether it lies between 1990 and 2100 if counted from 1970, which no offset within a trace does. */
+    public boolean isDate() {
+        return seconds >= 631_152_000L && seconds < 4_102_444_800L;
+    }
+
     public boolean positive() {
         return seconds > 0 || (seconds == 0 && attos > 0);
     }

@@ -7,7 +7,9 @@ import dev.ripen.traces.internal.io.PeekableLineReader;
 import dev.ripen.traces.internal.io.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +54,32 @@ public final class Trace implements AutoCloseable {
 
     public TraceSummary summary() {
         return summary;
+    }
+
+    /** Takes the jobs of a trace, one at a time. */
+    @FunctionalInterface
+    public interface JobVisitor {
+        /**
+         * One job. Times are seconds.
+         *
+         * @param arrival the time since the first arrival
+         * @param classIndex its place in {@link TraceSummary#classNames}
+         * @param recordedWait the wait that the trace recorded; NaN if it has none
+         */
+        void visit(double arrival, int classIndex, double service, double recordedWait);
+    }
+
+    /** The first arrival, if the trace has real dates or epoch times. A date with no zone is taken as UTC. */
+    public Optional<Instant> startTime() {
+        return first.isDate()
+                ? Optional.of(Instant.ofEpochSecond(first.seconds(), first.attos() / 1_000_000_000L))
+                : Optional.empty();
+    }
+
+    /** Visits every job in order of arrival. */
+    public void forEachJob(JobVisitor visitor) {
+        forEach((time, job) -> visitor.visit(
+                (double) time.seconds() + time.fraction(), job.classIndex(), job.service(), job.waited()));
     }
 
     public RecordedStats recorded() {
