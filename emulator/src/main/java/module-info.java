@@ -31,5 +31,6 @@ module dev.ripen.emulator {
             dev.ripen.analysis,
             dev.ripen.scenario;
     exports dev.ripen.emulator.internal.virtual to
-            dev.ripen.analysis;
+            dev.ripen.analysis,
+            dev.ripen.scenario;
 }

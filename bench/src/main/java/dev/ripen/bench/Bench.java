@@ -19,6 +19,7 @@ final class Bench {
         ALL.put("scaling", Scaling::new);
         ALL.put("predict", PredictLatency::new);
         ALL.put("accuracy", ThreadAccuracy::new);
+        ALL.put("pool", PoolPrediction::new);
         ALL.put("theorems", TheoremsOnThreads::new);
         ALL.put("executor", ExecutorThroughput::new);
         ALL.put("starvation", Starvation::new);

@@ -12,6 +12,9 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.ripen.policies.Policy;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -145,18 +148,29 @@ class ArchitectureTest {
                         .as("the modules to which %s is exported", found.group(1))
                         .isNotNull();
                 for (String user : found.group(2).split(",\\s*")) {
-                    assertThat(RIPEN.stream()
-                                    .filter(type -> type.getPackageName()
-                                            .replaceFirst("emulator$", "executor")
-                                            .startsWith(user))
-                                    .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
-                                    .anyMatch(use -> use.getTargetClass()
-                                            .getPackageName()
-                                            .equals(found.group(1))))
+                    assertThat(mentions(user, found.group(1)))
                             .as("%s uses %s", user, found.group(1))
                             .isTrue();
                 }
             }
+        }
+    }
+
+    /** Class files also name the types of lambdas' parameters, which a module must be able to read. */
+    private static boolean mentions(String module, String internal) {
+        Pattern type = Pattern.compile(internal.replace('.', '/') + "/[A-Z]");
+        return RIPEN.stream()
+                .filter(user -> user.getPackageName()
+                        .replaceFirst("emulator$", "executor")
+                        .startsWith(module))
+                .anyMatch(user -> type.matcher(bytes(user)).find());
+    }
+
+    private static String bytes(JavaClass type) {
+        try (InputStream in = type.getSource().orElseThrow().getUri().toURL().openStream()) {
+            return new String(in.readAllBytes(), StandardCharsets.ISO_8859_1);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

@@ -115,10 +115,9 @@ class HonestVerdictsTest {
                 "tune", "--trace", trace, "--target", "wait.p99(bulk) <= 1", "wait.p99(gold) <= 1", "--json", "-");
 
         assertThat(cli.status()).isEqualTo(1);
-        assertThat(cli.json().get("parts").findValues("met"))
-                .map(JsonNode::asBoolean)
-                .startsWith(false)
-                .contains(true);
+        assertThat(cli.json().get("parts"))
+                .map(part -> part.findValuesAsText("met").contains("false"))
+                .containsExactly(true, false, true);
         assertThat(cli.json().get("warnings").toString()).contains("differ in load", "too few jobs for wait.p99(gold)");
     }
 

@@ -1,16 +1,13 @@
 package dev.ripen.analysis.internal.experiment;
 
-import dev.ripen.emulator.internal.run.Engine;
-import dev.ripen.emulator.internal.threads.RealTimeOptions;
-import dev.ripen.emulator.internal.threads.ThreadedEngine;
-import dev.ripen.emulator.internal.virtual.VirtualEngine;
 import dev.ripen.traces.internal.io.InputException;
 import java.util.Locale;
 
 /** The values of {@code --engine}. */
 public enum EngineKind {
     THREADS,
-    VIRTUAL;
+    VIRTUAL,
+    EXECUTOR;
 
     public String key() {
         return name().toLowerCase(Locale.ROOT);
@@ -22,9 +19,5 @@ public enum EngineKind {
             throw new InputException(
                     "a " + system + " runs only in virtual time; leave --engine out, or use --engine virtual");
         }
-    }
-
-    public Engine create(RealTimeOptions realTime) {
-        return this == THREADS ? new ThreadedEngine(realTime) : new VirtualEngine();
     }
 }

@@ -5,9 +5,11 @@ import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.check.PredictionChecker;
 import dev.ripen.analysis.internal.check.Verdict;
 import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.stats.DetailCollector;
+import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.record.ClassStats;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.Quantity;
@@ -51,11 +53,27 @@ public record Result(
             RunOutput outcome,
             List<Prediction> claims,
             DetailCollector collector) {
+        return judge(experiment, experiment.samplingModel(), engine, policy, outcome, claims, collector);
+    }
+
+    /** Judges it under another model than the experiment's own. A queue that grows for ever has no warm-up to cut. */
+    public static Result judge(
+            Experiment experiment,
+            SamplingModel model,
+            EngineKind engine,
+            PolicySpec policy,
+            RunOutput outcome,
+            List<Prediction> claims,
+            DetailCollector collector) {
         Measurements measured = outcome.measurements();
         RunPlan plan = experiment.plan();
-        BatchMeans sample = (experiment.finite() ? BatchMeans.whole(measured) : BatchMeans.afterWarmUp(measured))
+        boolean grows = model.infinity(new Metric.Basic(Quantity.WAIT, Statistic.P50, Metric.ALL))
+                .isPresent();
+        BatchMeans sample = (experiment.finite() || grows
+                        ? BatchMeans.whole(measured)
+                        : BatchMeans.afterWarmUp(measured))
                 .with(collector)
-                .under(experiment.samplingModel());
+                .under(model);
         long jobs = outcome.jobs().completed() + outcome.jobs().dropped();
         List<CheckOutcome> checks = new PredictionChecker(
                         sample, plan.tolerance(), jobs, outcome.timing(), experiment.finite() && !outcome.partial())
@@ -63,6 +81,17 @@ public record Result(
         Result result =
                 new Result(engine, plan.seed(), policy, outcome, sample, checks, List.of(), List.of(), List.of());
         return result.withWarnings(result.infiniteMeans()).withNotes(result.remarks(plan, experiment.finite()));
+    }
+
+    /** This result with each expectation that passed left undecided. */
+    public Result passingNoExpectation(String cause) {
+        List<CheckOutcome> withheld = checks.stream()
+                .map(check ->
+                        check.verdict() == Verdict.PASS && check.prediction().kind() == Prediction.Kind.EXPECTATION
+                                ? new CheckOutcome(check.prediction(), check.measured(), Verdict.INCONCLUSIVE, cause, 0)
+                                : check)
+                .toList();
+        return new Result(engine, seed, policy, outcome, sample, withheld, warnings, notes, tables);
     }
 
     public Result withWarnings(List<String> more) {
@@ -159,7 +188,7 @@ public record Result(
             found.add("No quantum was given, so " + policy.type() + " took turns of "
                     + Durations.format(outcome.quantum().getAsDouble()) + ".");
         }
-        if (noisy()) {
+        if (noisy() && engine == EngineKind.THREADS) {
             found.add("The machine was too noisy for the shortest waits to be trusted: its lateness is up to "
                     + PredictionChecker.percent(noiseShare())
                     + " of a class's mean wait. Use a lower --speed, or --engine virtual.");

@@ -52,6 +52,11 @@ public record QueueSampling(OfferedLoad demand, double places, boolean closed, d
         return new QueueSampling(OfferedLoad.atLoad(mix, 1, servers), places, true, 1, policy);
     }
 
+    QueueSampling atLoad(double load) {
+        return new QueueSampling(
+                OfferedLoad.atLoad(demand.mix(), load, demand.servers()), places, closed, dispersion, policy);
+    }
+
     @Override
     public Allowance forTerm(Metric term, double jobs) {
         if (term instanceof Metric.Basic of && of.statistic() != Statistic.MAX) {

@@ -12,15 +12,21 @@ import dev.ripen.analysis.internal.stats.DetailCollector;
 import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.analysis.internal.theory.LasVarianceFormulas;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
+import dev.ripen.emulator.internal.run.Costs;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.TimingReport;
+import dev.ripen.emulator.internal.threads.ThreadedEngine;
 import dev.ripen.emulator.internal.virtual.Station;
+import dev.ripen.emulator.internal.virtual.VirtualEngine;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.baseline.Fcfs;
 import dev.ripen.traces.internal.RandomStreams;
+import dev.ripen.traces.internal.io.Durations;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One queue, its jobs and its policy. */
 public record QueueScenario(
@@ -29,8 +35,40 @@ public record QueueScenario(
         Traffic traffic,
         PolicyFactory policy,
         RunPlan plan,
-        List<Target> expectations)
+        List<Target> expectations,
+        Costs costs)
         implements Experiment {
+    /** A queue whose scheduling costs nothing. */
+    public QueueScenario(
+            int servers,
+            AdmissionConfig admissionConfig,
+            Traffic traffic,
+            PolicyFactory policy,
+            RunPlan plan,
+            List<Target> expectations) {
+        this(servers, admissionConfig, traffic, policy, plan, expectations, Costs.NONE);
+    }
+
+    /** The modelled cost of a job while others wait: its pick, and a switch and a pick for each further turn. */
+    public double costPerJob() {
+        if (costs.free()) {
+            return 0;
+        }
+        RunConfig config = config();
+        double turn = config.makePolicy().quantum().orElse(config.usualSlice().orElse(Double.POSITIVE_INFINITY));
+        double turns = GeneralOpenTraffic.asPoisson(traffic)
+                .filter(open -> Double.isFinite(turn))
+                .map(open -> open.mix().average(size -> size.expect(x -> Math.max(1, Math.ceil(x / turn - 1e-9)))))
+                .orElse(Math.max(1, config.scale().meanService() / turn));
+        return costs.dispatch().mean() * turns + costs.switching().mean() * (turns - 1);
+    }
+
+    /** The load per server, with the costs that do not vanish when the servers are busy. */
+    public double loadWithCosts() {
+        RunConfig.WorkloadEstimate scale = config().scale();
+        return scale.load() * (1 + costPerJob() / scale.meanService());
+    }
+
     @Override
     public List<String> classes() {
         return traffic.classes();
@@ -63,12 +101,18 @@ public record QueueScenario(
                 : admissionConfig.classLimits().values().stream()
                         .mapToDouble(Integer::doubleValue)
                         .sum();
-        return traffic.samplingModel(
-                servers,
-                admissionConfig.buffer().isPresent()
-                        ? Math.min(places, admissionConfig.buffer().getAsInt())
-                        : places,
-                config().makePolicy().policy());
+        double waiting = Math.min(
+                places,
+                admissionConfig.buffer().isPresent() ? admissionConfig.buffer().getAsInt() : places);
+        SamplingModel model =
+                traffic.samplingModel(servers, waiting, config().makePolicy().policy());
+        if (costs.free() || !(model instanceof QueueSampling sampling) || sampling.closed()) {
+            return model;
+        }
+        double load = loadWithCosts();
+        return load >= 1 && Double.isInfinite(waiting)
+                ? SamplingModel.overloaded("the costs raise the load to " + Durations.digits(load))
+                : sampling.atLoad(load);
     }
 
     /** The exact value of any metric that theory gives for this scenario in virtual time. */
@@ -81,7 +125,8 @@ public record QueueScenario(
                 theory,
                 traffic,
                 servers,
-                admissionConfig.equals(AdmissionConfig.UNLIMITED)
+                costs.free()
+                        && admissionConfig.equals(AdmissionConfig.UNLIMITED)
                         && config().makePolicy().policy() instanceof Fcfs);
     }
 
@@ -101,11 +146,51 @@ public record QueueScenario(
                 collector(claims.stream().map(Prediction::metric).toList());
         RunOutput outcome = measure(
                 engine, collector.joining(shares.map(listeners::onDeparture).orElse(listeners)));
-        Result judged = Result.judge(this, engine, policy.spec(), outcome, claims, collector);
+        Result judged = judge(engine, outcome, claims, collector);
         Result result = judged.withWarnings(traffic.warnings(servers, judged.sample()))
                 .withNotes(traffic.notes())
                 .withTables(predictTables());
-        return shares.map(listener -> listener.report(result)).orElse(result);
+        if (engine == EngineKind.EXECUTOR && !outcome.partial()) {
+            result = result.withTable(ExecutorRuns.besidePrediction(this, result));
+        }
+        if (!costs.free()) {
+            result = result.withNotes(List.of(costNote(outcome.timing())));
+        }
+        return shares.isPresent() ? shares.get().report(result) : result;
+    }
+
+    private Result judge(EngineKind engine, RunOutput outcome, List<Prediction> claims, DetailCollector collector) {
+        TimingReport timing = outcome.timing();
+        if (timing == null) {
+            return Result.judge(this, engine, policy.spec(), outcome, claims, collector);
+        }
+        Overhead overhead = new Overhead(this, timing);
+        SamplingModel model = overhead.overloads()
+                ? SamplingModel.overloaded("scheduling takes " + Durations.format(timing.dispatchPerJob())
+                        + " a job, which overloads the servers")
+                : samplingModel();
+        Result result = Result.judge(this, model, engine, policy.spec(), outcome, claims, collector);
+        return (overhead.distorts(result.sample())
+                        ? result.passingNoExpectation("the run leaves out the cost of the policy and of dispatch")
+                        : result)
+                .withWarnings(overhead.warnings(result.sample(), engine));
+    }
+
+    private String costNote(@Nullable TimingReport timing) {
+        return timing != null && !timing.compensated()
+                ? "This run has real costs, so the scenario's costs are not added to it."
+                : "While the servers are busy, the costs add " + Durations.format(costPerJob())
+                        + " to a job, which makes the load " + Durations.digits(loadWithCosts()) + ".";
+    }
+
+    /** Whether the policy ever takes a server from a running job. */
+    public boolean preempts() {
+        return Blocking.of(config().makePolicy().policy()) != Blocking.NON_PREEMPTIVE;
+    }
+
+    /** About how much of the scenario's time passes for each job. */
+    public double secondsPerJob() {
+        return ExecutorRuns.secondsPerJob(this);
     }
 
     @Override
@@ -125,8 +210,12 @@ public record QueueScenario(
 
     /** Runs the engine alone, with no theory and no verdicts. */
     public RunOutput measure(EngineKind engine, RunListeners listeners) {
-        return engine.create(plan.realTime())
-                .run(config(), traffic.finite() ? listeners : listeners.until(stoppingRule()));
+        RunListeners all = traffic.finite() ? listeners : listeners.until(stoppingRule());
+        return switch (engine) {
+            case VIRTUAL -> new VirtualEngine().run(config(), all);
+            case THREADS -> new ThreadedEngine(plan.realTime()).run(config(), all);
+            case EXECUTOR -> ExecutorRuns.run(this, all);
+        };
     }
 
     public RunConfig config() {
@@ -138,16 +227,17 @@ public record QueueScenario(
                 () -> admissionConfig.shape(
                         traffic.workload(plan.seed()), classes().size()),
                 traffic.scale(servers, plan.expectedJobs()),
-                traffic.finite() ? Long.MAX_VALUE : plan.jobs());
+                traffic.finite() ? Long.MAX_VALUE : plan.jobs(),
+                () -> costs.sampler(plan.seed()));
     }
 
     public QueueScenario withPolicy(PolicyFactory other) {
-        return new QueueScenario(servers, admissionConfig, traffic, other, plan, expectations);
+        return new QueueScenario(servers, admissionConfig, traffic, other, plan, expectations, costs);
     }
 
     @Override
     public QueueScenario withPlan(RunPlan other) {
-        return new QueueScenario(servers, admissionConfig, traffic, policy, other, expectations);
+        return new QueueScenario(servers, admissionConfig, traffic, policy, other, expectations, costs);
     }
 
     @Override

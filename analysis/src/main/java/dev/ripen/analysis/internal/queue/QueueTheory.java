@@ -5,6 +5,7 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.theory.FcfsPriorityFormulas;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.emulator.internal.run.Costs;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.aging.PriorityFunctions;
 import dev.ripen.policies.internal.aging.TimeDependentPriorityPolicy;
@@ -30,6 +31,31 @@ final class QueueTheory {
     private QueueTheory() {}
 
     static List<Prediction> predict(QueueScenario scenario, Policy policy, OptionalDouble quantum) {
+        List<Prediction> free = withoutCosts(scenario, policy, quantum);
+        Costs costs = scenario.costs();
+        if (costs.dispatch().mean() + costs.wake().mean() == 0
+                && (costs.free() || Blocking.of(policy) == Blocking.NON_PREEMPTIVE)) {
+            return free;
+        }
+        if (policy instanceof Fcfs
+                && scenario.servers() == 1
+                && scenario.admissionConfig().equals(AdmissionConfig.UNLIMITED)
+                && scenario.traffic() instanceof Traffic.Poisson open
+                && scenario.loadWithCosts() < 1) {
+            double wait = FcfsPriorityFormulas.fcfsWaitWithCosts(
+                    new OfferedLoad(open.mix(), open.rate(), 1), costs.dispatch(), costs.wake());
+            return free.stream()
+                    .map(p -> Prediction.of("set-up-time", Prediction.Kind.EXACT, p.metric(), wait)
+                            .unless(p.unmetAssumption())
+                            .needing(p.fewestJobs()))
+                    .toList();
+        }
+        return free.stream()
+                .map(p -> p.unless("it assumes that scheduling costs nothing"))
+                .toList();
+    }
+
+    private static List<Prediction> withoutCosts(QueueScenario scenario, Policy policy, OptionalDouble quantum) {
         double tolerance = scenario.plan().tolerance();
         QueueModel queueModel;
         Optional<Traffic.Poisson> open = GeneralOpenTraffic.asPoisson(scenario.traffic());

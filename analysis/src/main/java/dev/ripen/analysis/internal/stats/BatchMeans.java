@@ -105,6 +105,14 @@ public final class BatchMeans {
         return new BatchMeans(measured, Math.min(1, measured.segments().size() / 2));
     }
 
+    /** What is left without about so many jobs at the start, so that two runs of the same jobs can be cut alike. */
+    public static BatchMeans withoutFirst(Measurements measured, long jobs) {
+        long total = Math.max(1, measured.completed() + measured.dropped());
+        return new BatchMeans(measured, (int) Math.min(
+                Math.round((double) jobs / (double) total * measured.segments().size()),
+                measured.segments().size() / 2));
+    }
+
     /** What is left once MSER has cut the warm-up, rounded up to whole segments. */
     public static BatchMeans afterWarmUp(Measurements measured) {
         int cells = WarmupDetector.warmUp(meanWaits(measured.cells()));

@@ -9,6 +9,12 @@ public interface SamplingModel {
     /** For a run that is the whole population, as a replay is. */
     SamplingModel EXHAUSTIVE = (term, jobs) -> Allowance.NONE;
 
+    /** For a queue that grows for ever, in which every figure of time is infinite. */
+    static SamplingModel overloaded(String cause) {
+        return (term, jobs) ->
+                term.isTime() || term instanceof Metric.Basic ? Allowance.infinite(cause) : Allowance.NONE;
+    }
+
     /** The allowance for a metric that is no ratio or difference, in a run of so many jobs of all classes. */
     Allowance forTerm(Metric term, double jobs);
 

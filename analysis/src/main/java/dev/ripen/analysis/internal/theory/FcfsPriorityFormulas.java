@@ -1,5 +1,6 @@
 package dev.ripen.analysis.internal.theory;
 
+import dev.ripen.traces.internal.distribution.Distribution;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -34,6 +35,21 @@ public final class FcfsPriorityFormulas {
     public static double markovWaitPercentile(OfferedLoad demand, double percent) {
         double depth = Math.log(erlangC(demand.servers(), demand.load()) / (1 - percent / 100));
         return Math.max(0, depth) * demand.mix().meanService() / (demand.servers() * (1 - demand.load()));
+    }
+
+    /**
+     * The mean wait in M/G/1 under FCFS, where each job's dispatch lengthens its service, and each busy period begins with a
+     * set-up time (Welch, 1964). A job's own dispatch counts as waiting.
+     */
+    public static double fcfsWaitWithCosts(OfferedLoad demand, Distribution dispatch, Distribution setUp) {
+        double rate = demand.rate();
+        double service = demand.mix().meanService();
+        double square = demand.mix().average(Distribution::secondMoment)
+                + 2 * service * dispatch.mean()
+                + dispatch.secondMoment();
+        return dispatch.mean()
+                + rate * square / (2 * (1 - rate * (service + dispatch.mean())))
+                + (2 * setUp.mean() + rate * setUp.secondMoment()) / (2 * (1 + rate * setUp.mean()));
     }
 
     /** Cobham's mean waits under fixed priority without preemption. A higher level is served first. */

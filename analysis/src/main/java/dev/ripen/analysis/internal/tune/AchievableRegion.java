@@ -74,6 +74,9 @@ final class AchievableRegion {
     /** The region of a scenario's policy, if theory gives it exactly. */
     static Optional<AchievableRegion> of(AnalyticEvaluator theory, PolicyFactory policy) {
         ClassMix mix = theory.mix();
+        if (!theory.scenario().costs().free()) {
+            return Optional.empty();
+        }
         if (!(policy.type() instanceof SimplePolicyType)) {
             // An outside policy may look at sizes.
             return Optional.empty();

@@ -151,7 +151,8 @@ final class HoldoutSplit {
                         traffic,
                         policy,
                         scenario.plan().withJobs(jobs).withSeed(seeds.nextLong()),
-                        List.of()))
+                        List.of(),
+                        scenario.costs()))
                 .toList();
     }
 

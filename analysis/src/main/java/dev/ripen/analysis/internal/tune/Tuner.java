@@ -5,6 +5,7 @@ import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Target;
+import dev.ripen.analysis.internal.queue.Overhead;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.replication.Summary;
@@ -16,6 +17,7 @@ import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.traces.internal.io.InputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
@@ -26,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 /** Tunes a scenario's policy, and then tries the answer on jobs that the search never saw. */
 public final class Tuner {
     private static final List<Double> LOADS = List.of(0.95, 1.05);
+
+    /** The executor runs in real time, so its check of generated jobs is cut to about this many seconds. */
+    private static final double EXECUTOR_SECONDS = 15;
 
     /** An equation is met only if its interval is within this many tolerances. */
     private static final double WIDEST_EQUATION = 3;
@@ -210,17 +215,32 @@ public final class Tuner {
     }
 
     private TuningReport withThreads(TuningReport tuning) {
-        if (!request.onThreads()) {
+        if (request.lastCheck() == EngineKind.VIRTUAL) {
             return tuning;
         }
         PolicyFactory policy = new PolicyFactory(scenario.policy().type(), tuning.policy());
-        Result result = split.fresh(policy, scenario.plan().expectedJobs(), 1)
-                .get(0)
-                .run(EngineKind.THREADS, RunListeners.NONE);
+        long jobs = scenario.plan().expectedJobs();
+        if (request.lastCheck() == EngineKind.EXECUTOR) {
+            jobs = (long) Math.min(
+                    (double) jobs,
+                    Math.ceil(EXECUTOR_SECONDS
+                            * scenario.plan().realTime().speed().orElse(1)
+                            / scenario.secondsPerJob()));
+        }
+        QueueScenario check = split.fresh(policy, jobs, 1).get(0);
+        Result result = check.run(request.lastCheck(), RunListeners.NONE);
         if (result.outcome().partial()) {
             throw new CancellationException("interrupted");
         }
-        return tuning.with(new TuningReport.OnThreads(readings(result.sample(), null), result.noisy()));
+        boolean costly =
+                new Overhead(check, Objects.requireNonNull(result.outcome().timing())).distorts(result.sample())
+                        || request.metrics().stream()
+                                .anyMatch(metric ->
+                                        result.sample().model().infinity(metric).isPresent());
+        return tuning.with(
+                new TuningReport.OnThreads(
+                        request.lastCheck(), readings(result.sample(), null), result.noisy(), costly),
+                result.warnings());
     }
 
     private List<String> notes(TuningReport.PolicyMeasurement before, TuningReport.PolicyMeasurement after) {

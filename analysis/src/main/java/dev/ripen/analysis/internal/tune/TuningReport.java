@@ -1,5 +1,6 @@
 package dev.ripen.analysis.internal.tune;
 
+import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.replication.Summary;
@@ -61,10 +62,12 @@ public record TuningReport(
     /** The targets at {@code factor} times the load. Where the queue would grow for ever they have no figures. */
     public record AtLoad(double factor, boolean stable, List<TargetOutcome> targets) {}
 
-    /** One run on real threads. It is short, so it counts against the answer only if it refutes a target. */
-    public record OnThreads(List<TargetOutcome> targets, boolean noisy) {
+    /** One run on real threads. It is short, so it counts against the answer only if it refutes a target, or if
+     * the policy is so {@code costly} that the model does not hold.
+     */
+    public record OnThreads(EngineKind engine, List<TargetOutcome> targets, boolean noisy, boolean costly) {
         boolean refutes(int target) {
-            return !noisy && targets.get(target).refuted();
+            return costly || (!noisy && targets.get(target).refuted());
         }
     }
 
@@ -147,7 +150,7 @@ public record TuningReport(
         return indexes().allMatch(this::metInVirtualTime);
     }
 
-    TuningReport with(OnThreads run) {
+    TuningReport with(OnThreads run, List<String> more) {
         return new TuningReport(
                 request,
                 original,
@@ -162,7 +165,7 @@ public record TuningReport(
                 parts,
                 loads,
                 run,
-                warnings,
+                Stream.concat(warnings.stream(), more.stream()).distinct().toList(),
                 notes);
     }
 

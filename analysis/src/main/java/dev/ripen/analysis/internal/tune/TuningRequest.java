@@ -1,5 +1,6 @@
 package dev.ripen.analysis.internal.tune;
 
+import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Target;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param tolerance how far, relatively, a figure may be from a target with {@code =}
  * @param heldOut the share of a trace's jobs, from its end, that the search does not see
  * @param effort multiplies the lengths of generated runs
- * @param onThreads whether to try the answer on real threads too
+ * @param lastCheck the engine that tries the answer once more; the virtual one for no such check
  */
 public record TuningRequest(
         List<Target> targets,
@@ -27,7 +28,7 @@ public record TuningRequest(
         double tolerance,
         double heldOut,
         double effort,
-        boolean onThreads) {
+        EngineKind lastCheck) {
     public TuningRequest {
         targets.forEach(target -> requireTunable(target.metric()));
         if (minimize != null) {

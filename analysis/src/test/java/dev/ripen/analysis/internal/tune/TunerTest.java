@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.ripen.analysis.internal.Fixtures;
+import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.metric.MetricParser;
 import dev.ripen.analysis.internal.queue.QueueScenario;
@@ -44,13 +45,19 @@ class TunerTest {
                 0.02,
                 0.3,
                 effort,
-                false);
+                EngineKind.VIRTUAL);
         return Tuner.tune(queue, request, new ParallelRunner(threads));
     }
 
     private static TuningReport tuneOnly(String key, QueueScenario queue, String target) {
         TuningRequest request = new TuningRequest(
-                List.of(MetricParser.target(target, queue.classes())), null, List.of(key), 0.02, 0.3, 0.2, false);
+                List.of(MetricParser.target(target, queue.classes())),
+                null,
+                List.of(key),
+                0.02,
+                0.3,
+                0.2,
+                EngineKind.VIRTUAL);
         return Tuner.tune(queue, request, new ParallelRunner(2));
     }
 

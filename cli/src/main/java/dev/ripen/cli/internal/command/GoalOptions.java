@@ -41,7 +41,7 @@ final class GoalOptions {
     @Option(
             names = "--engine",
             paramLabel = "NAME",
-            description = "threads also tries the answer on real threads (virtual).")
+            description = "threads or executor also tries the answer there (virtual).")
     private EngineKind engine = EngineKind.VIRTUAL;
 
     /** Takes back a scenario that followed {@code --target}, and so was taken for one more target. */

@@ -29,6 +29,7 @@ public final class RootCommand {
         COMMANDS.put("predict", PredictCommand::new);
         COMMANDS.put("tune", TuneCommand::new);
         COMMANDS.put("sweep", SweepCommand::new);
+        COMMANDS.put("calibrate", CalibrateCommand::new);
         COMMANDS.put("stress", StressCommand::new);
         COMMANDS.put("trace", TraceCommand::new);
         COMMANDS.put("peers", PeersCommand::new);

@@ -31,7 +31,10 @@ final class RunOptions {
     @SuppressWarnings("NullAway.Init")
     private CommandLine.Model.CommandSpec command;
 
-    @Option(names = "--engine", paramLabel = "NAME", description = "threads or virtual.")
+    @Option(
+            names = "--engine",
+            paramLabel = "NAME",
+            description = "threads, virtual, or executor for the real PolicyExecutor in real time.")
     private @Nullable EngineKind engine;
 
     @Mixin

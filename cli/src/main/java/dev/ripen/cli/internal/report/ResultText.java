@@ -1,5 +1,6 @@
 package dev.ripen.cli.internal.report;
 
+import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.Table;
 import dev.ripen.analysis.internal.metric.Metric;
@@ -135,17 +136,25 @@ public final class ResultText {
         TimingReport timing = result.outcome().timing();
         if (timing != null) {
             out.println();
-            Formats.paragraph(
-                    out,
-                    prefix + "Workers " + timing.work() + " at " + Formats.number(timing.speed())
-                            + " times real speed, with overhead "
-                            + (timing.compensated() ? "compensated" : "left in") + ". Dispatch took "
-                            + Formats.seconds(timing.dispatchPerJob())
-                            + " a job, and jobs finished " + Formats.seconds(timing.meanLateness())
-                            + " late on average; "
-                            + Formats.count(timing.stalls(), "stall") + " took " + Formats.seconds(timing.stalledTime())
-                            + ".");
+            Formats.paragraph(out, prefix + timing(result.engine(), timing));
         }
+    }
+
+    private static String timing(EngineKind engine, TimingReport timing) {
+        String pace = "Workers " + timing.work() + " at " + Formats.number(timing.speed()) + " times real speed";
+        if (engine == EngineKind.EXECUTOR) {
+            return pace + ". Going from one task to the next took " + Formats.seconds(timing.dispatchPerJob())
+                    + " a job, and the load generator was " + Formats.seconds(timing.meanLateness())
+                    + " late on average.";
+        }
+        return pace
+                + (timing.compensated()
+                        ? ", with overhead compensated: they follow the planned order, and pay lateness back."
+                        : ", with overhead left in.")
+                + " Dispatch took " + Formats.seconds(timing.dispatchPerJob()) + " a job, of which the policy took "
+                + Formats.seconds(timing.policyPerJob())
+                + ". Jobs finished " + Formats.seconds(timing.meanLateness()) + " late on average; "
+                + Formats.count(timing.stalls(), "stall") + " took " + Formats.seconds(timing.stalledTime()) + ".";
     }
 
     /** Prints what must be read before any figure. */

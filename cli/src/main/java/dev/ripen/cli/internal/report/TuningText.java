@@ -1,6 +1,7 @@
 package dev.ripen.cli.internal.report;
 
 import dev.ripen.analysis.internal.check.PredictionChecker;
+import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.metric.Target;
@@ -150,7 +151,7 @@ public final class TuningText {
                 .forEach(load -> table.right(String.format(Locale.ROOT, "load %+.0f%%", 100 * (load.factor() - 1))));
         TuningReport.OnThreads threads = tuning.threads();
         if (threads != null) {
-            table.right("on threads", "+-95%");
+            table.right(threads.engine() == EngineKind.THREADS ? "on threads" : "on the executor", "+-95%");
         }
         for (int i = 0; i < tuning.request().targets().size(); i++) {
             List<String> row =

@@ -200,8 +200,8 @@ function runDetails(area, run, alone) {
 
 function runsReport(main, {runs, trace}) {
   const [first] = runs;
-  const engine = first.engine === 'threads' ? 'on real threads' : 'in virtual time';
-  const late = first.timing ? ` Jobs finished ${seconds(first.timing.meanLateness)} late on average.` : '';
+  const engine = {threads: 'on real threads', executor: 'on the executor'}[first.engine] ?? 'in virtual time';
+  const late = first.engine === 'threads' ? ` Jobs finished ${seconds(first.timing.meanLateness)} late on average.` : '';
   headline(main, trace ? 'replay' : 'run', runsAnswer(runs),
     `${plural(first.jobs.completed, 'job')} ${engine}, under ${runs.length > 1 ? `each of ${runs.length} policies` : flow(first.policy)}.${late}`);
   new Set(runs.flatMap(run => run.warnings ?? [])).forEach(warning => add(main, 'p', 'note', warning));

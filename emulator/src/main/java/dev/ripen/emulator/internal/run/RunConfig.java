@@ -2,6 +2,7 @@ package dev.ripen.emulator.internal.run;
 
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.admission.AdmissionPolicy;
+import dev.ripen.policies.internal.dispatch.StartCost;
 import dev.ripen.policies.internal.support.HasTimeSlice;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.synthetic.ClassMix;
@@ -9,6 +10,7 @@ import dev.ripen.traces.internal.trace.TraceSummary;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A queue and its workload. The suppliers give a fresh instance, with the same behaviour, on every call.
@@ -22,7 +24,8 @@ public record RunConfig(
         Supplier<AdmissionPolicy> admission,
         Supplier<Workload> workload,
         WorkloadEstimate scale,
-        long jobs) {
+        long jobs,
+        Supplier<@Nullable StartCost> costs) {
     /** Sets the quantum of a policy that needs one and was given none. */
     public static final int TURNS_PER_MEAN_JOB = 20;
 
@@ -58,6 +61,18 @@ public record RunConfig(
         }
     }
 
+    /** A queue whose scheduling costs nothing. */
+    public RunConfig(
+            List<String> classes,
+            int servers,
+            PolicyFactory policy,
+            Supplier<AdmissionPolicy> admission,
+            Supplier<Workload> workload,
+            WorkloadEstimate scale,
+            long jobs) {
+        this(classes, servers, policy, admission, workload, scale, jobs, () -> null);
+    }
+
     /** A fresh policy. */
     public PolicyFactory.Instance makePolicy() {
         return policy.make(classes, servers, scale.meanService() / TURNS_PER_MEAN_JOB);
@@ -71,6 +86,10 @@ public record RunConfig(
     }
 
     public RunConfig withJobs(long count) {
-        return new RunConfig(classes, servers, policy, admission, workload, scale, count);
+        return new RunConfig(classes, servers, policy, admission, workload, scale, count, costs);
+    }
+
+    public RunConfig withServers(int count) {
+        return new RunConfig(classes, count, policy, admission, workload, scale, jobs, costs);
     }
 }

@@ -7,7 +7,8 @@ package dev.ripen.emulator.internal.run;
  * @param work {@code spin} or {@code sleep}
  * @param compensated whether slices ended at their planned times, so that overruns were paid back
  * @param dispatchPerJob the time that workers spent deciding, per job that left
- * @param meanLateness how long after its planned end a job finished
+ * @param policyPerJob the part of that which the policy took; NaN where the run is timed from outside
+ * @param meanLateness how long after its planned end a job finished; with the executor, how late it was submitted
  * @param stalls how often a worker was kept from a due event for long
  * @param stalledTime the length of those stalls together
  */
@@ -16,6 +17,7 @@ public record TimingReport(
         String work,
         boolean compensated,
         double dispatchPerJob,
+        double policyPerJob,
         double meanLateness,
         double maxLateness,
         long stalls,

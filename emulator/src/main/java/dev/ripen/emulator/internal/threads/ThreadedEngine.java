@@ -7,7 +7,6 @@ import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.emulator.internal.run.Timeline;
 import dev.ripen.policies.internal.PolicyFactory;
-import dev.ripen.policies.internal.dispatch.Dispatcher;
 import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.io.InputException;
@@ -50,13 +49,11 @@ public final class ThreadedEngine implements Engine {
 
     @Override
     public RunOutput run(RunConfig config, RunListeners listeners) {
-        if (config.servers() > MAX_WORKERS) {
-            throw new InputException(
-                    "each server is a thread, and there may be " + MAX_WORKERS + " at most; use --engine virtual");
-        }
+        requireFewWorkers(config);
         ServiceMode work = realTime.workFor(config.servers());
-        if (warmsUp && work == ServiceMode.SPIN) {
-            warmUp(config, listeners);
+        if (warmsUp) {
+            // Sleepers may be many, and a few of them take the same paths.
+            warmUp(work == ServiceMode.SPIN ? config : config.withServers(Math.min(2, config.servers())), listeners);
         }
         double speed = realTime.speedFor(config, config.makePolicy().quantum());
         return perform(
@@ -65,6 +62,13 @@ public final class ThreadedEngine implements Engine {
                 new ThreadedRun.TimeScale(
                         work, realTime.compensated(), speed, realTime.speed().isEmpty()),
                 WorkerClock.NEVER);
+    }
+
+    static void requireFewWorkers(RunConfig config) {
+        if (config.servers() > MAX_WORKERS) {
+            throw new InputException(
+                    "each server is a thread, and there may be " + MAX_WORKERS + " at most; use --engine virtual");
+        }
     }
 
     private void warmUp(RunConfig config, RunListeners real) {
@@ -86,9 +90,14 @@ public final class ThreadedEngine implements Engine {
         try (Workload workload = config.workload().get()) {
             JobChannel channel = new JobChannel(workload);
             channel.refill();
-            Dispatcher dispatcher = new Dispatcher(instance.policy(), config.servers(), listeners.dispatchListener());
-            ThreadedRun threadedRun =
-                    new ThreadedRun(config, dispatcher, workload, channel, timeScale, clocks.apply(config.servers()));
+            ThreadedRun threadedRun = new ThreadedRun(
+                    config,
+                    instance.policy(),
+                    listeners.dispatchListener(),
+                    workload,
+                    channel,
+                    timeScale,
+                    clocks.apply(config.servers()));
             WorkerThreads workers = new WorkerThreads(config.servers(), threadedRun::work, threadedRun::stop);
             boolean partial = false;
             try {

@@ -7,18 +7,22 @@ import dev.ripen.emulator.internal.run.TimingReport;
 import dev.ripen.executor.internal.worker.DispatchLock;
 import dev.ripen.executor.internal.worker.WorkerCoordinator;
 import dev.ripen.executor.internal.worker.WorkerSlot;
+import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.dispatch.AdmissionController;
+import dev.ripen.policies.internal.dispatch.DispatchListener;
 import dev.ripen.policies.internal.dispatch.Dispatcher;
 import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.Workload;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The shared state of one run on threads, and the step that a worker takes on it.
  *
  * <p>With compensation, events are handled in their planned order and at their planned times, but never before the
  * real clock has reached them. A worker that is late starts its next slice late and ends it on time, so overruns are
- * paid back instead of being amplified by the queue. Raw runs take each step at the real time. Either way, starts and
+ * paid back instead of being amplified by the queue. Raw runs take each step at the real time, and count as service only
+ * the time that a worker spends on its job. Either way, starts and
  * finishes are reported from the real clock.
  *
  * <p>Each worker calls {@link #step} for its own slot, which takes the dispatch lock. Arrivals and the policy's timers
@@ -32,6 +36,7 @@ final class ThreadedRun {
 
     private final WorkerClock clock;
     private final Dispatcher dispatcher;
+    private final TimedPolicy policy;
     private final WorkerCoordinator coordinator;
     private final DispatchLock lock = new DispatchLock();
     private final AdmissionController controller;
@@ -58,13 +63,17 @@ final class ThreadedRun {
 
     ThreadedRun(
             RunConfig config,
-            Dispatcher dispatcher,
+            Policy untimed,
+            @Nullable DispatchListener listener,
             Workload workload,
             JobChannel channel,
             TimeScale timeScale,
             WorkerClock clock) {
         this.clock = clock;
-        this.dispatcher = dispatcher;
+        policy = new TimedPolicy(untimed, clock);
+        // A raw run has real costs in place of modelled ones.
+        dispatcher = new Dispatcher(policy, config.servers(), listener)
+                .charging(timeScale.compensated() ? config.costs().get() : null);
         this.channel = channel;
         this.timeScale = timeScale;
         coordinator = new WorkerCoordinator(dispatcher);
@@ -87,9 +96,10 @@ final class ThreadedRun {
             }
             long deadline;
             boolean busy;
+            long entered = timeScale.compensated() ? 0 : clock.nanos();
             lock.lockPromptly();
             try {
-                deadline = step(slot);
+                deadline = step(slot, entered);
                 busy = dispatcher.runningOn(index) != null && !held[index];
             } finally {
                 lock.unlock();
@@ -121,7 +131,7 @@ final class ThreadedRun {
     }
 
     /** Handles one event if it is this worker's to handle, and returns the real time at which to come back. */
-    private long step(WorkerSlot slot) {
+    private long step(WorkerSlot slot, long entered) {
         if (!begun) {
             begun = true;
             zeroNanos = clock.nanos();
@@ -131,10 +141,12 @@ final class ThreadedRun {
                 slot.called() ? now : arrivalStream.nextInstant(Math.min(ends.first(), coordinator.nextDecision()));
         if (!over && due <= real && (!timeScale.compensated() || isTurnOf(slot, due))) {
             now = Math.max(now, timeScale.compensated() ? due : real);
-            handle(slot, real);
+            handle(slot, real, entered);
             double done = read();
             latenessStats.handled(
-                    (real - Math.max(due, lastHandled)) / timeScale.speed(), (done - real) / timeScale.speed());
+                    (real - Math.max(due, lastHandled)) / timeScale.speed(),
+                    (done - real) / timeScale.speed(),
+                    policy.takeSeconds());
             lastHandled = done;
             timerOwner = slot.index();
             real = skipIdle(done);
@@ -152,7 +164,7 @@ final class ThreadedRun {
     }
 
     /** One worker's part of an instant: its completion, then the arrivals, then the pick. */
-    private void handle(WorkerSlot slot, double real) {
+    private void handle(WorkerSlot slot, double real, long entered) {
         boolean resumesInstant = timeScale.compensated() && slot.called();
         JobRecord mine = dispatcher.runningOn(slot.index());
         if (!resumesInstant && mine != null && mine.plannedEnd() <= now + mine.endSlack(now)) {
@@ -165,17 +177,32 @@ final class ThreadedRun {
         while (arrivalStream.due(now)) {
             admit(arrivalStream.take());
         }
-        if (!timeScale.compensated()) {
-            now = read();
-        }
-        JobRecord next = coordinator.serve(slot, now);
+        JobRecord next = timeScale.compensated() ? coordinator.serve(slot, now) : serveRaw(slot, entered);
         ends.set(slot.index(), next);
-        if (next != null && next.fresh() && next.start == now) {
-            next.start = Math.max(now, real);
+        if (next != null && next.fresh() && next.start >= now) {
+            next.start = Math.max(next.start, real);
         }
         if (departed >= jobs || (controller.present() == 0 && arrivalStream.nextTime() == Double.POSITIVE_INFINITY)) {
             stop();
         }
+    }
+
+    /** Serves a slot at the real time. All that its worker has done since it {@code entered} is kept out of any service. */
+    private @Nullable JobRecord serveRaw(WorkerSlot slot, long entered) {
+        now = read();
+        JobRecord running = dispatcher.runningOn(slot.index());
+        if (running != null) {
+            running.interrupt(now - Math.max(running.runningSince(), scenarioTime(entered)));
+        }
+        JobRecord next = coordinator.serve(slot, now);
+        double decided = read();
+        if (next != null && next.runningSince() == now) {
+            next.postpone(decided - now);
+        } else if (next != null) {
+            next.interrupt(decided - now);
+        }
+        now = decided;
+        return next;
     }
 
     private void complete(JobRecord job, double real) {
@@ -247,6 +274,10 @@ final class ThreadedRun {
 
     /** The real clock, in scenario seconds. */
     private double read() {
-        return (double) (clock.nanos() - zeroNanos) / NANOS * timeScale.speed();
+        return scenarioTime(clock.nanos());
+    }
+
+    private double scenarioTime(long nanos) {
+        return (double) (nanos - zeroNanos) / NANOS * timeScale.speed();
     }
 }

@@ -1,9 +1,7 @@
 package dev.ripen.emulator.internal.virtual;
 
 import dev.ripen.emulator.internal.core.CompletionQueue;
-import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.dispatch.AdmissionController;
-import dev.ripen.policies.internal.dispatch.DispatchListener;
 import dev.ripen.policies.internal.dispatch.Dispatcher;
 import dev.ripen.policies.internal.dispatch.JobRecord;
 import java.util.Arrays;
@@ -19,10 +17,10 @@ final class DispatchingStation implements Station {
     /** A stack of the free servers. */
     private final int[] free;
 
-    DispatchingStation(
-            Policy policy, int servers, AdmissionController controller, @Nullable DispatchListener dispatchListener) {
+    DispatchingStation(Dispatcher dispatcher, AdmissionController controller) {
         this.controller = controller;
-        dispatcher = new Dispatcher(policy, servers, dispatchListener);
+        this.dispatcher = dispatcher;
+        int servers = dispatcher.freeServers();
         ends = new CompletionQueue(servers);
         free = new int[servers];
         Arrays.setAll(free, i -> servers - 1 - i);

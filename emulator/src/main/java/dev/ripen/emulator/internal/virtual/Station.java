@@ -1,10 +1,12 @@
 package dev.ripen.emulator.internal.virtual;
 
+import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.admission.AdmissionPolicy;
 import dev.ripen.policies.internal.dispatch.AdmissionController;
 import dev.ripen.policies.internal.dispatch.DispatchListener;
+import dev.ripen.policies.internal.dispatch.Dispatcher;
 import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.policies.internal.support.HasFluidLimit;
 import java.util.OptionalDouble;
@@ -25,7 +27,19 @@ public interface Station {
             @Nullable DispatchListener dispatchListener) {
         return sharesExactly(factory, policy)
                 ? new FluidStation(((HasFluidLimit) policy).fluid(servers), new AdmissionController(admission))
-                : new DispatchingStation(policy, servers, new AdmissionController(admission), dispatchListener);
+                : new DispatchingStation(
+                        new Dispatcher(policy, servers, dispatchListener), new AdmissionController(admission));
+    }
+
+    /** The station of a whole run. Exact sharing makes no picks, so a run with costs must give its policy a quantum. */
+    static Station of(RunConfig config, Policy policy, @Nullable DispatchListener listener) {
+        AdmissionPolicy admission = config.admission().get();
+        return sharesExactly(config.policy(), policy)
+                ? of(config.policy(), policy, config.servers(), admission, listener)
+                : new DispatchingStation(
+                        new Dispatcher(policy, config.servers(), listener)
+                                .charging(config.costs().get()),
+                        new AdmissionController(admission));
     }
 
     /** Whether {@link #of} would share exactly. */

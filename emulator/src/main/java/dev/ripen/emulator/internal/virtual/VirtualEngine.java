@@ -24,12 +24,7 @@ public final class VirtualEngine implements Engine {
     public RunOutput run(RunConfig config, RunListeners listeners) {
         long began = System.nanoTime();
         PolicyFactory.Instance instance = config.makePolicy();
-        Station station = Station.of(
-                config.policy(),
-                instance.policy(),
-                config.servers(),
-                config.admission().get(),
-                listeners.dispatchListener());
+        Station station = Station.of(config, instance.policy(), listeners.dispatchListener());
         DepartureSink departures = new DepartureSink(config.classes(), config.scale(), listeners);
         try (Workload workload = config.workload().get()) {
             EventLoop loop = new EventLoop(station, workload, departures, config.jobs());

@@ -3,6 +3,7 @@ package dev.ripen.policies.internal.dispatch;
 import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.support.FloatTolerance;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -28,14 +29,34 @@ public final class Dispatcher {
     private double lastPreemption = Double.NaN;
     private int preemptionsInARow;
     private int idleDecisions;
+    private @Nullable StartCost startCost;
+
+    /** By server, and only where starts have a cost: when it was last vacated, and the job that it preempted then. */
+    private double[] vacatedAt = {};
+
+    private @Nullable JobRecord[] preempted = {};
+
+    /** When the victim that was last put off can be preempted. */
+    private double victimReady = Double.NEGATIVE_INFINITY;
 
     public Dispatcher(Policy policy, int servers, @Nullable DispatchListener dispatchListener) {
         this.policy = dispatchListener == null ? policy : dispatchListener.supervise(policy);
-        policyClass = policy.getClass();
+        policyClass = policy instanceof PolicyDecorator decorator
+                ? decorator.decorated().getClass()
+                : policy.getClass();
         this.dispatchListener = dispatchListener;
         this.servers = new JobRecord[servers];
         running = new RunningJobs(this.servers);
         free = servers;
+    }
+
+    /** Makes every later pick occupy its server for a while, during which the job cannot be preempted. */
+    public Dispatcher charging(@Nullable StartCost cost) {
+        startCost = cost;
+        vacatedAt = new double[cost == null ? 0 : servers.length];
+        preempted = new JobRecord[vacatedAt.length];
+        Arrays.fill(vacatedAt, Double.NEGATIVE_INFINITY);
+        return this;
     }
 
     public int waiting() {
@@ -82,6 +103,11 @@ public final class Dispatcher {
         job.server = server;
         servers[server] = job;
         free--;
+        if (startCost != null) {
+            job.postpone(
+                    startCost.next(now > vacatedAt[server], preempted[server] != null && preempted[server] != job));
+            preempted[server] = null;
+        }
         if (!job.preemptible()) {
             pinned++;
         }
@@ -117,12 +143,19 @@ public final class Dispatcher {
             throw new PolicyFault(
                     policyClass, "chose job " + victim.id() + " as its victim, which is not one of the running jobs");
         }
+        if (victim != null && victim.runningSince() > now) {
+            victimReady = victim.runningSince();
+            return null;
+        }
         return (JobRecord) victim;
     }
 
     /** Sends a running job back to the queue. */
     public void preempt(JobRecord job, double now) {
         int server = vacate(job, now);
+        if (startCost != null) {
+            preempted[server] = job;
+        }
         preemptionsInARow = now == lastPreemption ? preemptionsInARow + 1 : 1;
         lastPreemption = now;
         waiting++;
@@ -137,6 +170,9 @@ public final class Dispatcher {
     public double nextDecision(double now) {
         if (!contested()) {
             return Double.POSITIVE_INFINITY;
+        }
+        if (victimReady > now) {
+            return victimReady;
         }
         double next = policy.nextDecision(running.without(pinned), now);
         if (next > now) {
@@ -167,6 +203,10 @@ public final class Dispatcher {
 
     public void rewind(double seconds) {
         policy.rewind(seconds);
+        victimReady = Double.NEGATIVE_INFINITY;
+        for (int server = 0; server < vacatedAt.length; server++) {
+            vacatedAt[server] -= seconds;
+        }
     }
 
     /** Takes every waiting job out, asking the policy for each, so that a job which it lost is noticed. */
@@ -209,6 +249,9 @@ public final class Dispatcher {
         job.server = JobRecord.NO_SERVER;
         servers[server] = null;
         free++;
+        if (startCost != null) {
+            vacatedAt[server] = now;
+        }
         if (!job.preemptible()) {
             pinned--;
         }

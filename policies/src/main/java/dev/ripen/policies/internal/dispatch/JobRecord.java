@@ -59,6 +59,19 @@ public class JobRecord extends JobSpec implements Job {
         picks = 0;
     }
 
+    /** The job that has just been picked begins its service this much later. Until then it waits, on its server. */
+    public final void postpone(double seconds) {
+        start = picks == 1 && start == since ? start + seconds : start;
+        since += seconds;
+        waited += seconds;
+    }
+
+    /** The running job's worker has spent this long on something else, which is no service. */
+    public final void interrupt(double seconds) {
+        servedBefore -= seconds;
+        waited += seconds;
+    }
+
     /** Whether the job can be stopped before it is done. */
     public boolean preemptible() {
         return true;
@@ -106,7 +119,7 @@ public class JobRecord extends JobSpec implements Job {
 
     @Override
     public final double attained(double now) {
-        return server == NO_SERVER ? servedBefore : servedBefore + (now - since);
+        return server == NO_SERVER || now < since ? servedBefore : servedBefore + (now - since);
     }
 
     @Override

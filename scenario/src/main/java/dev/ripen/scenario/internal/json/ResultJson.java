@@ -139,6 +139,7 @@ public final class ResultJson {
                 .put("work", timing.work())
                 .put("overhead", timing.compensated() ? "compensated" : "raw")
                 .put("dispatchPerJob", timing.dispatchPerJob())
+                .put("policyPerJob", timing.policyPerJob())
                 .put("meanLateness", timing.meanLateness())
                 .put("maxLateness", timing.maxLateness())
                 .put("stalls", timing.stalls())

@@ -63,7 +63,10 @@ public final class TuningJson {
                         "threads",
                         threads == null
                                 ? null
-                                : new Json().put("noisy", threads.noisy()).put("targets", readings(threads.targets())))
+                                : new Json()
+                                        .put("engine", threads.engine().key())
+                                        .put("noisy", threads.noisy())
+                                        .put("targets", readings(threads.targets())))
                 .put("executor", executor)
                 .put("warnings", tuning.warnings())
                 .put(

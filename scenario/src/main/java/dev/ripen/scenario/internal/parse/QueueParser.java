@@ -22,7 +22,7 @@ public final class QueueParser {
     private QueueParser() {}
 
     static QueueScenario read(ConfigNode root, ParseContext context) {
-        ScenarioParser.allow(root, "servers", "buffer", "arrivals", "classes", "policy", "admission");
+        ScenarioParser.allow(root, "servers", "buffer", "arrivals", "classes", "policy", "admission", "costs");
         Traffic traffic = TrafficParser.read(root, context, servers(root));
         try {
             return assemble(root, context, traffic);
@@ -34,7 +34,7 @@ public final class QueueParser {
 
     /** Reads a queue whose jobs come from elsewhere, as those of a replay do. */
     public static QueueScenario read(ConfigNode root, ParseContext context, Traffic traffic) {
-        ScenarioParser.allow(root, "servers", "buffer", "policy", "admission");
+        ScenarioParser.allow(root, "servers", "buffer", "policy", "admission", "costs");
         return assemble(root, context, traffic);
     }
 
@@ -73,13 +73,16 @@ public final class QueueParser {
                 policy = policy.with(setting.getKey(), setting.getValue());
             }
         }
-        return new QueueScenario(
-                servers,
-                admissionConfig,
-                traffic,
-                policy,
-                RunPlanParser.read(root),
-                ScenarioParser.expectations(root, traffic.classes()));
+        return CostsParser.addTo(
+                new QueueScenario(
+                        servers,
+                        admissionConfig,
+                        traffic,
+                        policy,
+                        RunPlanParser.read(root),
+                        ScenarioParser.expectations(root, traffic.classes())),
+                root,
+                context);
     }
 
     private static void refuseOverload(ConfigNode arrivals, OfferedLoad demand, AdmissionConfig admissionConfig) {

@@ -26,6 +26,10 @@ public record RunService(boolean audited, double timelineFrom, int timelineSlice
         SizeProfile sizes = new SizeProfile();
         QueueProfile queue = new QueueProfile();
         Timeline window = new Timeline(timelineFrom, timelineSlices);
+        if (audited && engine == EngineKind.EXECUTOR) {
+            throw new InputException(
+                    "--engine executor is timed from outside, where no pick can be seen; audit the executor with ripen stress");
+        }
         Audit audit = audited ? audit(experiment) : null;
         Result result = experiment.run(
                 engine,

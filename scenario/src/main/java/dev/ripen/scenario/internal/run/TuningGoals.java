@@ -51,6 +51,6 @@ public record TuningGoals(
                 usual ? queue.plan().tolerance() : TOLERANCE,
                 heldOut,
                 effort,
-                engine == EngineKind.THREADS);
+                engine);
     }
 }

@@ -14,7 +14,7 @@ final class LocalRunner implements Runner {
 
     @Override
     public void run(List<RunRequest> orders, SweepContext setting, ObjIntConsumer<ReplicationResult> sink) {
-        ParallelRunner cores = setting.engine() == EngineKind.THREADS ? new ParallelRunner(1) : setting.cores();
+        ParallelRunner cores = setting.engine() != EngineKind.VIRTUAL ? new ParallelRunner(1) : setting.cores();
         cores.each(
                 orders.size(),
                 i -> ReplicationResult.run(

@@ -30,7 +30,7 @@ class DistributionTest {
     }
 
     @ParameterizedTest
-    @MethodSource("laws")
+    @MethodSource("distributions")
     void formulasAndIntegralsGiveTheMoments(Distribution distribution, double mean, double second) {
         assertThat(distribution.mean()).isCloseTo(mean, withinPercentage(1e-9));
         assertThat(distribution.secondMoment()).isCloseTo(second, withinPercentage(1e-9));
@@ -40,7 +40,7 @@ class DistributionTest {
     }
 
     @ParameterizedTest
-    @MethodSource("laws")
+    @MethodSource("distributions")
     void samplesFollowTheDistribution(Distribution distribution, double mean, double second) {
         int n = 400_000;
         double[] values = DoubleStream.generate(distribution.sampler(RandomStreams.of(1, "test")))

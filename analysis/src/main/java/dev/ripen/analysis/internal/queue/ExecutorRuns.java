@@ -1,0 +1,135 @@
+package dev.ripen.analysis.internal.queue;
+
+import dev.ripen.analysis.internal.experiment.EngineKind;
+import dev.ripen.analysis.internal.experiment.Result;
+import dev.ripen.analysis.internal.experiment.Table;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Statistic;
+import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.emulator.PolicyExecutor;
+import dev.ripen.emulator.internal.record.Measurements;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.threads.ExecutorEngine;
+import dev.ripen.policies.Parameter;
+import dev.ripen.policies.Policy;
+import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.policies.internal.aging.TimeDependentPriorityPolicy;
+import dev.ripen.policies.internal.baseline.Fcfs;
+import dev.ripen.policies.internal.baseline.ShortestFirst;
+import dev.ripen.policies.internal.support.QuantumPolicy;
+import dev.ripen.traces.internal.io.Durations;
+import dev.ripen.traces.internal.io.InputException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/** Sets the public executor up as a scenario's queue, and sets what it measured beside what the model predicts. */
+final class ExecutorRuns {
+    /** A run that would take longer than this, in seconds, must be asked for by giving its speed. */
+    private static final double LONGEST = 600;
+
+    private ExecutorRuns() {}
+
+    static RunOutput run(QueueScenario queue, RunListeners listeners) {
+        RunConfig config = queue.config();
+        PolicyFactory.Instance instance = config.makePolicy();
+        double speed = queue.plan().realTime().speed().orElse(1);
+        double seconds = (double) config.scale().expectedJobs() * secondsPerJob(queue);
+        if (queue.plan().realTime().speed().isEmpty() && seconds > LONGEST) {
+            throw new InputException("the executor runs in real time, and these jobs would take "
+                    + Durations.format(seconds) + "; use fewer, or give a --speed, which may be 1");
+        }
+        PolicyFactory policy = instance.quantum().isPresent()
+                ? queue.policy().with("quantum", instance.quantum().getAsDouble())
+                : queue.policy();
+        return new ExecutorEngine(queue.plan().realTime(), speed, queue.preempts(), admission(queue))
+                .run(
+                        queue.withPolicy(speed == 1 ? policy : inRealTime(policy, instance.policy(), speed))
+                                .config(),
+                        listeners);
+    }
+
+    /** About how much of the scenario's time passes for each job. */
+    static double secondsPerJob(QueueScenario queue) {
+        RunConfig.WorkloadEstimate scale = queue.config().scale();
+        return scale.meanService() / Math.min(1, scale.load()) / queue.servers();
+    }
+
+    /** The same jobs in virtual time, with the scenario's costs, beside the measured figures. */
+    static Table besidePrediction(QueueScenario queue, Result measured) {
+        RunOutput.Counts jobs = measured.outcome().jobs();
+        Measurements virtual = queue.withPlan(queue.plan().withJobs(Math.max(1, jobs.completed() + jobs.dropped())))
+                .measure(EngineKind.VIRTUAL, RunListeners.NONE)
+                .measurements();
+        BatchMeans predicted =
+                BatchMeans.withoutFirst(virtual, measured.sample().warmUpJobs());
+        List<List<Object>> rows = new ArrayList<>();
+        for (String name : queue.classes()) {
+            Metric mean = Metric.mean(Quantity.WAIT, name);
+            Metric tail = new Metric.Basic(Quantity.WAIT, Statistic.P99, name);
+            rows.add(List.of(
+                    name,
+                    predicted.value(mean),
+                    measured.sample().value(mean),
+                    predicted.value(tail),
+                    measured.sample().value(tail)));
+        }
+        return new Table(
+                "prediction",
+                "Waits on the executor, beside those of the same jobs in virtual time"
+                        + (queue.costs().free() ? " with no costs (see ripen calibrate)" : ""),
+                List.of(
+                        new Table.Column("class", "class", Table.Unit.TEXT),
+                        new Table.Column("predictedMean", "predicted mean", Table.Unit.SECONDS),
+                        new Table.Column("measuredMean", "measured mean", Table.Unit.SECONDS),
+                        new Table.Column("predictedP99", "predicted p99", Table.Unit.SECONDS),
+                        new Table.Column("measuredP99", "measured p99", Table.Unit.SECONDS)),
+                rows);
+    }
+
+    private static UnaryOperator<PolicyExecutor.Builder> admission(QueueScenario queue) {
+        AdmissionConfig admission = queue.admissionConfig();
+        if (!admission.equals(new AdmissionConfig(admission.buffer(), Map.of()))) {
+            throw new InputException("the executor has no such rule of admission; remove it, or use --engine threads");
+        }
+        // A closed system is never overfull, though a job's successor may come before the executor has let it go.
+        return builder -> admission.buffer().isEmpty() || queue.traffic() instanceof Traffic.Closed
+                ? builder
+                : builder.capacity(admission.capacity(queue.servers()));
+    }
+
+    /** The policy that, on the real clock, takes the decisions that this one takes on a clock {@code speed} times as fast. */
+    private static PolicyFactory inRealTime(PolicyFactory factory, Policy policy, double speed) {
+        if (!(policy instanceof TimeDependentPriorityPolicy
+                || policy instanceof Fcfs
+                || policy instanceof ShortestFirst
+                || policy instanceof QuantumPolicy)) {
+            throw new InputException("policy " + factory.type().name()
+                    + " has times that cannot be rescaled, so the executor runs it only at --speed 1");
+        }
+        PolicyFactory scaled = factory;
+        Map<String, Object> given = factory.spec().settings();
+        for (Parameter parameter : factory.type().parameters()) {
+            Object value = given.get(parameter.key());
+            if (parameter.kind() == Parameter.Kind.DURATION && value instanceof Number seconds) {
+                scaled = scaled.with(parameter.key(), seconds.doubleValue() / speed);
+            } else if (parameter.key().equals("b")) {
+                double factor = Math.pow(speed, given.get("r") instanceof Number r ? r.doubleValue() : 1);
+                Map<Object, Object> slopes = new LinkedHashMap<>(Map.of(
+                        "default",
+                        value instanceof Number
+                                ? value
+                                : parameter.defaultValue().orElseThrow()));
+                slopes.putAll(value instanceof Map<?, ?> byClass ? byClass : Map.of());
+                slopes.replaceAll((name, slope) -> ((Number) slope).doubleValue() * factor);
+                scaled = scaled.with("b", slopes);
+            }
+        }
+        return scaled;
+    }
+}
