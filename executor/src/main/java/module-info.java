@@ -3,6 +3,7 @@ module dev.ripen.executor {
     requires transitive dev.ripen.policies;
     requires transitive HdrHistogram;
     requires org.jctools.core;
+    requires static micrometer.core;
 
     exports dev.ripen.emulator;
     exports dev.ripen.executor.internal to

@@ -12,6 +12,7 @@ module dev.ripen.policies {
     exports dev.ripen.policies.internal.admission to
             dev.ripen.analysis,
             dev.ripen.emulator,
+            dev.ripen.executor,
             dev.ripen.scenario;
     exports dev.ripen.policies.internal.aging to
             dev.ripen.analysis;
@@ -35,6 +36,8 @@ module dev.ripen.policies {
     exports dev.ripen.policies.internal.support to
             dev.ripen.analysis,
             dev.ripen.emulator;
+    exports dev.ripen.policies.internal.text to
+            dev.ripen.traces;
 
     uses dev.ripen.policies.PolicyType;
 }

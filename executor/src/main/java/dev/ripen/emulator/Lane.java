@@ -1,16 +1,23 @@
 package dev.ripen.emulator;
 
+import dev.ripen.executor.internal.AsyncTask;
+import dev.ripen.executor.internal.ManagedFuture;
 import dev.ripen.executor.internal.StepsFuture;
 import dev.ripen.executor.internal.Submission;
 import dev.ripen.executor.internal.SubmissionFuture;
+import dev.ripen.executor.internal.Submitter;
+import dev.ripen.executor.internal.TaskTerms;
 import dev.ripen.executor.internal.WorkerPool;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,20 +26,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Lane implements Executor {
     private final WorkerPool pool;
-    private final int classIndex;
-    private final @Nullable String owner;
-    private final double estimate;
+    private final Submitter submitter;
+    private final TaskTerms terms;
 
-    Lane(WorkerPool pool, int classIndex, @Nullable String owner, double estimate) {
+    Lane(WorkerPool pool, Submitter submitter, TaskTerms terms) {
         this.pool = pool;
-        this.classIndex = classIndex;
-        this.owner = owner;
-        this.estimate = estimate;
+        this.submitter = submitter;
+        this.terms = terms;
+        if (Double.isFinite(terms.timeout())) {
+            pool.startTimer();
+        }
     }
 
     /** This lane for the tasks of one owner, such as a tenant, on which a policy may keep state. */
     public Lane ownedBy(String name) {
-        return new Lane(pool, classIndex, Objects.requireNonNull(name, "name"), estimate);
+        return with(Objects.requireNonNull(name, "name"), terms.estimate(), terms.timeout());
     }
 
     /** This lane for tasks of about this size. Policies that go by size put tasks without an estimate last. */
@@ -40,13 +48,19 @@ public final class Lane implements Executor {
         if (service.isNegative()) {
             throw new IllegalArgumentException("an estimate cannot be negative: " + service);
         }
-        return new Lane(pool, classIndex, owner, (double) service.toNanos() / 1e9);
+        return with(terms.owner(), seconds(service), terms.timeout());
+    }
+
+    /** This lane for tasks that leave unless they begin within this time, in place of their class's timeout. */
+    public Lane withTimeout(Duration timeout) {
+        return with(terms.owner(), terms.estimate(), timeoutSeconds(timeout));
     }
 
     /** Runs a task. If it throws, the worker's uncaught-exception handler is told, and the worker carries on. */
     @Override
     public void execute(Runnable task) {
-        pool.submit(new Submission(Objects.requireNonNull(task, "task"), classIndex, owner, estimate));
+        Submission submission = new Submission(Objects.requireNonNull(task, "task"), terms);
+        submitter.submit(task instanceof SubmissionFuture<?> future ? submission.reportingTo(future) : submission);
     }
 
     /** Runs a task for its result. Cancelling it while it waits frees its place at once. */
@@ -64,7 +78,46 @@ public final class Lane implements Executor {
         return launch(new StepsFuture(task::step));
     }
 
-    private <T> Future<T> launch(SubmissionFuture<T> future) {
+    /**
+     * Runs a task for its result. Unlike that of {@link CompletableFuture#supplyAsync(Supplier, Executor)}, this future
+     * fails when the task times out, is displaced or is taken out by a shutdown, and cancelling it frees its place.
+     */
+    public <T extends @Nullable Object> CompletableFuture<T> supplyAsync(Supplier<T> task) {
+        AsyncTask<T> future = new AsyncTask<>(Objects.requireNonNull(task, "task"));
+        execute(future, future);
+        return future;
+    }
+
+    /** Runs a task, with a future like that of {@link #supplyAsync}. */
+    public CompletableFuture<@Nullable Void> runAsync(Runnable task) {
+        Objects.requireNonNull(task, "task");
+        return this.<@Nullable Void>supplyAsync(() -> {
+            task.run();
+            return null;
+        });
+    }
+
+    /** Runs a task on which a future of ours reports. */
+    void execute(Runnable task, ManagedFuture future) {
+        submitter.submit(new Submission(task, terms).reportingTo(future));
+    }
+
+    static double timeoutSeconds(Duration timeout) {
+        if (timeout.isNegative() || timeout.isZero()) {
+            throw new IllegalArgumentException("a timeout must be above 0, not " + timeout);
+        }
+        return seconds(timeout);
+    }
+
+    private static double seconds(Duration duration) {
+        return (double) TimeUnit.NANOSECONDS.convert(duration) / 1e9;
+    }
+
+    private Lane with(@Nullable String owner, double estimate, double timeout) {
+        return new Lane(pool, submitter, new TaskTerms(terms.classIndex(), owner, estimate, timeout));
+    }
+
+    <T> Future<T> launch(SubmissionFuture<T> future) {
         execute(future);
         return future;
     }

@@ -1,27 +1,45 @@
 package dev.ripen.emulator;
 
+import dev.ripen.executor.internal.ClassCounts;
 import dev.ripen.executor.internal.ExecutorCore;
+import dev.ripen.executor.internal.PoolLimits;
 import dev.ripen.executor.internal.SubmissionFuture;
+import dev.ripen.executor.internal.Submitter;
+import dev.ripen.executor.internal.TaskTerms;
+import dev.ripen.executor.internal.TraceRecorder;
 import dev.ripen.executor.internal.WorkerPool;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.PolicyRegistry;
-import dev.ripen.policies.internal.dispatch.Dispatcher;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.AbstractExecutorService;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
@@ -37,12 +55,12 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Any thread may call any method. What a thread did before it submitted a task is visible to the task, and a pick
- * sees every task whose submission has returned, unless an earlier submission is still under way.
- * Submitting takes no lock, and idle workers park. Tasks that come
+ * sees every task whose submission has returned, and idle workers park. Submitting takes no lock, unless there are
+ * class limits, push-out or a timeout, or the executor is full. Tasks that come
  * through the plain {@link ExecutorService} methods are of the class {@code default}.
  *
  * <p>If the policy throws, the executor stops: waiting futures fail with that exception, and it is the cause of every
- * later rejection.
+ * later rejection. Tasks that have no future of this executor's still run, in order of arrival.
  */
 public final class PolicyExecutor extends AbstractExecutorService implements AutoCloseable {
     private static final String DEFAULT_CLASS = "default";
@@ -51,12 +69,35 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
     private final List<String> classes;
     private final Map<String, Lane> lanes = new HashMap<>();
     private final Lane defaultLane;
+    private final ClassLoader plugins;
+    private final @Nullable TraceRecorder recorder;
 
-    private PolicyExecutor(WorkerPool pool, List<String> classes) {
-        this.pool = pool;
-        this.classes = classes;
-        for (int classIndex = 0; classIndex < classes.size(); classIndex++) {
-            lanes.put(classes.get(classIndex), new Lane(pool, classIndex, null, Double.POSITIVE_INFINITY));
+    /** The future that {@link #newTaskFor} last gave this thread, which a completion service is about to wrap. */
+    private final ThreadLocal<@Nullable SubmissionFuture<?>> lastMade = new ThreadLocal<>();
+
+    private PolicyExecutor(Builder settings) {
+        plugins = Thread.currentThread().getContextClassLoader();
+        PolicyFactory factory = PolicyRegistry.load(plugins).resolve(settings.policy);
+        classes = settings.classNames(factory);
+        PoolLimits limits = settings.limits(classes);
+        Supplier<Policy> policies = instances(factory, classes, settings.workers);
+        // Bad settings must show before an earlier trace is replaced.
+        Objects.requireNonNull(policies.get(), "the policy's type made no policy");
+        recorder = settings.trace == null ? null : new TraceRecorder(settings.trace, settings.traceBytes, classes);
+        ExecutorCore core = new ExecutorCore(
+                policies,
+                limits,
+                new ExecutorCore.Observers(
+                        null, recorder, settings.dropped == null ? this::reportDropped : settings.dropped),
+                System::nanoTime);
+        pool = WorkerPool.start(core, settings.threads == null ? Builder.namedThreads() : settings.threads, recorder);
+        Submitter submitter =
+                new Submitter(core, settings.decorator, settings.whenFull.callerRuns, settings.whenFull.patienceNanos);
+        for (String name : classes) {
+            double timeout = settings.timeouts.getOrDefault(name, Double.POSITIVE_INFINITY);
+            lanes.put(
+                    name,
+                    new Lane(pool, submitter, new TaskTerms(lanes.size(), null, Double.POSITIVE_INFINITY, timeout)));
         }
         defaultLane = lane(DEFAULT_CLASS);
     }
@@ -74,7 +115,7 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
     public Lane lane(String className) {
         Lane lane = lanes.get(className);
         if (lane == null) {
-            throw unknown(className);
+            throw unknown(className, classes);
         }
         return lane;
     }
@@ -94,15 +135,54 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
      * one as it ends, with its time spent preempted. Subtract an earlier copy to get an interval.
      */
     public Histogram waits(String className) {
-        if (!lanes.containsKey(className)) {
-            throw unknown(className);
-        }
-        return pool.core().waits(classes.indexOf(className));
+        return pool.core().counts(indexOf(className), true).waits();
+    }
+
+    /** A class's counts and waits, all of one instant. */
+    public TaskStats stats(String className) {
+        return new TaskStats(pool.core().counts(indexOf(className), true));
+    }
+
+    /** The names of the classes. */
+    public List<String> classes() {
+        return classes;
+    }
+
+    /** The number of tasks that {@link Builder#recordTo} had to leave out. */
+    public long unrecorded() {
+        return recorder == null ? 0 : recorder.leftOut();
+    }
+
+    /**
+     * Changes the policy. Waiting tasks keep their age and follow the new one, which starts with no memory of owners.
+     *
+     * @throws dev.ripen.policies.PolicyException if the type or settings are wrong, in which case nothing changes
+     */
+    public void setPolicy(PolicySpec spec) {
+        pool.core().setPolicy(instances(PolicyRegistry.load(plugins).resolve(spec), classes, workers()));
     }
 
     @Override
     public void execute(Runnable task) {
-        defaultLane.execute(task);
+        SubmissionFuture<?> made = task instanceof FutureTask ? lastMade.get() : null;
+        if (made != null) {
+            lastMade.remove();
+        }
+        if (made != null && task.getClass().getNestHost() == ExecutorCompletionService.class) {
+            defaultLane.execute(task, made);
+        } else {
+            defaultLane.execute(task);
+        }
+    }
+
+    @Override
+    public <T> Future<T> submit(Callable<T> task) {
+        return defaultLane.submit(task);
+    }
+
+    @Override
+    public Future<?> submit(Runnable task) {
+        return defaultLane.submit(task);
     }
 
     @Override
@@ -131,7 +211,7 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
         return pool.awaitTermination(timeout, unit);
     }
 
-    /** Shuts down and waits for every task. An interrupt turns that into {@link #shutdownNow}, and is kept. */
+    /** Shuts down and waits for every task. An interrupt cancels the tasks instead, and is kept. */
     @Override
     public void close() {
         shutdown();
@@ -141,7 +221,7 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
                 pool.awaitTermination(1, TimeUnit.DAYS);
             } catch (InterruptedException e) {
                 interrupted = true;
-                pool.shutdownNow();
+                pool.abandonTasks();
             }
         }
         if (interrupted) {
@@ -151,15 +231,42 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
 
     @Override
     protected <T> RunnableFuture<T> newTaskFor(Callable<T> task) {
-        return new SubmissionFuture<>(task);
+        SubmissionFuture<T> future = new SubmissionFuture<>(task);
+        lastMade.set(future);
+        return future;
     }
 
     @Override
     protected <T> RunnableFuture<T> newTaskFor(Runnable task, T value) {
-        return new SubmissionFuture<>(Executors.callable(task, value));
+        return newTaskFor(Executors.callable(task, value));
     }
 
-    private IllegalArgumentException unknown(String className) {
+    int workers() {
+        return pool.threads().size();
+    }
+
+    ClassCounts counts(String className) {
+        return pool.core().counts(indexOf(className), false);
+    }
+
+    private int indexOf(String className) {
+        if (!lanes.containsKey(className)) {
+            throw unknown(className, classes);
+        }
+        return classes.indexOf(className);
+    }
+
+    private static Supplier<Policy> instances(PolicyFactory factory, List<String> classes, int workers) {
+        return () -> factory.makeForExecutor(classes, workers, Builder.DEFAULT_QUANTUM);
+    }
+
+    private void reportDropped(Runnable task, Throwable cause) {
+        Thread.UncaughtExceptionHandler ofWorkers = pool.threads().get(0).getUncaughtExceptionHandler();
+        Thread self = Thread.currentThread();
+        (ofWorkers == null ? self.getUncaughtExceptionHandler() : ofWorkers).uncaughtException(self, cause);
+    }
+
+    private static IllegalArgumentException unknown(String className, Collection<String> classes) {
         return new IllegalArgumentException(
                 "unknown class '" + className + "'; the classes are " + String.join(", ", classes));
     }
@@ -167,6 +274,8 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
     /** The settings of an executor. One thread uses it at a time. */
     public static final class Builder {
         private static final double DEFAULT_QUANTUM = 1e-3;
+        private static final long DEFAULT_TRACE_BYTES = 1L << 30;
+        private static final long LEAST_TRACE_BYTES = 100;
         private static final AtomicInteger POOLS = new AtomicInteger();
 
         private PolicySpec policy = PolicySpec.of("fcfs");
@@ -174,6 +283,15 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
         private int workers = Runtime.getRuntime().availableProcessors();
         private int capacity = Integer.MAX_VALUE;
         private @Nullable ThreadFactory threads;
+        private final Map<String, Integer> limits = new LinkedHashMap<>();
+        private final Map<String, Integer> maxRunning = new LinkedHashMap<>();
+        private final Map<String, Double> timeouts = new LinkedHashMap<>();
+        private List<String> pushout = List.of();
+        private WhenFull whenFull = WhenFull.reject();
+        private @Nullable BiConsumer<Runnable, Throwable> dropped;
+        private @Nullable UnaryOperator<Runnable> decorator;
+        private @Nullable Path trace;
+        private long traceBytes;
 
         private Builder() {}
 
@@ -183,7 +301,7 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
             return this;
         }
 
-        /** The classes of task. Left out, they are those that the policy's settings name. {@code default} is always one. */
+        /** The classes of task. Left out, they are those that the other settings name. {@code default} is always one. */
         public Builder classes(String... names) {
             classes = List.of(names);
             return this;
@@ -201,6 +319,73 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
             return this;
         }
 
+        /** The most tasks of a class that may be waiting or running. */
+        public Builder limit(String className, int tasks) {
+            limits.put(Objects.requireNonNull(className, "className"), positive("limit", tasks));
+            return this;
+        }
+
+        /** The most workers that a class may hold. While it holds them, other classes pass it. */
+        public Builder maxRunning(String className, int count) {
+            maxRunning.put(Objects.requireNonNull(className, "className"), positive("maxRunning", count));
+            return this;
+        }
+
+        /** A task of the class that has not begun in this time leaves, and its future fails with a {@link TimeoutException}. */
+        public Builder timeout(String className, Duration timeout) {
+            timeouts.put(Objects.requireNonNull(className, "className"), Lane.timeoutSeconds(timeout));
+            return this;
+        }
+
+        /**
+         * When the executor is at its capacity, a task of these classes displaces the latest waiting task of another class,
+         * whose future fails with a {@link RejectedExecutionException}.
+         */
+        public Builder pushout(String... classNames) {
+            pushout = List.of(classNames);
+            return this;
+        }
+
+        /** What to do with a task for which there is no place. */
+        public Builder whenFull(WhenFull action) {
+            whenFull = Objects.requireNonNull(action, "action");
+            return this;
+        }
+
+        /**
+         * Who gets a plain {@link Runnable} that timed out or was displaced, with the cause. It runs on the timer's thread or
+         * on the displacing submitter's, so it should be quick. Without one, the workers' uncaught-exception handler is told.
+         */
+        public Builder onDropped(BiConsumer<Runnable, Throwable> handler) {
+            dropped = Objects.requireNonNull(handler, "handler");
+            return this;
+        }
+
+        /**
+         * Wraps each task, to carry a logging or tracing context. The hook is called on the submitting thread. What it returns
+         * runs on the worker, once for each step of a stepwise task, and must run the task that it was given.
+         */
+        public Builder taskDecorator(UnaryOperator<Runnable> hook) {
+            decorator = Objects.requireNonNull(hook, "hook");
+            return this;
+        }
+
+        /** Writes a trace of every task, of at most 1 GiB, in place of any such file. It is whole once the executor has terminated. */
+        public Builder recordTo(Path file) {
+            return recordTo(file, DEFAULT_TRACE_BYTES);
+        }
+
+        /** Writes a trace of at most so many bytes. {@link PolicyExecutor#unrecorded} counts the tasks that it leaves out. */
+        public Builder recordTo(Path file, long maxBytes) {
+            if (maxBytes < LEAST_TRACE_BYTES) {
+                throw new IllegalArgumentException(
+                        "a trace needs at least " + LEAST_TRACE_BYTES + " bytes, not " + maxBytes);
+            }
+            trace = Objects.requireNonNull(file, "file");
+            traceBytes = maxBytes;
+            return this;
+        }
+
         /** Where the worker threads come from. */
         public Builder threadFactory(ThreadFactory factory) {
             threads = Objects.requireNonNull(factory, "factory");
@@ -213,18 +398,40 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
          * @throws dev.ripen.policies.PolicyException if the policy's type or settings are wrong
          */
         public PolicyExecutor build() {
-            List<String> names = Stream.concat(
-                            (classes.isEmpty() ? PolicyFactory.classesNamedIn(policy) : classes).stream(),
-                            Stream.of(DEFAULT_CLASS))
-                    .distinct()
+            return new PolicyExecutor(this);
+        }
+
+        private List<String> classNames(PolicyFactory factory) {
+            List<String> limited = Stream.of(limits.keySet(), maxRunning.keySet(), timeouts.keySet(), pushout)
+                    .flatMap(Collection::stream)
                     .toList();
-            Policy instance = PolicyRegistry.load(Thread.currentThread().getContextClassLoader())
-                    .resolve(policy)
-                    .make(names, workers, DEFAULT_QUANTUM)
-                    .policy();
-            ExecutorCore core =
-                    new ExecutorCore(new Dispatcher(instance, workers, null), names.size(), capacity, System::nanoTime);
-            return new PolicyExecutor(WorkerPool.start(core, threads == null ? namedThreads() : threads), names);
+            Set<String> names = new LinkedHashSet<>(classes.isEmpty() ? factory.classesNamed() : classes);
+            names.addAll(classes.isEmpty() ? limited : List.of());
+            names.add(DEFAULT_CLASS);
+            for (String name : limited) {
+                if (!names.contains(name)) {
+                    throw unknown(name, names);
+                }
+            }
+            return List.copyOf(names);
+        }
+
+        private PoolLimits limits(List<String> names) {
+            if (!pushout.isEmpty() && capacity == Integer.MAX_VALUE) {
+                throw new IllegalArgumentException(
+                        "pushout acts only when the executor is full, so it needs a capacity");
+            }
+            return new PoolLimits(
+                    names.size(),
+                    workers,
+                    capacity,
+                    byIndex(limits, names),
+                    byIndex(maxRunning, names),
+                    pushout.stream().map(names::indexOf).collect(Collectors.toSet()));
+        }
+
+        private static Map<Integer, Integer> byIndex(Map<String, Integer> byName, List<String> names) {
+            return byName.keySet().stream().collect(Collectors.toMap(names::indexOf, byName::get));
         }
 
         private static ThreadFactory namedThreads() {

@@ -1,6 +1,7 @@
 package dev.ripen.policies;
 
 import java.util.List;
+import java.util.Map;
 
 /**
  * What a policy is made from: the system that it will serve, and the user's values for its keys. A value of the wrong
@@ -41,6 +42,11 @@ public interface Settings {
     /** A number for each class, with the {@linkplain Parameter declared} default, or else NaN, for those left out. */
     default double[] perClass(String key) {
         return perClass(key, Double.NaN);
+    }
+
+    /** Numbers under names of the user's choice, such as those of owners, from a map. None if left out. */
+    default Map<String, Double> byName(String key) {
+        return Map.of();
     }
 
     /** Some of the classes, from one name, a list of names, or a map from names to true or false. None if left out. */

@@ -1,15 +1,18 @@
 package dev.ripen.stress;
 
 import dev.ripen.executor.internal.ExecutorCore;
+import dev.ripen.executor.internal.Outcome;
+import dev.ripen.executor.internal.PoolLimits;
 import dev.ripen.executor.internal.StepsFuture;
 import dev.ripen.executor.internal.Submission;
 import dev.ripen.executor.internal.worker.WorkerSlot;
+import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.PolicyRegistry;
-import dev.ripen.policies.internal.dispatch.Dispatcher;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Desks and submissions for races. The clock stands still, so only the interleaving varies. */
@@ -25,11 +28,21 @@ final class ExecutorCores {
 
     /** A core under preemptive priority. */
     static ExecutorCore of(int workers, int capacity) {
+        return of(PoolLimits.of(CLASSES.size(), workers, capacity), () -> 0);
+    }
+
+    static ExecutorCore of(PoolLimits limits, LongSupplier clock) {
         return new ExecutorCore(
-                new Dispatcher(PRIORITY.make(CLASSES, workers, 1).policy(), workers, null),
-                CLASSES.size(),
-                capacity,
-                () -> 0);
+                () -> PRIORITY.make(CLASSES, limits.workers(), 1).policy(), limits, ExecutorCore.Observers.NONE, clock);
+    }
+
+    /** A policy under which the low class goes first. */
+    static Policy reversed() {
+        return PRIORITY.with("level", Map.of("low", 1)).make(CLASSES, 1, 1).policy();
+    }
+
+    static long ended(ExecutorCore core, Outcome outcome) {
+        return core.counts(LOW, false).ended(outcome);
     }
 
     static Submission submission(int classIndex) {

@@ -29,7 +29,7 @@ public class SnapshotAgainstRecord {
 
     @Actor
     public void reader(JJ_Result result) {
-        Histogram waits = core.waits(ExecutorCores.LOW);
+        Histogram waits = core.counts(ExecutorCores.LOW, true).waits();
         result.r1 = waits.getTotalCount();
         result.r2 = waits.getCountAtValue(0);
     }

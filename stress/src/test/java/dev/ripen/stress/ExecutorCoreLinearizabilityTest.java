@@ -1,8 +1,16 @@
 package dev.ripen.stress;
 
 import dev.ripen.executor.internal.ExecutorCore;
+import dev.ripen.executor.internal.Outcome;
+import dev.ripen.executor.internal.PoolLimits;
 import dev.ripen.executor.internal.Submission;
+import dev.ripen.executor.internal.TaskTerms;
+import dev.ripen.policies.Policy;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Operation;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,8 +68,92 @@ public class ExecutorCoreLinearizabilityTest {
         }
     }
 
+    /** A timeout against a start: the task runs or times out, never both and never neither. */
+    public static class TimeoutAgainstStart {
+        private final AtomicLong clock = new AtomicLong();
+        private final ExecutorCore core = ExecutorCores.of(PoolLimits.of(2, 1, 2), clock::get);
+
+        public TimeoutAgainstStart() {
+            core.submit(new Submission(() -> {}, new TaskTerms(ExecutorCores.LOW, null, 1, 1)));
+        }
+
+        @Operation
+        public void timePasses() {
+            clock.set(2_000_000_000L);
+        }
+
+        @Operation(nonParallelGroup = "worker")
+        public boolean start() {
+            return ExecutorCores.nextTask(core, 0, null) != null;
+        }
+
+        @Operation
+        public long timedOut() {
+            return ExecutorCores.ended(core, Outcome.TIMED_OUT);
+        }
+    }
+
+    /** A cancellation against a displacement: the waiting task has one outcome, and its place goes to one newcomer. */
+    public static class CancelAgainstDisplacement {
+        private final ExecutorCore core =
+                ExecutorCores.of(new PoolLimits(2, 1, 1, Map.of(), Map.of(), Set.of(ExecutorCores.HIGH)), () -> 0);
+        private final Submission low = ExecutorCores.submitStepwise(core, ExecutorCores.LOW);
+
+        @Operation
+        public boolean cancel() {
+            return core.withdraw(low);
+        }
+
+        @Operation
+        public boolean displace() {
+            return core.submit(ExecutorCores.submission(ExecutorCores.HIGH));
+        }
+
+        @Operation
+        public long displaced() {
+            return ExecutorCores.ended(core, Outcome.DISPLACED);
+        }
+    }
+
+    /** A change of policy against submissions: no task is lost, and each pick follows the policy of its moment. */
+    public static class SetPolicyAgainstSubmit {
+        private final ExecutorCore core = ExecutorCores.of(1, 10);
+        private final Policy reversed = ExecutorCores.reversed();
+        private final AtomicBoolean changed = new AtomicBoolean();
+        private Submission held;
+
+        public SetPolicyAgainstSubmit() {
+            core.submit(ExecutorCores.submission(ExecutorCores.LOW));
+        }
+
+        @Operation(nonParallelGroup = "operator")
+        public void setPolicy() {
+            if (!changed.getAndSet(true)) {
+                core.setPolicy(() -> reversed);
+            }
+        }
+
+        @Operation
+        public boolean submit() {
+            return core.submit(ExecutorCores.submission(ExecutorCores.HIGH));
+        }
+
+        @Operation(nonParallelGroup = "worker")
+        public int take() {
+            held = ExecutorCores.nextTask(core, 0, held);
+            return held == null ? -1 : held.classIndex();
+        }
+    }
+
     @ParameterizedTest
-    @ValueSource(classes = {Shutdown.class, Dispatch.class})
+    @ValueSource(
+            classes = {
+                Shutdown.class,
+                Dispatch.class,
+                TimeoutAgainstStart.class,
+                CancelAgainstDisplacement.class,
+                SetPolicyAgainstSubmit.class
+            })
     void isLinearizable(Class<?> operations) {
         // The lock spins 64 times before it tries again, which the default bound would take for a hang.
         new ModelCheckingOptions()

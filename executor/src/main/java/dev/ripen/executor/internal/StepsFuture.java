@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** The future of a task that is done in steps. One thread steps it at a time; the dispatch lock orders their turns. */
 public class StepsFuture extends SubmissionFuture<@Nullable Void> {
     private static final class Progress implements Callable<@Nullable Void> {
-        private final Callable<Boolean> step;
+        private @Nullable Callable<Boolean> step;
         private boolean more = true;
 
         Progress(Callable<Boolean> step) {
@@ -15,12 +15,14 @@ public class StepsFuture extends SubmissionFuture<@Nullable Void> {
 
         @Override
         public @Nullable Void call() throws Exception {
-            more = step.call();
+            Callable<Boolean> next = step;
+            more = next != null && next.call();
             return null;
         }
     }
 
     private final Progress progress;
+    private long stepsBegun;
 
     /** Each call of {@code step} says whether there is more to do. */
     public StepsFuture(Callable<Boolean> step) {
@@ -32,8 +34,15 @@ public class StepsFuture extends SubmissionFuture<@Nullable Void> {
         this.progress = progress;
     }
 
+    /** Lets go of all that the steps captured. A subclass that overrides this must call it. */
+    @Override
+    protected void done() {
+        progress.step = null;
+    }
+
     /** Does one step, and says whether another is wanted. */
     final boolean step() {
+        stepsBegun++;
         if (runAndReset() && !progress.more) {
             set(null);
         }
@@ -47,5 +56,9 @@ public class StepsFuture extends SubmissionFuture<@Nullable Void> {
         while (more) {
             more = step();
         }
+    }
+
+    final long stepsBegun() {
+        return stepsBegun;
     }
 }

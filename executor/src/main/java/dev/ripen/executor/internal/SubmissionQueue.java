@@ -2,102 +2,99 @@ package dev.ripen.executor.internal;
 
 import dev.ripen.executor.internal.worker.WorkerSlot;
 import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.LongSupplier;
-import org.jctools.queues.atomic.MpscUnboundedAtomicArrayQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The lock-free way into a pool: a count that enforces capacity and shutdown, and a queue behind it.
+ * The lock-free way into a pool: a chain of submissions, each of which points to the one before.
  *
- * <p>Any thread may {@link #submit} and {@link #close}. The other methods that change it need the dispatch lock.
+ * <p>Any thread may {@link #enqueue}, {@link #wakeWorker} and {@link #close}. The other methods that change it need the
+ * dispatch lock.
  *
- * <p>Safety: one compare-and-set accepts a submission, and shutdown sets a bit in the same word. So a submission is either
- * counted before the shutdown, and then must leave before the pool ends, or it is refused.
+ * <p>Safety: one compare-and-set on the newest link counts a submission against the capacity, orders it against
+ * shutdown and queues it. So a submitter that stalls or throws at any point leaves nothing half done.
  *
  * <p>Progress: a submitter queues its submission and then reads the worker to wake; a worker publishes that and then
  * looks at the queue. Both are volatile, so one sees the other, and no wake-up is lost.
  */
 final class SubmissionQueue {
-    private static final long CLOSED = Long.MIN_VALUE;
-    private static final int CHUNK = 1024;
+    private static final Runnable NOTHING = () -> {};
 
-    /** The two counts lie a cache line apart, as producers write one and workers the other. */
-    private static final int ACCEPTED = 8;
+    // The terms of links that are no tasks. One ends the chain for good, and one stands in for a task that has left.
+    private static final TaskTerms CLOSED = new TaskTerms(-1, null, 0, 0);
+    private static final TaskTerms EMPTY = new TaskTerms(-2, null, 0, 0);
 
-    private static final int DEPARTED = 24;
+    /** What submitters write and what workers write lie in the middle of arrays, on cache lines of their own. */
+    private static final int NEWEST = 16;
 
-    private final AtomicLongArray counts = new AtomicLongArray(DEPARTED + ACCEPTED);
-    private final MpscUnboundedAtomicArrayQueue<Submission> queue = new MpscUnboundedAtomicArrayQueue<>(CHUNK);
-    private final AtomicReference<@Nullable WorkerSlot> workerToWake = new AtomicReference<>();
+    private static final int DEPARTED = 8;
+    private static final int TAKEN = 9;
+
+    private final AtomicReferenceArray<Submission> chain = new AtomicReferenceArray<>(2 * NEWEST);
+    private final AtomicLongArray counts = new AtomicLongArray(DEPARTED + TAKEN);
     private final int capacity;
     private final LongSupplier clock;
-    private final Consumer<Submission> withdrawal;
+    private volatile @Nullable WorkerSlot workerToWake;
     private volatile boolean closed;
 
-    SubmissionQueue(int capacity, LongSupplier clock, Consumer<Submission> withdrawal) {
+    SubmissionQueue(int capacity, LongSupplier clock) {
         this.capacity = capacity;
         this.clock = clock;
-        this.withdrawal = withdrawal;
+        chain.set(NEWEST, new Submission(NOTHING, EMPTY));
     }
 
-    /** Queues a submission and is set for it; false if the pool is full or closed. */
-    boolean submit(Submission submission) {
-        boolean accepted = enqueue(submission);
-        if (accepted) {
-            wakeWorker();
-        }
-        return accepted;
-    }
-
+    /** Queues a submission and wakes nobody; false if the pool is full or closed. */
     boolean enqueue(Submission submission) {
-        if (submission.work() instanceof SubmissionFuture<?> future) {
-            future.queued(() -> withdrawal.accept(submission));
-        }
         submission.submitted = clock.getAsLong();
-        long accepted;
+        Submission newest;
         do {
-            accepted = counts.get(ACCEPTED);
-            if (accepted < 0 || (capacity != Integer.MAX_VALUE && accepted - counts.get(DEPARTED) >= capacity)) {
+            newest = chain.get(NEWEST);
+            if (ends(newest) || (capacity != Integer.MAX_VALUE && newest.sequence - departures() >= capacity)) {
+                submission.sequence = 0;
+                submission.link = null;
                 return false;
             }
-        } while (!counts.compareAndSet(ACCEPTED, accepted, accepted + 1));
-        return queue.offer(submission);
+            submission.sequence = newest.sequence + 1;
+            submission.link = newest;
+        } while (!chain.compareAndSet(NEWEST, newest, submission));
+        return true;
     }
 
     /** Says which idle worker a submitter is to signal; null if all are awake. */
     void setWorkerToWake(@Nullable WorkerSlot idle) {
-        if (workerToWake.get() != idle) {
-            workerToWake.set(idle);
-            if (!queue.isEmpty()) {
+        if (workerToWake != idle) {
+            workerToWake = idle;
+            if (!isEmpty()) {
                 wakeWorker();
             }
         }
     }
 
     void wakeWorker() {
-        WorkerSlot slot = workerToWake.get() == null ? null : workerToWake.getAndSet(null);
-        if (slot != null) {
+        WorkerSlot slot = workerToWake;
+        if (slot != null && !slot.signalled()) {
+            StackRoom.requireForSignal();
             slot.signal();
         }
     }
 
     void close() {
-        counts.getAndUpdate(ACCEPTED, accepted -> accepted | CLOSED);
+        Submission end = new Submission(NOTHING, CLOSED);
+        Submission newest;
+        do {
+            newest = chain.get(NEWEST);
+            end.sequence = newest.sequence;
+            end.link = newest;
+        } while (!ends(newest) && !chain.compareAndSet(NEWEST, newest, end));
         closed = true;
     }
 
     boolean isClosed() {
-        return counts.get(ACCEPTED) < 0;
+        return ends(chain.get(NEWEST));
     }
 
-    /** The number of submissions that have ever been accepted. Some may not have reached the queue yet. */
-    long accepted() {
-        return counts.get(ACCEPTED) & ~CLOSED;
-    }
-
-    /** The number that have left. */
+    /** The number of submissions that have left. */
     long departures() {
         return counts.get(DEPARTED);
     }
@@ -105,7 +102,7 @@ final class SubmissionQueue {
     /** The number that have been accepted and have not left. */
     long present() {
         long departed = departures();
-        return accepted() - departed;
+        return chain.get(NEWEST).sequence - departed;
     }
 
     /** Whether it is closed and every submission has left. Until it closes, this reads nothing that producers write. */
@@ -114,26 +111,45 @@ final class SubmissionQueue {
     }
 
     boolean isEmpty() {
-        return queue.isEmpty();
+        return chain.get(NEWEST).sequence == counts.get(TAKEN);
     }
 
-    int size() {
-        return queue.size();
-    }
-
+    /** Takes all that is queued, and returns the oldest, from which each link now leads to the next; or null. */
     @Nullable
-    Submission poll() {
-        return queue.poll();
+    Submission takeAll() {
+        Submission newest = chain.get(NEWEST);
+        long count = newest.sequence - counts.getPlain(TAKEN);
+        if (count == 0) {
+            return null;
+        }
+        counts.setRelease(TAKEN, newest.sequence);
+        Submission later = null;
+        for (Submission next = ends(newest) ? newest.link : newest; count > 0 && next != null; count--) {
+            Submission earlier = next.link;
+            next.link = later;
+            later = next;
+            next = earlier;
+        }
+        return later;
     }
 
-    /** Null also while the next submission's submitter has yet to put it in its place. */
-    @Nullable
-    Submission pollReady() {
-        return queue.relaxedPoll();
+    /** Lets go of the last submission if it has been taken, so that an idle pool keeps no task alive. */
+    void forgetTaken() {
+        Submission newest = chain.get(NEWEST);
+        if (newest.classIndex() >= 0 && newest.sequence == counts.getPlain(TAKEN)) {
+            Submission empty = new Submission(NOTHING, EMPTY);
+            empty.sequence = newest.sequence;
+            chain.compareAndSet(NEWEST, newest, empty);
+        }
     }
 
     /** A submission has left, so its place is free. */
     void departed() {
         counts.setRelease(DEPARTED, counts.getPlain(DEPARTED) + 1);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // the marker is known by its identity
+    private static boolean ends(Submission link) {
+        return link.terms == CLOSED;
     }
 }

@@ -21,10 +21,15 @@ final class TaskRegistry {
         private @Nullable Submission submission;
         private boolean stepwise;
 
-        /** Null once it has left the registry. */
-        @Nullable
+        /** Whether a worker has been given it. */
+        boolean begun;
+
+        /** Whether its end has been counted, and its place freed. */
+        boolean settled;
+
+        /** It must still be on the registry. */
         Submission submission() {
-            return submission;
+            return Objects.requireNonNull(submission);
         }
 
         @Override
@@ -44,9 +49,11 @@ final class TaskRegistry {
         }
         entry.submission = submission;
         entry.stepwise = submission.stepwise();
-        entry.classIndex = submission.classIndex;
-        entry.owner = submission.owner;
-        entry.service = submission.estimate;
+        entry.begun = false;
+        entry.settled = false;
+        entry.classIndex = submission.classIndex();
+        entry.owner = submission.terms.owner();
+        entry.service = submission.terms.estimate();
         submission.entry = entry;
         return entry;
     }
@@ -64,12 +71,11 @@ final class TaskRegistry {
         }
     }
 
-    /** The submissions that are not running, oldest first. */
-    List<Submission> waiting() {
+    /** Every entry, oldest first. */
+    List<ExecutorJob> all() {
         return entries.stream()
-                .filter(entry -> entry.submission != null && entry.server == JobRecord.NO_SERVER)
+                .filter(entry -> entry.submission != null)
                 .sorted(Comparator.comparingLong(JobRecord::id))
-                .map(entry -> Objects.requireNonNull(entry.submission))
                 .toList();
     }
 }

@@ -1,28 +1,39 @@
 package dev.ripen.executor.internal;
 
 import dev.ripen.executor.internal.worker.WorkerSlot;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** The threads that serve a {@link ExecutorCore}. Any thread may call any method. */
+/**
+ * The threads that serve an {@link ExecutorCore}: its workers, and if they are needed a timer and a writer of the trace.
+ * The pool has terminated once all of them are done. Any thread may call any method.
+ */
 public final class WorkerPool {
     /** A worker looks this often for its signal before it parks, which costs the next submitter a system call. */
     private static final int SPINS_BEFORE_PARKING = 100;
 
     private final ExecutorCore core;
-    private final SubmissionQueue submissions;
+    private final @Nullable TraceRecorder recorder;
     private final List<Thread> threads;
-    private final CountDownLatch alive;
+    private final AtomicInteger working;
+    private final AtomicBoolean failureReported = new AtomicBoolean();
+    private final CountDownLatch terminated = new CountDownLatch(1);
+    private volatile @Nullable Thread timer;
+    private volatile @Nullable Thread writer;
 
-    private WorkerPool(ExecutorCore core, ThreadFactory factory) {
+    private WorkerPool(ExecutorCore core, ThreadFactory factory, @Nullable TraceRecorder recorder) {
         this.core = core;
-        submissions = core.submissions();
-        alive = new CountDownLatch(core.slots().size());
+        this.recorder = recorder;
+        working = new AtomicInteger(core.slots().size());
         threads = core.slots().stream()
                 .map(slot -> Objects.requireNonNull(
                         factory.newThread(() -> work(slot)), "the thread factory gave no thread"))
@@ -30,15 +41,22 @@ public final class WorkerPool {
     }
 
     /** Starts a worker for each of the core's slots. */
-    public static WorkerPool start(ExecutorCore core, ThreadFactory factory) {
-        WorkerPool pool = new WorkerPool(core, factory);
+    public static WorkerPool start(ExecutorCore core, ThreadFactory factory, @Nullable TraceRecorder recorder) {
+        Failures.prepare();
         try {
+            WorkerPool pool = new WorkerPool(core, factory, recorder);
+            if (recorder != null) {
+                pool.writer = pool.startHelper(recorder::writeUntilEnd, "recorder");
+            }
             pool.threads.forEach(Thread::start);
+            return pool;
         } catch (RuntimeException | Error e) {
             core.close();
+            if (recorder != null) {
+                recorder.end();
+            }
             throw e;
         }
-        return pool;
     }
 
     public ExecutorCore core() {
@@ -49,27 +67,67 @@ public final class WorkerPool {
         return threads;
     }
 
-    /** Accepts a submission, or throws {@link RejectedExecutionException}. */
-    public void submit(Submission submission) {
-        if (!submissions.submit(submission)) {
-            throw new RejectedExecutionException(
-                    core.isClosed() ? "the executor has been shut down" : "the executor is full", core.failure());
+    /** Starts the thread that times tasks out, unless it runs. This must come before any task with a timeout. */
+    public void startTimer() {
+        if (timer == null) {
+            synchronized (this) {
+                if (timer == null) {
+                    timer = startHelper(this::keepTime, "timer");
+                }
+            }
         }
     }
 
     /** Stops the core and interrupts the workers. Returns the tasks that never began. */
     public List<Runnable> shutdownNow() {
-        List<Runnable> neverBegun = core.stop();
+        return stop().stream().map(Submission::work).collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    /** As {@link #shutdownNow}, for a caller that cannot take the tasks: they are cancelled, or go to the handler. */
+    public void abandonTasks() {
+        stop().forEach(core::abandon);
+    }
+
+    public boolean isTerminated() {
+        return terminated.getCount() == 0;
+    }
+
+    public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
+        return terminated.await(timeout, unit);
+    }
+
+    private List<Submission> stop() {
+        List<Submission> neverBegun = core.stop();
         threads.forEach(Thread::interrupt);
         return neverBegun;
     }
 
-    public boolean isTerminated() {
-        return alive.getCount() == 0;
+    private Thread startHelper(Runnable work, String role) {
+        Thread first = threads.get(0);
+        Thread thread = new Thread(work, "ripen-" + role + " of " + first.getName());
+        thread.setDaemon(true);
+        thread.setUncaughtExceptionHandler(first.getUncaughtExceptionHandler());
+        thread.start();
+        return thread;
     }
 
-    public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
-        return alive.await(timeout, unit);
+    private void keepTime() {
+        while (true) {
+            try {
+                boolean last = working.get() == 0;
+                long nanos = core.expire();
+                if (last) {
+                    return;
+                }
+                Thread.interrupted();
+                // Taking the lock, or a handler, may have used up the permit that was to end this park.
+                if (core.timerMayRest() && working.get() > 0) {
+                    LockSupport.parkNanos(this, nanos);
+                }
+            } catch (OutOfMemoryError e) {
+                Failures.awaitMemory();
+            }
+        }
     }
 
     private void work(WorkerSlot slot) {
@@ -78,7 +136,7 @@ public final class WorkerPool {
             Submission finished = null;
             while (true) {
                 slot.clear();
-                Submission submission = core.nextTask(slot, finished);
+                Submission submission = nextTask(slot, finished);
                 if (submission == null && core.isDrained()) {
                     return;
                 }
@@ -88,7 +146,53 @@ public final class WorkerPool {
                 }
             }
         } finally {
-            alive.countDown();
+            reportFailure();
+            if (working.decrementAndGet() == 0) {
+                terminate();
+            }
+        }
+    }
+
+    private @Nullable Submission nextTask(WorkerSlot slot, @Nullable Submission finished) {
+        while (true) {
+            try {
+                return core.nextTask(slot, finished);
+            } catch (Throwable thrown) {
+                // The policy has failed, or the heap is full. The core mends itself on the next call.
+                reportFailure();
+                Thread.interrupted();
+                Failures.awaitMemory();
+            }
+        }
+    }
+
+    private void reportFailure() {
+        Throwable failure = core.failure();
+        if (failure != null && !failureReported.getAndSet(true)) {
+            Failures.report(failure);
+        }
+    }
+
+    private void terminate() {
+        try {
+            join(timer);
+            if (recorder != null) {
+                recorder.end();
+            }
+            join(writer);
+        } finally {
+            terminated.countDown();
+        }
+    }
+
+    private static void join(@Nullable Thread helper) {
+        while (helper != null && helper.isAlive()) {
+            LockSupport.unpark(helper);
+            try {
+                helper.join();
+            } catch (InterruptedException e) {
+                // That was shutdownNow, for a task. This worker has none, and is about to end.
+            }
         }
     }
 
@@ -99,35 +203,18 @@ public final class WorkerPool {
         if (core.isStopped()) {
             Thread.currentThread().interrupt();
         }
-        if (!(submission.work() instanceof StepsFuture steps)) {
-            runWhole(submission.work());
-            return true;
-        }
-        while (steps.step()) {
-            if (core.isStopped()) {
-                steps.cancel(false);
-            } else if (core.shouldYield(slot)) {
-                return false;
+        try {
+            while (submission.runOnce()) {
+                if (core.isStopped()) {
+                    core.abandon(submission);
+                } else if (core.shouldYield(slot)) {
+                    return false;
+                }
             }
+        } catch (Throwable thrown) {
+            Failures.report(thrown);
         }
         return true;
-    }
-
-    private static void runWhole(Runnable work) {
-        try {
-            work.run();
-        } catch (Throwable thrown) {
-            report(thrown);
-        }
-    }
-
-    /** As when a thread dies, what the handler itself throws is ignored. */
-    private static void report(Throwable thrown) {
-        try {
-            Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), thrown);
-        } catch (RuntimeException | Error ignored) {
-            // There is nobody left to tell.
-        }
     }
 
     private void awaitSignal(WorkerSlot slot) {

@@ -1,11 +1,14 @@
 package dev.ripen.policies.internal;
 
+import dev.ripen.policies.Parameter;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyException;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.PolicyType;
+import dev.ripen.policies.internal.support.RemembersOwners;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
@@ -39,13 +42,54 @@ public record PolicyFactory(PolicyType type, PolicySpec spec) {
         return new Instance(policy, settings.quantumTaken());
     }
 
-    /** The classes that a spec's per-class settings name, in order of their first mention. */
+    /** Makes a policy for a host that may run for ever, in which it must not remember every owner. */
+    public Policy makeForExecutor(List<String> classes, int servers, double defaultQuantum) {
+        Policy policy = make(classes, servers, defaultQuantum).policy();
+        if (policy instanceof RemembersOwners remembering) {
+            remembering.boundOwners();
+        }
+        return policy;
+    }
+
+    /** The classes that the settings name, in order of their first mention. */
+    public List<String> classesNamed() {
+        return classesNamed(spec, type.parameters());
+    }
+
+    /** The classes that a spec names, before its type has been found. A plug-in's are read from the values alone. */
     public static List<String> classesNamedIn(PolicySpec spec) {
-        return spec.settings().values().stream()
-                .flatMap(value -> value instanceof Map<?, ?> map ? map.keySet().stream() : Stream.empty())
-                .map(Object::toString)
+        return classesNamed(
+                spec,
+                PolicyRegistry.builtIn().types().stream()
+                        .filter(type -> type.name().equals(spec.type()))
+                        .flatMap(type -> type.parameters().stream())
+                        .toList());
+    }
+
+    private static List<String> classesNamed(PolicySpec spec, List<Parameter> declared) {
+        return spec.settings().keySet().stream()
+                .flatMap(key -> classesNamedBy(key, spec, declared))
+                .map(SpecSettings::text)
                 .distinct()
                 .toList();
+    }
+
+    private static Stream<?> classesNamedBy(String key, PolicySpec spec, List<Parameter> declared) {
+        Object value = spec.settings().get(key);
+        Optional<Parameter.Kind> kind = declared.stream()
+                .filter(parameter -> parameter.key().equals(key) && !parameter.isPerClass())
+                .map(Parameter::kind)
+                .findFirst();
+        if (kind.isPresent() && kind.get() != Parameter.Kind.CLASSES) {
+            return Stream.empty();
+        }
+        if (value instanceof Map<?, ?> map) {
+            return map.keySet().stream();
+        }
+        if (value instanceof List<?> list) {
+            return list.stream();
+        }
+        return kind.isPresent() ? Stream.of(value) : Stream.empty();
     }
 
     /** This factory with one setting added or replaced. */

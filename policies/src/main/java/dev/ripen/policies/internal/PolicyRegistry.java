@@ -14,6 +14,7 @@ import dev.ripen.policies.internal.las.TwoClassLasPolicy;
 import dev.ripen.policies.internal.linux.Cfs;
 import dev.ripen.policies.internal.linux.Eevdf;
 import dev.ripen.policies.internal.linux.O1;
+import dev.ripen.policies.internal.share.FairShare;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,7 @@ public final class PolicyRegistry {
             Cfs.TYPE,
             Eevdf.TYPE,
             EmulePaperPolicy.TYPE,
+            FairShare.TYPE,
             Las.TYPE,
             TwoClassLasPolicy.FIXED,
             TwoClassLasPolicy.LINEAR,

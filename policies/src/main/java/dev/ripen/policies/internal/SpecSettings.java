@@ -145,6 +145,17 @@ final class SpecSettings implements Settings {
     }
 
     @Override
+    public Map<String, Double> byName(String key) {
+        if (!(values.getOrDefault(key, Map.of()) instanceof Map<?, ?> map)) {
+            throw new PolicyException(key, key + " must be a map from names to numbers");
+        }
+        Map<String, Double> numbers = new LinkedHashMap<>();
+        map.forEach((name, value) ->
+                numbers.put(String.valueOf(name), toNumber(List.of(key, String.valueOf(name)), value)));
+        return numbers;
+    }
+
+    @Override
     public List<String> classList(String key) {
         Object value = values.getOrDefault(key, List.of());
         Map<String, Object> chosen = new LinkedHashMap<>();
@@ -167,7 +178,7 @@ final class SpecSettings implements Settings {
     }
 
     /** A number is written with no trailing zeros, since a class named 1 reaches a policy as one. */
-    private static String text(Object value) {
+    static String text(Object value) {
         return value instanceof Double number && Double.isFinite(number)
                 ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
                 : String.valueOf(value);

@@ -25,6 +25,8 @@ public final class AuditReport {
                 .put("ran", report.ran())
                 .put("cancelled", report.cancelled())
                 .put("returned", report.returned())
+                .put("timedOut", report.timedOut())
+                .put("displaced", report.displaced())
                 .put("rejected", report.rejected())
                 .put("rounds", report.rounds())
                 .put("picks", report.picks())
@@ -68,12 +70,23 @@ public final class AuditReport {
                         + Formats.count(plan.capacity())
                         + ", through " + Formats.count(report.rounds(), "shutdown") + ".");
         TextTable table = new TextTable()
-                .right("submitted", "ran", "cancelled", "handed back", "lost", "duplicated", "preemptions");
+                .right(
+                        "submitted",
+                        "ran",
+                        "cancelled",
+                        "handed back",
+                        "timed out",
+                        "displaced",
+                        "lost",
+                        "duplicated",
+                        "preemptions");
         table.row(LongStream.of(
                         report.submitted(),
                         report.ran(),
                         report.cancelled(),
                         report.returned(),
+                        report.timedOut(),
+                        report.displaced(),
                         report.lost(),
                         report.duplicated(),
                         report.preemptions())

@@ -10,7 +10,7 @@ import java.util.Map;
 
 /** Timelines in the trace-event JSON format that Perfetto reads: a process for each run, and a thread for each worker. */
 public final class PerfettoWriter {
-    private static final double MICROS = 1e6;
+    private static final double NANOS_PER_MICRO = 1e3;
 
     private PerfettoWriter() {}
 
@@ -27,11 +27,16 @@ public final class PerfettoWriter {
                     .forEach(server -> events.add(name("thread_name", process, server + 1, "worker " + server)));
             slices.forEach(slice -> events.add(
                     event("X", result.sample().classes().get(slice.classIndex()), process, slice.server() + 1)
-                            .put("ts", slice.start() * MICROS)
-                            .put("dur", (slice.end() - slice.start()) * MICROS)
+                            .put("ts", nanos(slice.start()) / NANOS_PER_MICRO)
+                            .put("dur", (nanos(slice.end()) - nanos(slice.start())) / NANOS_PER_MICRO)
                             .put("args", Map.of("job", slice.job() + 1))));
         }
         return new Json().put("traceEvents", events).put("displayTimeUnit", "ms");
+    }
+
+    /** Perfetto rounds a start and a length separately, so the ends are rounded first, lest slices overlap. */
+    private static double nanos(double seconds) {
+        return Math.rint(seconds * 1e9);
     }
 
     private static Json name(String what, int process, int thread, String name) {

@@ -4,10 +4,14 @@ import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.dispatch.DispatchListener;
 import dev.ripen.policies.internal.dispatch.JobRecord;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +30,17 @@ public final class Audit implements DispatchListener {
     private final Map<Long, JobRecord> waiting = new LinkedHashMap<>();
     private final long[] running;
     private final boolean[] called;
+    private final Map<Long, JobRecord> held = new HashMap<>();
+
+    /** The running jobs that no longer count against the capacity. */
+    private final Set<Long> settled = new HashSet<>();
+
+    /** The jobs that must arrive again, since the policy has changed. */
+    private final Set<Long> carriedOver = new HashSet<>();
+
+    private final Map<Integer, Integer> runningByClass = new HashMap<>();
+    private int[] maxRunning = {};
+    private long rankedBefore;
     private int busy;
     private long lastArrived = -1;
     private long picks;
@@ -51,13 +66,31 @@ public final class Audit implements DispatchListener {
 
     /** The number of those that were also proved, by a scan, to have the highest priority. */
     public long rankedPicks() {
-        return policy == null ? 0 : policy.ranked();
+        return rankedBefore + (policy == null ? 0 : policy.ranked());
     }
 
     @Override
     public Policy supervise(Policy real) {
+        rankedBefore = rankedPicks();
         policy = new ShadowedPolicy(real, shadows.get(), waiting.values(), findings);
         return policy;
+    }
+
+    @Override
+    public void capped(int[] most) {
+        maxRunning = most.clone();
+    }
+
+    @Override
+    public void restarted() {
+        carriedOver.addAll(waiting.keySet());
+        carriedOver.addAll(held.keySet());
+        Arrays.stream(running).filter(id -> id != FREE).forEach(carriedOver::add);
+        waiting.clear();
+        held.clear();
+        runningByClass.clear();
+        Arrays.fill(running, FREE);
+        busy = 0;
     }
 
     @Override
@@ -65,13 +98,32 @@ public final class Audit implements DispatchListener {
         findings.note(event.name(), job.id, server, now);
         switch (event) {
             case ARRIVED -> arrived(job);
-            case STARTED -> started(job, server);
+            case STARTED -> {
+                checkStart(job, now);
+                started(job, server);
+            }
+            case HELD -> {
+                leftQueue(job);
+                held.put(job.id, job);
+            }
+            case RELEASED -> {
+                held.remove(job.id);
+                waiting.put(job.id, job);
+            }
+            case SETTLED -> settled.add(job.id);
             case PREEMPTED -> {
                 stopped(job, server);
                 waiting.put(job.id, job);
             }
-            case FINISHED -> stopped(job, server);
-            case REMOVED -> leftQueue(job);
+            case FINISHED -> {
+                stopped(job, server);
+                settled.remove(job.id);
+            }
+            case REMOVED -> {
+                if (held.remove(job.id) == null) {
+                    leftQueue(job);
+                }
+            }
         }
     }
 
@@ -86,39 +138,64 @@ public final class Audit implements DispatchListener {
         if (server != JobRecord.NO_SERVER) {
             called[server] = false;
         }
-        if (waiting.isEmpty() || busy == running.length) {
+        long runnable = busy == running.length ? 0 : runnable();
+        if (runnable == 0) {
             return;
         }
         long pendingPickup = IntStream.range(0, running.length)
                 .filter(i -> running[i] == FREE && called[i])
                 .count();
-        if (pendingPickup < Math.min(waiting.size(), running.length - busy)) {
+        if (pendingPickup < Math.min(runnable, running.length - busy)) {
             findings.add(
                     Violation.Kind.IDLE_WORKER,
-                    waiting.size() + " jobs wait and " + (running.length - busy) + " workers are free, but only "
+                    runnable + " jobs wait and " + (running.length - busy) + " workers are free, but only "
                             + pendingPickup + " were woken");
         }
     }
 
     /** The run is over, and the host says that so many jobs were still running. No other job may be left. */
     public void close(long unfinished) {
-        if (!waiting.isEmpty() || busy > unfinished) {
+        int unserved = waiting.size() + held.size() + carriedOver.size();
+        if (unserved > 0 || busy > unfinished) {
             findings.add(
-                    Violation.Kind.LOST,
-                    (waiting.size() + Math.max(0, busy - unfinished)) + " jobs arrived and never left");
+                    Violation.Kind.LOST, (unserved + Math.max(0, busy - unfinished)) + " jobs arrived and never left");
         }
     }
 
     private void arrived(JobRecord job) {
-        if (job.id <= lastArrived) {
+        if (!carriedOver.remove(job.id) && job.id <= lastArrived) {
             findings.add(Violation.Kind.DUPLICATED, "job " + job.id + " arrived again, or out of order");
         }
-        lastArrived = job.id;
+        lastArrived = Math.max(lastArrived, job.id);
         waiting.put(job.id, job);
-        if (waiting.size() + busy > capacity) {
+        int present = waiting.size() + held.size() + busy - settled.size();
+        if (present > capacity) {
+            findings.add(Violation.Kind.OVER_CAPACITY, present + " jobs are present, and the capacity is " + capacity);
+        }
+    }
+
+    /** The waiting jobs that could start, given the servers that their classes may hold. */
+    private long runnable() {
+        if (maxRunning.length == 0) {
+            return waiting.size();
+        }
+        int[] queued = new int[maxRunning.length];
+        Stream.concat(waiting.values().stream(), held.values().stream()).forEach(job -> queued[job.classIndex]++);
+        return IntStream.range(0, queued.length)
+                .map(i -> Math.min(queued[i], maxRunning[i] - runningByClass.getOrDefault(i, 0)))
+                .sum();
+    }
+
+    private void checkStart(JobRecord job, double now) {
+        int holds = runningByClass.merge(job.classIndex, 1, Integer::sum);
+        if (maxRunning.length > 0 && holds > maxRunning[job.classIndex]) {
             findings.add(
                     Violation.Kind.OVER_CAPACITY,
-                    (waiting.size() + busy) + " jobs are present, and the capacity is " + capacity);
+                    "the class of job " + job.id + " holds " + holds + " workers, and may hold "
+                            + maxRunning[job.classIndex]);
+        }
+        if (job.start == now && now > job.deadline) {
+            findings.add(Violation.Kind.WRONG_PICK, "job " + job.id + " was started after its timeout");
         }
     }
 
@@ -153,6 +230,7 @@ public final class Audit implements DispatchListener {
         if (running[server] == job.id) {
             running[server] = FREE;
             busy--;
+            runningByClass.merge(job.classIndex, -1, Integer::sum);
         } else {
             findings.add(
                     Violation.Kind.DUPLICATED,

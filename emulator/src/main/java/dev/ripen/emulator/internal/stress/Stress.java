@@ -58,7 +58,8 @@ public final class Stress {
             // Rounds of every size: short ones race shutdowns often, and long ones reach deep states.
             long tasks = Math.min(plan.jobs() - total.submitted.sum(), 16L << random.nextInt(LONGEST_ROUND_BITS - 3));
             StressRound.Ending ending = ENDINGS.get((int) (rounds++ % ENDINGS.size()));
-            StressRound round = new StressRound(plan, submitter, random.split(), tasks, ending);
+            // Every other round has overload control, and changes of policy.
+            StressRound round = new StressRound(plan, submitter, random.split(), tasks, ending, rounds % 2 == 0);
             watch(round);
             add(round);
             round.abandon();
@@ -75,6 +76,8 @@ public final class Stress {
                 total.ran.sum(),
                 total.cancelled.sum(),
                 total.returned.sum(),
+                total.timedOut.sum(),
+                total.displaced.sum(),
                 total.rejected.sum(),
                 total.duplicated.sum(),
                 rounds,
@@ -106,6 +109,7 @@ public final class Stress {
             }
         }
         round.audit.close(0);
+        round.checkCounts();
         long missing = round.counters.submitted.sum() - round.counters.ended();
         if (missing > 0 && round.audit.findings().count() == 0) {
             round.audit

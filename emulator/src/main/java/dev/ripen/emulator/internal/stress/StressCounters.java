@@ -10,6 +10,8 @@ final class StressCounters {
     final LongAdder cancelled = new LongAdder();
     final LongAdder returned = new LongAdder();
     final LongAdder duplicated = new LongAdder();
+    final LongAdder timedOut = new LongAdder();
+    final LongAdder displaced = new LongAdder();
 
     void add(StressCounters other) {
         submitted.add(other.submitted.sum());
@@ -18,9 +20,11 @@ final class StressCounters {
         cancelled.add(other.cancelled.sum());
         returned.add(other.returned.sum());
         duplicated.add(other.duplicated.sum());
+        timedOut.add(other.timedOut.sum());
+        displaced.add(other.displaced.sum());
     }
 
     long ended() {
-        return ran.sum() + cancelled.sum() + returned.sum();
+        return ran.sum() + cancelled.sum() + returned.sum() + timedOut.sum() + displaced.sum();
     }
 }

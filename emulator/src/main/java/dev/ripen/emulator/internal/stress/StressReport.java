@@ -19,6 +19,8 @@ public record StressReport(
         long ran,
         long cancelled,
         long returned,
+        long timedOut,
+        long displaced,
         long rejected,
         long duplicated,
         long rounds,
@@ -29,9 +31,9 @@ public record StressReport(
         List<Violation> violations,
         @Nullable String threadDump,
         boolean partial) {
-    /** The tasks that came to one of the three proper ends. */
+    /** The tasks that came to a proper end. */
     public long completed() {
-        return ran + cancelled + returned;
+        return ran + cancelled + returned + timedOut + displaced;
     }
 
     public long lost() {

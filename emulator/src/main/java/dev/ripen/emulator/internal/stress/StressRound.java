@@ -2,18 +2,25 @@ package dev.ripen.emulator.internal.stress;
 
 import dev.ripen.emulator.internal.audit.Audit;
 import dev.ripen.emulator.internal.audit.Violation;
+import dev.ripen.executor.internal.ClassCounts;
 import dev.ripen.executor.internal.ExecutorCore;
+import dev.ripen.executor.internal.Outcome;
+import dev.ripen.executor.internal.PoolLimits;
 import dev.ripen.executor.internal.Submission;
 import dev.ripen.executor.internal.WorkerPool;
 import dev.ripen.executor.internal.worker.WorkerSlot;
 import dev.ripen.policies.internal.dispatch.DispatchListener;
-import dev.ripen.policies.internal.dispatch.Dispatcher;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiPredicate;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -34,6 +41,11 @@ final class StressRound {
     final StressCounters counters = new StressCounters();
     final Audit audit;
 
+    /** Whether the round has limits, timeouts, push-out, submitters that block, and changes of policy. */
+    final boolean controlled;
+
+    private final PoolLimits limits;
+
     private final StressPlan plan;
     private final BiPredicate<ExecutorCore, Submission> submitter;
     private final ExecutorCore core;
@@ -49,19 +61,28 @@ final class StressRound {
             BiPredicate<ExecutorCore, Submission> submitter,
             SplittableRandom random,
             long tasks,
-            Ending ending) {
+            Ending ending,
+            boolean controlled) {
         this.plan = plan;
+        this.controlled = controlled;
+        limits = controlled
+                ? randomLimits(plan, random)
+                : PoolLimits.of(plan.classes().size(), plan.workers(), plan.capacity());
         this.submitter = submitter;
         audit = new Audit(plan::makePolicy, plan.workers(), plan.capacity());
         SplittableRandom pauses = random.split();
         DispatchListener delayer = (event, task, server, now) -> delayInsideLock(event, pauses);
         core = new ExecutorCore(
-                new Dispatcher(plan.makePolicy(), plan.workers(), audit.andThen(delayer)),
-                plan.classes().size(),
-                plan.capacity(),
+                plan::makePolicy,
+                limits,
+                new ExecutorCore.Observers(
+                        audit.andThen(delayer), null, (task, cause) -> ((StressTask) task).dropped(cause)),
                 System::nanoTime);
         AtomicInteger workers = new AtomicInteger();
-        pool = WorkerPool.start(core, work -> thread(work, "ripen-worker-" + workers.getAndIncrement()));
+        pool = WorkerPool.start(core, work -> thread(work, "ripen-worker-" + workers.getAndIncrement()), null);
+        if (controlled) {
+            pool.startTimer();
+        }
         submitting = new AtomicInteger(plan.producers());
         for (int i = 0; i < plan.producers(); i++) {
             StressSubmitter producer = new StressSubmitter(this, random.split());
@@ -104,8 +125,42 @@ final class StressRound {
         return new StressTask(counters, audit.findings(), steps, fault);
     }
 
-    boolean offer(Submission submission) {
-        boolean accepted = submitter.test(core, submission);
+    /** Hands the tasks to a fresh instance of the policy, and checks the class limits. */
+    void changePolicy() {
+        if (core.failure() == null) {
+            core.setPolicy(plan::makePolicy);
+        }
+        limits.limits().forEach((classIndex, limit) -> {
+            ClassCounts counts = core.counts(classIndex, false);
+            if (counts.waiting() + counts.running() > limit) {
+                audit.findings()
+                        .add(Violation.Kind.OVER_CAPACITY, "a class has more tasks present than its limit of " + limit);
+            }
+        });
+    }
+
+    /** Once the round is over: each task must have one outcome in the executor's counts, which the tasks bear out. */
+    void checkCounts() {
+        List<ClassCounts> counts = IntStream.range(0, classes())
+                .mapToObj(index -> core.counts(index, false))
+                .toList();
+        ToLongFunction<Outcome> ended = outcome ->
+                counts.stream().mapToLong(mine -> mine.ended(outcome)).sum();
+        long all = Arrays.stream(Outcome.values()).mapToLong(ended).sum();
+        // A cancellation may reach a future before the news of its timeout or displacement does.
+        boolean agree = all == counters.submitted.sum() + counters.rejected.sum()
+                && counts.stream().allMatch(mine -> mine.waiting() == 0 && mine.running() == 0)
+                && ended.applyAsLong(Outcome.REJECTED) == counters.rejected.sum()
+                && ended.applyAsLong(Outcome.TIMED_OUT) >= counters.timedOut.sum()
+                && ended.applyAsLong(Outcome.DISPLACED) >= counters.displaced.sum()
+                && ended.applyAsLong(Outcome.COMPLETED) <= counters.ran.sum();
+        if (!agree && audit.findings().count() == 0) {
+            audit.findings().add(Violation.Kind.LOST, "the executor's counts of outcomes disagree with the tasks' own");
+        }
+    }
+
+    boolean offer(Submission submission, boolean blocking) {
+        boolean accepted = blocking ? core.submit(submission, PAUSE_NANOS) : submitter.test(core, submission);
         (accepted ? counters.submitted : counters.rejected).increment();
         return accepted;
     }
@@ -119,6 +174,17 @@ final class StressRound {
         return core.present() > 0
                 && core.slots().stream().noneMatch(WorkerSlot::signalled)
                 && pool.threads().stream().allMatch(thread -> LockSupport.getBlocker(thread) == pool);
+    }
+
+    private static PoolLimits randomLimits(StressPlan plan, SplittableRandom random) {
+        int classes = plan.classes().size();
+        return new PoolLimits(
+                classes,
+                plan.workers(),
+                plan.capacity(),
+                random.nextBoolean() ? Map.of(random.nextInt(classes), 1 + random.nextInt(plan.capacity())) : Map.of(),
+                random.nextBoolean() ? Map.of(random.nextInt(classes), 1 + random.nextInt(plan.workers())) : Map.of(),
+                random.nextInt(4) > 0 ? Set.of(random.nextInt(classes)) : Set.of());
     }
 
     private void produce(StressSubmitter producer, long share, Ending ending) {

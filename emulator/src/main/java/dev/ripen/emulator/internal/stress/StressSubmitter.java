@@ -1,6 +1,7 @@
 package dev.ripen.emulator.internal.stress;
 
 import dev.ripen.executor.internal.Submission;
+import dev.ripen.executor.internal.TaskTerms;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.Future;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** One thread's share of a round: bursts of tasks, some stepwise, some cancelled, some slow and some throwing. */
 final class StressSubmitter {
     private static final int LONGEST_BURST = 64;
+    private static final double LONGEST_TIMEOUT = 200e-6;
     private static final long BACK_OFF_NANOS = 20_000;
     private static final List<String> OWNERS =
             IntStream.range(0, 16).mapToObj(i -> "owner-" + i).toList();
@@ -31,6 +33,9 @@ final class StressSubmitter {
         while (left > 0 && round.open()) {
             for (int burst = 1 + random.nextInt(LONGEST_BURST); burst > 0 && left > 0 && round.open(); burst--) {
                 left -= submitOne() ? 1 : 0;
+            }
+            if (round.controlled && random.nextInt(8) == 0) {
+                round.changePolicy();
             }
             if (toCancel != null) {
                 toCancel.cancel(random.nextBoolean());
@@ -58,10 +63,17 @@ final class StressSubmitter {
         int owner = random.nextInt(2 * OWNERS.size());
         Submission submission = new Submission(
                 future == null ? task : future,
-                owner % round.classes(),
-                owner < OWNERS.size() ? OWNERS.get(owner) : null,
-                steps * 1e-6 * random.nextInt(1, 8));
-        if (!round.offer(submission)) {
+                new TaskTerms(
+                        owner % round.classes(),
+                        owner < OWNERS.size() ? OWNERS.get(owner) : null,
+                        steps * 1e-6 * random.nextInt(1, 8),
+                        round.controlled && random.nextInt(4) == 0
+                                ? random.nextDouble(LONGEST_TIMEOUT)
+                                : Double.POSITIVE_INFINITY));
+        if (future != null) {
+            submission.reportingTo(future);
+        }
+        if (!round.offer(submission, round.controlled && random.nextInt(4) == 0)) {
             LockSupport.parkNanos(BACK_OFF_NANOS);
             return false;
         }

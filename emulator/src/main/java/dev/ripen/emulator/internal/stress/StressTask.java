@@ -3,10 +3,15 @@ package dev.ripen.emulator.internal.stress;
 import dev.ripen.emulator.internal.audit.Violation;
 import dev.ripen.emulator.internal.audit.ViolationLog;
 import dev.ripen.executor.internal.StepsFuture;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** A stress task. It notices if it is run twice, on two workers at once, or after it was handed back. */
 final class StressTask implements Runnable {
@@ -52,8 +57,13 @@ final class StressTask implements Runnable {
 
         @Override
         protected void done() {
-            if (isCancelled()) {
+            super.done();
+            try {
+                get();
+            } catch (CancellationException e) {
                 end(counters.cancelled);
+            } catch (ExecutionException | InterruptedException e) {
+                dropped(e.getCause());
             }
         }
     }
@@ -73,6 +83,16 @@ final class StressTask implements Runnable {
             duplicate("a task was handed back although it had run");
         }
         end(counters.returned);
+    }
+
+    /** The executor says that it will not run, or will not go on. */
+    void dropped(@Nullable Throwable cause) {
+        if (cause instanceof TimeoutException || cause instanceof RejectedExecutionException) {
+            if (stepsLeft.getAndSet(0) <= 0 || onWorker.get()) {
+                duplicate("a task timed out or was displaced although it had run");
+            }
+            end(cause instanceof TimeoutException ? counters.timedOut : counters.displaced);
+        }
     }
 
     private boolean step() {

@@ -7,12 +7,13 @@ import static org.assertj.core.api.Assertions.within;
 import dev.ripen.emulator.internal.Faulty;
 import dev.ripen.emulator.internal.Rig;
 import dev.ripen.executor.internal.ExecutorCore;
+import dev.ripen.executor.internal.ManagedFuture;
+import dev.ripen.executor.internal.PoolLimits;
 import dev.ripen.executor.internal.Submission;
 import dev.ripen.executor.internal.SubmissionFuture;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.PolicyRegistry;
-import dev.ripen.policies.internal.dispatch.Dispatcher;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -27,11 +28,17 @@ class ExecutorCoreTest {
 
     private ExecutorCore core(PolicyFactory policy, int workers) {
         return new ExecutorCore(
-                new Dispatcher(policy.make(Rig.CLASSES, workers, 1).policy(), workers, null), 3, 100, clock::get);
+                () -> policy.make(Rig.CLASSES, workers, 1).policy(),
+                PoolLimits.of(3, workers, 100),
+                ExecutorCore.Observers.NONE,
+                clock::get);
     }
 
     private static Submission submit(ExecutorCore core, Runnable work, int classIndex) {
         Submission submission = new Submission(work, classIndex, null, 1);
+        if (work instanceof ManagedFuture future) {
+            submission.reportingTo(future);
+        }
         assertThat(core.submit(submission)).isTrue();
         return submission;
     }
@@ -46,8 +53,8 @@ class ExecutorCoreTest {
         submit(core, () -> {}, 0);
         clock.set(millis * 1_000_000);
         submit(core, () -> {}, 1);
-        assertThat(core.nextTask(core.slots().get(0), null).classIndex).isEqualTo(winner);
-        assertThat(core.waits(winner).getMean()).isCloseTo(winner == 0 ? 51e6 : 0, within(51e3));
+        assertThat(core.nextTask(core.slots().get(0), null).classIndex()).isEqualTo(winner);
+        assertThat(core.counts(winner, true).waits().getMean()).isCloseTo(winner == 0 ? 51e6 : 0, within(51e3));
     }
 
     @Test

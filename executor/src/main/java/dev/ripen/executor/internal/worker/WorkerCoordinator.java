@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WorkerCoordinator {
 
-    private final Dispatcher dispatcher;
+    private Dispatcher dispatcher;
     private final WorkerSlot[] slots;
 
     /** The most recently idle worker is called first, as its cache is the warmest. */
@@ -44,6 +44,21 @@ public final class WorkerCoordinator {
         Arrays.setAll(slots, WorkerSlot::new);
         for (int i = slots.length - 1; i >= 0; i--) {
             markIdle(slots[i]);
+        }
+    }
+
+    /** Goes on with another dispatcher that holds the same jobs, and calls every worker to look again. */
+    public void restart(Dispatcher successor, double now) {
+        dispatcher = successor;
+        idle.clear();
+        called = 0;
+        pendingPickup = 0;
+        for (WorkerSlot slot : slots) {
+            slot.idle = false;
+            slot.called = false;
+            slot.pendingPickup = false;
+            successor.called(slot.index, now);
+            call(slot);
         }
     }
 

@@ -10,7 +10,13 @@ public interface DispatchListener {
         STARTED,
         PREEMPTED,
         FINISHED,
-        REMOVED
+        REMOVED,
+        /** It has just arrived, and is kept from the policy until its class may take another server. */
+        HELD,
+        /** It was held, and now waits like any other. */
+        RELEASED,
+        /** Its result is out, so it no longer counts against the capacity, though its worker has yet to come back. */
+        SETTLED
     }
 
     /** The job is lent for this call only. */
@@ -21,6 +27,12 @@ public interface DispatchListener {
 
     /** A round of decisions is over: that of one server's worker, or with {@link JobRecord#NO_SERVER} that of all. */
     default void decided(int server, double now) {}
+
+    /** The most servers that each class may hold. It is told before any event, and only if there are such caps. */
+    default void capped(int[] maxRunning) {}
+
+    /** A new policy takes over, and every job that is present is about to arrive again. */
+    default void restarted() {}
 
     /** Whether it has heard all that it wants, so that the dispatcher may stop telling it. */
     default boolean satisfied() {
@@ -52,6 +64,18 @@ public interface DispatchListener {
             public void decided(int server, double now) {
                 first.decided(server, now);
                 second.decided(server, now);
+            }
+
+            @Override
+            public void capped(int[] maxRunning) {
+                first.capped(maxRunning);
+                second.capped(maxRunning);
+            }
+
+            @Override
+            public void restarted() {
+                first.restarted();
+                second.restarted();
             }
 
             @Override

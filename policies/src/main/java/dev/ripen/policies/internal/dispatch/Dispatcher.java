@@ -4,7 +4,12 @@ import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.support.FloatTolerance;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +24,12 @@ public final class Dispatcher {
     private @Nullable DispatchListener dispatchListener;
     private final @Nullable JobRecord[] servers;
     private final RunningJobs running;
+    /** The jobs that have a deadline and have not begun, soonest first. */
+    private final NavigableSet<JobRecord> impatient = new TreeSet<>(
+            Comparator.<JobRecord>comparingDouble(job -> job.deadline).thenComparingLong(JobRecord::id));
+
+    private double nextTimeout = Double.POSITIVE_INFINITY;
+    private @Nullable RunningCaps caps;
     private int free;
 
     /** The number of running jobs that cannot be preempted. */
@@ -59,8 +70,25 @@ public final class Dispatcher {
         return this;
     }
 
+    /**
+     * Caps the servers that each class may hold. It is called before any job arrives.
+     *
+     * @param maxRunning by class; it may be empty, for no caps
+     * @param policies makes further instances of the policy, which order the jobs that are held back
+     */
+    public Dispatcher capRunning(int[] maxRunning, Supplier<Policy> policies) {
+        if (Arrays.stream(maxRunning).anyMatch(most -> most < servers.length)) {
+            caps = new RunningCaps(maxRunning, servers.length, policies);
+            if (dispatchListener != null) {
+                dispatchListener.capped(maxRunning);
+            }
+        }
+        return this;
+    }
+
+    /** The number of waiting jobs that could start if there were servers for them. */
     public int waiting() {
-        return waiting;
+        return caps == null ? waiting : waiting + caps.releasable();
     }
 
     public int freeServers() {
@@ -73,47 +101,86 @@ public final class Dispatcher {
 
     /** A job joins the queue. */
     public void add(JobRecord job, double now) {
-        waiting++;
         preemptionsInARow = 0;
-        policy.add(job, now);
-        if (dispatchListener != null) {
-            dispatchListener.record(DispatchListener.Event.ARRIVED, job, JobRecord.NO_SERVER, now);
+        if (job.deadline != Double.POSITIVE_INFINITY && job.picks == 0) {
+            impatient.add(job);
+            nextTimeout = Math.min(nextTimeout, job.deadline);
+        }
+        boolean held = caps != null && caps.hold(job, now);
+        if (!held) {
+            waiting++;
+            policy.add(job, now);
+        }
+        tell(DispatchListener.Event.ARRIVED, job, now);
+        if (held) {
+            tell(DispatchListener.Event.HELD, job, now);
         }
     }
 
     /** A waiting job leaves the queue unserved. */
     public void remove(JobRecord job, double now) {
-        waiting--;
-        policy.remove(job, now);
+        forgetDeadline(job);
+        if (caps == null || !caps.leave(job, now)) {
+            waiting--;
+            policy.remove(job, now);
+        }
+        tell(DispatchListener.Event.REMOVED, job, now);
+    }
+
+    /** The earliest deadline of the jobs that have not begun; infinity if none has one. */
+    public double nextTimeout() {
+        return nextTimeout;
+    }
+
+    /** A job whose deadline has come, which the host should {@link #remove} before the next pick; or null. */
+    public @Nullable JobRecord overdue(double now) {
+        return nextTimeout <= now ? impatient.first() : null;
+    }
+
+    /** Fills a new dispatcher with the jobs of another, oldest first. They keep their ages and their servers. */
+    public void takeOver(List<? extends JobRecord> jobs, double now) {
         if (dispatchListener != null) {
-            dispatchListener.record(DispatchListener.Event.REMOVED, job, JobRecord.NO_SERVER, now);
+            dispatchListener.restarted();
+        }
+        for (JobRecord job : jobs) {
+            if (job.server != JobRecord.NO_SERVER) {
+                // A policy learns that a job runs only by picking it, and this one is all that it has.
+                add(job, now);
+                release(now);
+                if (policy.pick(now) != job) {
+                    throw new PolicyFault(policyClass, "picked a job that is not waiting");
+                }
+                waiting--;
+                occupy(job, job.server, now);
+            }
+        }
+        jobs.stream()
+                .filter(job -> job.server == JobRecord.NO_SERVER && job.picks > 0)
+                .forEach(job -> add(job, now));
+        release(now);
+        jobs.stream().filter(job -> job.picks == 0).forEach(job -> add(job, now));
+    }
+
+    /** Tells the listener of an event, on the server that the job has, if any. */
+    public void tell(DispatchListener.Event event, JobRecord job, double now) {
+        if (dispatchListener != null) {
+            dispatchListener.record(event, job, job.server, now);
         }
     }
 
     /** Puts the policy's pick on a free server. A job must be waiting. */
     public JobRecord start(int server, double now) {
+        release(now);
         JobRecord job = pick(now);
         if (job.picks++ == 0) {
+            forgetDeadline(job);
             job.start = now;
         } else if (now > job.since) {
             job.preemptions++;
         }
         job.waited += now - job.since;
         job.since = now;
-        job.server = server;
-        servers[server] = job;
-        free--;
-        if (startCost != null) {
-            job.postpone(
-                    startCost.next(now > vacatedAt[server], preempted[server] != null && preempted[server] != job));
-            preempted[server] = null;
-        }
-        if (!job.preemptible()) {
-            pinned++;
-        }
-        if (dispatchListener != null) {
-            dispatchListener.record(DispatchListener.Event.STARTED, job, server, now);
-        }
+        occupy(job, server, now);
         return job;
     }
 
@@ -124,6 +191,9 @@ public final class Dispatcher {
         preemptionsInARow = 0;
         idleDecisions = 0;
         policy.finished(job, now);
+        if (caps != null) {
+            caps.leave(job, now);
+        }
         if (dispatchListener != null) {
             dispatchListener.record(DispatchListener.Event.FINISHED, job, server, now);
         }
@@ -137,6 +207,7 @@ public final class Dispatcher {
         if (!contested() || (now == lastPreemption && preemptionsInARow >= servers.length)) {
             return null;
         }
+        release(now);
         Job victim = policy.victim(running.without(pinned), now);
         if (victim != null
                 && !(victim instanceof JobRecord job && job.server != JobRecord.NO_SERVER && job.preemptible())) {
@@ -174,6 +245,7 @@ public final class Dispatcher {
         if (victimReady > now) {
             return victimReady;
         }
+        release(now);
         double next = policy.nextDecision(running.without(pinned), now);
         if (next > now) {
             idleDecisions = 0;
@@ -203,6 +275,9 @@ public final class Dispatcher {
 
     public void rewind(double seconds) {
         policy.rewind(seconds);
+        if (caps != null) {
+            caps.rewind(seconds);
+        }
         victimReady = Double.NEGATIVE_INFINITY;
         for (int server = 0; server < vacatedAt.length; server++) {
             vacatedAt[server] -= seconds;
@@ -211,12 +286,15 @@ public final class Dispatcher {
 
     /** Takes every waiting job out, asking the policy for each, so that a job which it lost is noticed. */
     public void drainWaiting(double now, Consumer<JobRecord> sink) {
-        while (waiting > 0) {
-            JobRecord job = pick(now);
-            if (dispatchListener != null) {
-                dispatchListener.record(DispatchListener.Event.REMOVED, job, JobRecord.NO_SERVER, now);
-            }
+        Consumer<JobRecord> out = job -> {
+            tell(DispatchListener.Event.REMOVED, job, now);
             sink.accept(job);
+        };
+        while (waiting > 0) {
+            out.accept(pick(now));
+        }
+        if (caps != null) {
+            caps.drain(now, out);
         }
     }
 
@@ -240,7 +318,34 @@ public final class Dispatcher {
     }
 
     private boolean contested() {
-        return waiting > 0 && free == 0 && pinned < servers.length;
+        return free == 0 && pinned < servers.length && waiting() > 0;
+    }
+
+    /** Hands the policy the held jobs whose classes have a place for them. */
+    private void release(double now) {
+        if (caps != null) {
+            for (JobRecord job = caps.release(now); job != null; job = caps.release(now)) {
+                waiting++;
+                policy.add(job, now);
+                tell(DispatchListener.Event.RELEASED, job, now);
+            }
+        }
+    }
+
+    private void forgetDeadline(JobRecord job) {
+        if (job.deadline != Double.POSITIVE_INFINITY && impatient.remove(job)) {
+            nextTimeout = impatient.isEmpty() ? Double.POSITIVE_INFINITY : impatient.first().deadline;
+        }
+    }
+
+    private void occupy(JobRecord job, int server, double now) {
+        job.server = server;
+        servers[server] = job;
+        free--;
+        if (!job.preemptible()) {
+            pinned++;
+        }
+        tell(DispatchListener.Event.STARTED, job, now);
     }
 
     private int vacate(JobRecord job, double now) {

@@ -28,6 +28,9 @@ public class JobRecord extends JobSpec implements Job {
 
     public double finish;
 
+    /** When it gives up unless it has begun; infinity for never. A host sets it between arrival and dispatch. */
+    public double deadline = Double.POSITIVE_INFINITY;
+
     /** The time that it has spent in the system without being served. */
     public double waited;
 
@@ -57,6 +60,12 @@ public class JobRecord extends JobSpec implements Job {
         servedBefore = 0;
         preemptions = 0;
         picks = 0;
+        deadline = Double.POSITIVE_INFINITY;
+    }
+
+    /** Whether it left because its deadline came before its start. */
+    public final boolean timedOut() {
+        return picks == 0 && finish >= deadline;
     }
 
     /** The job that has just been picked begins its service this much later. Until then it waits, on its server. */

@@ -5,9 +5,10 @@ import dev.ripen.policies.Policy;
 import dev.ripen.policies.Settings;
 import dev.ripen.policies.internal.queue.JobQueue;
 import dev.ripen.policies.internal.support.FloatTolerance;
-import java.util.HashMap;
+import dev.ripen.policies.internal.support.OwnerTable;
+import dev.ripen.policies.internal.support.RemembersOwners;
+import dev.ripen.policies.internal.support.ShrinkingMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Source: the clients at https://www.emule-project.net and https://www.amule.org; docs/emule.md gives their rules.
  */
-final class EmuleClientPolicy implements Policy {
+final class EmuleClientPolicy implements Policy, RemembersOwners {
     private static final double FRIEND_SCORE = 268_435_455;
     private static final double AMULE_RELEASE = 250;
     private static final double PROTECTED_TIME = 900;
@@ -37,8 +38,8 @@ final class EmuleClientPolicy implements Policy {
     private final int slots;
     private final WaitingList waiting;
     private final JobQueue friends = new JobQueue();
-    private final Map<Long, UploadRequest> requests = new HashMap<>();
-    private final Map<String, PeerCredit<UploadRequest>> accounts = new HashMap<>();
+    private final ShrinkingMap<Long, UploadRequest> requests = new ShrinkingMap<>();
+    private final OwnerTable<PeerCredit<UploadRequest>> accounts = new OwnerTable<>();
 
     private double nextEviction = Double.NEGATIVE_INFINITY;
 
@@ -64,7 +65,13 @@ final class EmuleClientPolicy implements Policy {
     }
 
     @Override
+    public void boundOwners() {
+        accounts.bound();
+    }
+
+    @Override
     public void add(Job job, double now) {
+        accounts.entered(job);
         UploadRequest request = new UploadRequest(job, account(job));
         requests.put(job.id(), request);
         request.account.entries.add(request);
@@ -219,6 +226,7 @@ final class EmuleClientPolicy implements Policy {
     private UploadRequest forget(Job job) {
         UploadRequest request = Objects.requireNonNull(requests.remove(job.id()));
         request.account.entries.remove(request);
+        accounts.left(job);
         return request;
     }
 }

@@ -7,11 +7,11 @@ import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
 import dev.ripen.policies.internal.queue.JobQueue;
 import dev.ripen.policies.internal.support.FloatTolerance;
+import dev.ripen.policies.internal.support.OwnerTable;
+import dev.ripen.policies.internal.support.RemembersOwners;
 import dev.ripen.policies.internal.support.SimplePolicyType;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The credit is fixed per class, or follows its owner's bytes, which are booked whenever one of the owner's requests
  * leaves a slot. Requests of one owner and class form a FIFO lane, and the lanes' heads play a {@link KineticTournament}.
  */
-public final class EmulePaperPolicy implements Policy {
+public final class EmulePaperPolicy implements Policy, RemembersOwners {
     public static final PolicyType TYPE = SimplePolicyType.named(
                     "emule", "eMule's upload queue: wait x file priority x credit", EmulePaperPolicy::create)
             .with(
@@ -76,7 +76,7 @@ public final class EmulePaperPolicy implements Policy {
     private final boolean preemptive;
     private final KineticTournament<OwnerQueue> heads;
     private final OwnerQueue[] classLanes;
-    private final Map<String, PeerCredit<OwnerQueue>> accounts = new HashMap<>();
+    private final OwnerTable<PeerCredit<OwnerQueue>> accounts = new OwnerTable<>();
 
     private EmulePaperPolicy(Settings settings) {
         ScoreSettings.refuse(
@@ -124,7 +124,17 @@ public final class EmulePaperPolicy implements Policy {
     }
 
     @Override
+    public void boundOwners() {
+        accounts.bound();
+    }
+
+    @Override
     public void add(Job job, double now) {
+        accounts.entered(job);
+        enqueue(job);
+    }
+
+    private void enqueue(Job job) {
         OwnerQueue lane = lane(job);
         lane.jobs.add(job.arrival(), job);
         updateHead(lane);
@@ -143,17 +153,19 @@ public final class EmulePaperPolicy implements Policy {
         OwnerQueue lane = lane(job);
         lane.jobs.remove(job);
         updateHead(lane);
+        accounts.left(job);
     }
 
     @Override
     public void finished(Job job, double now) {
         book(job, now);
+        accounts.left(job);
     }
 
     @Override
     public void requeue(Job job, double now) {
         book(job, now);
-        add(job, now);
+        enqueue(job);
     }
 
     @Override

@@ -3,7 +3,6 @@ package dev.ripen.policies.internal.emule;
 import dev.ripen.policies.internal.support.FloatTolerance;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * A kinetic tournament: finds the highest of many rising lines, slope x (t - start), as time goes on.
@@ -28,8 +27,11 @@ final class KineticTournament<T extends KineticTournament.Line> {
 
     private static final int NOBODY = -1;
 
+    /** A tournament of up to this many leaves never shrinks. */
+    private static final int SMALL = 1 << 14;
+
     private final boolean steeperWinsTies;
-    private final List<T> lines = new ArrayList<>();
+    private final ArrayList<T> lines = new ArrayList<>();
     private int leaves = 1;
     private int[] winner = {NOBODY, NOBODY};
     private double[] expiry = {0, Double.POSITIVE_INFINITY};
@@ -44,7 +46,7 @@ final class KineticTournament<T extends KineticTournament.Line> {
             line.leaf = lines.size();
             lines.add(line);
             if (lines.size() > leaves) {
-                grow();
+                resize(2 * leaves);
             }
         }
         seat(line.leaf, line.leaf);
@@ -59,6 +61,10 @@ final class KineticTournament<T extends KineticTournament.Line> {
             seat(last.leaf, last.leaf);
         }
         line.leaf = -1;
+        if (leaves > SMALL && lines.size() < leaves / 8) {
+            lines.trimToSize();
+            resize(leaves / 2);
+        }
     }
 
     /** The highest line. There must be one. */
@@ -79,8 +85,8 @@ final class KineticTournament<T extends KineticTournament.Line> {
         }
     }
 
-    private void grow() {
-        leaves *= 2;
+    private void resize(int newLeaves) {
+        leaves = newLeaves;
         winner = new int[2 * leaves];
         expiry = new double[2 * leaves];
         Arrays.setAll(winner, node -> node >= leaves && node - leaves < lines.size() ? node - leaves : NOBODY);

@@ -5,6 +5,8 @@ import dev.ripen.policies.Parameter;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.Settings;
 import dev.ripen.policies.internal.support.HasTimeSlice;
+import dev.ripen.policies.internal.support.OwnerTable;
+import dev.ripen.policies.internal.support.RemembersOwners;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A job with no owner, or whose owner has a job present already, is a new task that ends with the job.
  */
-abstract class LinuxPolicy<T extends SchedEntity> implements Policy, HasTimeSlice {
+abstract class LinuxPolicy<T extends SchedEntity> implements Policy, HasTimeSlice, RemembersOwners {
     static final double NANOS = 1e9;
     static final long MILLI = 1_000_000;
 
@@ -30,7 +32,9 @@ abstract class LinuxPolicy<T extends SchedEntity> implements Policy, HasTimeSlic
     final List<T> running = new ArrayList<>();
 
     private final int[] nice;
-    private final IdentityHashMap<Job, T> present = new IdentityHashMap<>();
+    private int maxSleepers = MAX_SLEEPERS;
+    private int mostPresent;
+    private IdentityHashMap<Job, T> present = new IdentityHashMap<>();
     private final Map<String, T> sleepers = new LinkedHashMap<>();
     private long epoch;
     private long clock;
@@ -79,6 +83,12 @@ abstract class LinuxPolicy<T extends SchedEntity> implements Policy, HasTimeSlic
             wake(task, nice[job.classIndex()], clock - task.asleepSince);
         }
         present.put(job, task);
+        mostPresent = Math.max(mostPresent, present.size());
+    }
+
+    @Override
+    public final void boundOwners() {
+        maxSleepers = OwnerTable.MOST_IDLE;
     }
 
     @Override
@@ -197,11 +207,16 @@ abstract class LinuxPolicy<T extends SchedEntity> implements Policy, HasTimeSlic
     private void sleep(T task) {
         String owner = task.job().owner();
         present.remove(task.job());
+        if (mostPresent > OwnerTable.MOST_IDLE && present.size() < mostPresent / 8) {
+            // The table never shrinks by itself.
+            present = new IdentityHashMap<>(present);
+            mostPresent = present.size();
+        }
         task.job = null;
         task.asleepSince = clock;
         if (owner != null) {
             sleepers.put(owner, task);
-            if (sleepers.size() > MAX_SLEEPERS) {
+            if (sleepers.size() > maxSleepers) {
                 sleepers.remove(sleepers.keySet().iterator().next());
             }
         }

@@ -43,10 +43,7 @@ final class JobHeap {
 
     void add(double key, long id, Job job) {
         if (size == keys.length) {
-            int capacity = Math.max(WAYS, 2 * size);
-            keys = Arrays.copyOf(keys, capacity);
-            ids = Arrays.copyOf(ids, capacity);
-            jobs = Arrays.copyOf(jobs, capacity);
+            resize(Math.max(WAYS, 2 * size));
         }
         int hole = size++;
         while (hole > 0) {
@@ -73,6 +70,15 @@ final class JobHeap {
         }
         put(hole, keys[last], ids[last], jobs[last]);
         jobs[last] = null;
+        if (keys.length > JobQueue.SMALL && size < keys.length / 8) {
+            resize(keys.length / 2);
+        }
+    }
+
+    private void resize(int capacity) {
+        keys = Arrays.copyOf(keys, capacity);
+        ids = Arrays.copyOf(ids, capacity);
+        jobs = Arrays.copyOf(jobs, capacity);
     }
 
     /** The first of some siblings. Their keys share a cache line, and their ids are read only for a tie. */

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * noted, and thrown away when it reaches the front or when half of the queue is such notes.
  */
 public final class JobQueue {
+    /** Arrays of up to this length never shrink. */
+    static final int SMALL = 4096;
+
     private static final int AHEAD = 16;
     private static final int DEEP = 1024;
 
@@ -132,7 +135,26 @@ public final class JobQueue {
         if ((head & (AHEAD - 1)) == 0 && inRing > DEEP) {
             fetchAhead();
         }
+        if (keys.length > SMALL && inRing < keys.length / 8) {
+            shrink();
+        }
         return job;
+    }
+
+    /** Halves a ring that is mostly empty, so that memory follows the backlog. */
+    private void shrink() {
+        double[] fewerKeys = new double[keys.length / 2];
+        long[] fewerIds = new long[fewerKeys.length];
+        Job[] fewerJobs = new Job[fewerKeys.length];
+        for (int i = 0; i < inRing; i++) {
+            fewerKeys[i] = keys[slot(i)];
+            fewerIds[i] = ids[slot(i)];
+            fewerJobs[i] = jobs[slot(i)];
+        }
+        keys = fewerKeys;
+        ids = fewerIds;
+        jobs = fewerJobs;
+        head = 0;
     }
 
     /** The jobs of a deep queue have left the cache. Reading several together costs about as much as reading one. */

@@ -1,0 +1,326 @@
+package dev.ripen.executor.internal;
+
+import dev.ripen.executor.internal.worker.WorkerCoordinator;
+import dev.ripen.executor.internal.worker.WorkerSlot;
+import dev.ripen.policies.Job;
+import dev.ripen.policies.internal.admission.AdmissionPolicy;
+import dev.ripen.policies.internal.dispatch.DispatchListener;
+import dev.ripen.policies.internal.dispatch.Dispatcher;
+import dev.ripen.policies.internal.dispatch.JobRecord;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tasks that a pool holds, and all that happens to them. It is guarded by the dispatch lock.
+ *
+ * <p>The registry, the counts and {@code running} are the truth, and each changes in steps that cannot throw half-way.
+ * The dispatcher, its policy and the admission rule follow from them, and {@link #rebuild} makes those afresh. That is
+ * how the policy is changed, and how the pool gets over a policy that threw or a heap that was full.
+ */
+final class TaskScheduler implements AdmissionPolicy.QueueState {
+    final WorkerCoordinator coordinator;
+
+    /** Tasks that have timed out, for the timer's thread to tell. Any thread may poll it. */
+    final Queue<Dismissal> timedOut = new ConcurrentLinkedQueue<>();
+
+    private final PoolLimits limits;
+    private final SubmissionQueue submissions;
+    private final BlockedSubmitters blocked;
+    private final @Nullable TraceRecorder recorder;
+    private final LongSupplier clock;
+    private final long zero;
+    private final TaskRegistry registry = new TaskRegistry();
+    private final ClassCounts[] counts;
+    private final TaskRegistry.@Nullable ExecutorJob[] running;
+    private final JobRecord newcomer = new JobRecord();
+    private Dispatcher dispatcher;
+    private @Nullable AdmissionPolicy admission;
+
+    /** The oldest of the submissions that were taken from the queue and are not yet on the registry. */
+    private @Nullable Submission arriving;
+
+    private List<Dismissal> dismissed = List.of();
+    private long admitted;
+    private double lastArrival;
+    private double now;
+
+    TaskScheduler(
+            PoolLimits limits,
+            Dispatcher dispatcher,
+            SubmissionQueue submissions,
+            BlockedSubmitters blocked,
+            @Nullable TraceRecorder recorder,
+            LongSupplier clock) {
+        this.limits = limits;
+        this.dispatcher = dispatcher;
+        this.submissions = submissions;
+        this.blocked = blocked;
+        this.recorder = recorder;
+        this.clock = clock;
+        zero = clock.getAsLong();
+        coordinator = new WorkerCoordinator(dispatcher);
+        admission = limits.admission();
+        counts = Stream.generate(ClassCounts::new).limit(limits.classes()).toArray(ClassCounts[]::new);
+        running = new TaskRegistry.ExecutorJob[limits.workers()];
+    }
+
+    /** A reading of the clock as the policy's time. It needs no lock. */
+    double seconds(long nanos) {
+        return (double) (nanos - zero) * 1e-9;
+    }
+
+    void tick() {
+        now = Math.max(now, seconds(clock.getAsLong()));
+    }
+
+    @Override
+    public double time() {
+        return now;
+    }
+
+    @Override
+    public int present() {
+        return (int) (admitted - submissions.departures());
+    }
+
+    @Override
+    public boolean waits(Job job) {
+        return ((JobRecord) job).server == JobRecord.NO_SERVER;
+    }
+
+    boolean hasRunnable() {
+        return dispatcher.waiting() > 0;
+    }
+
+    double nextTimeout() {
+        return dispatcher.nextTimeout();
+    }
+
+    ClassCounts counts(int classIndex) {
+        return counts[classIndex];
+    }
+
+    /** Admits all that has been queued, and then takes out the tasks whose time is up. */
+    void catchUp() {
+        admitArriving();
+        arriving = submissions.takeAll();
+        admitArriving();
+        for (JobRecord late = dispatcher.overdue(now); late != null; late = dispatcher.overdue(now)) {
+            TaskRegistry.ExecutorJob entry = (TaskRegistry.ExecutorJob) late;
+            timedOut.add(Dismissal.timedOut(entry.submission()));
+            remove(entry, Outcome.TIMED_OUT);
+        }
+    }
+
+    /** Accepts a submission if the admission rule finds a place for it, perhaps that of another. */
+    boolean offer(Submission submission) {
+        settleFinished();
+        newcomer.classIndex = submission.classIndex();
+        Job dropped = admission == null ? null : admission.toDrop(newcomer, this);
+        if (dropped == newcomer || !submissions.enqueue(submission)) {
+            return false;
+        }
+        if (dropped instanceof TaskRegistry.ExecutorJob other) {
+            dismiss(Dismissal.displaced(other.submission()));
+            remove(other, Outcome.DISPLACED);
+        }
+        tick();
+        admitArriving();
+        arriving = submissions.takeAll();
+        admitArriving();
+        return true;
+    }
+
+    void reject(Submission submission) {
+        ClassCounts mine = counts[submission.classIndex()];
+        mine.submitted++;
+        mine.end(Outcome.REJECTED);
+        if (recorder != null) {
+            recorder.record(submission.terms, now, Double.NaN, Double.NaN, Outcome.REJECTED);
+        }
+    }
+
+    /** Gives a worker its next task, which may be the one that it has. */
+    @Nullable
+    Submission serve(WorkerSlot slot) {
+        TaskRegistry.ExecutorJob next = (TaskRegistry.ExecutorJob) coordinator.serve(slot, now);
+        TaskRegistry.ExecutorJob last = running[slot.index()];
+        if (next == null) {
+            submissions.forgetTaken();
+            return null;
+        }
+        if (next != last) {
+            if (!next.preemptible()) {
+                counts[next.classIndex].recordWait(next.waited);
+            }
+            if (last != null && !last.settled) {
+                counts[last.classIndex].running--;
+            }
+            counts[next.classIndex].running++;
+            next.begun = true;
+            running[slot.index()] = next;
+        }
+        return next.submission();
+    }
+
+    @Nullable
+    Submission runningOn(WorkerSlot slot) {
+        TaskRegistry.ExecutorJob entry = running[slot.index()];
+        return entry == null ? null : entry.submission();
+    }
+
+    /** The slot's worker is done with its task, if it still has one. */
+    void finish(WorkerSlot slot) {
+        TaskRegistry.ExecutorJob entry = running[slot.index()];
+        if (entry != null) {
+            if (!entry.settled) {
+                settleRunning(entry);
+            }
+            running[slot.index()] = null;
+            registry.remove(entry);
+            dispatcher.finish(entry, now);
+        }
+    }
+
+    /** Frees the places of tasks whose results are out, though their workers have not come back yet. */
+    void settleFinished() {
+        for (TaskRegistry.ExecutorJob entry : running) {
+            ManagedFuture future = entry == null || entry.settled ? null : entry.submission().future;
+            if (entry != null && future != null && future.hasRun()) {
+                settleRunning(entry);
+                dispatcher.tell(DispatchListener.Event.SETTLED, entry, now);
+            }
+        }
+    }
+
+    /** Takes out a task that waits. */
+    void remove(TaskRegistry.ExecutorJob entry, Outcome outcome) {
+        if (!entry.settled) {
+            settle(entry, outcome);
+        }
+        registry.remove(entry);
+        dispatcher.remove(entry, now);
+    }
+
+    /** Every task that is present, oldest first. */
+    List<TaskRegistry.ExecutorJob> all() {
+        return registry.all();
+    }
+
+    void dismiss(Dismissal dismissal) {
+        if (dismissed.isEmpty()) {
+            dismissed = new ArrayList<>();
+        }
+        dismissed.add(dismissal);
+    }
+
+    /** The tasks that the holder of the lock is to tell, once it has let go. */
+    List<Dismissal> takeDismissed() {
+        List<Dismissal> taken = dismissed;
+        if (!taken.isEmpty()) {
+            dismissed = List.of();
+        }
+        return taken;
+    }
+
+    /** Fails every future of ours whose task waits, or is between steps. */
+    void failFutures(Throwable cause) {
+        catchUp();
+        for (TaskRegistry.ExecutorJob entry : registry.all()) {
+            if (entry.submission().future != null && (waits(entry) || entry.preemptible())) {
+                dismiss(new Dismissal(entry.submission(), () -> cause));
+                if (waits(entry)) {
+                    remove(entry, Outcome.CANCELLED);
+                }
+            }
+        }
+    }
+
+    /** Undoes what a dispatch that threw may have left on the tasks' records. */
+    void repairRecords() {
+        for (TaskRegistry.ExecutorJob entry : registry.all()) {
+            entry.server = JobRecord.NO_SERVER;
+            if (!entry.begun) {
+                arrive(entry, entry.id, entry.arrival);
+            }
+        }
+        for (int server = 0; server < running.length; server++) {
+            TaskRegistry.ExecutorJob entry = running[server];
+            if (entry != null) {
+                entry.server = server;
+            }
+        }
+    }
+
+    /** Hands every task to an empty dispatcher. If that throws, nothing has changed. */
+    void rebuild(Dispatcher successor) {
+        List<TaskRegistry.ExecutorJob> entries = registry.all();
+        successor.takeOver(entries, now);
+        AdmissionPolicy rule = limits.admission();
+        if (rule != null) {
+            entries.stream().filter(entry -> !entry.settled).forEach(rule::entered);
+        }
+        admission = rule;
+        dispatcher = successor;
+        coordinator.restart(successor, now);
+    }
+
+    private void admitArriving() {
+        for (Submission submission = arriving; submission != null; submission = arriving) {
+            TaskRegistry.ExecutorJob entry = registry.add(submission);
+            arriving = submission.link;
+            submission.link = null;
+            // Two submitters may queue in another order than they read the clock in.
+            double submitted = seconds(submission.submitted);
+            lastArrival = submitted > now ? now : submitted > lastArrival ? submitted : lastArrival;
+            arrive(entry, admitted++, lastArrival);
+            counts[entry.classIndex].submitted++;
+            if (admission != null) {
+                admission.entered(entry);
+            }
+            dispatcher.add(entry, now);
+        }
+    }
+
+    private static void arrive(TaskRegistry.ExecutorJob entry, long id, double time) {
+        entry.arrive(id, time);
+        entry.deadline = time + entry.submission().terms.timeout();
+    }
+
+    private void settleRunning(TaskRegistry.ExecutorJob entry) {
+        ManagedFuture future = entry.submission().future;
+        Outcome outcome = future != null && future.isCancelled() ? Outcome.CANCELLED : Outcome.COMPLETED;
+        if (entry.preemptible()) {
+            counts[entry.classIndex].recordWait(entry.waited);
+        }
+        counts[entry.classIndex].running--;
+        settle(entry, outcome);
+    }
+
+    private void settle(TaskRegistry.ExecutorJob entry, Outcome outcome) {
+        entry.settled = true;
+        counts[entry.classIndex].end(outcome);
+        submissions.departed();
+        blocked.wake();
+        if (submissions.drained()) {
+            coordinator.signalAll();
+        }
+        if (recorder != null) {
+            boolean served = entry.begun && outcome != Outcome.DISPLACED;
+            recorder.record(
+                    entry.submission().terms,
+                    entry.arrival,
+                    served ? entry.attained(now) : Double.NaN,
+                    served ? entry.waited : Double.NaN,
+                    outcome);
+        }
+        if (admission != null) {
+            admission.left(entry);
+        }
+    }
+}

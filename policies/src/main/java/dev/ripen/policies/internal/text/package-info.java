@@ -1,0 +1,5 @@
+/** Values as users write them. */
+@NullMarked
+package dev.ripen.policies.internal.text;
+
+import org.jspecify.annotations.NullMarked;
