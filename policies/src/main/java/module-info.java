@@ -33,6 +33,8 @@ module dev.ripen.policies {
             dev.ripen.analysis;
     exports dev.ripen.policies.internal.queue to
             dev.ripen.emulator;
+    exports dev.ripen.policies.internal.share to
+            dev.ripen.analysis;
     exports dev.ripen.policies.internal.support to
             dev.ripen.analysis,
             dev.ripen.emulator;

@@ -1,5 +1,6 @@
 package dev.ripen.executor.internal;
 
+import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 
 /** A submitted task. It is kept small, as it is made on one core and read on another. */
@@ -51,6 +52,16 @@ public final class Submission {
 
     public int classIndex() {
         return terms.classIndex();
+    }
+
+    /** Whether its result is out, as far as can be told without calling the user's code. */
+    boolean hasRun() {
+        return future != null
+                ? future.hasRun()
+                : work.getClass() == FutureTask.class
+                        && work instanceof FutureTask<?> plain
+                        && plain.isDone()
+                        && !plain.isCancelled();
     }
 
     /** Whether it is done in steps, between which it can be preempted. */

@@ -190,8 +190,7 @@ final class TaskScheduler implements AdmissionPolicy.QueueState {
     /** Frees the places of tasks whose results are out, though their workers have not come back yet. */
     void settleFinished() {
         for (TaskRegistry.ExecutorJob entry : running) {
-            ManagedFuture future = entry == null || entry.settled ? null : entry.submission().future;
-            if (entry != null && future != null && future.hasRun()) {
+            if (entry != null && !entry.settled && entry.submission().hasRun()) {
                 settleRunning(entry);
                 dispatcher.tell(DispatchListener.Event.SETTLED, entry, now);
             }

@@ -129,6 +129,11 @@ public record Result(
         return tallies(classIndex).mapToLong(ClassStats::dropped).sum();
     }
 
+    /** Those of a class's dropped jobs that had timed out. */
+    public long abandoned(int classIndex) {
+        return tallies(classIndex).mapToLong(ClassStats::abandoned).sum();
+    }
+
     /** The largest share of a class's mean wait that is the machine's lateness; 0 in virtual time. */
     public double noiseShare() {
         TimingReport timing = outcome.timing();

@@ -1,5 +1,6 @@
 package dev.ripen.analysis.internal.metric;
 
+import dev.ripen.emulator.internal.record.ClassStats;
 import dev.ripen.emulator.internal.record.Quantity;
 import java.util.stream.Stream;
 
@@ -43,8 +44,17 @@ public sealed interface Metric {
         }
     }
 
-    /** The share of a class's jobs that were dropped. */
-    record Loss(String className) implements Metric {
+    /** The share of a class's jobs that were dropped, or only of those that timed out. */
+    record Loss(String className, boolean abandonedOnly) implements Metric {
+        public Loss(String className) {
+            this(className, false);
+        }
+
+        /** The jobs that it counts. */
+        public long count(ClassStats tally) {
+            return abandonedOnly ? tally.abandoned() : tally.dropped();
+        }
+
         @Override
         public boolean isTime() {
             return false;
@@ -52,7 +62,7 @@ public sealed interface Metric {
 
         @Override
         public String toString() {
-            return "loss(" + className + ")";
+            return (abandonedOnly ? "abandoned(" : "loss(") + className + ")";
         }
     }
 

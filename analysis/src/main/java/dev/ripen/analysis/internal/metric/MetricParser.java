@@ -95,7 +95,7 @@ public final class MetricParser {
         Optional<Function<String, Metric>> plain = plain(name);
         if (figure.isEmpty() && plain.isEmpty()) {
             throw error("unknown metric '" + name
-                    + "'; use wait, response or slowdown with .mean, .p50, .p90, .p99, .p999 or .max, or "
+                    + "'; use wait, response or slowdown with .mean, .p50, .p90, .p99, .p999 or .max, or abandoned, "
                     + Arrays.stream(DetailKind.values())
                             .map(DetailKind::key)
                             .filter(key -> !key.endsWith(".mean"))
@@ -121,6 +121,9 @@ public final class MetricParser {
                     return Optional.of(className -> new Metric.Basic(quantity, statistic, className));
                 }
             }
+        }
+        if (name.equals("abandoned")) {
+            return Optional.of(className -> new Metric.Loss(className, true));
         }
         return name.equals("loss") ? Optional.of(Metric.Loss::new) : Optional.empty();
     }

@@ -1,5 +1,6 @@
 package dev.ripen.analysis.internal.queue;
 
+import dev.ripen.emulator.internal.run.ClassControls;
 import dev.ripen.policies.internal.admission.AdmissionPolicy;
 import dev.ripen.policies.internal.admission.ClassLimits;
 import dev.ripen.policies.internal.admission.Policing;
@@ -19,12 +20,35 @@ import org.apache.commons.rng.UniformRandomProvider;
  * @param buckets the token buckets, by class index
  */
 public record AdmissionConfig(
-        OptionalInt buffer, Map<Integer, Integer> classLimits, DropRule dropRule, Map<Integer, TokenBucket> buckets) {
+        OptionalInt buffer,
+        Map<Integer, Integer> classLimits,
+        DropRule dropRule,
+        Map<Integer, TokenBucket> buckets,
+        ClassControls controls) {
     public static final AdmissionConfig UNLIMITED = new AdmissionConfig(OptionalInt.empty(), Map.of());
 
     /** A room with tail drop and no buckets. */
     public AdmissionConfig(OptionalInt buffer, Map<Integer, Integer> classLimits) {
-        this(buffer, classLimits, DropRule.TAIL, Map.of());
+        this(buffer, classLimits, DropRule.TAIL, Map.of(), ClassControls.NONE);
+    }
+
+    /** Rules with no timeouts, and no caps on servers. */
+    public AdmissionConfig(
+            OptionalInt buffer,
+            Map<Integer, Integer> classLimits,
+            DropRule dropRule,
+            Map<Integer, TokenBucket> buckets) {
+        this(buffer, classLimits, dropRule, buckets, ClassControls.NONE);
+    }
+
+    /** These rules with another number of waiting places. */
+    public AdmissionConfig withBuffer(int places) {
+        return new AdmissionConfig(OptionalInt.of(places), classLimits, dropRule, buckets, controls);
+    }
+
+    /** Whether a limit or a timeout keeps a class's backlog from growing for ever. */
+    public boolean bounds(int classIndex) {
+        return classLimits.containsKey(classIndex) || controls.timeouts().containsKey(classIndex);
     }
 
     /** The most jobs that may be present. */

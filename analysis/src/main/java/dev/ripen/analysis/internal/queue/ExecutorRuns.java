@@ -19,6 +19,7 @@ import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.aging.TimeDependentPriorityPolicy;
 import dev.ripen.policies.internal.baseline.Fcfs;
 import dev.ripen.policies.internal.baseline.ShortestFirst;
+import dev.ripen.policies.internal.share.FairShare;
 import dev.ripen.policies.internal.support.QuantumPolicy;
 import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.io.InputException;
@@ -94,19 +95,29 @@ final class ExecutorRuns {
 
     private static UnaryOperator<PolicyExecutor.Builder> admission(QueueScenario queue) {
         AdmissionConfig admission = queue.admissionConfig();
-        if (!admission.equals(new AdmissionConfig(admission.buffer(), Map.of()))) {
+        if (admission.dropRule() instanceof DropRule.Early
+                || !admission.buckets().isEmpty()) {
             throw new InputException("the executor has no such rule of admission; remove it, or use --engine threads");
         }
-        // A closed system is never overfull, though a job's successor may come before the executor has let it go.
-        return builder -> admission.buffer().isEmpty() || queue.traffic() instanceof Traffic.Closed
-                ? builder
-                : builder.capacity(admission.capacity(queue.servers()));
+        List<String> names = queue.classes();
+        return builder -> {
+            admission.classLimits().forEach((index, limit) -> builder.limit(names.get(index), limit));
+            admission.controls().maxRunning().forEach((index, cap) -> builder.maxRunning(names.get(index), cap));
+            if (admission.dropRule() instanceof DropRule.Pushing pushing) {
+                builder.pushout(pushing.tagged().stream().map(names::get).toArray(String[]::new));
+            }
+            // A closed system is never overfull, though a job's successor may come before the executor has let it go.
+            return admission.buffer().isEmpty() || queue.traffic() instanceof Traffic.Closed
+                    ? builder
+                    : builder.capacity(admission.capacity(queue.servers()));
+        };
     }
 
     /** The policy that, on the real clock, takes the decisions that this one takes on a clock {@code speed} times as fast. */
     private static PolicyFactory inRealTime(PolicyFactory factory, Policy policy, double speed) {
         if (!(policy instanceof TimeDependentPriorityPolicy
                 || policy instanceof Fcfs
+                || policy instanceof FairShare
                 || policy instanceof ShortestFirst
                 || policy instanceof QuantumPolicy)) {
             throw new InputException("policy " + factory.type().name()
@@ -116,7 +127,8 @@ final class ExecutorRuns {
         Map<String, Object> given = factory.spec().settings();
         for (Parameter parameter : factory.type().parameters()) {
             Object value = given.get(parameter.key());
-            if (parameter.kind() == Parameter.Kind.DURATION && value instanceof Number seconds) {
+            if (parameter.kind() == Parameter.Kind.DURATION
+                    && (value == null ? parameter.defaultValue().orElse(null) : value) instanceof Number seconds) {
                 scaled = scaled.with(parameter.key(), seconds.doubleValue() / speed);
             } else if (parameter.key().equals("b")) {
                 double factor = Math.pow(speed, given.get("r") instanceof Number r ? r.doubleValue() : 1);

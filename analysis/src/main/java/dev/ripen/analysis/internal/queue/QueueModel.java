@@ -107,6 +107,9 @@ record QueueModel(ClassMix mix, double rate, int servers, AdmissionConfig admiss
 
     @Nullable
     String needsNoClassLimits() {
+        if (!admissionConfig.controls().isEmpty()) {
+            return "it assumes no timeout and no cap on a class's servers";
+        }
         return admissionConfig.classLimits().isEmpty() ? null : "it assumes no limit on a class";
     }
 

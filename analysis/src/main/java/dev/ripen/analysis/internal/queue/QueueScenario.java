@@ -96,23 +96,25 @@ public record QueueScenario(
     @Override
     public SamplingModel samplingModel() {
         // Limits on the classes bound the queue only if every class has one.
-        double places = admissionConfig.classLimits().size() < classes().size()
-                ? Double.POSITIVE_INFINITY
-                : admissionConfig.classLimits().values().stream()
-                        .mapToDouble(Integer::doubleValue)
-                        .sum();
+        double places = ControlledQueue.places(this);
         double waiting = Math.min(
                 places,
                 admissionConfig.buffer().isPresent() ? admissionConfig.buffer().getAsInt() : places);
         SamplingModel model =
                 traffic.samplingModel(servers, waiting, config().makePolicy().policy());
-        if (costs.free() || !(model instanceof QueueSampling sampling) || sampling.closed()) {
+        if (!(model instanceof QueueSampling sampling) || sampling.closed()) {
             return model;
         }
+        double capped = ControlledQueue.highestCappedLoad(this);
+        if (costs.free()) {
+            return capped > sampling.demand().load() ? sampling.atLoad(capped) : model;
+        }
         double load = loadWithCosts();
-        return load >= 1 && Double.isInfinite(waiting)
+        return load >= 1
+                        && Double.isInfinite(waiting)
+                        && admissionConfig.controls().timeouts().isEmpty()
                 ? SamplingModel.overloaded("the costs raise the load to " + Durations.digits(load))
-                : sampling.atLoad(load);
+                : sampling.atLoad(Math.max(load, capped));
     }
 
     /** The exact value of any metric that theory gives for this scenario in virtual time. */
@@ -228,7 +230,8 @@ public record QueueScenario(
                         traffic.workload(plan.seed()), classes().size()),
                 traffic.scale(servers, plan.expectedJobs()),
                 traffic.finite() ? Long.MAX_VALUE : plan.jobs(),
-                () -> costs.sampler(plan.seed()));
+                () -> costs.sampler(plan.seed()),
+                admissionConfig.controls().withSeed(plan.seed()));
     }
 
     public QueueScenario withPolicy(PolicyFactory other) {

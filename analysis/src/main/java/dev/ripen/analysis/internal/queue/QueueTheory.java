@@ -31,7 +31,7 @@ final class QueueTheory {
     private QueueTheory() {}
 
     static List<Prediction> predict(QueueScenario scenario, Policy policy, OptionalDouble quantum) {
-        List<Prediction> free = withoutCosts(scenario, policy, quantum);
+        List<Prediction> free = ControlledQueue.revise(scenario, policy, withoutCosts(scenario, policy, quantum));
         Costs costs = scenario.costs();
         if (costs.dispatch().mean() + costs.wake().mean() == 0
                 && (costs.free() || Blocking.of(policy) == Blocking.NON_PREEMPTIVE)) {

@@ -72,6 +72,12 @@ public record ReplicationStats(List<ClassStats> tallies, Map<String, Uncertainty
                 out.writeDouble(entry.getValue().error());
                 out.writeInt(entry.getValue().batches());
             }
+            // These come last, and only if there are any, so that digests without them stay as they were.
+            if (tallies.stream().anyMatch(tally -> tally.abandoned() > 0)) {
+                for (ClassStats tally : tallies) {
+                    out.writeLong(tally.abandoned());
+                }
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -91,11 +97,15 @@ public record ReplicationStats(List<ClassStats> tallies, Map<String, Uncertainty
         }
         List<ClassStats> tallies = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
-            tallies.add(new ClassStats(in.readLong(), in.readDouble(), in.readDouble(), read(in), read(in), read(in)));
+            tallies.add(
+                    new ClassStats(in.readLong(), in.readDouble(), in.readDouble(), read(in), read(in), read(in), 0));
         }
         Map<String, Uncertainty> errors = new TreeMap<>();
         for (int left = in.readInt(); left > 0; left--) {
             errors.put(in.readUTF(), new Uncertainty(in.readDouble(), in.readInt()));
+        }
+        for (int i = 0; i < tallies.size() && in.available() > 0; i++) {
+            tallies.set(i, tallies.get(i).withAbandoned(in.readLong()));
         }
         return new ReplicationStats(tallies, errors);
     }

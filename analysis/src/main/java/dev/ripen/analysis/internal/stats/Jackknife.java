@@ -32,7 +32,7 @@ record Jackknife(List<String> classes, List<List<Segment>> batches, DetailCollec
             return combine(difference.left(), difference.right(), count, (x, y) -> x - y);
         }
         if (metric instanceof Metric.Loss loss) {
-            return quotients(loss.className(), count, tally -> (double) tally.dropped(), tally ->
+            return quotients(loss.className(), count, tally -> (double) loss.count(tally), tally ->
                     (double) (tally.dropped() + tally.completed()));
         }
         if (metric instanceof Metric.Detail detail) {

@@ -74,7 +74,8 @@ final class AchievableRegion {
     /** The region of a scenario's policy, if theory gives it exactly. */
     static Optional<AchievableRegion> of(AnalyticEvaluator theory, PolicyFactory policy) {
         ClassMix mix = theory.mix();
-        if (!theory.scenario().costs().free()) {
+        if (!theory.scenario().costs().free()
+                || !theory.scenario().admissionConfig().controls().isEmpty()) {
             return Optional.empty();
         }
         if (!(policy.type() instanceof SimplePolicyType)) {

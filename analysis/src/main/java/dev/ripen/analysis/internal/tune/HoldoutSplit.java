@@ -4,6 +4,7 @@ import dev.ripen.analysis.internal.check.PredictionChecker;
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
+import dev.ripen.analysis.internal.queue.ControlledQueue;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.stats.BatchMeans;
@@ -17,7 +18,6 @@ import dev.ripen.traces.internal.io.InputException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -75,16 +75,17 @@ final class HoldoutSplit {
             int change = (int) Math.copySign(Math.ceil(closed.population() * Math.abs(load - 1) - 1e-9), load - 1);
             int population = Math.max(scenario.servers(), closed.population() + change);
             traffic = new Traffic.Closed(closed.mix(), population);
-            admissionConfig =
-                    new AdmissionConfig(OptionalInt.of(population - scenario.servers()), admissionConfig.classLimits());
+            admissionConfig = admissionConfig.withBuffer(population - scenario.servers());
         } else {
             traffic = new TrafficSlice(traffic, searched, trace() ? heldOut : Long.MAX_VALUE, 1 / load, 1);
             if (load > 1
                     && !trace()
                     && !scenario.traffic().reactive()
                     && admissionConfig.buffer().isEmpty()
-                    && admissionConfig.classLimits().isEmpty()
-                    && traffic.scale(scenario.servers(), jobs).load() >= 1 - 1e-12) {
+                    && ((admissionConfig.classLimits().isEmpty()
+                                    && admissionConfig.controls().timeouts().isEmpty()
+                                    && traffic.scale(scenario.servers(), jobs).load() >= 1 - 1e-12)
+                            || ControlledQueue.overload(scenario, load).isPresent())) {
                 return List.of();
             }
         }

@@ -55,7 +55,7 @@ public record TuningRequest(
                 .flatMap(target -> target.metric().terms())
                 .anyMatch(term -> term instanceof Metric.Basic of
                         ? of.className().equals(className)
-                        : term.equals(new Metric.Loss(className)));
+                        : term instanceof Metric.Loss loss && loss.className().equals(className));
     }
 
     boolean hasBounds() {

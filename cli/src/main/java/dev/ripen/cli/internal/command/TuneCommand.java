@@ -91,7 +91,11 @@ final class TuneCommand extends Subcommand {
             }
             report.report(
                     out(),
-                    writer -> TuningText.print(writer, tuning, ExecutorCode.of(tuned.queue(), tuning.policy())),
+                    writer -> TuningText.print(
+                            writer,
+                            tuning,
+                            ExecutorCode.of(tuned.queue(), tuning.policy()),
+                            ExecutorCode.configuration(tuned.queue(), tuning.policy())),
                     () -> TuningJson.of(tuned));
             return tuning.feasible() ? ExitCode.FINE : ExitCode.FAILED;
         } catch (CancellationException e) {

@@ -69,8 +69,10 @@ public final class ResultText {
     private static String counts(Result result) {
         RunOutput.Counts jobs = result.outcome().jobs();
         long warmUp = result.sample().warmUpJobs();
+        long abandoned = result.outcome().measurements().abandoned();
         return (result.outcome().partial() ? "PARTIAL: " : "") + Formats.count(jobs.completed(), "job") + " completed"
                 + (jobs.dropped() > 0 ? ", " + Formats.count(jobs.dropped()) + " dropped" : "")
+                + (abandoned > 0 ? " (" + Formats.count(abandoned) + " of them timed out)" : "")
                 + (jobs.unfinished() > 0 ? ", " + Formats.count(jobs.unfinished()) + " unfinished" : "")
                 + " in " + Formats.seconds(result.outcome().elapsed()) + "."
                 + (warmUp > 0 ? " The first " + Formats.count(warmUp) + " are left out as warm-up." : "");

@@ -13,13 +13,14 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** A tuning for a terminal. */
 public final class TuningText {
     private TuningText() {}
 
-    public static void print(PrintWriter out, TuningReport tuning, String executor) {
+    public static void print(PrintWriter out, TuningReport tuning, String executor, Map<String, String> configuration) {
         String reason = tuning.reason();
         Formats.paragraph(
                 out,
@@ -48,6 +49,10 @@ public final class TuningText {
             elsewhere(out, tuning);
         }
         if (reason == null) {
+            out.println();
+            out.println("As configuration, for PolicySpec.from:");
+            configuration.forEach((key, value) -> out.println(
+                    "  " + Formats.safe(key.replaceAll("[\\\\ :=#!]", "\\\\$0")) + "=" + Formats.safe(value)));
             out.println();
             out.println("As an executor (dev.ripen.emulator.PolicyExecutor, dev.ripen.policies.PolicySpec):");
             executor.lines().forEach(out::println);

@@ -5,6 +5,7 @@ import dev.ripen.policies.internal.queue.JobQueue;
 import dev.ripen.policies.internal.support.FloatTolerance;
 import dev.ripen.traces.internal.Workload;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,7 @@ public final class ArrivalStream {
     private double origin;
     private long offered;
     private long followed;
+    private @Nullable IntToDoubleFunction patience;
 
     /** Takes the first job from the source. {@code blanks} supplies the jobs for followers. */
     public ArrivalStream(Workload workload, Source source, Supplier<JobRecord> blanks) {
@@ -44,6 +46,12 @@ public final class ArrivalStream {
         spare = blanks.get();
         fetch(Double.NEGATIVE_INFINITY);
         nextTime = upcomingTime;
+    }
+
+    /** Gives each job a deadline, so long after its arrival as this says for its class. */
+    public ArrivalStream withPatience(@Nullable IntToDoubleFunction byClass) {
+        patience = byClass;
+        return this;
     }
 
     /** The time of the next arrival; infinity if there is none. */
@@ -76,6 +84,9 @@ public final class ArrivalStream {
         nextTime = follower != null && follower.arrival < upcomingTime ? follower.arrival : upcomingTime;
         job.origin = origin;
         job.arrive(offered++, time);
+        if (patience != null) {
+            job.deadline = time + patience.applyAsDouble(job.classIndex);
+        }
         return job;
     }
 

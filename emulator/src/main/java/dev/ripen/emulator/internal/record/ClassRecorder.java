@@ -13,6 +13,7 @@ final class ClassRecorder {
     private final HistogramRecorder responses;
     private final HistogramRecorder slowdowns = new HistogramRecorder(SLOWDOWN_UNIT);
     private long dropped;
+    private long abandoned;
     private double work;
     private double weightedWait;
 
@@ -29,16 +30,18 @@ final class ClassRecorder {
         }
     }
 
-    void dropped() {
+    void dropped(boolean timedOut) {
         dropped++;
+        abandoned += timedOut ? 1 : 0;
     }
 
     /** Returns what was recorded, and starts afresh. */
     ClassStats take() {
         flush();
-        ClassStats tally =
-                new ClassStats(dropped, work, weightedWait, waits.take(), responses.take(), slowdowns.take());
+        ClassStats tally = new ClassStats(
+                dropped, work, weightedWait, waits.take(), responses.take(), slowdowns.take(), abandoned);
         dropped = 0;
+        abandoned = 0;
         work = 0;
         weightedWait = 0;
         return tally;

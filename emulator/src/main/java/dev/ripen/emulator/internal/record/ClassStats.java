@@ -14,7 +14,13 @@ public record ClassStats(
         double weightedWait,
         HistogramSnapshot waits,
         HistogramSnapshot responses,
-        HistogramSnapshot slowdowns) {
+        HistogramSnapshot slowdowns,
+        long abandoned) {
+    /** These figures, of whose dropped jobs so many had timed out. */
+    public ClassStats withAbandoned(long count) {
+        return new ClassStats(dropped, work, weightedWait, waits, responses, slowdowns, count);
+    }
+
     public long completed() {
         return waits.count();
     }
@@ -37,7 +43,8 @@ public record ClassStats(
                 HistogramSnapshot.total(
                         parts.stream().map(ClassStats::responses).toList()),
                 HistogramSnapshot.total(
-                        parts.stream().map(ClassStats::slowdowns).toList()));
+                        parts.stream().map(ClassStats::slowdowns).toList()),
+                parts.stream().mapToLong(ClassStats::abandoned).sum());
     }
 
     ClassStats plus(ClassStats other) {
@@ -47,6 +54,7 @@ public record ClassStats(
                 weightedWait + other.weightedWait,
                 waits.plus(other.waits),
                 responses.plus(other.responses),
-                slowdowns.plus(other.slowdowns));
+                slowdowns.plus(other.slowdowns),
+                abandoned + other.abandoned);
     }
 }

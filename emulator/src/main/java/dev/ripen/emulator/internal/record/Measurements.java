@@ -17,4 +17,12 @@ public record Measurements(List<String> classes, List<Segment> segments, List<Mi
     public long dropped() {
         return cells.stream().mapToLong(MicroBatch::dropped).sum();
     }
+
+    /** The dropped jobs that had timed out. */
+    public long abandoned() {
+        return segments.stream()
+                .flatMap(segment -> segment.classes().stream())
+                .mapToLong(ClassStats::abandoned)
+                .sum();
+    }
 }

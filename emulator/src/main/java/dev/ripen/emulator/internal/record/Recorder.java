@@ -54,8 +54,8 @@ public final class Recorder {
         departed(time);
     }
 
-    public void dropped(int classIndex, double time) {
-        byClass[classIndex].dropped();
+    public void dropped(int classIndex, boolean abandoned, double time) {
+        byClass[classIndex].dropped(abandoned);
         droppedInCell++;
         departed(time);
     }

@@ -28,7 +28,7 @@ public final class DepartureSink {
             recorder.completed(job.classIndex, job.service, job.waited, job.origin + job.finish);
         } else if (status == JobRecord.Status.DROPPED) {
             departed++;
-            recorder.dropped(job.classIndex, job.origin + job.finish);
+            recorder.dropped(job.classIndex, job.abandoned, job.origin + job.finish);
         } else {
             unfinished++;
         }

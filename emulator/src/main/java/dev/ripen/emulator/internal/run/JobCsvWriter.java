@@ -24,7 +24,7 @@ public final class JobCsvWriter implements Consumer<JobRecord>, AutoCloseable {
             String owner,
             int classIndex,
             int preemptions,
-            JobRecord.Status status,
+            String outcome,
             double origin,
             double arrival,
             double service,
@@ -39,7 +39,7 @@ public final class JobCsvWriter implements Consumer<JobRecord>, AutoCloseable {
             out.writeUTF(row.owner);
             out.writeInt(row.classIndex);
             out.writeInt(row.preemptions);
-            out.writeUTF(row.status.name());
+            out.writeUTF(row.outcome);
             for (double time : new double[] {row.origin, row.arrival, row.service, row.start, row.finish}) {
                 out.writeDouble(time);
             }
@@ -53,7 +53,7 @@ public final class JobCsvWriter implements Consumer<JobRecord>, AutoCloseable {
                     in.readUTF(),
                     in.readInt(),
                     in.readInt(),
-                    JobRecord.Status.valueOf(in.readUTF()),
+                    in.readUTF(),
                     in.readDouble(),
                     in.readDouble(),
                     in.readDouble(),
@@ -72,7 +72,7 @@ public final class JobCsvWriter implements Consumer<JobRecord>, AutoCloseable {
                 Objects.requireNonNullElse(job.owner, ""),
                 job.classIndex,
                 job.preemptions,
-                job.status,
+                job.abandoned ? "abandoned" : job.status.name().toLowerCase(Locale.ROOT),
                 job.origin,
                 job.arrival,
                 job.service,
@@ -95,7 +95,7 @@ public final class JobCsvWriter implements Consumer<JobRecord>, AutoCloseable {
                         seconds(row.origin, row.start),
                         seconds(row.origin, row.finish),
                         Integer.toString(row.preemptions),
-                        row.status.name().toLowerCase(Locale.ROOT));
+                        row.outcome);
             }
         }
         csv.flush();

@@ -1,7 +1,10 @@
 package dev.ripen.emulator.internal.run;
 
+import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.admission.AdmissionPolicy;
+import dev.ripen.policies.internal.dispatch.DispatchListener;
+import dev.ripen.policies.internal.dispatch.Dispatcher;
 import dev.ripen.policies.internal.dispatch.StartCost;
 import dev.ripen.policies.internal.support.HasTimeSlice;
 import dev.ripen.traces.internal.Workload;
@@ -9,7 +12,9 @@ import dev.ripen.traces.internal.synthetic.ClassMix;
 import dev.ripen.traces.internal.trace.TraceSummary;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +30,8 @@ public record RunConfig(
         Supplier<Workload> workload,
         WorkloadEstimate scale,
         long jobs,
-        Supplier<@Nullable StartCost> costs) {
+        Supplier<@Nullable StartCost> costs,
+        ClassControls controls) {
     /** Sets the quantum of a policy that needs one and was given none. */
     public static final int TURNS_PER_MEAN_JOB = 20;
 
@@ -70,7 +76,7 @@ public record RunConfig(
             Supplier<Workload> workload,
             WorkloadEstimate scale,
             long jobs) {
-        this(classes, servers, policy, admission, workload, scale, jobs, () -> null);
+        this(classes, servers, policy, admission, workload, scale, jobs, () -> null, ClassControls.NONE);
     }
 
     /** A fresh policy. */
@@ -86,10 +92,25 @@ public record RunConfig(
     }
 
     public RunConfig withJobs(long count) {
-        return new RunConfig(classes, servers, policy, admission, workload, scale, count, costs);
+        return new RunConfig(classes, servers, policy, admission, workload, scale, count, costs, controls);
     }
 
     public RunConfig withServers(int count) {
-        return new RunConfig(classes, count, policy, admission, workload, scale, jobs, costs);
+        return new RunConfig(classes, count, policy, admission, workload, scale, jobs, costs, controls);
+    }
+
+    /** A dispatcher for an instance of the policy, with the classes' caps on servers. */
+    public Dispatcher dispatcher(Policy instance, @Nullable DispatchListener listener) {
+        return new Dispatcher(instance, servers, listener)
+                .capRunning(
+                        IntStream.range(0, classes.size())
+                                .map(index -> controls.maxRunning().getOrDefault(index, Integer.MAX_VALUE))
+                                .toArray(),
+                        () -> makePolicy().policy());
+    }
+
+    /** A fresh source of the jobs' timeouts, by class; null if they have none. */
+    public @Nullable IntToDoubleFunction patience() {
+        return controls.patience(classes.size());
     }
 }

@@ -60,7 +60,8 @@ public record ExecutorEngine(
                     .apply(PolicyExecutor.builder()
                             .policy(config.policy().spec())
                             .classes(config.classes().toArray(String[]::new))
-                            .workers(config.servers()))
+                            .workers(config.servers())
+                            .onDropped((task, cause) -> ((LoadTask) task).dropped(cause)))
                     .build();
         } finally {
             thread.setContextClassLoader(usual);

@@ -16,8 +16,8 @@ import java.util.List;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeoutException;
 
 /** One run of the {@link ExecutorEngine}. One thread uses it, once. */
 final class LoadGenerator {
@@ -58,7 +58,8 @@ final class LoadGenerator {
         this.settings = settings;
         lanes = config.classes().stream().map(executor::lane).toList();
         sink = new DepartureSink(config.classes(), config.scale(), listeners);
-        arrivals = new ArrivalStream(workload, new JobRecordPool().streamOf(workload), JobRecord::new);
+        arrivals = new ArrivalStream(workload, new JobRecordPool().streamOf(workload), JobRecord::new)
+                .withPatience(config.patience());
         lateness = new LatenessStats(settings.work());
     }
 
@@ -118,14 +119,14 @@ final class LoadGenerator {
         Lane lane =
                 lanes.get(job.classIndex).estimating(Duration.ofNanos((long) (job.service / settings.speed() * NANOS)));
         lane = job.owner == null ? lane : lane.ownedBy(job.owner);
+        if (Double.isFinite(job.deadline)) {
+            lane = lane.withTimeout(Duration.ofNanos(
+                    (long) Math.max(1, ((job.deadline - job.arrival) / settings.speed() - late) * NANOS)));
+        }
         lateness.finished(late);
         task.submitted = now;
         try {
-            if (settings.stepNanos() == Long.MAX_VALUE) {
-                lane.execute(task);
-            } else {
-                Future<?> unused = lane.submitSteps(task);
-            }
+            lane.execute(settings.stepNanos() == Long.MAX_VALUE ? task : task.inSteps());
             present.add(task);
         } catch (RejectedExecutionException full) {
             if (executor.isShutdown()) {
@@ -139,6 +140,12 @@ final class LoadGenerator {
     private void record(LoadTask task) {
         JobRecord job = task.job;
         present.remove(task);
+        if (task.dropCause != null) {
+            job.finish = scenarioTime(task.ended);
+            job.abandoned = task.dropCause instanceof TimeoutException;
+            sink.leave(job, JobRecord.Status.DROPPED);
+            return;
+        }
         job.start = scenarioTime(task.started);
         job.finish = scenarioTime(task.ended);
         job.waited = Math.max(0, scenarioTime(task.ended - task.served) - job.arrival);

@@ -1,8 +1,13 @@
 package dev.ripen.emulator.internal.threads;
 
 import dev.ripen.emulator.Steps;
+import dev.ripen.executor.internal.StepsFuture;
 import dev.ripen.policies.internal.dispatch.JobRecord;
 import java.util.Queue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +52,10 @@ final class LoadTask implements Runnable, Steps {
 
     int turns;
 
+    /** Why the executor gave it up, if it did. */
+    @Nullable
+    Throwable dropCause;
+
     LoadTask(JobRecord job, Settings settings, Queue<LoadTask> finished) {
         this.job = job;
         this.settings = settings;
@@ -83,6 +92,30 @@ final class LoadTask implements Runnable, Steps {
             finished.add(this);
         }
         return false;
+    }
+
+    /** It has timed out, or been displaced. */
+    void dropped(@Nullable Throwable cause) {
+        if (cause instanceof TimeoutException || cause instanceof RejectedExecutionException) {
+            dropCause = cause;
+            ended = System.nanoTime();
+            finished.add(this);
+        }
+    }
+
+    /** This task in steps, as {@code submitSteps} would queue it, but with word of a timeout or a displacement. */
+    Runnable inSteps() {
+        return new StepsFuture(this::step) {
+            @Override
+            protected void done() {
+                super.done();
+                try {
+                    get();
+                } catch (ExecutionException | CancellationException | InterruptedException e) {
+                    dropped(e.getCause());
+                }
+            }
+        };
     }
 
     /** Returns the time at which the deadline had passed, or an interrupt came. */

@@ -72,14 +72,14 @@ final class ThreadedRun {
         this.clock = clock;
         policy = new TimedPolicy(untimed, clock);
         // A raw run has real costs in place of modelled ones.
-        dispatcher = new Dispatcher(policy, config.servers(), listener)
+        dispatcher = config.dispatcher(policy, listener)
                 .charging(timeScale.compensated() ? config.costs().get() : null);
         this.channel = channel;
         this.timeScale = timeScale;
         coordinator = new WorkerCoordinator(dispatcher);
         controller = new AdmissionController(config.admission().get());
         ends = new CompletionQueue(config.servers());
-        arrivalStream = new ArrivalStream(workload, channel, channel::blank);
+        arrivalStream = new ArrivalStream(workload, channel, channel::blank).withPatience(config.patience());
         latenessStats = new LatenessStats(timeScale.work());
         jobs = config.jobs();
         held = new boolean[config.servers()];
@@ -137,8 +137,7 @@ final class ThreadedRun {
             zeroNanos = clock.nanos();
         }
         double real = read();
-        double due =
-                slot.called() ? now : arrivalStream.nextInstant(Math.min(ends.first(), coordinator.nextDecision()));
+        double due = slot.called() ? now : arrivalStream.nextInstant(Math.min(ends.first(), nextTimer()));
         if (!over && due <= real && (!timeScale.compensated() || isTurnOf(slot, due))) {
             now = Math.max(now, timeScale.compensated() ? due : real);
             handle(slot, real, entered);
@@ -174,6 +173,9 @@ final class ThreadedRun {
                 return;
             }
         }
+        if (!resumesInstant) {
+            expire();
+        }
         while (arrivalStream.due(now)) {
             admit(arrivalStream.take());
         }
@@ -190,6 +192,7 @@ final class ThreadedRun {
     /** Serves a slot at the real time. All that its worker has done since it {@code entered} is kept out of any service. */
     private @Nullable JobRecord serveRaw(WorkerSlot slot, long entered) {
         now = read();
+        expire();
         JobRecord running = dispatcher.runningOn(slot.index());
         if (running != null) {
             running.interrupt(now - Math.max(running.runningSince(), scenarioTime(entered)));
@@ -230,6 +233,21 @@ final class ThreadedRun {
         }
     }
 
+    /** When a worker must next look, whether or not a job comes or ends. */
+    private double nextTimer() {
+        return Math.min(coordinator.nextDecision(), dispatcher.nextTimeout());
+    }
+
+    private void expire() {
+        for (JobRecord late = dispatcher.overdue(now); late != null; late = dispatcher.overdue(now)) {
+            controller.leave(late);
+            dispatcher.remove(late, now);
+            late.finish = now;
+            late.abandoned = true;
+            depart(late, JobRecord.Status.DROPPED);
+        }
+    }
+
     private void depart(JobRecord job, JobRecord.Status status) {
         departed++;
         channel.send(job, status);
@@ -248,13 +266,12 @@ final class ThreadedRun {
     private long nextDeadline(WorkerSlot slot, double real) {
         JobRecord mine = dispatcher.runningOn(slot.index());
         double end = mine == null ? Double.POSITIVE_INFINITY : mine.plannedEnd();
-        double timer = slot.index() == timerOwner
-                ? Math.min(arrivalStream.nextTime(), coordinator.nextDecision())
-                : Double.POSITIVE_INFINITY;
+        double timer =
+                slot.index() == timerOwner ? Math.min(arrivalStream.nextTime(), nextTimer()) : Double.POSITIVE_INFINITY;
         double nextTask = Math.min(end, timer);
         held[slot.index()] = false;
         if (timeScale.compensated()) {
-            double due = arrivalStream.nextInstant(Math.min(ends.first(), coordinator.nextDecision()));
+            double due = arrivalStream.nextInstant(Math.min(ends.first(), nextTimer()));
             if (nextTask <= real && !isTurnOf(slot, due)) {
                 // The worker that handles the earlier event takes over the timers, and wakes this one when its
                 // completion is next.

@@ -37,6 +37,15 @@ final class DispatchingStation implements Station {
     }
 
     @Override
+    public @Nullable JobRecord pollTimedOut(double now) {
+        JobRecord job = dispatcher.overdue(now);
+        if (job != null) {
+            withdraw(job, now);
+        }
+        return job;
+    }
+
+    @Override
     public @Nullable JobRecord offer(JobRecord job, double now) {
         JobRecord dropped = controller.admit(job);
         if (dropped != job) {
@@ -66,6 +75,7 @@ final class DispatchingStation implements Station {
         }
         dispatcher.decided(JobRecord.NO_SERVER, now);
         double decision = dispatcher.nextDecision(now);
+        decision = dispatcher.nextTimeout() < decision ? dispatcher.nextTimeout() : decision;
         return decision < ends.first() ? decision : ends.first();
     }
 

@@ -31,13 +31,13 @@ public interface Station {
                         new Dispatcher(policy, servers, dispatchListener), new AdmissionController(admission));
     }
 
-    /** The station of a whole run. Exact sharing makes no picks, so a run with costs must give its policy a quantum. */
+    /** The station of a whole run. Exact sharing makes no picks, so a run with costs, caps or timeouts must give its policy a quantum. */
     static Station of(RunConfig config, Policy policy, @Nullable DispatchListener listener) {
         AdmissionPolicy admission = config.admission().get();
         return sharesExactly(config.policy(), policy)
                 ? of(config.policy(), policy, config.servers(), admission, listener)
                 : new DispatchingStation(
-                        new Dispatcher(policy, config.servers(), listener)
+                        config.dispatcher(policy, listener)
                                 .charging(config.costs().get()),
                         new AdmissionController(admission));
     }
@@ -55,6 +55,11 @@ public interface Station {
     /** Takes out a job that is done by {@code now}, with its wait filled in; null when there are no more. */
     @Nullable
     JobRecord pollFinished(double now);
+
+    /** Takes out a job that has not begun by its deadline; null when there are no more. */
+    default @Nullable JobRecord pollTimedOut(double now) {
+        return null;
+    }
 
     /** A job arrives. Returns the job that admission drops, which may be this one, or null. */
     @Nullable

@@ -28,6 +28,7 @@ public final class VirtualEngine implements Engine {
         DepartureSink departures = new DepartureSink(config.classes(), config.scale(), listeners);
         try (Workload workload = config.workload().get()) {
             EventLoop loop = new EventLoop(station, workload, departures, config.jobs());
+            loop.arrivalStream.withPatience(config.patience());
             boolean partial = false;
             while (!partial && loop.advance(INSTANTS_BETWEEN_LOOKS)) {
                 partial = Thread.currentThread().isInterrupted();
@@ -80,12 +81,17 @@ public final class VirtualEngine implements Engine {
             return arrivalStream.nextTime() != Double.POSITIVE_INFINITY;
         }
 
-        /** One instant: completions, then arrivals, then the pick. */
+        /** One instant: completions, then timeouts, then arrivals, then the pick. */
         private void play(double time) {
             now = time;
             for (JobRecord done = station.pollFinished(time); done != null; done = station.pollFinished(time)) {
                 arrivalStream.completed(done, time);
                 leave(done, JobRecord.Status.COMPLETED);
+            }
+            for (JobRecord late = station.pollTimedOut(time); late != null; late = station.pollTimedOut(time)) {
+                late.finish = time;
+                late.abandoned = true;
+                leave(late, JobRecord.Status.DROPPED);
             }
             while (arrivalStream.due(time)) {
                 JobRecord dropped = station.offer(arrivalStream.take(), time);

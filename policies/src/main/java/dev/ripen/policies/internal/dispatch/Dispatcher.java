@@ -134,7 +134,7 @@ public final class Dispatcher {
 
     /** A job whose deadline has come, which the host should {@link #remove} before the next pick; or null. */
     public @Nullable JobRecord overdue(double now) {
-        return nextTimeout <= now ? impatient.first() : null;
+        return nextTimeout <= now + FloatTolerance.slack(now) ? impatient.first() : null;
     }
 
     /** Fills a new dispatcher with the jobs of another, oldest first. They keep their ages and their servers. */

@@ -39,6 +39,10 @@ public class JobRecord extends JobSpec implements Job {
 
     public int preemptions;
     public Status status = Status.UNFINISHED;
+
+    /** Whether it was dropped because its deadline came before its start. */
+    public boolean abandoned;
+
     public int server = NO_SERVER;
 
     /** When it last began to run or to wait. */
@@ -61,11 +65,7 @@ public class JobRecord extends JobSpec implements Job {
         preemptions = 0;
         picks = 0;
         deadline = Double.POSITIVE_INFINITY;
-    }
-
-    /** Whether it left because its deadline came before its start. */
-    public final boolean timedOut() {
-        return picks == 0 && finish >= deadline;
+        abandoned = false;
     }
 
     /** The job that has just been picked begins its service this much later. Until then it waits, on its server. */

@@ -1,12 +1,17 @@
 package dev.ripen.scenario.internal.json;
 
+import dev.ripen.analysis.internal.queue.AdmissionConfig;
+import dev.ripen.analysis.internal.queue.DropRule;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.traces.internal.distribution.Constant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 
 /** The Java that sets an executor up as a scenario's queue. */
 public final class ExecutorCode {
@@ -22,14 +27,23 @@ public final class ExecutorCode {
 
     private ExecutorCode() {}
 
-    public static String of(QueueScenario queue, PolicySpec tuned) {
+    /** The policy as the flat configuration that {@link PolicySpec#from} reads. */
+    public static Map<String, String> configuration(QueueScenario queue, PolicySpec tuned) {
+        return asMeasured(queue, tuned).toMap();
+    }
+
+    private static PolicySpec asMeasured(QueueScenario queue, PolicySpec tuned) {
         // The executor's default quantum is not the one that was measured.
         OptionalDouble quantum = queue.withPolicy(
                         new PolicyFactory(queue.policy().type(), tuned))
                 .config()
                 .makePolicy()
                 .quantum();
-        PolicySpec policy = quantum.isPresent() ? tuned.with("quantum", quantum.getAsDouble()) : tuned;
+        return quantum.isPresent() ? tuned.with("quantum", quantum.getAsDouble()) : tuned;
+    }
+
+    public static String of(QueueScenario queue, PolicySpec tuned) {
+        PolicySpec policy = asMeasured(queue, tuned);
         StringBuilder code = new StringBuilder("PolicyExecutor executor = PolicyExecutor.builder()");
         code.append(CALL)
                 .append("classes")
@@ -53,7 +67,30 @@ public final class ExecutorCode {
                         .append("capacity(")
                         .append(queue.servers() + buffer)
                         .append(')'));
+        overloadControl(queue).forEach(call -> code.append(CALL).append(call));
         return code.append(CALL).append("build();").toString();
+    }
+
+    private static List<String> overloadControl(QueueScenario queue) {
+        AdmissionConfig rules = queue.admissionConfig();
+        List<String> names = queue.classes().stream().map(ExecutorCode::quoted).toList();
+        List<String> calls = new ArrayList<>();
+        new TreeMap<>(rules.classLimits())
+                .forEach((index, limit) -> calls.add("limit(" + names.get(index) + ", " + limit + ")"));
+        new TreeMap<>(rules.controls().maxRunning())
+                .forEach((index, cap) -> calls.add("maxRunning(" + names.get(index) + ", " + cap + ")"));
+        new TreeMap<>(rules.controls().timeouts())
+                .forEach((index, timeout) -> calls.add("timeout(" + names.get(index) + ", java.time.Duration.ofNanos("
+                        + Math.max(1, Math.round(timeout.mean() * 1e9)) + "L))"
+                        + (timeout instanceof Constant
+                                ? ""
+                                : " // the mean; Lane.withTimeout sets one for each task")));
+        if (rules.dropRule() instanceof DropRule.Pushing pushing) {
+            calls.add("pushout"
+                    + arguments(
+                            pushing.tagged().stream().sorted().map(names::get).toList()));
+        }
+        return calls;
     }
 
     private static String literal(Object value) {

@@ -51,6 +51,7 @@ public final class ResultJson {
                                 .put("offered", jobs.offered())
                                 .put("completed", jobs.completed())
                                 .put("dropped", jobs.dropped())
+                                .put("abandoned", outcome.measurements().abandoned())
                                 .put("unfinished", jobs.unfinished())
                                 .put("warmUp", result.sample().warmUpJobs()))
                 .put("classes", classes)
@@ -79,6 +80,7 @@ public final class ResultJson {
         Json json = new Json()
                 .put("completed", result.completed(classIndex))
                 .put("dropped", result.dropped(classIndex))
+                .put("abandoned", result.abandoned(classIndex))
                 .put("loss", sample.value(new Metric.Loss(name)));
         for (Quantity quantity : Quantity.values()) {
             BatchEstimate mean = sample.estimate(Metric.mean(quantity, name));

@@ -13,6 +13,9 @@ public final class TuningJson {
 
     public static Json of(TunedQueue tuned) {
         return of(tuned.report(), ExecutorCode.of(tuned.queue(), tuned.report().policy()))
+                .put(
+                        "configuration",
+                        ExecutorCode.configuration(tuned.queue(), tuned.report().policy()))
                 .put("seed", tuned.queue().plan().seed())
                 .put("scenario", tuned.scenario().plain());
     }

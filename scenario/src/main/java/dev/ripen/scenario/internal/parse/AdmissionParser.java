@@ -5,8 +5,11 @@ import dev.ripen.analysis.internal.queue.DropRule;
 import dev.ripen.analysis.internal.queue.GeneralOpenTraffic;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
+import dev.ripen.emulator.internal.run.ClassControls;
 import dev.ripen.policies.internal.admission.AcceptanceCurve;
 import dev.ripen.scenario.internal.config.ConfigNode;
+import dev.ripen.traces.internal.distribution.Constant;
+import dev.ripen.traces.internal.distribution.Distribution;
 import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.synthetic.TokenBucket;
 import java.util.HashMap;
@@ -15,14 +18,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Reads {@code buffer}, {@code admission}, and each class's {@code limit} and {@code bucket}. */
+/** Reads {@code buffer}, {@code admission}, and each class's {@code limit}, {@code bucket}, {@code max-running} and {@code timeout}. */
 final class AdmissionParser {
     private static final double TAGGED_DROP = 0.1;
     private static final double OTHER_DROP = 0.9;
 
     private AdmissionParser() {}
 
-    static AdmissionConfig read(ConfigNode root, Traffic traffic) {
+    static AdmissionConfig read(ConfigNode root, Traffic traffic, ParseContext context) {
         Map<Integer, Integer> limits = new HashMap<>();
         Map<Integer, TokenBucket> buckets = new HashMap<>();
         root.section("classes").map().forEach((name, entry) -> {
@@ -38,7 +41,41 @@ final class AdmissionParser {
         DropRule dropRule = root.find("admission")
                 .map(node -> dropRule(node.typed(), root, traffic))
                 .orElse(DropRule.TAIL);
-        return new AdmissionConfig(QueueParser.buffer(root), Map.copyOf(limits), dropRule, Map.copyOf(buckets));
+        return new AdmissionConfig(
+                QueueParser.buffer(root),
+                Map.copyOf(limits),
+                dropRule,
+                Map.copyOf(buckets),
+                controls(root, traffic, context));
+    }
+
+    private static ClassControls controls(ConfigNode root, Traffic traffic, ParseContext context) {
+        Map<Integer, Integer> caps = new HashMap<>();
+        Map<Integer, Distribution> timeouts = new HashMap<>();
+        root.section("classes").map().forEach((name, entry) -> {
+            int type = traffic.classes().indexOf(name);
+            for (String key : List.of("max-running", "timeout")) {
+                if (entry.has(key) && traffic.reactive()) {
+                    throw entry.get(key)
+                            .error(key + " needs a single queue whose jobs arrive independently; remove it");
+                }
+            }
+            entry.find("max-running")
+                    .map(cap -> (int) cap.whole(1, Integer.MAX_VALUE))
+                    .filter(cap -> cap < QueueParser.servers(root))
+                    .ifPresent(cap -> caps.put(type, cap));
+            entry.find("timeout").ifPresent(timeout -> {
+                if (traffic instanceof Traffic.Closed) {
+                    throw timeout.error("a closed system drops nothing, so a class cannot have a timeout; remove it");
+                }
+                timeouts.put(
+                        type,
+                        timeout.scalar() == null
+                                ? DistributionParser.read(timeout, context)
+                                : new Constant(timeout.duration()));
+            });
+        });
+        return new ClassControls(Map.copyOf(caps), Map.copyOf(timeouts), 0);
     }
 
     private static TokenBucket bucket(ConfigNode node, Traffic traffic, int type) {

@@ -5,7 +5,6 @@ import dev.ripen.analysis.internal.queue.GeneralOpenTraffic;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.emulator.internal.run.Costs;
 import dev.ripen.emulator.internal.run.RunConfig;
-import dev.ripen.emulator.internal.virtual.Station;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.traces.internal.distribution.Constant;
@@ -24,10 +23,7 @@ final class CostsParser {
         if (costs.free()) {
             return free;
         }
-        PolicyFactory.Instance instance = free.config().makePolicy();
-        PolicyFactory policy = Station.sharesExactly(free.policy(), instance.policy())
-                ? free.policy().with("quantum", instance.quantum().orElseThrow())
-                : free.policy();
+        PolicyFactory policy = QueueParser.takingTurns(free);
         if (costs.dispatch().mean() + costs.switching().mean()
                 >= free.config().usualSlice().orElse(Double.POSITIVE_INFINITY)) {
             throw node.error(

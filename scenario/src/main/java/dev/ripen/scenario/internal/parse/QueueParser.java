@@ -1,11 +1,13 @@
 package dev.ripen.scenario.internal.parse;
 
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
+import dev.ripen.analysis.internal.queue.ControlledQueue;
 import dev.ripen.analysis.internal.queue.GeneralOpenTraffic;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.swarm.PeerTraffic;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
+import dev.ripen.emulator.internal.virtual.Station;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.traces.internal.io.Durations;
@@ -53,7 +55,7 @@ public final class QueueParser {
 
     private static QueueScenario assemble(ConfigNode root, ParseContext context, Traffic traffic) {
         int servers = servers(root);
-        AdmissionConfig admissionConfig = AdmissionParser.read(root, traffic);
+        AdmissionConfig admissionConfig = AdmissionParser.read(root, traffic, context);
         GeneralOpenTraffic.asPoisson(traffic)
                 .ifPresent(open -> refuseOverload(
                         root.get("arrivals"), new OfferedLoad(open.mix(), open.rate(), servers), admissionConfig));
@@ -73,28 +75,38 @@ public final class QueueParser {
                 policy = policy.with(setting.getKey(), setting.getValue());
             }
         }
+        QueueScenario queue = new QueueScenario(
+                servers,
+                admissionConfig,
+                traffic,
+                policy,
+                RunPlanParser.read(root),
+                ScenarioParser.expectations(root, traffic.classes()));
+        ControlledQueue.overload(queue, 1).ifPresent(reason -> {
+            throw root.get("classes").error(reason);
+        });
         return CostsParser.addTo(
-                new QueueScenario(
-                        servers,
-                        admissionConfig,
-                        traffic,
-                        policy,
-                        RunPlanParser.read(root),
-                        ScenarioParser.expectations(root, traffic.classes())),
-                root,
-                context);
+                admissionConfig.controls().isEmpty() ? queue : queue.withPolicy(takingTurns(queue)), root, context);
+    }
+
+    /** The queue's policy, with a quantum if it would otherwise share exactly, and so make no picks. */
+    static PolicyFactory takingTurns(QueueScenario queue) {
+        PolicyFactory.Instance instance = queue.config().makePolicy();
+        return Station.sharesExactly(queue.policy(), instance.policy())
+                ? queue.policy().with("quantum", instance.quantum().orElseThrow())
+                : queue.policy();
     }
 
     private static void refuseOverload(ConfigNode arrivals, OfferedLoad demand, AdmissionConfig admissionConfig) {
         double[] loads = demand.loads();
         double unlimited = IntStream.range(0, loads.length)
-                .filter(classIndex -> !admissionConfig.classLimits().containsKey(classIndex))
+                .filter(classIndex -> !admissionConfig.bounds(classIndex))
                 .mapToDouble(classIndex -> loads[classIndex])
                 .sum();
         if (admissionConfig.buffer().isEmpty() && unlimited >= 1 - 1e-12) {
             throw arrivals.error("the load is " + Durations.digits(unlimited)
                     + " and the buffer has no limit, so the queue would grow for ever and waits would have no mean; "
-                    + "use a load below 1, set buffer, or use closed arrivals");
+                    + "use a load below 1, set buffer or a timeout, or use closed arrivals");
         }
     }
 }

@@ -29,11 +29,19 @@ final class TandemParser {
         Traffic traffic = TrafficParser.read(entrance, context, QueueParser.servers(entrance));
         Traffic.Poisson open = GeneralOpenTraffic.asPoisson(traffic).orElseThrow();
         double busy = open.rate() * open.mix().meanService();
+        for (ConfigNode entry : root.get("classes").map().values()) {
+            for (String key : List.of("max-running", "timeout")) {
+                if (entry.has(key)) {
+                    throw entry.get(key).error(key + " works only in a single queue; remove it, or the stages");
+                }
+            }
+        }
         RunPlan plan = RunPlanParser.read(root);
         List<QueueScenario> stages = new ArrayList<>();
         for (ConfigNode node : nodes) {
             int servers = QueueParser.servers(node);
-            AdmissionConfig admissionConfig = AdmissionParser.read(stages.isEmpty() ? entrance : node, traffic);
+            AdmissionConfig admissionConfig =
+                    AdmissionParser.read(stages.isEmpty() ? entrance : node, traffic, context);
             if (admissionConfig.buffer().isEmpty() && busy >= servers * (1 - 1e-12)) {
                 throw node.error(
                         "stage " + (stages.size() + 1) + " can have a load of " + Durations.digits(busy / servers)

@@ -61,7 +61,7 @@ final class TrafficParser {
         checkCount(classes);
         List<ClassMix.Part> parts = new ArrayList<>();
         classes.map().forEach((name, entry) -> {
-            entry.allow("share", "service", "limit", "bucket");
+            entry.allow("share", "service", "limit", "bucket", "max-running", "timeout");
             parts.add(new ClassMix.Part(
                     name,
                     entry.find("share").map(ConfigNode::positive).orElse(1.0),
@@ -148,7 +148,7 @@ final class TrafficParser {
                     .allow(trace.summary().classNames())
                     .map()
                     .values()
-                    .forEach(entry -> entry.allow("limit"));
+                    .forEach(entry -> entry.allow("limit", "max-running", "timeout"));
             return load.map(value -> TraceTraffic.atLoad(trace, value, servers)).orElse(new TraceTraffic(trace, 1));
         } catch (InputException e) {
             trace.close();

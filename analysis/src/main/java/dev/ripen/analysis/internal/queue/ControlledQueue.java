@@ -1,0 +1,186 @@
+package dev.ripen.analysis.internal.queue;
+
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.theory.ErlangA;
+import dev.ripen.analysis.internal.theory.FcfsPriorityFormulas;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.emulator.internal.run.ClassControls;
+import dev.ripen.policies.Policy;
+import dev.ripen.policies.internal.baseline.Fcfs;
+import dev.ripen.policies.internal.las.Las;
+import dev.ripen.policies.internal.las.TwoClassLasPolicy;
+import dev.ripen.traces.internal.distribution.Distribution;
+import dev.ripen.traces.internal.distribution.Exponential;
+import dev.ripen.traces.internal.io.Durations;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What theory says of a queue whose classes have timeouts, or caps on their servers. */
+public final class ControlledQueue {
+    /** A timeout keeps a backlog within about this many times the arrivals of one mean timeout. */
+    private static final double BACKLOG_MARGIN = 2;
+
+    private ControlledQueue() {}
+
+    /** Why the queue would grow for ever at this multiple of its load, if a cap or a timeout is to blame. */
+    public static Optional<String> overload(QueueScenario queue, double factor) {
+        AdmissionConfig rules = queue.admissionConfig();
+        Optional<Traffic.Poisson> open = GeneralOpenTraffic.asPoisson(queue.traffic());
+        if (open.isEmpty() || rules.buffer().isPresent() || rules.controls().isEmpty()) {
+            return Optional.empty();
+        }
+        Policy policy = queue.config().makePolicy().policy();
+        // These policies start every newcomer at once, and a job that has begun never times out.
+        boolean startsAll = policy instanceof Las || policy instanceof TwoClassLasPolicy;
+        double unbounded = 0;
+        for (int index = 0; index < queue.classes().size(); index++) {
+            double busy = factor * busyServers(open.get(), index);
+            int cap = rules.controls().maxRunning().getOrDefault(index, Integer.MAX_VALUE);
+            if (!rules.bounds(index) && busy >= cap * (1 - 1e-12)) {
+                return Optional.of("class '" + queue.classes().get(index) + "' needs " + Durations.digits(busy)
+                        + " servers and may hold " + cap
+                        + ", so its queue would grow for ever; raise its max-running, or give it a limit or a timeout");
+            }
+            boolean relieved = rules.classLimits().containsKey(index)
+                    || (rules.bounds(index) && (!startsAll || cap < queue.servers()));
+            unbounded += relieved ? 0 : busy;
+        }
+        return unbounded < queue.servers() * (1 - 1e-12)
+                ? Optional.empty()
+                : Optional.of("the jobs that never leave unserved have a load of "
+                        + Durations.digits(unbounded / queue.servers())
+                        + (startsAll ? ", since this policy starts each job before it can time out" : "")
+                        + ", so the queue would grow for ever; lower the load, or set buffer");
+    }
+
+    /** About the most jobs that the classes' limits and timeouts let wait; infinite unless every class has one. */
+    static double places(QueueScenario queue) {
+        AdmissionConfig rules = queue.admissionConfig();
+        Optional<Traffic.Poisson> open = GeneralOpenTraffic.asPoisson(queue.traffic());
+        return IntStream.range(0, queue.classes().size())
+                .mapToDouble(index -> {
+                    Distribution timeout = rules.controls().timeouts().get(index);
+                    Integer limit = rules.classLimits().get(index);
+                    return Math.min(
+                            limit == null ? Double.POSITIVE_INFINITY : limit,
+                            timeout == null || open.isEmpty()
+                                    ? Double.POSITIVE_INFINITY
+                                    : Math.ceil(BACKLOG_MARGIN
+                                            * open.get().rate()
+                                            * open.get().mix().share(index)
+                                            * timeout.mean()));
+                })
+                .sum();
+    }
+
+    /** The highest load that a class puts on the servers that it may hold; 0 if none is capped. */
+    static double highestCappedLoad(QueueScenario queue) {
+        return GeneralOpenTraffic.asPoisson(queue.traffic()).stream()
+                .flatMapToDouble(open -> queue.admissionConfig().controls().maxRunning().entrySet().stream()
+                        .mapToDouble(cap -> busyServers(open, cap.getKey()) / cap.getValue()))
+                .max()
+                .orElse(0);
+    }
+
+    /** Sets aside the results that assume patient jobs and shared servers, and adds those that do not. */
+    static List<Prediction> revise(QueueScenario queue, Policy policy, List<Prediction> usual) {
+        AdmissionConfig rules = queue.admissionConfig();
+        if (rules.controls().isEmpty()) {
+            return usual;
+        }
+        boolean patient = rules.controls().timeouts().isEmpty();
+        List<Prediction> found = new ArrayList<>();
+        if (queue.traffic() instanceof Traffic.Poisson open
+                && policy instanceof Fcfs
+                && rules.classLimits().isEmpty()
+                && rules.buckets().isEmpty()
+                && rules.dropRule() instanceof DropRule.Tail) {
+            QueueModel model = new QueueModel(
+                    open.mix(),
+                    open.rate(),
+                    queue.servers(),
+                    rules,
+                    queue.plan().tolerance());
+            found.addAll(patient ? separateQueues(model) : erlangA(model));
+        }
+        usual.forEach(claim -> found.add(claim.unless(
+                patient ? "it assumes that every class may use every server" : "it assumes that no job times out")));
+        return found;
+    }
+
+    private static List<Prediction> erlangA(QueueModel model) {
+        ClassControls controls = model.admissionConfig().controls();
+        double mean = controls.timeouts().values().iterator().next().mean();
+        if (!controls.maxRunning().isEmpty()
+                || model.needsOneExponential() != null
+                || controls.timeouts().size() < model.mix().size()
+                || !controls.timeouts().values().stream()
+                        .allMatch(timeout -> timeout instanceof Exponential && timeout.mean() == mean)) {
+            return List.of();
+        }
+        ErlangA solved = ErlangA.of(
+                model.rate(),
+                1 / model.mix().meanService(),
+                1 / mean,
+                model.servers(),
+                model.admissionConfig().buffer().isPresent() ? model.buffer() : Double.POSITIVE_INFINITY);
+        if (Double.isNaN(solved.abandoned())) {
+            return List.of();
+        }
+        // A run must see timeouts often, and outlast many of them, before it can contradict the formula.
+        double fewestJobs = 100 * Math.max(1 / solved.abandoned(), model.rate() * mean);
+        String all = model.everyone();
+        return Stream.of(
+                        Prediction.of(
+                                "erlang-a", Prediction.Kind.EXACT, new Metric.Loss(all, true), solved.abandoned()),
+                        Prediction.of(
+                                "erlang-a",
+                                Prediction.Kind.EXACT,
+                                new Metric.Loss(all),
+                                solved.abandoned() + solved.blocked()),
+                        Prediction.of(
+                                "erlang-a",
+                                Prediction.Kind.EXACT,
+                                Metric.mean(Quantity.WAIT, all),
+                                solved.servedWait()))
+                .map(claim -> claim.metric() instanceof Metric.Loss
+                        ? claim.needing(fewestJobs)
+                        : claim.needing(100 * model.rate() * mean))
+                .toList();
+    }
+
+    /** Where the caps add up to no more than the servers, each class has an M/M/c queue of its own. */
+    private static List<Prediction> separateQueues(QueueModel model) {
+        Map<Integer, Integer> caps = model.admissionConfig().controls().maxRunning();
+        if (caps.size() < model.mix().size()
+                || caps.values().stream().mapToLong(cap -> cap).sum() > model.servers()
+                || model.admissionConfig().buffer().isPresent()
+                || model.needsExponential() != null) {
+            return List.of();
+        }
+        List<Prediction> found = new ArrayList<>();
+        new TreeMap<>(caps).forEach((index, cap) -> {
+            double service = model.mix().service(index).mean();
+            double idle = 1 - model.rate() * model.mix().share(index) * service / cap;
+            if (idle > 0) {
+                found.add(Prediction.of(
+                                "erlang-c",
+                                Prediction.Kind.EXACT,
+                                model.mean(Quantity.WAIT, index),
+                                FcfsPriorityFormulas.erlangC(cap, 1 - idle) * service / cap / idle)
+                        .needing(40 * cap / (idle * idle) / model.mix().share(index)));
+            }
+        });
+        return found;
+    }
+
+    private static double busyServers(Traffic.Poisson open, int index) {
+        return open.rate() * open.mix().share(index) * open.mix().service(index).mean();
+    }
+}
