@@ -3,6 +3,7 @@ module dev.ripen.traces {
     requires transitive dev.ripen.policies;
     requires transitive org.apache.commons.rng.api;
     requires HdrHistogram;
+    requires com.fasterxml.jackson.core;
     requires com.github.luben.zstd_jni;
     requires commons.math3;
     requires de.siegmar.fastcsv;
@@ -33,6 +34,8 @@ module dev.ripen.traces {
     exports dev.ripen.traces.internal.synthetic to
             dev.ripen.analysis,
             dev.ripen.emulator,
+            dev.ripen.scenario;
+    exports dev.ripen.traces.internal.table to
             dev.ripen.scenario;
     exports dev.ripen.traces.internal.trace to
             dev.ripen.analysis,

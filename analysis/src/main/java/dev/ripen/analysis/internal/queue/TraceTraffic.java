@@ -81,10 +81,10 @@ public record TraceTraffic(Trace trace, double stretch) implements Traffic {
         return warnings;
     }
 
-    /** What a replay on so many servers leaves out of the trace. */
+    /** The reader's warnings, and what a replay on so many servers leaves out of the trace. */
     public List<String> omissions(int servers) {
         RecordedStats recorded = trace.recorded();
-        List<String> omissions = new ArrayList<>();
+        List<String> omissions = new ArrayList<>(trace.summary().warnings());
         if (recorded.wideJobs() > 0) {
             omissions.add(String.format(
                     Locale.ROOT,

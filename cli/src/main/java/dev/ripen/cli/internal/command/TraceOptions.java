@@ -5,7 +5,9 @@ import dev.ripen.scenario.internal.parse.ReadOptionsParser;
 import dev.ripen.traces.internal.format.TraceFormats;
 import dev.ripen.traces.internal.trace.Trace;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,8 +29,9 @@ final class TraceOptions {
             names = "--columns",
             paramLabel = "ROLE=COL",
             split = ",",
-            description = "Columns by name, or by position from 1: arrival=ts,service=3,class=tier. Other roles are"
-                    + " id, owner, start, end, size, processors and wait.")
+            description =
+                    "Columns by name, or by position from 1: arrival=ts,service=3,class=tier. Other roles are"
+                            + " id, owner, start, end, size, processors, wait and response. A key inside JSON is a dotted path.")
     private Map<String, String> columns = new LinkedHashMap<>();
 
     @Option(
@@ -44,13 +47,65 @@ final class TraceOptions {
     @Option(names = "--service-unit", paramLabel = "UNIT", description = "The same for service alone.")
     private @Nullable String serviceUnit;
 
+    @Option(names = "--arrival-unit", paramLabel = "UNIT", description = "The same for arrival, start and end alone.")
+    private @Nullable String arrivalUnit;
+
+    @Option(names = "--wait-unit", paramLabel = "UNIT", description = "The same for the recorded wait alone.")
+    private @Nullable String waitUnit;
+
+    @Option(
+            names = "--date-order",
+            paramLabel = "ORDER",
+            description = "day-first or month-first, where the file leaves 01/02/2025 open.")
+    private @Nullable String dateOrder;
+
+    @Option(
+            names = "--log-format",
+            paramLabel = "TEXT",
+            description = "The log_format of nginx, or the LogFormat of Apache or Tomcat, that wrote the log.")
+    private @Nullable String logFormat;
+
+    @Option(
+            names = "--where",
+            paramLabel = "TEST",
+            description = "Keep the rows with COLUMN=VALUE, COLUMN!=VALUE or COLUMN~REGEX. It may be repeated.")
+    private List<String> where = new ArrayList<>();
+
+    @Option(
+            names = "--from",
+            paramLabel = "TIME",
+            description = "Keep the jobs that arrive from this date, or this long after the first.")
+    private @Nullable String from;
+
+    @Option(
+            names = "--until",
+            paramLabel = "TIME",
+            description = "Keep the jobs that arrive before this date or offset.")
+    private @Nullable String until;
+
+    @Option(
+            names = "--classify",
+            paramLabel = "RULE",
+            description =
+                    "Give rows a class, as in 'gold: path ~ ^/checkout'. It may be repeated, and the first match wins. A class alone takes the rest.")
+    private List<String> classify = new ArrayList<>();
+
+    @Option(names = "--jitter", description = "Spread arrivals at random within the resolution of their stamps.")
+    private boolean jitter;
+
+    @Option(names = "--jitter-seed", paramLabel = "N", description = "The seed of --jitter (1).")
+    private @Nullable String jitterSeed;
+
     @Option(
             names = "--service",
             paramLabel = "KIND",
             description = "run-time (the default), or processor-time: run time x processors.")
     private @Nullable String service;
 
-    @Option(names = "--rate", paramLabel = "R", description = "How fast sizes in bytes are served, such as 100MB/s.")
+    @Option(
+            names = "--rate",
+            paramLabel = "R",
+            description = "How fast sizes are served: 100MB/s for bytes, or 100/s for any unit.")
     private @Nullable String rate;
 
     @Option(names = "--decimal", paramLabel = "MARK", description = "comma or point, where the file leaves it open.")
@@ -103,6 +158,9 @@ final class TraceOptions {
                         String.valueOf(entry.getValue()).strip());
             }
             return map.isEmpty() ? parent : parent.with(key, entries);
+        }
+        if (value instanceof List<?> items) {
+            return items.isEmpty() ? parent : parent.with(key, ConfigNode.of(flag, parent.pathTo(key), items));
         }
         return value == null || value.equals(false)
                 ? parent

@@ -55,13 +55,16 @@ public final class TraceReport {
                                 .put("p999", sizes.p999())
                                 .put("max", sizes.max()))
                 .put("recordedWait", waits)
-                .put("notes", summary.notes());
+                .put("notes", summary.notes())
+                .put("warnings", summary.warnings());
     }
 
     /** All that {@code trace info} says, as text. */
     public static void info(PrintWriter out, Trace trace, ServiceTimeSummary sizes, int servers) {
         TraceSummary summary = trace.summary();
+        ResultText.warnings(out, summary.warnings());
         heading(out, summary);
+        trace.startTime().ifPresent(start -> Formats.paragraph(out, "The first job arrives at " + start + "."));
         load(out, summary, servers, 1);
         out.println();
         TextTable spread = new TextTable().left("").right("mean", "p50", "p90", "p99", "p99.9", "max", "cv");
@@ -88,6 +91,7 @@ public final class TraceReport {
 
     /** What {@code trace convert} read. */
     public static void converted(PrintWriter out, TraceSummary trace) {
+        ResultText.warnings(out, trace.warnings());
         heading(out, trace);
         notes(out, trace);
     }

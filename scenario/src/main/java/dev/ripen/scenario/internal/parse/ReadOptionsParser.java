@@ -3,13 +3,23 @@ package dev.ripen.scenario.internal.parse;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.traces.internal.format.TraceFormats;
 import dev.ripen.traces.internal.io.Durations;
+import dev.ripen.traces.internal.io.Rates;
+import dev.ripen.traces.internal.table.DateParser;
+import dev.ripen.traces.internal.table.TimeUnits;
+import dev.ripen.traces.internal.trace.MalformedRowException;
 import dev.ripen.traces.internal.trace.ReadOptions;
+import dev.ripen.traces.internal.trace.Selection;
+import dev.ripen.traces.internal.trace.Timestamp;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.PatternSyntaxException;
+import org.jspecify.annotations.Nullable;
 
 /** Reads how a trace is to be read. A scenario's keys and the flags of the commands are the same words. */
 public final class ReadOptionsParser {
@@ -25,7 +35,17 @@ public final class ReadOptionsParser {
             "encoding",
             "fixed-arrivals",
             "skip-bad-rows",
-            "limit");
+            "limit",
+            "arrival-unit",
+            "wait-unit",
+            "date-order",
+            "log-format",
+            "where",
+            "from",
+            "until",
+            "classify",
+            "jitter",
+            "jitter-seed");
 
     private ReadOptionsParser() {}
 
@@ -36,6 +56,9 @@ public final class ReadOptionsParser {
                 .map()
                 .forEach((role, column) -> columns.put(role, column.text()));
         node.find("class").ifPresent(column -> columns.put("class", column.text()));
+        Boolean dayFirst = node.find("date-order")
+                .map(order -> is(order, "day-first", "month-first"))
+                .orElse(null);
         return new ReadOptions(
                 node.find("format")
                         .map(format -> format.word(TraceFormats.names()))
@@ -50,10 +73,83 @@ public final class ReadOptionsParser {
                 node.find("service")
                         .map(kind -> is(kind, "processor-time", "run-time"))
                         .orElse(false),
-                node.find("rate").map(ConfigNode::rate).orElse(null),
+                node.find("rate")
+                        .map(rate -> Rates.parseAnyUnit(rate.text())
+                                .orElseThrow(() ->
+                                        rate.mustBe("a rate, " + Rates.EXAMPLES + ", or 100/s for any other unit")))
+                        .orElse(null),
                 flag(node, "fixed-arrivals"),
                 flag(node, "skip-bad-rows"),
-                node.find("limit").map(limit -> limit.whole(1, Long.MAX_VALUE)).orElse(Long.MAX_VALUE));
+                node.find("limit").map(limit -> limit.whole(1, Long.MAX_VALUE)).orElse(Long.MAX_VALUE),
+                node.find("arrival-unit").map(ReadOptionsParser::unit).orElse(null),
+                node.find("wait-unit").map(ReadOptionsParser::unit).orElse(null),
+                dayFirst,
+                node.find("log-format").map(ConfigNode::text).orElse(null),
+                new Selection(
+                        node.find("where").stream()
+                                .flatMap(where -> where.list().stream())
+                                .map(item -> condition(item, item.text()))
+                                .toList(),
+                        node.find("classify").map(ReadOptionsParser::rules).orElse(List.of()),
+                        node.find("from").map(time -> bound(time, dayFirst)).orElse(null),
+                        node.find("until").map(time -> bound(time, dayFirst)).orElse(null),
+                        flag(node, "jitter"),
+                        node.find("jitter-seed")
+                                .map(seed -> seed.whole(Long.MIN_VALUE, Long.MAX_VALUE))
+                                .orElse(1L)));
+    }
+
+    private static Selection.Condition condition(ConfigNode node, String text) {
+        try {
+            return Selection.Condition.parse(text)
+                    .orElseThrow(() -> node.mustBe("a condition: COLUMN=VALUE, COLUMN!=VALUE or COLUMN~REGEX"));
+        } catch (PatternSyntaxException e) {
+            throw node.error("'" + e.getPattern() + "' is no regular expression: " + e.getDescription());
+        }
+    }
+
+    /** Rules written as {@code CLASS: CONDITION}, which YAML gives as a map unless they are in quotes. */
+    private static List<Selection.Rule> rules(ConfigNode node) {
+        List<Selection.Rule> rules = new ArrayList<>();
+        for (ConfigNode item : node.list()) {
+            List<String> texts = item.entries() == null
+                    ? List.of(item.text())
+                    : item.map().entrySet().stream()
+                            .map(rule -> rule.getKey() + ":" + rule.getValue().text())
+                            .toList();
+            for (String text : texts) {
+                String[] sides = text.split(":", 2);
+                boolean rest = sides.length == 1 || Set.of("", "*").contains(sides[1].strip());
+                if (sides[0].isBlank() || sides[0].contains("=") || sides[0].contains("~")) {
+                    throw item.mustBe(
+                            "a class and a condition, such as 'gold: path ~ ^/checkout', or a class alone for all other jobs");
+                }
+                if (!rules.isEmpty() && rules.get(rules.size() - 1).condition() == null) {
+                    throw item.error("a class with no condition takes all other jobs, so it must come last");
+                }
+                rules.add(new Selection.Rule(sides[0].strip(), rest ? null : condition(item, sides[1])));
+            }
+        }
+        return rules;
+    }
+
+    private static Selection.Bound bound(ConfigNode node, @Nullable Boolean dayFirst) {
+        String text = node.text().strip();
+        try {
+            Timestamp date = new DateParser(dayFirst).parse(node.path(), text);
+            if (date != null) {
+                return new Selection.Bound(date, true);
+            }
+        } catch (MalformedRowException fault) {
+            throw node.error(String.valueOf(fault.getMessage()));
+        }
+        Timestamp time = Durations.parse(text)
+                .or(() -> TimeUnits.compound(text))
+                .filter(seconds -> seconds.signum() >= 0 && seconds.doubleValue() < 1e10)
+                .map(Timestamp::of)
+                .orElseThrow(() -> node.mustBe(
+                        "a date such as 2025-03-06T10:00:00Z, or an offset from the first arrival such as 10min"));
+        return new Selection.Bound(time, time.isDate());
     }
 
     private static boolean flag(ConfigNode node, String key) {

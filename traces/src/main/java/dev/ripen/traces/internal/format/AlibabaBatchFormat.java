@@ -7,6 +7,7 @@ import dev.ripen.traces.internal.table.TableLayout;
 import dev.ripen.traces.internal.trace.MalformedRowException;
 import dev.ripen.traces.internal.trace.TraceBuilder;
 import dev.ripen.traces.internal.trace.TraceFormat;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -46,6 +47,7 @@ final class AlibabaBatchFormat extends DelimitedFormat {
 
     @Override
     Consumer<Row> reader(ColumnResolver header, TraceBuilder sink) {
+        header.countsIn(BigDecimal.ONE);
         ColumnParser start = header.times("arrival", "start");
         ColumnParser end = header.times("end", "end");
         ColumnParser cpu = header.numbers("cpu", "cpu");

@@ -6,6 +6,7 @@ import dev.ripen.traces.internal.table.Row;
 import dev.ripen.traces.internal.table.TableLayout;
 import dev.ripen.traces.internal.trace.Timestamp;
 import dev.ripen.traces.internal.trace.TraceBuilder;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -25,6 +26,7 @@ final class AlibabaPodFormat extends DelimitedFormat {
 
     @Override
     Consumer<Row> reader(ColumnResolver header, TraceBuilder sink) {
+        header.countsIn(BigDecimal.ONE);
         ColumnParser created = header.times("arrival", "creation_time");
         ColumnParser scheduled = header.times("start", "scheduled_time");
         ColumnParser deleted = header.times("end", "deletion_time");

@@ -31,7 +31,8 @@ abstract class DelimitedFormat implements TraceFormat {
 
     /** Reads the rows. */
     void read(TableLayout layout, PeekableLineReader text, TraceBuilder sink) throws IOException {
-        layout.forEach(text, sink, reader(layout.header(text.head(), sink), sink));
+        ColumnResolver header = layout.header(text.head(), sink);
+        layout.forEach(text, sink, header.where(reader(header, sink)));
     }
 
     @Override

@@ -60,8 +60,9 @@ final class GoogleFormat extends DelimitedFormat {
 
     @Override
     void read(TableLayout layout, PeekableLineReader text, TraceBuilder sink) throws IOException {
-        Attempts attempts = reader(layout.header(text.head(), sink), sink);
-        layout.forEach(text, sink, attempts);
+        ColumnResolver header = layout.header(text.head(), sink);
+        Attempts attempts = reader(header, sink);
+        layout.forEach(text, sink, header.where(attempts));
         if (!sink.full()) {
             attempts.open.forEach((task, attempt) -> sink.skip("still open at the end"));
         }

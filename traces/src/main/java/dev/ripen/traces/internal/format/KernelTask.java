@@ -24,6 +24,13 @@ record KernelTask(String command, int pid, int priority) {
             throw sink.error(
                     "a scheduler trace has its own units and fields; leave out --unit, --service and --columns");
         }
+        if (options.selection().columns().findAny().isPresent()
+                || !options.selection().classify().isEmpty()
+                || options.arrivalUnit() != null
+                || options.waitUnit() != null) {
+            throw sink.error(
+                    "a scheduler trace has no columns to choose by; rewrite it with ripen trace convert, and use these flags on that file");
+        }
         String choice = ColumnResolver.key(options.columns().getOrDefault("class", usual));
         Function<KernelTask, String> name = switch (choice) {
             case "priority" -> task -> Integer.toString(task.priority);

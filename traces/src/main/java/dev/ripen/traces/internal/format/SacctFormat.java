@@ -6,6 +6,7 @@ import dev.ripen.traces.internal.table.ColumnResolver;
 import dev.ripen.traces.internal.table.Row;
 import dev.ripen.traces.internal.table.TableLayout;
 import dev.ripen.traces.internal.trace.MalformedRowException;
+import dev.ripen.traces.internal.trace.Repeats;
 import dev.ripen.traces.internal.trace.Timestamp;
 import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -23,6 +25,10 @@ final class SacctFormat extends DelimitedFormat {
     private static final Set<String> NEVER = Set.of("", "Unknown", "None");
     private static final List<String> FREE_TEXT = List.of("jobname", "workdir", "submitline", "comment", "constraints");
     private static final Pattern TIME = Pattern.compile("\\d{4}-\\d\\d-\\d\\dT.*|\\d{9,}|Unknown|None");
+
+    private static final Pattern RELATIVE =
+            Pattern.compile("(?:Ystday|Tomorr|[A-Z][a-z]{2}|\\d\\d? [A-Z][a-z]{2}) (?:\\d\\d:\\d\\d|\\d{4})");
+    private static final Pattern STEP = Pattern.compile("\\d++(?:[_+]\\d++)?\\.(?:batch|extern|interactive|\\d++)");
 
     /** Slurm's bare times are seconds since 1970, and far above this. */
     private static final long SPREADSHEET_DAYS = 100_000;
@@ -53,7 +59,8 @@ final class SacctFormat extends DelimitedFormat {
 
     @Override
     void read(TableLayout layout, PeekableLineReader text, TraceBuilder sink) throws IOException {
-        Consumer<Row> reader = reader(layout.header(text.head(), sink), sink);
+        ColumnResolver header = layout.header(text.head(), sink);
+        Consumer<Row> reader = header.where(reader(header, sink));
         layout.forEachRagged(text, sink, row -> {
             int surplus = row.size() - layout.names().size();
             if (surplus > 0 && layout.separator() == '|') {
@@ -83,16 +90,24 @@ final class SacctFormat extends DelimitedFormat {
         ToDoubleFunction<Row> width = header.width("alloccpus", "ncpus", "reqcpus");
         Function<Row, TraceBuilder.JobIdentity> who =
                 header.who(List.of("partition", "qos"), List.of("jobid", "jobidraw"), List.of("user"));
-        if (id < 0) {
-            sink.note("There is no JobID, so job steps cannot be told from jobs; sacct -X leaves them out.");
-        }
+        Predicate<Row> step =
+                id < 0 ? stepWithoutId(header, sink) : row -> row.raw(id).contains(".");
+        sink.repeats(Repeats.SAME_ID);
         return row -> {
-            if (row.raw(id).contains(".")) {
+            if (step.test(row)) {
                 sink.skip("job step");
                 return;
             }
+            if (RELATIVE.matcher(row.raw(submit.index())).matches()) {
+                throw MalformedRowException.value(
+                        "the submit time",
+                        row.raw(submit.index()),
+                        "which is relative to the day of the export; run sacct with SLURM_TIME_FORMAT=standard");
+            }
             Timestamp arrival = submit.stamp(row);
-            if (arrival.seconds() < SPREADSHEET_DAYS && sink.options().unit() == null) {
+            if (arrival.seconds() < SPREADSHEET_DAYS
+                    && sink.options().unit() == null
+                    && sink.options().arrivalUnit() == null) {
                 throw MalformedRowException.value(
                         "the submit time",
                         row.raw(submit.index()),
@@ -113,6 +128,40 @@ final class SacctFormat extends DelimitedFormat {
                 }
             }
         };
+    }
+
+    /** Drops the steps if a table with no header is the output of sacct -n. */
+    static Consumer<Row> withoutSteps(Consumer<Row> jobs, ColumnResolver header, TraceBuilder sink) {
+        boolean slurm = header.name(0).startsWith("column ")
+                && header.sampleOf(0).stream().anyMatch(id -> id.endsWith(".batch") || id.endsWith(".extern"));
+        return !slurm
+                ? jobs
+                : row -> {
+                    if (STEP.matcher(row.raw(0)).matches()) {
+                        sink.skip("job step");
+                    } else {
+                        jobs.accept(row);
+                    }
+                };
+    }
+
+    /** Tells steps from jobs by the fields that Slurm leaves empty in a step. */
+    private static Predicate<Row> stepWithoutId(ColumnResolver header, TraceBuilder sink) {
+        int ofJobs = Stream.of("partition", "user")
+                .mapToInt(header::find)
+                .filter(at -> header.sampleOf(at).stream().anyMatch(cell -> !cell.isEmpty()))
+                .findFirst()
+                .orElse(-1);
+        if (ofJobs >= 0) {
+            sink.note("There is no JobID, so a row with no " + header.name(ofJobs) + " is taken for a job step.");
+            return row -> row.blank(ofJobs);
+        }
+        if (header.sampleOf(header.find("jobname")).stream().anyMatch(Set.of("batch", "extern")::contains)) {
+            throw sink.error(
+                    1, "it has job steps, and no JobID to tell them from jobs; run sacct with -X, or add JobID");
+        }
+        sink.warn("There is no JobID, so job steps cannot be told from jobs; sacct -X leaves them out.");
+        return row -> false;
     }
 
     /** Whether the times stand in their columns if the surplus fields belong to this one. */

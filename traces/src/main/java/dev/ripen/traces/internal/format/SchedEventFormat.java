@@ -1,6 +1,7 @@
 package dev.ripen.traces.internal.format;
 
 import dev.ripen.traces.internal.io.PeekableLineReader;
+import dev.ripen.traces.internal.table.LineParser;
 import dev.ripen.traces.internal.trace.MalformedRowException;
 import dev.ripen.traces.internal.trace.TraceBuilder;
 import dev.ripen.traces.internal.trace.TraceFormat;
@@ -14,7 +15,7 @@ import java.util.regex.Pattern;
  * anyway: the tasks are taken from the event's payload, in its kernel, raw or compact spelling.
  */
 final class SchedEventFormat implements TraceFormat {
-    static final TraceFormat PERF = new SchedEventFormat("perf-script", "\\d: ++(?:\\d++ ++)?sched:sched_\\w++:");
+    static final TraceFormat PERF = new SchedEventFormat("perf-script", "\\d: ++(?:\\d++ ++)?sched:sched_\\w++[:/]");
     static final TraceFormat FTRACE = new SchedEventFormat(
             "ftrace",
             "^# tracer:|^cpus=\\d|BEGIN TRACE|Android System Trace|-\\d++ ++(?:\\([- \\d]++\\) ++)?\\[\\d++\\] [^:]{1,40}+: ++\\w++:");
@@ -24,7 +25,7 @@ final class SchedEventFormat implements TraceFormat {
     private static final String PRIO = "(-?\\d{1,4})";
     private static final String COMPACT = NAME + ":" + PID + " \\[" + PRIO + "\\]";
     private static final Pattern EVENT = Pattern.compile(
-            "(?<![\\d.])(\\d++(?:\\.\\d++)?): ++(?:\\d++ ++)?(?:sched:)?sched_(switch|wakeup_new|wakeup|waking): *+");
+            "(?<![\\d.])(\\d++(?:\\.\\d++)?): ++(?:\\d++ ++)?(?:sched:)?sched_(switch|wakeup_new|wakeup|waking)(?:/[^/ ]*+/)?(?::?[ukhpP]{1,4})?: *+");
     private static final Pattern TIME = Pattern.compile("(?:[0-8]\\d{9}|\\d{1,9})\\.\\d{1,9}");
     private static final Pattern CPU = Pattern.compile("\\[(\\d{1,5})\\][^\\[]*+$");
     private static final List<Pattern> SWITCHES = List.of(

@@ -3,6 +3,7 @@ package dev.ripen.traces.internal.format;
 import dev.ripen.traces.internal.io.PeekableLineReader;
 import dev.ripen.traces.internal.table.ColumnParser;
 import dev.ripen.traces.internal.table.ColumnResolver;
+import dev.ripen.traces.internal.table.LineParser;
 import dev.ripen.traces.internal.table.Row;
 import dev.ripen.traces.internal.trace.MalformedRowException;
 import dev.ripen.traces.internal.trace.Timestamp;
@@ -10,6 +11,7 @@ import dev.ripen.traces.internal.trace.TraceBuilder;
 import dev.ripen.traces.internal.trace.TraceFormat;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +54,7 @@ final class SwfFormat implements TraceFormat {
 
     @Override
     public void read(PeekableLineReader text, TraceBuilder sink) throws IOException {
-        ColumnResolver header = new ColumnResolver(FIELDS, 1, List.of(), sink);
+        ColumnResolver header = new ColumnResolver(FIELDS, 1, 1, List.of(), sink);
         ColumnParser submit = header.times("arrival", "submit");
         ColumnParser runTime = header.times("service", "run_time");
         ColumnParser wait = header.times("wait", "wait");
@@ -64,16 +66,9 @@ final class SwfFormat implements TraceFormat {
                 wide
                         ? "A job takes one server for its run time x processors."
                         : "A job takes one server for its run time, whatever processors it used.");
-        Row row = new Row();
-        LineParser.run(text, sink, false, line -> {
-            if (line.startsWith(";")) {
-                return;
-            }
-            row.split(line);
-            if (row.size() < FIELDS.size()) {
-                throw new MalformedRowException(
-                        "an SWF job has 18 fields, but this line has " + row.size() + "; mend or remove it");
-            }
+        PartialRuns runs = new PartialRuns(sink);
+        int status = FIELDS.indexOf("status");
+        Consumer<Row> jobs = header.where(row -> {
             Timestamp arrival = submit.stamp(row);
             double service = runTime.value(row);
             double width = !wide ? 1 : given.value(row) > 0 ? given.value(row) : asked.value(row);
@@ -85,13 +80,28 @@ final class SwfFormat implements TraceFormat {
                 sink.skip("unknown processors");
             } else {
                 TraceBuilder.JobIdentity job = who.apply(row);
-                sink.width(given.value(row) > 0 ? given.value(row) : asked.value(row));
-                sink.job(
-                        arrival,
-                        service * width,
-                        new TraceBuilder.JobIdentity(known(job.className()), job.id(), known(job.owner())),
-                        wait.value(row));
+                runs.add(
+                        row.raw(0),
+                        row.raw(status),
+                        new PartialRuns.Run(
+                                arrival,
+                                service * width,
+                                new TraceBuilder.JobIdentity(known(job.className()), job.id(), known(job.owner())),
+                                wait.value(row),
+                                given.value(row) > 0 ? given.value(row) : asked.value(row)));
             }
+        });
+        Row fields = new Row();
+        LineParser.run(text, sink, false, line -> {
+            if (line.startsWith(";")) {
+                return;
+            }
+            fields.split(line);
+            if (fields.size() < FIELDS.size()) {
+                throw new MalformedRowException(
+                        "an SWF job has 18 fields, but this line has " + fields.size() + "; mend or remove it");
+            }
+            jobs.accept(fields);
         });
     }
 

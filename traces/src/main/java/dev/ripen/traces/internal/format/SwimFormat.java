@@ -7,6 +7,7 @@ import dev.ripen.traces.internal.table.Row;
 import dev.ripen.traces.internal.table.TableLayout;
 import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -35,11 +36,13 @@ final class SwimFormat extends DelimitedFormat {
     @Override
     void read(TableLayout layout, PeekableLineReader text, TraceBuilder sink) throws IOException {
         // Some files add a path, and a field that a row lacks is refused as empty.
-        layout.forEachRagged(text, sink, reader(layout.header(text.head(), sink), sink));
+        ColumnResolver header = layout.header(text.head(), sink);
+        layout.forEachRagged(text, sink, header.where(reader(header, sink)));
     }
 
     @Override
     Consumer<Row> reader(ColumnResolver header, TraceBuilder sink) {
+        header.countsIn(BigDecimal.ONE);
         double rate = sink.rate();
         ColumnParser submit = header.times("arrival", "submit");
         List<ColumnParser> sizes = Stream.of("input", "shuffle", "output")

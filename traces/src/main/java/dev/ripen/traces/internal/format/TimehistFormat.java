@@ -1,6 +1,7 @@
 package dev.ripen.traces.internal.format;
 
 import dev.ripen.traces.internal.io.PeekableLineReader;
+import dev.ripen.traces.internal.table.LineParser;
 import dev.ripen.traces.internal.trace.MalformedRowException;
 import dev.ripen.traces.internal.trace.Timestamp;
 import dev.ripen.traces.internal.trace.TraceBuilder;
@@ -23,7 +24,8 @@ final class TimehistFormat implements TraceFormat {
     private static final Pattern LOST = Pattern.compile(".*lost \\d++ events.*");
     private static final Pattern ROW =
             Pattern.compile("((?:[0-8]\\d{9}|\\d{1,9})\\.\\d{1,9}) ++\\[\\d{1,9}\\] ++(.{1,1100}?)"
-                    + "(?:\\[(\\d{1,9})(?:/-?\\d++)?\\])?(?: ++(-?\\d{1,4}))?" + MILLIS + MILLIS + MILLIS + "(?: .*)?");
+                    + "(?:\\[(\\d{1,9})(?:/-?\\d*+)?\\]?)?(?: ++(-?\\d{1,4}))?" + MILLIS + MILLIS + MILLIS
+                    + "(?: .*)?");
 
     @Override
     public String name() {

@@ -2,25 +2,30 @@ package dev.ripen.traces.internal.format;
 
 import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.io.TextFiles;
+import dev.ripen.traces.internal.table.DateParser;
 import dev.ripen.traces.internal.table.TableLayout;
+import dev.ripen.traces.internal.table.UnsettledDatesException;
 import dev.ripen.traces.internal.trace.ReadOptions;
 import dev.ripen.traces.internal.trace.Trace;
 import dev.ripen.traces.internal.trace.TraceFormat;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The formats that can be read, in the order in which a file is tried against them. */
 public final class TraceFormats {
-    private static final TraceFormat CSV = new CsvFormat();
-    private static final List<TraceFormat> ALL = List.of(
-            CSV,
+    /** The formats that say what their own fields mean. */
+    private static final List<TraceFormat> KNOWN = List.of(
             new SwfFormat(),
             new TimehistFormat(),
+            ToolFormats.CHROME,
             SchedEventFormat.PERF,
             SchedEventFormat.FTRACE,
+            ToolFormats.JMETER,
+            ToolFormats.K6,
             new AlibabaPodFormat(),
             new AzureFormat(),
             new PhillyFormat(),
@@ -28,7 +33,25 @@ public final class TraceFormats {
             new GoogleFormat(),
             AlibabaBatchFormat.OF_2017,
             AlibabaBatchFormat.OF_2018,
-            new SwimFormat());
+            new SwimFormat(),
+            ToolFormats.GATLING,
+            ToolFormats.ZIPKIN,
+            ProxyFormats.ENVOY,
+            ProxyFormats.HAPROXY,
+            ProxyFormats.ALB,
+            AccessLogFormat.NGINX,
+            AccessLogFormat.APACHE,
+            AccessLogFormat.TOMCAT);
+
+    private static final List<TraceFormat> ALL = Stream.concat(
+                    Stream.<TraceFormat>of(
+                            PlainTables.CSV,
+                            PlainTables.JSON,
+                            PlainTables.LOGFMT,
+                            PlainTables.PRINTED,
+                            PlainTables.SPACES),
+                    KNOWN.stream())
+            .toList();
 
     private TraceFormats() {}
 
@@ -38,9 +61,47 @@ public final class TraceFormats {
 
     /** Reads a file in the format that the options name, or else in the one that its content shows. */
     public static Trace load(Path file, ReadOptions options) {
-        String format = options.format();
-        return Trace.load(
-                file, head -> format == null ? detect(file, head, options.columns()) : named(format), options);
+        try {
+            return Trace.load(file, head -> choose(file, head, options), options);
+        } catch (UnsettledDatesException unsettled) {
+            return settleDates(file, options).orElseThrow(unsettled::refusal);
+        }
+    }
+
+    /** The trace, if it can be read with the day first or with the month first, but not both ways. */
+    private static Optional<Trace> settleDates(Path file, ReadOptions options) {
+        if (!Files.isRegularFile(file) || file.toString().equals("-")) {
+            return Optional.empty();
+        }
+        List<Trace> readings = new ArrayList<>();
+        for (boolean dayFirst : List.of(true, false)) {
+            try {
+                readings.add(load(file, options.withDayFirst(dayFirst)));
+            } catch (InputException e) {
+                // Any other fault says nothing of the order, and is the user's to mend first.
+                if (!String.valueOf(e.getMessage()).contains(DateParser.NOT_A_DAY)) {
+                    readings.forEach(Trace::close);
+                    throw e;
+                }
+            }
+        }
+        if (readings.size() == 1) {
+            return Optional.of(readings.get(0));
+        }
+        readings.forEach(Trace::close);
+        return Optional.empty();
+    }
+
+    private static TraceFormat choose(Path file, List<String> head, ReadOptions options) {
+        String logFormat = options.logFormat();
+        TraceFormat format = options.format() != null
+                ? named(options.format())
+                : logFormat != null ? AccessLogFormat.describedBy(logFormat) : detect(file, head, options);
+        if (logFormat != null && !(format instanceof AccessLogFormat)) {
+            throw new InputException("--log-format describes a log of nginx, apache or tomcat, and not " + format.name()
+                    + "; leave one of the two out");
+        }
+        return format;
     }
 
     private static TraceFormat named(String name) {
@@ -51,28 +112,46 @@ public final class TraceFormats {
                         "unknown trace format '" + name + "'; the choices are " + String.join(", ", names())));
     }
 
-    private static TraceFormat detect(Path file, List<String> head, Map<String, String> columns) {
+    private static TraceFormat detect(Path file, List<String> head, ReadOptions options) {
+        if (PlainTables.PRINTED.recognises(head)) {
+            return PlainTables.PRINTED;
+        }
+        if (DelimitedFormat.naming(head, "arrival", "service").isPresent()) {
+            return PlainTables.CSV;
+        }
         Optional<TraceFormat> known =
-                ALL.stream().filter(format -> format.recognises(head)).findFirst();
-        boolean mapped = Stream.of("arrival", "service", "end", "size").anyMatch(columns::containsKey);
+                KNOWN.stream().filter(format -> format.recognises(head)).findFirst();
         // A user who maps a table's times means those columns, unless the format is needed to tell jobs from other
         // rows.
-        if (mapped
-                && known.filter(format -> format instanceof SacctFormat || !(format instanceof DelimitedFormat))
-                        .isEmpty()) {
-            return CSV;
+        boolean mapped = PlainTables.mapped(options);
+        if (known.isPresent()) {
+            return mapped && known.get() instanceof DelimitedFormat && !(known.get() instanceof SacctFormat)
+                    ? PlainTables.CSV
+                    : known.get();
         }
-        return known.orElseGet(() -> {
-            Optional<String> stranger = WrongFormatHints.explain(head);
-            if (stranger.isEmpty() && TableLayout.widest(head).isPresent()) {
-                return CSV;
-            }
-            throw InputException.at(
-                    TextFiles.name(file),
-                    1,
-                    "this is no trace that Ripen knows: "
-                            + stranger.orElse("give CSV with a header that names arrival and service, or one of "
-                                    + String.join(", ", names())));
-        });
+        Optional<TableLayout> delimited = PlainTables.delimited(head, options);
+        boolean json = PlainTables.JSON.recognises(head);
+        if (delimited.isPresent() && (!json || delimited.get().headed())) {
+            return PlainTables.CSV;
+        }
+        Optional<String> stranger = WrongFormatHints.explain(head);
+        if (json && (mapped || stranger.isEmpty())) {
+            return PlainTables.JSON;
+        }
+        if (stranger.isEmpty() && PlainTables.LOGFMT.recognises(head)) {
+            return PlainTables.LOGFMT;
+        }
+        if ((mapped || stranger.isEmpty()) && PlainTables.spaced(head, options).isPresent()) {
+            return PlainTables.SPACES;
+        }
+        return Stream.of(PlainTables.CSV, PlainTables.SPACES)
+                .filter(format -> stranger.isEmpty() && format.recognises(head))
+                .findFirst()
+                .orElseThrow(() -> InputException.at(
+                        TextFiles.name(file),
+                        1,
+                        "this is no trace that Ripen knows: "
+                                + stranger.orElse("give CSV with a header that names arrival and service, or one of "
+                                        + String.join(", ", names()))));
     }
 }

@@ -19,6 +19,7 @@ public final class PeekableLineReader extends Reader {
     private int at;
     private int end;
     private long number;
+    private boolean unterminated;
     private @Nullable IOException failure;
 
     public PeekableLineReader(Reader source, String file) {
@@ -36,7 +37,10 @@ public final class PeekableLineReader extends Reader {
             failure = e;
         }
         List<String> lines = new String(buffer, 0, end).lines().toList();
-        head = end == HEAD && lines.size() > 1 ? lines.subList(0, lines.size() - 1) : lines;
+        // A last line that the buffer cuts is dropped, unless it is most of what there is to see.
+        head = end == HEAD && lines.size() > 1 && lines.get(lines.size() - 1).length() < HEAD / 2
+                ? lines.subList(0, lines.size() - 1)
+                : lines;
     }
 
     /** The first lines. */
@@ -47,6 +51,11 @@ public final class PeekableLineReader extends Reader {
     /** The number of the line that was read last. */
     public long number() {
         return number;
+    }
+
+    /** Whether the line that was read last had no line end. */
+    public boolean unterminated() {
+        return unterminated;
     }
 
     /** The next line, or null at the end. */
@@ -81,6 +90,7 @@ public final class PeekableLineReader extends Reader {
         if (line.isEmpty()) {
             return null;
         }
+        unterminated = true;
         number++;
         return line.toString();
     }

@@ -12,7 +12,21 @@ public final class Rates {
     private static final Pattern FORM =
             Pattern.compile("(\\d{1,20}(?:\\.\\d{1,20})?(?:[eE]\\d{1,2})?) ?(?:([kKMGT])(i?))?(B|B/s|bit/s|b/s|bps|)");
 
+    /** A rate of anything but bytes or bits, such as 100/s or 40 tokens/s. */
+    private static final Pattern COUNTED =
+            Pattern.compile("(\\d{1,20}(?:\\.\\d{1,20})?) ?(?![a-z]*(?:bit|byte))(?:[a-z]{3,20})?(?<!ib)/(ms|s|min|h)");
+
     private Rates() {}
+
+    /** Units per second, for sizes in any unit; nothing if the text is no rate above zero. */
+    public static Optional<Double> parseAnyUnit(String text) {
+        Matcher rate = COUNTED.matcher(text.strip());
+        return rate.matches()
+                ? Durations.parse("1" + rate.group(2))
+                        .map(period -> Double.parseDouble(rate.group(1)) / period.doubleValue())
+                        .filter(value -> value > 0)
+                : parse(text);
+    }
 
     /** Bytes per second, or nothing if the text is no rate above zero. */
     public static Optional<Double> parse(String text) {

@@ -31,7 +31,7 @@ public final class TextFiles {
             "\u00d0\u00cf\u0011\u00e0", "it is a workbook; save the sheet as CSV",
             "\u0017\u0008Dtracing", "it is a binary recording; give the output of trace-cmd report",
             "PERFILE2", "it is a binary recording; give the output of perf script",
-            "PAR1", "it is a Parquet file; export it as CSV");
+            "PAR1", "it is a Parquet file; convert it with duckdb -c \"COPY (FROM 'jobs.parquet') TO 'jobs.csv'\"");
 
     private TextFiles() {}
 

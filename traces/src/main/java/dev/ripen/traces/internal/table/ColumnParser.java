@@ -4,7 +4,9 @@ import dev.ripen.traces.internal.trace.MalformedRowException;
 import dev.ripen.traces.internal.trace.Timestamp;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.regex.Pattern;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the numbers or times of one column. Plain decimals take a short cut that gives the same exact values. */
 public final class ColumnParser {
@@ -12,6 +14,18 @@ public final class ColumnParser {
     private static final long[] TENS =
             LongStream.iterate(1, ten -> 10 * ten).limit(DIGITS + 1).toArray();
     private static final int EXACT_DIGITS = 15;
+
+    private static final long EARLIEST_EPOCH = 300_000_000L;
+    private static final long LATEST_EPOCH = 10_000_000_000L;
+    private static final long HALF_A_DAY = 43_200;
+    private static final Pattern PLACEHOLDER =
+            Pattern.compile("(?i)-|null|\\(null\\)|<null>|nil|<nil>|none|unknown|n/?a|nan|nat|\\\\N|-1(?:[.,]0*+)?");
+    private static final Pattern ZERO_DATE = Pattern.compile(
+            "(?:000[01]-0[01]-0[01]|1/1/0001|01/01/0001|1601-01-01|1899-12-3[01]|1900-01-01|9999-12-31).*");
+    private static final Pattern UNIX_ZERO = Pattern.compile("1970-01-01.\\d\\d:[03]0:00.*|1969-12-31.*");
+
+    /** How nginx parts the times of the servers that it tried for one request. */
+    private static final Pattern ATTEMPTS = Pattern.compile(", | : ");
 
     private final int index;
     private final String name;
@@ -21,6 +35,13 @@ public final class ColumnParser {
     /** The unit is 10^-shift seconds; more than {@link #DIGITS} if it is no such power. */
     private final int shift;
 
+    private final boolean unitInferred;
+    private final @Nullable StampSpelling spelling;
+    private final boolean epoch;
+    private final long origin;
+    private String lastText = "";
+    private @Nullable Timestamp lastStamp;
+    private long lastTimeOfDay = -1;
     private boolean seenDate;
     private boolean seenNumber;
     private long whole;
@@ -28,7 +49,17 @@ public final class ColumnParser {
     private int wholeDigits;
     private int decimals;
 
-    ColumnParser(int index, String name, BigDecimal unit, char mark) {
+    ColumnParser(
+            int index,
+            String name,
+            BigDecimal unit,
+            char mark,
+            boolean unitInferred,
+            @Nullable StampSpelling spelling) {
+        this.unitInferred = unitInferred;
+        this.spelling = spelling;
+        epoch = spelling != null && spelling.epoch();
+        origin = spelling == null ? 0 : spelling.origin();
         this.index = index;
         this.name = name;
         this.unit = unit;
@@ -52,19 +83,63 @@ public final class ColumnParser {
         return row.blank(index);
     }
 
+    public String name() {
+        return name;
+    }
+
+    /** Whether it holds bare numbers whose unit no flag, name or format states. */
+    public boolean unitInferred() {
+        return unitInferred;
+    }
+
+    /** Whether a bare 1 in it is one second. */
+    public boolean countsSeconds() {
+        return shift == 0;
+    }
+
+    /** Whether a field is empty, or holds what programs write for no value: null, a dash, -1 or a zero date. */
+    public boolean missing(Row row) {
+        if (row.blank(index)) {
+            return true;
+        }
+        char[] chars = row.chars();
+        int from = row.start(index);
+        int length = row.end(index) - from;
+        if (chars[from] < '0' || chars[from] > '9') {
+            String cell = row.raw(index);
+            // An arrival that is counted from some moment may come a second before it.
+            return isPlaceholder(cell)
+                    && !(cell.startsWith("-1") && spelling != null && !spelling.optional() && !epoch);
+        }
+        if (spelling == null) {
+            return false;
+        }
+        if (length >= 8 && (chars[from + 4] == '-' || chars[from + 1] == '/' || chars[from + 2] == '/')) {
+            if (chars[from] == '2') {
+                return false;
+            }
+            String cell = row.raw(index);
+            return ZERO_DATE.matcher(cell).matches()
+                    || (spelling.optional() && UNIX_ZERO.matcher(cell).matches());
+        }
+        return epoch && spelling.optional() && chars[from] == '0' && scan(row) && whole == 0;
+    }
+
+    static boolean isPlaceholder(String cell) {
+        return PLACEHOLDER.matcher(cell).matches();
+    }
+
     /** A point in time: a number, a duration or a date. */
     public Timestamp stamp(Row row) {
         if (!scan(row)) {
-            String cell = row.raw(index);
-            Timestamp stamp = Timestamp.of(ValueParser.seconds(name, cell, unit, mark, true));
-            expectOneKind(ValueParser.isDate(cell), row);
-            return stamp;
+            return spelled(row);
         }
-        expectOneKind(false, row);
         long attos = fraction * TENS[DIGITS - shift - decimals];
-        return shift == 0
-                ? new Timestamp(whole, attos)
-                : new Timestamp(whole / TENS[shift], whole % TENS[shift] * TENS[DIGITS - shift] + attos);
+        return checked(
+                shift == 0
+                        ? new Timestamp(whole, attos)
+                        : new Timestamp(whole / TENS[shift], whole % TENS[shift] * TENS[DIGITS - shift] + attos),
+                row);
     }
 
     /** A duration in seconds, or a plain number. */
@@ -73,7 +148,15 @@ public final class ColumnParser {
             // Both terms are exact, so the quotient is rounded once.
             return (double) (whole * TENS[decimals] + fraction) / (double) TENS[decimals + shift];
         }
-        return ValueParser.seconds(name, row.raw(index), unit, mark, false).doubleValue();
+        String cell = row.raw(index);
+        if (name.contains("upstream") && ATTEMPTS.matcher(cell).find()) {
+            return ATTEMPTS.splitAsStream(cell)
+                    .filter(part -> !part.equals("-"))
+                    .map(part -> ValueParser.seconds(name, part, unit, '.', false))
+                    .reduce(BigDecimal.ZERO, BigDecimal::add)
+                    .doubleValue();
+        }
+        return ValueParser.seconds(name, cell, unit, mark, false).doubleValue();
     }
 
     /** A value that is not negative. */
@@ -85,9 +168,54 @@ public final class ColumnParser {
         return value;
     }
 
-    /** An amount, or NaN if the field is empty. */
+    /** An amount, or NaN if it is {@link #missing}. */
     public double optional(Row row) {
-        return blank(row) ? Double.NaN : amount(row);
+        return missing(row) ? Double.NaN : amount(row);
+    }
+
+    private Timestamp spelled(Row row) {
+        String cell = row.raw(index);
+        if (spelling != null) {
+            String text = spelling.dateColumn() < 0 ? cell : row.raw(spelling.dateColumn()) + " " + cell;
+            Timestamp date =
+                    text.equals(lastText) ? lastStamp : spelling.dates().parse(name, text);
+            lastText = text;
+            lastStamp = date;
+            if (date != null) {
+                expectOneKind(true, row);
+                return date;
+            }
+            if (spelling.dateColumn() >= 0) {
+                throw MalformedRowException.value(name, text, "which is not a date and a time; mend it");
+            }
+        }
+        Timestamp stamp = Timestamp.of(ValueParser.seconds(name, cell, unit, mark, true));
+        if (spelling != null
+                && !spelling.optional()
+                && TimeColumn.TIME_OF_DAY.matcher(cell).matches()) {
+            if (lastTimeOfDay < 2 * HALF_A_DAY && lastTimeOfDay - stamp.seconds() > HALF_A_DAY) {
+                throw MalformedRowException.value(
+                        name, cell, "a time of day that seems to have passed midnight; write the date with it");
+            }
+            lastTimeOfDay = stamp.seconds();
+        }
+        return checked(stamp, row);
+    }
+
+    /** A time that was written as a number, once it is known to be of a kind with the others. */
+    private Timestamp checked(Timestamp stamp, Row row) {
+        expectOneKind(false, row);
+        if (epoch && (stamp.seconds() < EARLIEST_EPOCH || stamp.seconds() >= LATEST_EPOCH)) {
+            String own = TimeUnits.ofEpoch(stamp.exact().doubleValue() / unit.doubleValue())
+                    .map(other -> "which counts " + TimeUnits.describe(other) + " since 1970, ")
+                    .orElse("");
+            throw MalformedRowException.value(
+                    name,
+                    row.raw(index),
+                    own + "but the other rows count " + TimeUnits.describe(unit)
+                            + " since 1970; write all its times one way");
+        }
+        return origin == 0 ? stamp : new Timestamp(stamp.seconds() - origin, stamp.attos());
     }
 
     private void expectOneKind(boolean date, Row row) {

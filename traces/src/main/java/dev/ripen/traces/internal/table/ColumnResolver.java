@@ -1,14 +1,20 @@
 package dev.ripen.traces.internal.table;
 
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.trace.Selection;
 import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The names of a table's columns. It finds the column for each role: the user's choice, or else the format's. */
 public final class ColumnResolver {
@@ -19,14 +25,19 @@ public final class ColumnResolver {
     private final List<List<String>> sample;
     private final TraceBuilder sink;
     private final Set<String> asked = new HashSet<>();
-    private BigDecimal unit = BigDecimal.ONE;
+    private final long firstRow;
+    private final Map<String, BigDecimal> columnUnits = new HashMap<>();
+    private @Nullable BigDecimal unit;
+    private @Nullable Character mark;
 
-    /** A header on some line, above rows of which {@code sample} holds the first. */
-    public ColumnResolver(List<String> names, long line, List<List<String>> sample, TraceBuilder sink) {
+    /** A header on some line, above rows that start on another and of which {@code sample} holds the first. */
+    public ColumnResolver(List<String> names, long line, long firstRow, List<List<String>> sample, TraceBuilder sink) {
         this.names = names;
         this.line = line;
+        this.firstRow = firstRow;
         this.sample = sample;
         this.sink = sink;
+        mark = sink.options().decimal();
     }
 
     /** A name without what people vary: case, and blanks or dashes for underscores. */
@@ -41,6 +52,64 @@ public final class ColumnResolver {
     /** Sets the seconds that the format's bare numbers count. */
     public void countsIn(BigDecimal seconds) {
         unit = seconds;
+    }
+
+    /** Sets the seconds that the format's bare numbers count in one column. */
+    public void countsIn(String column, BigDecimal seconds) {
+        columnUnits.put(column, seconds);
+    }
+
+    /** Says that a program wrote the numbers, with a decimal point whatever its locale. */
+    public void usesDecimalPoint() {
+        mark = mark == null ? '.' : mark;
+    }
+
+    public String name(int column) {
+        return names.get(column);
+    }
+
+    /** The line of the first row. */
+    public long firstRow() {
+        return firstRow;
+    }
+
+    /** A column's cells in the first rows. */
+    public List<String> sampleOf(int column) {
+        return sample.stream()
+                .filter(row -> column >= 0 && column < row.size())
+                .map(row -> row.get(column))
+                .toList();
+    }
+
+    /** As {@link #find}, but failing that a name may have a unit after it. */
+    public int findTimes(String... candidates) {
+        int at = find(candidates);
+        for (int i = 0; at < 0 && i < candidates.length; i++) {
+            String candidate = candidates[i];
+            List<String> found = names.stream()
+                    .filter(name -> name.startsWith(candidate)
+                            && TimeUnits.withoutUnit(name).equals(candidate))
+                    .toList();
+            at = found.size() == 1 ? names.indexOf(found.get(0)) : -1;
+        }
+        return at;
+    }
+
+    /** The column that the user means by a name or a position. {@code purpose} ends the error if there is none. */
+    public int chosen(String word, String purpose) {
+        int at = findTimes(key(word));
+        if (at < 0 && isPosition(word) && Integer.parseInt(word) <= size()) {
+            return Integer.parseInt(word) - 1;
+        }
+        if (at < 0) {
+            throw sink.error(line, "there is no column '" + word + "' " + purpose + choices());
+        }
+        return at;
+    }
+
+    /** Hands on the rows that meet the user's conditions, and counts the others. */
+    public Consumer<Row> where(Consumer<Row> reader) {
+        return RowSelector.where(this, sink, reader);
     }
 
     /** The position of the first of these names that the table has; -1 if it has none. */
@@ -62,38 +131,35 @@ public final class ColumnResolver {
         asked.add(role);
         String chosen = sink.options().columns().get(role);
         if (chosen == null) {
-            return find(usual);
+            return findTimes(usual);
         }
-        int at = find(key(chosen));
-        if (at < 0 && isPosition(chosen) && Integer.parseInt(chosen) <= size()) {
-            return Integer.parseInt(chosen) - 1;
-        }
-        if (at < 0 && !key(chosen).equals("none")) {
-            throw sink.error(line, "there is no column '" + chosen + "' to be the " + role + choices());
-        }
-        return at;
+        return key(chosen).equals("none") ? find("none") : chosen(chosen, "to be the " + role);
     }
 
     /** A column of times or durations. */
     public ColumnParser times(String role, String... usual) {
-        BigDecimal chosen = role.equals("service") && sink.options().serviceUnit() != null
-                ? sink.options().serviceUnit()
-                : sink.options().unit();
-        return column(role(role, usual), chosen == null ? unit : chosen);
+        int index = role(role, usual);
+        if (index < 0) {
+            return column(index);
+        }
+        TimeColumn column = new TimeColumn(this, sink, index);
+        return switch (role) {
+            case "arrival" -> column.stamps(false);
+            case "start", "end" -> column.stamps(true);
+            case "service", "response" -> column.durations(sink.options().serviceUnit());
+            case "wait" -> column.durations(sink.options().waitUnit());
+            default -> column.durations(null);
+        };
     }
 
-    /** A column of times or durations that must be there. */
-    public ColumnParser needed(String role, String... usual) {
-        ColumnParser column = times(role, usual);
-        if (!column.present()) {
-            throw missing(usual[0], role);
-        }
-        return column;
+    /** A column of points in time, whatever role the user gave it. */
+    public ColumnParser stamps(int column) {
+        return new TimeColumn(this, sink, column).stamps(false);
     }
 
     /** A column of plain numbers. */
     public ColumnParser numbers(String role, String... usual) {
-        return column(role(role, usual), BigDecimal.ONE);
+        return column(role(role, usual));
     }
 
     /** What a run time is multiplied by: 1, or the row's processors if the user asked for that. */
@@ -121,7 +187,8 @@ public final class ColumnResolver {
     /** Reads each row's class, id and owner. It is asked for last, and refuses any role that the format has not used. */
     public Function<Row, TraceBuilder.JobIdentity> who(
             List<String> usualClass, List<String> usualId, List<String> usualOwner) {
-        int classIndex = role("class", usualClass.toArray(String[]::new));
+        List<Selection.Rule> rules = sink.options().selection().classify();
+        int classIndex = role("class", rules.isEmpty() ? usualClass.toArray(String[]::new) : new String[] {"class"});
         int id = role("id", usualId.toArray(String[]::new));
         int owner = role("owner", usualOwner.toArray(String[]::new));
         for (String role : sink.options().columns().keySet()) {
@@ -133,14 +200,18 @@ public final class ColumnResolver {
         if (classIndex >= 0 && !names.get(classIndex).equals("class")) {
             sink.note("The class is the column '" + names.get(classIndex) + "'; --class chooses another.");
         }
+        if (!rules.isEmpty()) {
+            Function<Row, @Nullable String> classifier = RowSelector.classifier(this, rules, classIndex);
+            return row -> new TraceBuilder.JobIdentity(classifier.apply(row), row.text(id), row.text(owner));
+        }
         return row -> new TraceBuilder.JobIdentity(row.name(classIndex), row.text(id), row.text(owner));
     }
 
     public InputException missing(String name, String role) {
         return sink.error(
                 line,
-                "the header has no column '" + name + "'; say which it is with --columns " + role + "=NAME"
-                        + choices());
+                "the header has no column '" + name + "'; say which it is with --columns " + role + "=NAME" + choices()
+                        + (role.equals("processors") ? "" : ". Try " + ColumnSuggestions.flag(this)));
     }
 
     /** Whether the user's word for a column is a position, counted from 1. */
@@ -148,13 +219,26 @@ public final class ColumnResolver {
         return word.matches("[1-9]\\d{0,5}");
     }
 
-    private ColumnParser column(int index, BigDecimal seconds) {
-        return new ColumnParser(index, index < 0 ? "" : names.get(index), seconds, index < 0 ? '.' : mark());
+    /** The unit that the format gives a column; null if it gives none. */
+    @Nullable
+    BigDecimal formatUnit(String column) {
+        return columnUnits.containsKey(column) ? columnUnits.get(column) : unit;
     }
 
-    private char mark() {
-        Character chosen = sink.options().decimal();
-        return chosen != null ? chosen : ValueParser.decimalMark(sample.stream().flatMap(List::stream));
+    Stream<String> sampleCells() {
+        return sample.stream().flatMap(List::stream);
+    }
+
+    char mark() {
+        if (mark == null) {
+            mark = ValueParser.decimalMark(sampleCells());
+        }
+        return mark;
+    }
+
+    private ColumnParser column(int index) {
+        return new ColumnParser(
+                index, index < 0 ? "" : names.get(index), BigDecimal.ONE, index < 0 ? '.' : mark(), false, null);
     }
 
     private String choices() {

@@ -73,6 +73,15 @@ public final class Row {
         return text;
     }
 
+    /** Takes these fields. */
+    public void set(List<String> cells) {
+        clear();
+        for (String cell : cells) {
+            add(cell.toCharArray(), 0, cell.length());
+        }
+        select(0, stored);
+    }
+
     /** Takes a line whose fields are parted by runs of blanks. */
     public void split(String line) {
         clear();

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /**
  * Where the table lies in a file of separated values.
@@ -19,10 +18,9 @@ import java.util.stream.IntStream;
  * @param above the number of lines before the first row
  * @param headed whether the last of those lines is the header
  */
-public record TableLayout(char separator, List<String> names, int above, boolean headed) {
+public record TableLayout(char separator, List<String> names, int above, boolean headed) implements Table {
     private static final List<Character> SEPARATORS = List.of(',', '\t', ';', '|');
-    private static final int SEARCHED = 50;
-    private static final int SAMPLED = 200;
+
     private static final Pattern FIGURE = Pattern.compile("[-+]?\\d[-\\d.,:/ TZeE+]*+[a-zµ]{0,3}");
 
     /** The table under the first line that has the wanted names. */
@@ -51,9 +49,7 @@ public record TableLayout(char separator, List<String> names, int above, boolean
             }
             List<String> header = above == 0 ? List.of() : keys(head.get(above - 1), found.separator);
             boolean headed = header.size() == found.names.size();
-            List<String> positions = IntStream.rangeClosed(1, found.names.size())
-                    .mapToObj(position -> "column " + position)
-                    .toList();
+            List<String> positions = Table.positions(found.names.size());
             return new TableLayout(
                     found.separator, !given.isEmpty() ? given : headed ? header : positions, above, headed);
         });
@@ -75,23 +71,18 @@ public record TableLayout(char separator, List<String> names, int above, boolean
         return FIGURE.matcher(cell).matches();
     }
 
+    @Override
     public ColumnResolver header(List<String> head, TraceBuilder sink) {
-        int titles = (int) head.stream()
-                .limit(headed ? above - 1 : above)
-                .filter(line -> !line.isBlank())
-                .count();
-        if (titles > 0) {
-            sink.note("Lines above the table were passed over: " + titles + ".");
-        }
+        Table.noteTitles(head, headed ? above - 1 : above, sink);
         List<List<String>> sample = head.stream()
                 .skip(above)
                 .limit(SAMPLED)
                 .map(line -> cells(line, separator))
                 .toList();
-        return new ColumnResolver(names, Math.max(1, above), sample, sink);
+        return new ColumnResolver(names, Math.max(1, above), above + 1L, sample, sink);
     }
 
-    /** Hands over each row that is not blank, until the sink is full. */
+    @Override
     public void forEach(PeekableLineReader text, TraceBuilder sink, Consumer<Row> reader) throws IOException {
         forEachRagged(text, sink, row -> {
             checkWidth(row);

@@ -5,9 +5,6 @@ import dev.ripen.traces.internal.trace.MalformedRowException;
 import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.math.BigDecimal;
 import java.text.Normalizer;
-import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -28,11 +25,8 @@ final class ValueParser {
             "[-+]?(?:\\d*|\\d{1,3}(?:[, ']\\d{3})+)\\.\\d*(?:[eE][-+]?\\d+)?|[-+]?\\d{1,3}(?:,\\d{3}){2,}|[-+]?\\d{1,3}(?:[ ']\\d{3})+");
     private static final Pattern WITH_UNIT = Pattern.compile("(.*[\\d.]) ?([a-zμ]*)");
     private static final Pattern CLOCK =
-            Pattern.compile("(?:(\\d{1,9})(?:-| days?,? ))?(?:(\\d{1,9}):)?(\\d{1,9}):([0-5]\\d(?:[.,]\\d+)?)");
-    private static final Pattern DATE =
-            Pattern.compile("(?:(\\d{4})[-/](\\d\\d?)[-/](\\d\\d?)|(\\d\\d?)\\.(\\d\\d?)\\.(\\d{4}))"
-                    + "(?:[T ](\\d\\d?):(\\d\\d)(?::([0-5]\\d(?:[.,]\\d+)?))? ?(?:Z|UTC|([-+]\\d\\d(?::?\\d\\d)?))?)?");
-    private static final Pattern SLASHED_DATE = Pattern.compile("\\d\\d?[-/]\\d\\d?[-/]\\d{2,4}\\b.*");
+            Pattern.compile("(?:(\\d{1,9})(?:[-.]| days?,? ))?(?:(\\d{1,9}):)?(\\d{1,9}):([0-5]\\d(?:[.,]\\d+)?)");
+    private static final Pattern YEARLESS = Pattern.compile("[A-Z][a-z]{2} +\\d\\d? \\d\\d:\\d\\d:[\\d.]+");
 
     private ValueParser() {}
 
@@ -49,17 +43,12 @@ final class ValueParser {
         return marks.size() == 1 ? marks.get(0) : UNKNOWN;
     }
 
-    static boolean isDate(String cell) {
-        return DATE.matcher(cell).matches();
-    }
-
-    /** The seconds of a duration, or with {@code dates} of a date too. A bare number is so many of {@code unit}. */
+    /**
+     * The seconds of a duration. A bare number is so many of {@code unit}. With {@code dates}, an error says that a date
+     * would have done too.
+     */
     static BigDecimal seconds(String field, String cell, BigDecimal unit, char mark, boolean dates) {
         String text = cell.length() > MAX_LENGTH ? "" : Normalizer.normalize(cell, Normalizer.Form.NFKC);
-        Matcher date = DATE.matcher(text);
-        if (dates && date.matches()) {
-            return date(field, date);
-        }
         Matcher clock = CLOCK.matcher(text);
         if (clock.matches()) {
             return clock(field, clock);
@@ -69,16 +58,17 @@ final class ValueParser {
                 ? Durations.parse(plain(field, number.group(1), mark) + number.group(2))
                         .map(found -> number.group(2).isEmpty() ? found.multiply(unit) : found)
                 : Optional.empty();
-        return value.filter(found -> Math.abs(found.doubleValue()) < TraceBuilder.MAX_SECONDS)
-                .orElseThrow(() -> MalformedRowException.value(field, cell, complaint(text, value.isPresent(), dates)));
+        Optional<BigDecimal> any = value.or(() -> TimeUnits.compound(text));
+        return any.filter(found -> Math.abs(found.doubleValue()) < TraceBuilder.MAX_SECONDS)
+                .orElseThrow(() -> MalformedRowException.value(field, cell, complaint(text, any.isPresent(), dates)));
     }
 
     private static String complaint(String text, boolean tooLarge, boolean dates) {
         if (tooLarge) {
             return "which is too large; say what it counts, as with --unit ns";
         }
-        if (dates && SLASHED_DATE.matcher(text).matches()) {
-            return "in which day and month cannot be told apart; write the year first, as in 2024-03-01 10:00:00";
+        if (dates && YEARLESS.matcher(text).matches()) {
+            return "which has no year; write it as 2024-03-01 10:00:00";
         }
         return dates
                 ? "which is not a time; write it as 0.25, 15ms or 2024-03-01 10:00:00"
@@ -114,21 +104,6 @@ final class ValueParser {
         }
         long minutes = (whole(clock.group(1)) * 24 + whole(clock.group(2))) * 60 + whole(clock.group(3));
         return plusSeconds(60 * minutes, clock.group(4));
-    }
-
-    private static BigDecimal date(String field, Matcher date) {
-        boolean yearFirst = date.group(1) != null;
-        try {
-            long minute = LocalDate.of(
-                            Integer.parseInt(date.group(yearFirst ? 1 : 6)),
-                            Integer.parseInt(date.group(yearFirst ? 2 : 5)),
-                            Integer.parseInt(date.group(yearFirst ? 3 : 4)))
-                    .atTime((int) whole(date.group(7)), (int) whole(date.group(8)))
-                    .toEpochSecond(date.group(10) == null ? ZoneOffset.UTC : ZoneOffset.of(date.group(10)));
-            return plusSeconds(minute, date.group(9));
-        } catch (DateTimeException e) {
-            throw MalformedRowException.value(field, date.group(), "which is not in the calendar; mend it");
-        }
     }
 
     private static BigDecimal plusSeconds(long base, @Nullable String seconds) {

@@ -50,6 +50,10 @@ public final class RecordedStats {
         wideJobs++;
     }
 
+    void addCpus(RecordedStats other) {
+        cpus.addAll(other.cpus);
+    }
+
     void addCpu(int cpu) {
         cpus.add(cpu);
     }

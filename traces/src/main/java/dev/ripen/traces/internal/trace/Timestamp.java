@@ -19,6 +19,17 @@ public record Timestamp(long seconds, long attos) implements Comparable<Timestam
         return new Timestamp(Math.floorDiv(nanos, NANOS), Math.floorMod(nanos, NANOS) * NANOS);
     }
 
+    /** A length of time, to the nanosecond. */
+    public static Timestamp ofSeconds(double seconds) {
+        double whole = Math.floor(seconds);
+        return new Timestamp((long) whole, 0).plus(ofNanos(Math.round((seconds - whole) * NANOS)));
+    }
+
+    public Timestamp plus(Timestamp other) {
+        long sum = attos + other.attos;
+        return new Timestamp(seconds + other.seconds + sum / ATTOS, sum % ATTOS);
+    }
+
     public Timestamp minus(Timestamp other) {
         long difference = attos - other.attos;
         long borrow = difference >> 63;

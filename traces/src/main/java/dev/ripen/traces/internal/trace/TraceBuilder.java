@@ -1,10 +1,10 @@
 package dev.ripen.traces.internal.trace;
 
 import dev.ripen.traces.internal.io.DecompressingStream;
+import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.io.InputException;
 import java.text.Normalizer;
-import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,7 +22,9 @@ public final class TraceBuilder {
 
     public static final int MAX_TASKS = 200_000;
 
-    private static final int MAX_CLASSES = 1000;
+    private static final String OTHER_CLASS = "(other)";
+    private static final String CLASSIFY =
+            "group them, as with --classify 'gold: path ~ ^/checkout', or choose something with fewer values with --class, or --class none";
     private static final int LOWEST_NICE = -20;
     private static final int HIGHEST_NICE = 19;
 
@@ -34,23 +36,25 @@ public final class TraceBuilder {
 
     private final String file;
     private final ReadOptions options;
-    private final Map<String, Integer> classIndex = new LinkedHashMap<>();
-    private final long[] classCounts = new long[MAX_CLASSES];
+
     private final Map<String, Long> skipped = new LinkedHashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
-    private final RecordedStats recorded = new RecordedStats();
-    private final DoubleSummaryStatistics services = new DoubleSummaryStatistics();
-    private JobSpool spool = new JobSpool();
-    private double leastService = Double.POSITIVE_INFINITY;
-    private Timestamp first = new Timestamp(Long.MAX_VALUE, 0);
-    private Timestamp last = new Timestamp(Long.MIN_VALUE, 0);
-    private boolean sorted = true;
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final PlausibilityChecks checks = new PlausibilityChecks();
+    private final JobTally jobs = new JobTally();
+    private final JobTally selected = new JobTally();
+    private final List<Runnable> endActions = new ArrayList<>();
+    private final long readLimit;
+    private Repeats repeats = Repeats.NONE;
+    private boolean foldsClasses;
+    private boolean wide;
     private boolean rateUsed;
     private @Nullable String firstFault;
 
     TraceBuilder(String file, ReadOptions options) {
         this.file = file;
         this.options = options;
+        readLimit = options.selection().hasPeriod() ? Long.MAX_VALUE : options.limit();
     }
 
     public ReadOptions options() {
@@ -59,18 +63,25 @@ public final class TraceBuilder {
 
     /** Whether the user's limit on jobs has been reached. */
     public boolean full() {
-        return services.getCount() >= options.limit();
+        return jobs.count() >= readLimit;
     }
 
     /** Takes a job; {@code waited} is the wait that the trace recorded, and is negative or NaN if it has none. */
     public void job(Timestamp arrival, double service, JobIdentity who, double waited) {
+        job(arrival, arrival, service, who, waited);
+    }
+
+    /** Takes a job whose arrival was worked out from another stamp, such as that of its end. */
+    public void job(Timestamp stamp, Timestamp arrival, double service, JobIdentity who, double waited) {
         add(arrival, service, who, waited, Double.NaN);
+        checks.stamp(stamp);
     }
 
     /** Takes a burst of the task that owns it, which came {@code sleep} after its last one; NaN if it is the first. */
     public void burst(Timestamp arrival, double service, JobIdentity who, double waited, double sleep, int nice) {
-        recorded.addBurst(add(arrival, service, who, waited, sleep), nice);
-        if (recorded.tasks() > MAX_TASKS) {
+        jobs.recorded().addBurst(add(arrival, service, who, waited, sleep), nice);
+        checks.stamp(arrival);
+        if (jobs.recorded().tasks() > MAX_TASKS) {
             throw tooManyTasks();
         }
     }
@@ -82,14 +93,12 @@ public final class TraceBuilder {
 
     /** Notes how many processors the job that is being read has used. */
     public void width(double processors) {
-        if (processors > 1) {
-            recorded.addWideJob();
-        }
+        wide = processors > 1;
     }
 
     /** Notes that a kernel trace has an event on this CPU. */
     public void cpu(int number) {
-        recorded.addCpu(number);
+        jobs.recorded().addCpu(number);
     }
 
     /** Counts a record that holds no job. */
@@ -102,8 +111,33 @@ public final class TraceBuilder {
         notes.add(note);
     }
 
+    /** Tells the user, before any figure, why the figures may mislead. */
+    public void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    public PlausibilityChecks checks() {
+        return checks;
+    }
+
+    /** Runs an action once the whole file has been read, unless the user's limit ends the reading first. */
+    public void atEnd(Runnable action) {
+        endActions.add(action);
+    }
+
+    /** Says how the file may list the same work twice. */
+    public void repeats(Repeats kind) {
+        repeats = kind;
+    }
+
+    /** Puts classes beyond the limit together, where the user did not choose them. */
+    public void foldClasses() {
+        foldsClasses = true;
+    }
+
     /** Refuses a malformed row, or counts it if the user asked for that. */
     public void bad(long line, MalformedRowException fault) {
+        wide = false;
         tolerate(line, "malformed row", fault.getMessage() + ", or skip such rows with --skip-bad-rows");
         if (firstFault == null) {
             firstFault = "The first malformed row is on line " + line + ": " + fault.getMessage() + ".";
@@ -125,7 +159,7 @@ public final class TraceBuilder {
         Double rate = options.rate();
         if (rate == null) {
             throw error(
-                    "it gives sizes in bytes and no durations; say how fast they are served, as with --rate 100MB/s");
+                    "it gives sizes and no durations; say how fast they are served, as with --rate 100MB/s or --rate 100/s");
         }
         rateUsed = true;
         return rate;
@@ -144,42 +178,66 @@ public final class TraceBuilder {
     }
 
     Trace finish(String format) {
-        if (services.getCount() == 0) {
+        try {
+            if (!full()) {
+                endActions.forEach(Runnable::run);
+            }
+        } catch (MalformedRowException fault) {
+            throw error(String.valueOf(fault.getMessage()));
+        }
+        if (jobs.count() == 0) {
             throw error("it holds no jobs" + (skipped.isEmpty() ? "" : "; skipped: " + skipped)
                     + (firstFault == null ? "" : ". " + firstFault));
         }
         if (options.rate() != null && !rateUsed) {
             throw error("it gives durations and no sizes, so a rate does not apply; leave it out");
         }
+        jobs.finish();
+        JobTally kept = select();
+        checks.check(kept, this);
+        RecordedStats recorded = kept.recorded();
         if (recorded.mixesNice()) {
             note("A class mixes nice values, and runs at the one that had most of its time; --class nice parts them.");
         }
-        spool.finish();
-        if (!sorted) {
-            try (JobSpool unsorted = spool) {
-                spool = new JobSpool();
-                unsorted.inOrder(Comparator.comparing(TraceJob::arrival), spool::add);
-                spool.finish();
-            }
-        }
-        Map<String, Long> classes = new LinkedHashMap<>();
-        classIndex.forEach((name, type) -> classes.put(name, classCounts[type]));
         TraceSummary summary = new TraceSummary(
                 file,
                 format,
-                services.getCount(),
+                kept.count(),
                 skipped,
-                services.getSum(),
-                leastService,
-                last.since(first),
-                classes,
-                List.copyOf(notes));
-        TaskBurstIndex chains = recorded.tasks() == 0 || options.fixedArrivals() ? null : new TaskBurstIndex(spool);
-        return new Trace(summary, recorded, spool, chains, first);
+                kept.totalService(),
+                kept.leastService(),
+                kept.span(),
+                kept.classes(),
+                List.copyOf(notes),
+                List.copyOf(warnings));
+        TaskBurstIndex chains =
+                recorded.tasks() == 0 || options.fixedArrivals() ? null : new TaskBurstIndex(kept.spool());
+        return new Trace(summary, recorded, kept.spool(), chains, kept.first());
     }
 
     void discard() {
-        spool.close();
+        jobs.spool().close();
+        selected.spool().close();
+    }
+
+    /** The jobs that are left when repeats and the times that the user does not want are taken out. */
+    private JobTally select() {
+        Selection selection = options.selection();
+        double spread = selection.jitter() ? checks.resolution() : 0;
+        if (selection.jitter()) {
+            note(
+                    spread == 0
+                            ? "The stamps are fine enough already, so --jitter changes nothing."
+                            : "Each arrival is moved later by a random part of " + Durations.format(spread)
+                                    + ", the resolution of the stamps.");
+        }
+        if (spread == 0 && repeats == Repeats.NONE && !selection.hasPeriod()) {
+            return jobs;
+        }
+        new JobSelector(jobs, selected, this, repeats, spread).run();
+        boolean same = spread == 0 && selected.count() == jobs.count();
+        (same ? selected : jobs).spool().close();
+        return same ? jobs : selected;
     }
 
     private void tolerate(long line, String reason, String message) {
@@ -197,38 +255,37 @@ public final class TraceBuilder {
         String id = bounded("the id", who.id);
         String owner = bounded("the owner", who.owner);
         String className = who.className == null ? DEFAULT_CLASS : who.className;
-        Integer known = classIndex.get(className);
-        int type = known == null ? addClass(className) : known;
-        TraceJob job = new TraceJob(arrival, service, type, id, owner, waited >= 0 ? waited : Double.NaN, sleep);
-        spool.add(job);
-        classCounts[type]++;
-        services.accept(service);
-        if (service < leastService && service > 0) {
-            leastService = service;
-        }
-        if (waited >= 0) {
-            recorded.addWait(type, waited);
-        }
-        if (arrival.compareTo(last) >= 0) {
-            last = arrival;
-        } else {
-            sorted = false;
-        }
-        if (arrival.compareTo(first) < 0) {
-            first = arrival;
-        }
+        int known = jobs.find(className);
+        TraceJob job = new TraceJob(
+                arrival,
+                service,
+                known < 0 ? addClass(className) : known,
+                id,
+                owner,
+                waited >= 0 ? waited : Double.NaN,
+                sleep,
+                wide);
+        wide = false;
+        jobs.add(job);
         return job;
     }
 
     private int addClass(String name) {
         String composed = Normalizer.normalize(name, Normalizer.Form.NFC);
-        bounded("the class", composed);
-        int type = classIndex.computeIfAbsent(composed, key -> classIndex.size());
-        if (type == MAX_CLASSES) {
-            throw error("there are more than " + MAX_CLASSES + " classes, the last being '" + name
-                    + "'; choose something with fewer values with --class, or --class none");
+        if (jobs.find(composed) >= 0) {
+            return jobs.find(composed);
         }
-        return type;
+        if (foldsClasses && (jobs.classCount() >= JobTally.MAX_CLASSES - 1 || composed.length() > TraceJob.MAX_TEXT)) {
+            warn("The names are too many or too long to be classes, so some share the class " + OTHER_CLASS + "; "
+                    + CLASSIFY + ".");
+            return jobs.index(OTHER_CLASS);
+        }
+        bounded("the class", composed);
+        if (jobs.classCount() == JobTally.MAX_CLASSES) {
+            throw error("there are more than " + JobTally.MAX_CLASSES + " classes, the last being '" + name + "'; "
+                    + CLASSIFY);
+        }
+        return jobs.index(composed);
     }
 
     private static @Nullable String bounded(String field, @Nullable String text) {

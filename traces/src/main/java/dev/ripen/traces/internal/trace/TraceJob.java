@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param waited the wait that the trace recorded; NaN if it has none
  * @param sleep how long after its owner's last job it came; NaN if it follows none
+ * @param wide whether it used several processors
  */
 record TraceJob(
         Timestamp arrival,
@@ -22,7 +23,8 @@ record TraceJob(
         @Nullable String id,
         @Nullable String owner,
         double waited,
-        double sleep) {
+        double sleep,
+        boolean wide) {
     /** The most characters in a class, an id or an owner. */
     static final int MAX_TEXT = 256;
 
@@ -31,7 +33,8 @@ record TraceJob(
     private static final int HAS_ID = 1;
     private static final int HAS_OWNER = 2;
     private static final int HAS_HISTORY = 4;
-    private static final int FLAG_BITS = 3;
+    private static final int WIDE = 8;
+    private static final int FLAG_BITS = 4;
 
     /** A codec for one thread. */
     static ExternalSorter.Codec<TraceJob> codec() {
@@ -54,7 +57,10 @@ record TraceJob(
 
     void put(ByteBuffer out) {
         boolean history = !Double.isNaN(waited) || !Double.isNaN(sleep);
-        int flags = (id == null ? 0 : HAS_ID) | (owner == null ? 0 : HAS_OWNER) | (history ? HAS_HISTORY : 0);
+        int flags = (id == null ? 0 : HAS_ID)
+                | (owner == null ? 0 : HAS_OWNER)
+                | (history ? HAS_HISTORY : 0)
+                | (wide ? WIDE : 0);
         out.putShort((short) (classIndex << FLAG_BITS | flags));
         out.putLong(arrival.seconds()).putLong(arrival.attos()).putDouble(service);
         if (id != null) {
@@ -77,7 +83,13 @@ record TraceJob(
                 (flags & HAS_ID) == 0 ? null : getText(in),
                 (flags & HAS_OWNER) == 0 ? null : getText(in),
                 (flags & HAS_HISTORY) == 0 ? Double.NaN : in.getDouble(),
-                (flags & HAS_HISTORY) == 0 ? Double.NaN : in.getDouble());
+                (flags & HAS_HISTORY) == 0 ? Double.NaN : in.getDouble(),
+                (flags & WIDE) != 0);
+    }
+
+    /** The same job at another time, and with another index for its class. */
+    TraceJob moved(Timestamp time, int index) {
+        return new TraceJob(time, service, index, id, owner, waited, sleep, wide);
     }
 
     /** Fills in all but the time. */

@@ -11,6 +11,7 @@ import java.util.Map;
  * @param span from the first arrival to the last
  * @param classes the number of jobs in each class, in the order of the class indexes
  * @param notes how the file was interpreted
+ * @param warnings why its figures may mislead
  */
 public record TraceSummary(
         String file,
@@ -21,7 +22,8 @@ public record TraceSummary(
         double leastService,
         double span,
         Map<String, Long> classes,
-        List<String> notes) {
+        List<String> notes,
+        List<String> warnings) {
     public List<String> classNames() {
         return List.copyOf(classes.keySet());
     }

@@ -4,23 +4,44 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.trace.ReadOptions;
+import dev.ripen.traces.internal.trace.Selection;
 import dev.ripen.traces.internal.trace.Trace;
 import dev.ripen.traces.internal.trace.TraceWriter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads texts as traces, for tests. */
 record Samples(Path folder) {
-    static final ReadOptions PLAIN = new ReadOptions(
-            null, Map.of(), null, null, null, StandardCharsets.UTF_8, false, null, false, false, Long.MAX_VALUE);
-    static final ReadOptions SKIPPING = new ReadOptions(
-            null, Map.of(), null, null, null, StandardCharsets.UTF_8, false, null, false, true, Long.MAX_VALUE);
+    static final ReadOptions PLAIN = ReadOptions.DEFAULT;
+    static final ReadOptions SKIPPING = options(null, true);
+
+    static ReadOptions options(@Nullable BigDecimal unit, boolean skipBadRows) {
+        return new ReadOptions(
+                null,
+                Map.of(),
+                unit,
+                null,
+                null,
+                StandardCharsets.UTF_8,
+                false,
+                null,
+                false,
+                skipBadRows,
+                Long.MAX_VALUE,
+                null,
+                null,
+                null,
+                null,
+                Selection.ALL);
+    }
 
     Path write(byte[] content) {
         try {

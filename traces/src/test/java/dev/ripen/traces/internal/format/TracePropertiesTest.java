@@ -18,7 +18,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -94,18 +93,7 @@ class TracePropertiesTest {
                 .map(value -> value + "," + value)
                 .collect(Collectors.joining("\n", "arrival,service\n0,0\n", ""));
         for (int shift : List.of(0, 3, 6)) {
-            ReadOptions options = new ReadOptions(
-                    null,
-                    Map.of(),
-                    BigDecimal.ONE.movePointLeft(shift),
-                    null,
-                    null,
-                    StandardCharsets.UTF_8,
-                    false,
-                    null,
-                    false,
-                    false,
-                    Long.MAX_VALUE);
+            ReadOptions options = Samples.options(BigDecimal.ONE.movePointLeft(shift), false);
             try (Trace trace = new Samples(folder).load(text, options)) {
                 List<String[]> rows = Samples.csv(trace)
                         .lines()

@@ -1,4 +1,4 @@
-package dev.ripen.traces.internal.format;
+package dev.ripen.traces.internal.table;
 
 import dev.ripen.traces.internal.io.DecompressingStream;
 import dev.ripen.traces.internal.io.PeekableLineReader;
@@ -9,21 +9,21 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** The loop of the formats that are read line by line. */
-final class LineParser {
+public final class LineParser {
 
     private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]*+m");
 
     private LineParser() {}
 
     /** A line without what copying it from a terminal or a web page adds: colour codes, and hard or outer blanks. */
-    static String plain(String line) {
+    public static String plain(String line) {
         String uncoloured =
                 line.indexOf('\u001b') < 0 ? line : COLOUR.matcher(line).replaceAll("");
         return uncoloured.replace('\u00a0', ' ').strip();
     }
 
     /** Hands over each line that is not blank, made {@link #plain}, until the sink is full. */
-    static void run(PeekableLineReader text, TraceBuilder sink, boolean clip, Consumer<String> reader)
+    public static void run(PeekableLineReader text, TraceBuilder sink, boolean clip, Consumer<String> reader)
             throws IOException {
         try {
             while (!sink.full()) {
