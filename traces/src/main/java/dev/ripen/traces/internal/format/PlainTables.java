@@ -89,7 +89,7 @@ final class PlainTables {
         boolean begins = has.test("arrival") || has.test("start");
         boolean lasts =
                 has.test("service") || options.maps("response", "size") || (has.test("size") && options.rate() != null);
-        return chosen(options).filter(word -> !ColumnResolver.isPosition(word)).allMatch(word -> has(names, word))
+        return chosen(options).filter(word -> !ColumnResolver.isPosition(word)).allMatch(names::contains)
                 && (has.test("end") ? begins || lasts : begins && lasts);
     }
 

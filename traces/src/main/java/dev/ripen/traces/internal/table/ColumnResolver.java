@@ -97,7 +97,7 @@ public final class ColumnResolver {
 
     /** The column that the user means by a name or a position. {@code purpose} ends the error if there is none. */
     public int chosen(String word, String purpose) {
-        int at = findTimes(key(word));
+        int at = find(key(word));
         if (at < 0 && isPosition(word) && Integer.parseInt(word) <= size()) {
             return Integer.parseInt(word) - 1;
         }

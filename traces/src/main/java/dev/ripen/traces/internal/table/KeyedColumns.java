@@ -35,17 +35,14 @@ final class KeyedColumns {
         if (head.stream().mapToInt(String::length).sum() < LONG_HEAD) {
             return;
         }
-        List<String> known = names();
+
         Stream.concat(
                         options.columns().entrySet().stream()
                                 .filter(role -> !role.getKey().equals("arrival"))
                                 .map(Map.Entry::getValue),
                         options.selection().columns())
                 .map(ColumnResolver::key)
-                .filter(name -> !name.equals("none")
-                        && !ColumnResolver.isPosition(name)
-                        && known.stream()
-                                .noneMatch(key -> TimeUnits.withoutUnit(key).equals(name)))
+                .filter(name -> !name.equals("none") && !ColumnResolver.isPosition(name))
                 .forEach(name -> {
                     if (columns.putIfAbsent(name, columns.size()) == null) {
                         unseen.put(columns.size() - 1, name);
