@@ -25,6 +25,7 @@ final class Bench {
         ALL.put("starvation", Starvation::new);
         ALL.put("soak", Soak::new);
         ALL.put("trace", TraceReplay::new);
+        ALL.put("logs", LogReading::new);
         ALL.put("calibration", Calibration::new);
         ALL.put("limits", LimitRanges::new);
         ALL.put("tune", TuningBenchmark::new);

@@ -26,6 +26,7 @@ final class AzureFormat extends DelimitedFormat {
     Consumer<Row> reader(ColumnResolver header, TraceBuilder sink) {
         ColumnParser end = header.times("end", "end_timestamp");
         ColumnParser duration = header.times("service", "duration");
+        header.requireUnit(end, duration);
         ToDoubleFunction<Row> width = header.width();
         Function<Row, TraceBuilder.JobIdentity> who = header.who(List.of(), List.of(), List.of("app"));
         return row -> sink.job(

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The common and combined log formats, with whatever fields were added at their end. The columns have the positions
@@ -68,9 +69,11 @@ final class CommonLog {
                 .findFirst()
                 .or(() -> found.stream()
                         .filter(at -> !key(at).startsWith("u"))
-                        .max(Comparator.comparingDouble(at -> sample.stream()
-                                .mapToDouble(row -> Double.parseDouble(row.get(at)))
-                                .sum())))
+                        .max(Comparator.<Integer>comparingLong(
+                                        at -> values(at, SECONDS).count())
+                                .thenComparingDouble(at -> values(at, SECONDS)
+                                        .mapToDouble(Double::parseDouble)
+                                        .sum())))
                 .orElse(-1);
     }
 
@@ -118,12 +121,14 @@ final class CommonLog {
         return ColumnResolver.key(keys.get(column).replace("=", ""));
     }
 
-    /** The added columns in which every one of the first rows has a value of this form. */
+    /** The added columns in which nine in ten of the first rows, or all but one, have a value of this form. */
     private IntStream added(Pattern form) {
         return IntStream.range(time + 4, keys.size())
-                .filter(at -> !sample.isEmpty()
-                        && sample.stream()
-                                .allMatch(row -> form.matcher(row.get(at)).matches()));
+                .filter(at -> values(at, form).count() >= Math.max(1, sample.size() * 9 / 10));
+    }
+
+    private Stream<String> values(int column, Pattern form) {
+        return sample.stream().map(row -> row.get(column)).filter(form.asMatchPredicate());
     }
 
     private List<String> split(String line) {

@@ -26,6 +26,7 @@ final class PhillyFormat extends DelimitedFormat {
     Consumer<Row> reader(ColumnResolver header, TraceBuilder sink) {
         ColumnParser submit = header.times("arrival", "submit_time");
         ColumnParser duration = header.times("service", "duration");
+        header.requireUnit(submit, duration);
         ToDoubleFunction<Row> width = header.width("num_gpu", "num_gpus", "gpu_num");
         Function<Row, TraceBuilder.JobIdentity> who = header.who(List.of("class"), List.of("job_id"), List.of("user"));
         return row -> sink.job(

@@ -79,10 +79,7 @@ record TimeRoles(
         boolean assumed = duration.unitInferred() && !duration.name().equals("service");
         if (duration.unitInferred() && stamps().unitInferred() && !stamps().countsSeconds()) {
             if (assumed || header.sampleOf(duration.index()).stream().allMatch(cell -> cell.matches("\\d*+"))) {
-                throw sink.error(
-                        header.firstRow(),
-                        "'" + stamps().name() + "' counts parts of a second, but nothing says what '" + duration.name()
-                                + "' counts; give --service-unit s, ms, us or ns");
+                header.requireUnit(stamps(), duration);
             }
             sink.warn(
                     "The column 'service' is read as seconds, though the arrivals count parts of a second. Say what it counts with --service-unit.");

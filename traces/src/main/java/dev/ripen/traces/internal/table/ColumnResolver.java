@@ -157,6 +157,16 @@ public final class ColumnResolver {
         return new TimeColumn(this, sink, column).stamps(false);
     }
 
+    /** Refuses durations of no stated unit beside stamps that count parts of a second, as they may count either. */
+    public void requireUnit(ColumnParser stamps, ColumnParser duration) {
+        if (duration.unitInferred() && stamps.unitInferred() && !stamps.countsSeconds()) {
+            throw sink.error(
+                    firstRow,
+                    "'" + stamps.name() + "' counts parts of a second, but nothing says what '" + duration.name()
+                            + "' counts; give --service-unit s, ms, us or ns");
+        }
+    }
+
     /** A column of plain numbers. */
     public ColumnParser numbers(String role, String... usual) {
         return column(role(role, usual));

@@ -72,13 +72,9 @@ public final class JsonTable implements Table {
         }
         int first = found.getAsInt();
         String start = String.join("\n", head.subList(first, head.size()));
-        String list = listOfRecords(start);
-        String line = LineParser.plain(head.get(first));
+        String list = listOfRecords(start, ColumnResolver.key(options.columns().getOrDefault("arrival", "arrival")));
         return Optional.of(
-                list == null
-                                && line.startsWith("{")
-                                && (line.endsWith("}") || line.endsWith("},"))
-                                && !line.contains("}{")
+                list == null && isWholeObject(LineParser.plain(head.get(first)))
                         ? new KeyedLines(head, first, options, JsonRecords::line, text -> !text.contains("{"))
                         : new JsonTable(head, first, start, list, options));
     }
@@ -163,8 +159,17 @@ public final class JsonTable implements Table {
         return false;
     }
 
+    private static boolean isWholeObject(String line) {
+        try {
+            JsonRecords.line(line, (key, value) -> {});
+            return true;
+        } catch (MalformedRowException e) {
+            return false;
+        }
+    }
+
     /** The path of the longest list of objects, unless the outermost objects are themselves the records. */
-    private static @Nullable String listOfRecords(String start) {
+    private static @Nullable String listOfRecords(String start, String arrivalKey) {
         Map<String, Integer> lengths = new LinkedHashMap<>();
         int roots = 0;
         int ownValues = 0;
@@ -178,6 +183,10 @@ public final class JsonTable implements Table {
                         lengths.merge(path, 1, Integer::sum);
                     }
                 } else if (token.isScalarValue() && context.getNestingDepth() == 1) {
+                    if (context.inObject()
+                            && ColumnResolver.key(context.getCurrentName()).equals(arrivalKey)) {
+                        return null;
+                    }
                     ownValues++;
                 }
             }

@@ -145,7 +145,7 @@ class TracePropertiesTest {
         assertThat(refused).isBetween(1, rounds - 1);
     }
 
-    private static byte[] mutate(byte[] seed, Random random) {
+    static byte[] mutate(byte[] seed, Random random) {
         StringBuilder text = new StringBuilder(new String(seed, StandardCharsets.ISO_8859_1));
         List<String> pieces = List.of(
                 "", "-", "9999999999999999999999", "e999", "e-999", "\"", "|", ",", ";", ":", ".", " ", "\0", "[");
