@@ -14,14 +14,10 @@ import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.PolicyRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.AbstractExecutorService;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
@@ -39,8 +35,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +57,8 @@ import org.jspecify.annotations.Nullable;
  * later rejection. Tasks that have no future of this executor's still run, in order of arrival.
  */
 public final class PolicyExecutor extends AbstractExecutorService implements AutoCloseable {
-    private static final String DEFAULT_CLASS = "default";
+    /** The future that {@link #newTaskFor} last gave this thread, which a completion service is about to wrap. */
+    private static final ThreadLocal<@Nullable SubmissionFuture<?>> LAST_MADE = new ThreadLocal<>();
 
     private final WorkerPool pool;
     private final List<String> classes;
@@ -72,14 +67,11 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
     private final ClassLoader plugins;
     private final @Nullable TraceRecorder recorder;
 
-    /** The future that {@link #newTaskFor} last gave this thread, which a completion service is about to wrap. */
-    private final ThreadLocal<@Nullable SubmissionFuture<?>> lastMade = new ThreadLocal<>();
-
     private PolicyExecutor(Builder settings) {
         plugins = Thread.currentThread().getContextClassLoader();
         PolicyFactory factory = PolicyRegistry.load(plugins).resolve(settings.policy);
-        classes = settings.classNames(factory);
-        PoolLimits limits = settings.limits(classes);
+        classes = settings.classes.names(factory);
+        PoolLimits limits = settings.classes.poolLimits(classes, settings.workers, settings.capacity);
         Supplier<Policy> policies = instances(factory, classes, settings.workers);
         // Bad settings must show before an earlier trace is replaced.
         Objects.requireNonNull(policies.get(), "the policy's type made no policy");
@@ -94,12 +86,12 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
         Submitter submitter =
                 new Submitter(core, settings.decorator, settings.whenFull.callerRuns, settings.whenFull.patienceNanos);
         for (String name : classes) {
-            double timeout = settings.timeouts.getOrDefault(name, Double.POSITIVE_INFINITY);
+            double timeout = settings.classes.timeouts.getOrDefault(name, Double.POSITIVE_INFINITY);
             lanes.put(
                     name,
                     new Lane(pool, submitter, new TaskTerms(lanes.size(), null, Double.POSITIVE_INFINITY, timeout)));
         }
-        defaultLane = lane(DEFAULT_CLASS);
+        defaultLane = lane(ClassSettings.DEFAULT_CLASS);
     }
 
     /** Starts with FCFS, a worker for each core, and no limit on waiting tasks. */
@@ -115,7 +107,7 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
     public Lane lane(String className) {
         Lane lane = lanes.get(className);
         if (lane == null) {
-            throw unknown(className, classes);
+            throw ClassSettings.unknown(className, classes);
         }
         return lane;
     }
@@ -164,9 +156,9 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
 
     @Override
     public void execute(Runnable task) {
-        SubmissionFuture<?> made = task instanceof FutureTask ? lastMade.get() : null;
+        SubmissionFuture<?> made = task instanceof FutureTask ? LAST_MADE.get() : null;
         if (made != null) {
-            lastMade.remove();
+            LAST_MADE.remove();
         }
         if (made != null && task.getClass().getNestHost() == ExecutorCompletionService.class) {
             defaultLane.execute(task, made);
@@ -232,7 +224,7 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
     @Override
     protected <T> RunnableFuture<T> newTaskFor(Callable<T> task) {
         SubmissionFuture<T> future = new SubmissionFuture<>(task);
-        lastMade.set(future);
+        LAST_MADE.set(future);
         return future;
     }
 
@@ -251,7 +243,7 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
 
     private int indexOf(String className) {
         if (!lanes.containsKey(className)) {
-            throw unknown(className, classes);
+            throw ClassSettings.unknown(className, classes);
         }
         return classes.indexOf(className);
     }
@@ -266,11 +258,6 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
         (ofWorkers == null ? self.getUncaughtExceptionHandler() : ofWorkers).uncaughtException(self, cause);
     }
 
-    private static IllegalArgumentException unknown(String className, Collection<String> classes) {
-        return new IllegalArgumentException(
-                "unknown class '" + className + "'; the classes are " + String.join(", ", classes));
-    }
-
     /** The settings of an executor. One thread uses it at a time. */
     public static final class Builder {
         private static final double DEFAULT_QUANTUM = 1e-3;
@@ -279,14 +266,11 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
         private static final AtomicInteger POOLS = new AtomicInteger();
 
         private PolicySpec policy = PolicySpec.of("fcfs");
-        private List<String> classes = List.of();
+        private final ClassSettings classes = new ClassSettings();
         private int workers = Runtime.getRuntime().availableProcessors();
         private int capacity = Integer.MAX_VALUE;
         private @Nullable ThreadFactory threads;
-        private final Map<String, Integer> limits = new LinkedHashMap<>();
-        private final Map<String, Integer> maxRunning = new LinkedHashMap<>();
-        private final Map<String, Double> timeouts = new LinkedHashMap<>();
-        private List<String> pushout = List.of();
+
         private WhenFull whenFull = WhenFull.reject();
         private @Nullable BiConsumer<Runnable, Throwable> dropped;
         private @Nullable UnaryOperator<Runnable> decorator;
@@ -303,7 +287,7 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
 
         /** The classes of task. Left out, they are those that the other settings name. {@code default} is always one. */
         public Builder classes(String... names) {
-            classes = List.of(names);
+            classes.declared = List.of(names);
             return this;
         }
 
@@ -321,19 +305,19 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
 
         /** The most tasks of a class that may be waiting or running. */
         public Builder limit(String className, int tasks) {
-            limits.put(Objects.requireNonNull(className, "className"), positive("limit", tasks));
+            classes.limits.put(Objects.requireNonNull(className, "className"), positive("limit", tasks));
             return this;
         }
 
         /** The most workers that a class may hold. While it holds them, other classes pass it. */
         public Builder maxRunning(String className, int count) {
-            maxRunning.put(Objects.requireNonNull(className, "className"), positive("maxRunning", count));
+            classes.maxRunning.put(Objects.requireNonNull(className, "className"), positive("maxRunning", count));
             return this;
         }
 
         /** A task of the class that has not begun in this time leaves, and its future fails with a {@link TimeoutException}. */
         public Builder timeout(String className, Duration timeout) {
-            timeouts.put(Objects.requireNonNull(className, "className"), Lane.timeoutSeconds(timeout));
+            classes.timeouts.put(Objects.requireNonNull(className, "className"), Lane.timeoutSeconds(timeout));
             return this;
         }
 
@@ -342,7 +326,7 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
          * whose future fails with a {@link RejectedExecutionException}.
          */
         public Builder pushout(String... classNames) {
-            pushout = List.of(classNames);
+            classes.pushout = List.of(classNames);
             return this;
         }
 
@@ -399,39 +383,6 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
          */
         public PolicyExecutor build() {
             return new PolicyExecutor(this);
-        }
-
-        private List<String> classNames(PolicyFactory factory) {
-            List<String> limited = Stream.of(limits.keySet(), maxRunning.keySet(), timeouts.keySet(), pushout)
-                    .flatMap(Collection::stream)
-                    .toList();
-            Set<String> names = new LinkedHashSet<>(classes.isEmpty() ? factory.classesNamed() : classes);
-            names.addAll(classes.isEmpty() ? limited : List.of());
-            names.add(DEFAULT_CLASS);
-            for (String name : limited) {
-                if (!names.contains(name)) {
-                    throw unknown(name, names);
-                }
-            }
-            return List.copyOf(names);
-        }
-
-        private PoolLimits limits(List<String> names) {
-            if (!pushout.isEmpty() && capacity == Integer.MAX_VALUE) {
-                throw new IllegalArgumentException(
-                        "pushout acts only when the executor is full, so it needs a capacity");
-            }
-            return new PoolLimits(
-                    names.size(),
-                    workers,
-                    capacity,
-                    byIndex(limits, names),
-                    byIndex(maxRunning, names),
-                    pushout.stream().map(names::indexOf).collect(Collectors.toSet()));
-        }
-
-        private static Map<Integer, Integer> byIndex(Map<String, Integer> byName, List<String> names) {
-            return byName.keySet().stream().collect(Collectors.toMap(names::indexOf, byName::get));
         }
 
         private static ThreadFactory namedThreads() {

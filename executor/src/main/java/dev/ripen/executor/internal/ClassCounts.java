@@ -5,6 +5,7 @@ import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /** What has become of one class's tasks. The live one is guarded by the dispatch lock, and a copy never changes. */
+@SuppressWarnings("EnumOrdinal") // the counts are an array, as one is bumped for every task
 public final class ClassCounts {
     private final long[] ended = new long[Outcome.values().length];
     long submitted;

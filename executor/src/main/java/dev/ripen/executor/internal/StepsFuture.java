@@ -41,6 +41,7 @@ public class StepsFuture extends SubmissionFuture<@Nullable Void> {
     }
 
     /** Does one step, and says whether another is wanted. */
+    @SuppressWarnings("NullAway") // the result is Void, which the checker loses sight of in FutureTask
     final boolean step() {
         stepsBegun++;
         if (runAndReset() && !progress.more) {

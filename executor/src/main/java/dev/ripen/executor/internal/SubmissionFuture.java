@@ -5,7 +5,7 @@ import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 
 /** A future that gives its place in the queue back when it is cancelled. Any thread may call it. */
-public class SubmissionFuture<T> extends FutureTask<T> implements ManagedFuture {
+public class SubmissionFuture<T extends @Nullable Object> extends FutureTask<T> implements ManagedFuture {
     // Whoever may cancel got the future from its submitter, after these were set.
     private @Nullable ExecutorCore core;
     private @Nullable Submission submission;

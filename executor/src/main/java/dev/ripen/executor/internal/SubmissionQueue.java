@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * looks at the queue. Both are volatile, so one sees the other, and no wake-up is lost.
  */
 final class SubmissionQueue {
-    private static final Runnable NOTHING = () -> {};
 
     // The terms of links that are no tasks. One ends the chain for good, and one stands in for a task that has left.
     private static final TaskTerms CLOSED = new TaskTerms(-1, null, 0, 0);
@@ -41,7 +40,7 @@ final class SubmissionQueue {
     SubmissionQueue(int capacity, LongSupplier clock) {
         this.capacity = capacity;
         this.clock = clock;
-        chain.set(NEWEST, new Submission(NOTHING, EMPTY));
+        chain.set(NEWEST, new Submission(() -> {}, EMPTY));
     }
 
     /** Queues a submission and wakes nobody; false if the pool is full or closed. */
@@ -80,7 +79,7 @@ final class SubmissionQueue {
     }
 
     void close() {
-        Submission end = new Submission(NOTHING, CLOSED);
+        Submission end = new Submission(() -> {}, CLOSED);
         Submission newest;
         do {
             newest = chain.get(NEWEST);
@@ -137,7 +136,7 @@ final class SubmissionQueue {
     void forgetTaken() {
         Submission newest = chain.get(NEWEST);
         if (newest.classIndex() >= 0 && newest.sequence == counts.getPlain(TAKEN)) {
-            Submission empty = new Submission(NOTHING, EMPTY);
+            Submission empty = new Submission(() -> {}, EMPTY);
             empty.sequence = newest.sequence;
             chain.compareAndSet(NEWEST, newest, empty);
         }

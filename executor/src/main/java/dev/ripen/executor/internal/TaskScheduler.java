@@ -154,6 +154,8 @@ final class TaskScheduler implements AdmissionPolicy.QueueState {
             submissions.forgetTaken();
             return null;
         }
+        // This throws, before anything is counted, if the policy has picked a task that had left.
+        Submission submission = next.submission();
         if (next != last) {
             if (!next.preemptible()) {
                 counts[next.classIndex].recordWait(next.waited);
@@ -165,7 +167,7 @@ final class TaskScheduler implements AdmissionPolicy.QueueState {
             next.begun = true;
             running[slot.index()] = next;
         }
-        return next.submission();
+        return submission;
     }
 
     @Nullable

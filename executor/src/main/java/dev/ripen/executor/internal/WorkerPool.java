@@ -185,6 +185,7 @@ public final class WorkerPool {
         }
     }
 
+    @SuppressWarnings("ThreadJoinLoop") // each try must unpark the helper first
     private static void join(@Nullable Thread helper) {
         while (helper != null && helper.isAlive()) {
             LockSupport.unpark(helper);

@@ -1,0 +1,64 @@
+package dev.ripen.emulator;
+
+import dev.ripen.executor.internal.PoolLimits;
+import dev.ripen.policies.internal.PolicyFactory;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What a {@link PolicyExecutor.Builder} has been told of the classes. One thread uses it at a time. */
+final class ClassSettings {
+    static final String DEFAULT_CLASS = "default";
+
+    final Map<String, Integer> limits = new LinkedHashMap<>();
+    final Map<String, Integer> maxRunning = new LinkedHashMap<>();
+    final Map<String, Double> timeouts = new LinkedHashMap<>();
+    List<String> pushout = List.of();
+
+    /** Empty if the classes are to follow from the other settings. */
+    List<String> declared = List.of();
+
+    /** The classes, in the order of their indexes. */
+    List<String> names(PolicyFactory factory) {
+        List<String> limited = Stream.of(limits.keySet(), maxRunning.keySet(), timeouts.keySet(), pushout)
+                .flatMap(Collection::stream)
+                .toList();
+        Set<String> names = new LinkedHashSet<>(declared.isEmpty() ? factory.classesNamed() : declared);
+        names.addAll(declared.isEmpty() ? limited : List.of());
+        names.add(DEFAULT_CLASS);
+        for (String name : limited) {
+            if (!names.contains(name)) {
+                throw unknown(name, names);
+            }
+        }
+        return List.copyOf(names);
+    }
+
+    PoolLimits poolLimits(List<String> names, int workers, int capacity) {
+        if (!pushout.isEmpty() && capacity == Integer.MAX_VALUE) {
+            throw new IllegalArgumentException("pushout acts only when the executor is full, so it needs a capacity");
+        }
+        return new PoolLimits(
+                names.size(),
+                workers,
+                capacity,
+                byIndex(limits, names),
+                byIndex(maxRunning, names),
+                pushout.stream().map(names::indexOf).collect(Collectors.toSet()));
+    }
+
+    static IllegalArgumentException unknown(String className, Collection<String> classes) {
+        return new IllegalArgumentException(
+                "unknown class '" + className + "'; the classes are " + String.join(", ", classes));
+    }
+
+    private static Map<Integer, Integer> byIndex(Map<String, Integer> byName, List<String> names) {
+        return byName.entrySet().stream()
+                .collect(Collectors.toMap(entry -> names.indexOf(entry.getKey()), Map.Entry::getValue));
+    }
+}
