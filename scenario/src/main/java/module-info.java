@@ -3,6 +3,7 @@ module dev.ripen.scenario {
     requires transitive dev.ripen.policies;
     requires transitive dev.ripen.analysis;
     requires transitive com.fasterxml.jackson.databind;
+    requires commons.math3;
     requires org.yaml.snakeyaml;
 
     exports dev.ripen.scenario;

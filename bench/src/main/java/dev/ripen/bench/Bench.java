@@ -29,6 +29,7 @@ final class Bench {
         ALL.put("calibration", Calibration::new);
         ALL.put("limits", LimitRanges::new);
         ALL.put("tune", TuningBenchmark::new);
+        ALL.put("capacity", CapacitySpeed::new);
         ALL.put("sweep", SweepScaling::new);
         ALL.put("swarm", SwarmSpeed::new);
     }

@@ -215,6 +215,7 @@ class ArchitectureTest {
                         "RunResult",
                         "Predictions",
                         "TuningResult",
+                        "CapacityResult",
                         "Estimate",
                         "Check",
                         "Verdict",

@@ -57,7 +57,10 @@ class PageTest {
     @Test
     void replay() throws Exception {
         Path trace = Cli.write(folder.resolve("t.csv"), "arrival,service,class\n0,4," + MARKUP + "\n1,1,b\n1,0,c\n");
-        assertDrawn(page("replay", trace, "--policy", "fcfs", "srpt"), 6, "srpt gives the shortest mean wait");
+        assertDrawn(
+                page("replay", trace, "--policy", "fcfs", "srpt"),
+                6,
+                "Against fcfs, srpt cuts the mean wait of c from 4&nbsp;s to 0, but raises");
     }
 
     @Test
@@ -73,9 +76,26 @@ class PageTest {
     void tune() throws Exception {
         assertDrawn(
                 page("tune", scenario(), "--target", "wait.mean(" + MARKUP + ") / wait.mean(gold) = 3"),
-                2,
+                3,
                 "meets the target",
                 "PolicyExecutor.builder");
+    }
+
+    @Test
+    void capacity() throws Exception {
+        assertDrawn(
+                page(
+                        "capacity",
+                        scenario(),
+                        "--policy",
+                        "fcfs",
+                        "--traffic",
+                        4,
+                        "--target",
+                        "wait.p95(" + MARKUP + ") <= 1ms"),
+                1,
+                "You need 5 servers",
+                "target");
     }
 
     @Test
@@ -92,7 +112,7 @@ class PageTest {
                 .mapToObj(i -> i + ",1." + i % 7 + "," + MARKUP + i % 1000 + "\n")
                 .collect(Collectors.joining());
         Path trace = Cli.write(folder.resolve("t.csv"), "arrival,service,class\n" + rows);
-        assertDrawn(page("replay", trace, "--policy", "fcfs", "sjf", "rr"), 6, "cut short");
+        assertDrawn(page("replay", trace, "--policy", "fcfs", "sjf", "rr"), 8, "cut short", "over time");
     }
 
     @Test

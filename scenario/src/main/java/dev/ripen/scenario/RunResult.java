@@ -2,21 +2,27 @@ package dev.ripen.scenario;
 
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.check.Verdict;
+import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.MetricParser;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.scenario.internal.json.DetailJson;
 import dev.ripen.scenario.internal.run.ObservedRun;
+import dev.ripen.scenario.internal.run.RecordedComparison;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 
 /** The figures and verdicts of one run. It is immutable. */
 public final class RunResult {
     private final ObservedRun run;
     private final ConfigNode scenario;
 
-    RunResult(ObservedRun run, ConfigNode scenario) {
+    private final @Nullable RecordedComparison recorded;
+
+    RunResult(Experiment experiment, ObservedRun run, ConfigNode scenario) {
+        recorded = RecordedComparison.of(experiment, run).orElse(null);
         if (run.result().outcome().partial()) {
             throw new CancellationException("interrupted");
         }
@@ -59,7 +65,7 @@ public final class RunResult {
 
     /** The document that {@code ripen run --json} writes, without its command line and version. */
     public String toJson() {
-        return DetailJson.document(List.of(run))
+        return DetailJson.document(List.of(run), recorded)
                 .put("scenario", scenario.plain())
                 .toString();
     }

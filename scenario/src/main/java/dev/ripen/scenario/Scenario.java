@@ -12,6 +12,7 @@ import dev.ripen.scenario.internal.config.Overrides;
 import dev.ripen.scenario.internal.config.YamlWriter;
 import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.parse.ScenarioParser;
+import dev.ripen.scenario.internal.run.CapacityStudy;
 import dev.ripen.scenario.internal.run.RunService;
 import dev.ripen.scenario.internal.run.TunedQueue;
 import dev.ripen.scenario.internal.run.TuningGoals;
@@ -118,15 +119,40 @@ public final class Scenario {
                 complete("proportional"), context(), TuningGoals.of(List.of(targets)), ParallelRunner.all())));
     }
 
+    /**
+     * Finds the fewest servers that meet the targets under this scenario's policy, as {@code ripen capacity} does. The rate
+     * of arrivals stays fixed. To plan for more, first set the key {@code traffic}, as in {@code with("traffic", 1.3)}.
+     *
+     * @param targets such as {@code wait.p95(gold) <= 200ms}; with none, the scenario's {@code expect}
+     */
+    public CapacityResult capacity(String... targets) {
+        return capacity(false, targets);
+    }
+
+    /** The same, with the policy's coefficients tuned at each number of servers. */
+    public CapacityResult tunedCapacity(String... targets) {
+        return capacity(true, targets);
+    }
+
     /** The scenario as YAML. */
     @Override
     public String toString() {
         return YamlWriter.document(root);
     }
 
+    private CapacityResult capacity(boolean tunes, String... targets) {
+        return ScenarioException.translating(() -> new CapacityResult(CapacityStudy.of(
+                complete(tunes ? "proportional" : "fcfs"),
+                List.of(),
+                context(),
+                TuningGoals.of(List.of(targets)),
+                tunes,
+                ParallelRunner.all())));
+    }
+
     private RunResult run(EngineKind engine) {
-        return using(experiment ->
-                new RunResult(RunService.USUAL.run(experiment, engine, "", RunListeners.NONE), complete("fcfs")));
+        return using(experiment -> new RunResult(
+                experiment, RunService.USUAL.run(experiment, engine, "", RunListeners.NONE), complete("fcfs")));
     }
 
     private <T> T using(Function<Experiment, T> use) {

@@ -67,6 +67,13 @@ public record Prediction(
                 source, kind, metric, relation, value, unmetAssumption, Math.max(jobs, fewestJobs), exact);
     }
 
+    /** This claim in the form in which it is judged. */
+    Prediction equivalent() {
+        Target same = new Target("", metric, relation, value).equivalent();
+        return new Prediction(
+                source, kind, same.metric(), same.relation(), same.value(), unmetAssumption, fewestJobs, exact);
+    }
+
     /** This claim, about a metric whose exact value is known. */
     public Prediction knowing(double truth) {
         return new Prediction(source, kind, metric, relation, value, unmetAssumption, fewestJobs, truth);

@@ -33,6 +33,9 @@ public record PredictionChecker(
     /** A claim that is only just false passes in half this share of the runs. */
     private static final double PASS_ALPHA = 0.01;
 
+    /** Nobody acts on a formula's pass, which only lets the run vouch for it. */
+    private static final double THEORY_ALPHA = 0.05;
+
     /** Shared among a run's checks. */
     private static final double FAIL_ALPHA = 0.005;
 
@@ -45,7 +48,14 @@ public record PredictionChecker(
         long applicable =
                 predictions.stream().filter(p -> p.unmetAssumption() == null).count();
         return predictions.stream()
-                .map(p -> withTheory(measure(p, FAIL_ALPHA / (double) Math.max(1, applicable))))
+                .map(p -> {
+                    CheckOutcome judged = measure(p.equivalent(), FAIL_ALPHA / (double) Math.max(1, applicable));
+                    BatchEstimate measured = judged.prediction().metric().equals(p.metric())
+                            ? judged.measured()
+                            : sample.estimate(p.metric());
+                    return withTheory(
+                            new CheckOutcome(p, measured, judged.verdict(), judged.cause(), judged.jobsNeeded()));
+                })
                 .toList();
     }
 
@@ -69,7 +79,8 @@ public record PredictionChecker(
             BatchEstimate.Interval point = new BatchEstimate.Interval(value, value);
             return compare(claim, measured, point, point, Double.POSITIVE_INFINITY);
         }
-        Optional<BatchEstimate.Interval> interval = measured.interval(PASS_ALPHA);
+        Optional<BatchEstimate.Interval> interval =
+                measured.interval(claim.kind() == Prediction.Kind.EXPECTATION ? PASS_ALPHA : THEORY_ALPHA);
         if (interval.isEmpty() || !measured.settled()) {
             return undecided(claim, measured, "the run is too short for a trustworthy interval", 10.0 * (double) jobs);
         }
@@ -89,7 +100,11 @@ public record PredictionChecker(
         boolean holds =
                 band(claim).distanceTo(new BatchEstimate.Interval(claim.exact() - slack, claim.exact() + slack)) <= 0;
         String theory = "theory gives exactly "
-                + (claim.metric().isTime() ? Durations.format(claim.exact()) : Durations.digits(claim.exact()));
+                + (claim.metric().isTime()
+                        ? Durations.format(claim.exact())
+                        : claim.metric().isShare()
+                                ? Durations.digits(100 * claim.exact()) + "%"
+                                : Durations.digits(claim.exact()));
         if (check.verdict() == (holds ? Verdict.FAIL : Verdict.PASS)) {
             return new CheckOutcome(
                     claim, check.measured(), Verdict.INCONCLUSIVE, theory + ", but this run disagrees", 2 * jobs);
@@ -189,8 +204,9 @@ public record PredictionChecker(
 
     private static boolean hasMaximum(Metric metric) {
         return metric.terms()
-                .anyMatch(term -> (term instanceof Metric.Basic of && of.statistic() == Statistic.MAX)
-                        || (term instanceof Metric.Detail detail && detail.figure() == DetailKind.BACKLOG));
+                .anyMatch(term ->
+                        (term instanceof Metric.Basic of && of.statistic().equals(Statistic.MAX))
+                                || (term instanceof Metric.Detail detail && detail.figure() == DetailKind.BACKLOG));
     }
 
     private static CheckOutcome undecided(Prediction claim, BatchEstimate measured, String cause, double needed) {

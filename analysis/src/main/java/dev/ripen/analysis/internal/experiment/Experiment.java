@@ -1,6 +1,7 @@
 package dev.ripen.analysis.internal.experiment;
 
 import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.run.RunListeners;
@@ -12,6 +13,9 @@ public interface Experiment extends AutoCloseable {
     List<String> classes();
 
     RunPlan plan();
+
+    /** The user's own claims. */
+    List<Target> expectations();
 
     Experiment withPlan(RunPlan plan);
 

@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  */
 public record Result(
         EngineKind engine,
-        long seed,
+        RunPlan plan,
         PolicySpec policy,
         RunOutput outcome,
         BatchMeans sample,
@@ -78,9 +78,8 @@ public record Result(
         List<CheckOutcome> checks = new PredictionChecker(
                         sample, plan.tolerance(), jobs, outcome.timing(), experiment.finite() && !outcome.partial())
                 .judge(claims);
-        Result result =
-                new Result(engine, plan.seed(), policy, outcome, sample, checks, List.of(), List.of(), List.of());
-        return result.withWarnings(result.infiniteMeans()).withNotes(result.remarks(plan, experiment.finite()));
+        Result result = new Result(engine, plan, policy, outcome, sample, checks, List.of(), List.of(), List.of());
+        return result.withWarnings(result.infiniteMeans()).withNotes(result.remarks(experiment.finite()));
     }
 
     /** This result with each expectation that passed left undecided. */
@@ -91,7 +90,7 @@ public record Result(
                                 ? new CheckOutcome(check.prediction(), check.measured(), Verdict.INCONCLUSIVE, cause, 0)
                                 : check)
                 .toList();
-        return new Result(engine, seed, policy, outcome, sample, withheld, warnings, notes, tables);
+        return new Result(engine, plan, policy, outcome, sample, withheld, warnings, notes, tables);
     }
 
     public Result withWarnings(List<String> more) {
@@ -113,6 +112,10 @@ public record Result(
 
     public Result withTable(Table table) {
         return withTables(List.of(table));
+    }
+
+    public long seed() {
+        return plan.seed();
     }
 
     public boolean failed() {
@@ -155,7 +158,7 @@ public record Result(
     private Result with(List<String> moreWarnings, List<String> moreNotes, List<Table> moreTables) {
         return new Result(
                 engine,
-                seed,
+                plan,
                 policy,
                 outcome,
                 sample,
@@ -178,7 +181,7 @@ public record Result(
                 .toList();
     }
 
-    private List<String> remarks(RunPlan plan, boolean finite) {
+    private List<String> remarks(boolean finite) {
         List<String> found = new ArrayList<>();
         if (outcome.partial()) {
             found.add("The run was interrupted: these results are partial.");

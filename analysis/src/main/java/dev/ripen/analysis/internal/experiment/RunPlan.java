@@ -1,6 +1,7 @@
 package dev.ripen.analysis.internal.experiment;
 
 import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.stats.SamplingModel;
@@ -17,10 +18,17 @@ import java.util.stream.Stream;
  *
  * @param jobs the run stops once this many have left, if it has not reached its precision before
  * @param precision the relative half-width that every class's mean wait should reach; empty to run all the jobs
+ * @param percentiles those that the user has chosen for the reports; empty for the usual ones
  */
-public record RunPlan(long jobs, OptionalDouble precision, long seed, double tolerance, RealTimeOptions realTime) {
+public record RunPlan(
+        long jobs,
+        OptionalDouble precision,
+        long seed,
+        double tolerance,
+        RealTimeOptions realTime,
+        List<Statistic> percentiles) {
     public static final RunPlan DEFAULT =
-            new RunPlan(100_000, OptionalDouble.empty(), 1, 0.05, RealTimeOptions.AUTOMATIC);
+            new RunPlan(100_000, OptionalDouble.empty(), 1, 0.05, RealTimeOptions.AUTOMATIC, List.of());
 
     /** The most jobs that a run to a precision takes, unless it is given a limit of its own. */
     public static final long PRECISION_CAP = 1_000_000_000;
@@ -29,16 +37,16 @@ public record RunPlan(long jobs, OptionalDouble precision, long seed, double tol
     private static final int FEWEST_SEGMENTS = 32;
 
     public RunPlan withSeed(long value) {
-        return new RunPlan(jobs, precision, value, tolerance, realTime);
+        return new RunPlan(jobs, precision, value, tolerance, realTime, percentiles);
     }
 
     /** This plan with a fixed length. */
     public RunPlan withJobs(long value) {
-        return new RunPlan(value, OptionalDouble.empty(), seed, tolerance, realTime);
+        return new RunPlan(value, OptionalDouble.empty(), seed, tolerance, realTime, percentiles);
     }
 
     public RunPlan withRealTime(RealTimeOptions value) {
-        return new RunPlan(jobs, precision, seed, tolerance, value);
+        return new RunPlan(jobs, precision, seed, tolerance, value, percentiles);
     }
 
     /** How many jobs an engine should plan for. */

@@ -12,6 +12,11 @@ public sealed interface Metric {
     /** Whether the figure is in seconds. */
     boolean isTime();
 
+    /** Whether the figure is a share of the jobs. */
+    default boolean isShare() {
+        return false;
+    }
+
     /** The plain metrics that this one is made of. */
     default Stream<Metric> terms() {
         return Stream.of(this);
@@ -35,12 +40,18 @@ public sealed interface Metric {
     record Basic(Quantity quantity, Statistic statistic, String className) implements Metric {
         @Override
         public boolean isTime() {
-            return quantity != Quantity.SLOWDOWN;
+            return quantity != Quantity.SLOWDOWN && !isShare();
+        }
+
+        @Override
+        public boolean isShare() {
+            return statistic.kind() == Statistic.Kind.WITHIN;
         }
 
         @Override
         public String toString() {
-            return quantity.key() + "." + statistic.key() + "(" + className + ")";
+            return quantity.key() + "." + statistic.key() + "(" + className
+                    + (isShare() ? ", " + SizeRange.edge(statistic.parameter()) : "") + ")";
         }
     }
 
@@ -53,6 +64,11 @@ public sealed interface Metric {
         /** The jobs that it counts. */
         public long count(ClassStats tally) {
             return abandonedOnly ? tally.abandoned() : tally.dropped();
+        }
+
+        @Override
+        public boolean isShare() {
+            return true;
         }
 
         @Override

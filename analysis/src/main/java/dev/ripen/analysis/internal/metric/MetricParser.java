@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Parses metrics and targets. Class names are matched against the known ones, so they may hold any character. */
 public final class MetricParser {
@@ -68,7 +69,11 @@ public final class MetricParser {
             throw error(
                     metric + (metric.isTime() ? " is a time; give a duration" : " has no unit; give a plain number"));
         }
-        return percent ? value / 100 : value;
+        double plain = percent ? new BigDecimal(number.strip()).movePointLeft(2).doubleValue() : value;
+        if (metric instanceof Metric.Basic && metric.isShare() && !(plain >= 0 && plain <= 1)) {
+            throw error(metric + " is a share of the jobs; give a percentage, such as 95%");
+        }
+        return plain;
     }
 
     private Metric expression() {
@@ -89,13 +94,16 @@ public final class MetricParser {
         }
         at = head.end();
         String name = head.group(1);
+        if (name.equals("wait.within") || name.equals("response.within")) {
+            return within(name.startsWith("wait") ? Quantity.WAIT : Quantity.RESPONSE);
+        }
         Optional<DetailKind> figure = Arrays.stream(DetailKind.values())
                 .filter(one -> one.key().equals(name))
                 .findFirst();
         Optional<Function<String, Metric>> plain = plain(name);
         if (figure.isEmpty() && plain.isEmpty()) {
             throw error("unknown metric '" + name
-                    + "'; use wait, response or slowdown with .mean, .p50, .p90, .p99, .p999 or .max, or abandoned, "
+                    + "'; use wait, response or slowdown with .mean, .max or a percentile such as .p95 or .p99.9, or wait.within, response.within, abandoned, "
                     + Arrays.stream(DetailKind.values())
                             .map(DetailKind::key)
                             .filter(key -> !key.endsWith(".mean"))
@@ -115,17 +123,41 @@ public final class MetricParser {
     /** The metric of this name that every run measures for each class, if there is one. */
     private static Optional<Function<String, Metric>> plain(String name) {
         for (Quantity quantity : Quantity.values()) {
-            for (Statistic statistic : Statistic.values()) {
-                if (name.equals(quantity.key() + "." + statistic.key())
-                        && (statistic != Statistic.WEIGHTED || quantity == Quantity.WAIT)) {
-                    return Optional.of(className -> new Metric.Basic(quantity, statistic, className));
-                }
+            if (name.startsWith(quantity.key() + ".")) {
+                String key = name.substring(quantity.key().length() + 1);
+                return Stream.of(Statistic.MEAN, Statistic.MAX, Statistic.WEIGHTED)
+                        .filter(statistic -> statistic.key().equals(key)
+                                && (quantity == Quantity.WAIT || !statistic.equals(Statistic.WEIGHTED)))
+                        .findFirst()
+                        .or(() -> Statistic.percentileNamed(key))
+                        .map(statistic -> className -> new Metric.Basic(quantity, statistic, className));
             }
         }
         if (name.equals("abandoned")) {
             return Optional.of(className -> new Metric.Loss(className, true));
         }
         return name.equals("loss") ? Optional.of(Metric.Loss::new) : Optional.empty();
+    }
+
+    /** Reads a class and a time, up to the closing bracket. */
+    private Metric within(Quantity quantity) {
+        for (int close = text.indexOf(')', at); close >= 0; close = text.indexOf(')', close + 1)) {
+            int comma = text.lastIndexOf(',', close);
+            if (comma >= at && known(text.substring(at, comma).strip())) {
+                String className = text.substring(at, comma).strip();
+                String time = text.substring(comma + 1, close).strip();
+                at = close + 1;
+                return new Metric.Basic(
+                        quantity,
+                        Statistic.within(Durations.parse(time)
+                                .map(BigDecimal::doubleValue)
+                                .filter(seconds -> seconds >= 0 && seconds <= 1e30)
+                                .orElseThrow(() -> error("'" + time + "' is not a duration in " + Durations.UNITS))),
+                        className);
+            }
+        }
+        throw error(quantity.key() + ".within takes a class and a time, as in " + quantity.key() + ".within("
+                + classes.get(0) + ", 200ms); the classes are " + String.join(", ", classes));
     }
 
     /** What stands in a metric's brackets. */

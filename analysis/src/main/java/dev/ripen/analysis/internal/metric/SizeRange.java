@@ -17,7 +17,7 @@ public record SizeRange(double from, double to) {
         return edge(from) + ".." + edge(to);
     }
 
-    private static String edge(double seconds) {
+    static String edge(double seconds) {
         if (Double.isInfinite(seconds)) {
             return "";
         }

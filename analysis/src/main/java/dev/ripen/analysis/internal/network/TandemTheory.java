@@ -67,7 +67,7 @@ record TandemTheory(TandemScenario tandem) {
 
     /** Means, losses and figures by size carry over. Variance bounds and the like would only repeat a single queue's. */
     private static Optional<Metric> atStage(Metric metric, int number) {
-        if (metric instanceof Metric.Basic of && of.statistic() == Statistic.MEAN && of.isTime()) {
+        if (metric instanceof Metric.Basic of && of.statistic().equals(Statistic.MEAN) && of.isTime()) {
             DetailKind figure = of.quantity() == Quantity.WAIT ? DetailKind.WAIT : DetailKind.RESPONSE;
             return Optional.of(Metric.Detail.of(figure, of.className()).at(number));
         }

@@ -51,14 +51,17 @@ public final class ExactValues {
         if (metric instanceof Metric.Difference difference) {
             return of(difference.left()) - of(difference.right());
         }
-        if (mix == null || !(metric instanceof Metric.Basic of) || !of.isTime()) {
+        if (mix == null || !(metric instanceof Metric.Basic of) || of.quantity() == Quantity.SLOWDOWN) {
             return Double.NaN;
         }
-        if (of.statistic() == Statistic.MEAN) {
+        if (of.statistic().equals(Statistic.MEAN)) {
             return mean(mix, of.quantity(), mix.names().indexOf(of.className()));
         }
-        return markov == null || of.quantity() != Quantity.WAIT
-                ? Double.NaN
+        if (markov == null || of.quantity() != Quantity.WAIT) {
+            return Double.NaN;
+        }
+        return of.isShare()
+                ? FcfsPriorityFormulas.markovWaitWithin(markov, of.statistic().parameter())
                 : FcfsPriorityFormulas.markovWaitPercentile(
                         markov, of.statistic().percent());
     }

@@ -59,7 +59,11 @@ public record QueueSampling(OfferedLoad demand, double places, boolean closed, d
 
     @Override
     public Allowance forTerm(Metric term, double jobs) {
-        if (term instanceof Metric.Basic of && of.statistic() != Statistic.MAX) {
+        if (term instanceof Metric.Basic of && !of.statistic().equals(Statistic.MAX)) {
+            if (of.isShare()) {
+                double spans = Math.max(1, jobs) / relaxation(jobs, Double.POSITIVE_INFINITY);
+                return allowance(spread(spans), MISSED / spans, 1, SHORT);
+            }
             if (!Double.isNaN(of.statistic().percent())) {
                 return ofPercentile(of.quantity(), 1 - of.statistic().percent() / 100, Math.max(1, jobs));
             }

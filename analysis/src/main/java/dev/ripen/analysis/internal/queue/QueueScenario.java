@@ -234,6 +234,11 @@ public record QueueScenario(
                 admissionConfig.controls().withSeed(plan.seed()));
     }
 
+    /** This queue with another number of servers, and other jobs. */
+    public QueueScenario with(int serverCount, Traffic jobs) {
+        return new QueueScenario(serverCount, admissionConfig, jobs, policy, plan, expectations, costs);
+    }
+
     public QueueScenario withPolicy(PolicyFactory other) {
         return new QueueScenario(servers, admissionConfig, traffic, other, plan, expectations, costs);
     }

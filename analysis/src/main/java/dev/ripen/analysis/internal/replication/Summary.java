@@ -1,12 +1,12 @@
 package dev.ripen.analysis.internal.replication;
 
 import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.stats.Percentiles;
-import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.record.Quantity;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -22,28 +22,44 @@ import java.util.function.Function;
  *
  * @param figures for each class in turn: the mean and the tail of each quantity, then the loss
  */
-public record Summary(List<String> classes, Map<Metric, BatchEstimate> figures, List<Comparison> theory) {
+public record Summary(
+        List<String> classes,
+        Map<Metric, BatchEstimate> figures,
+        List<Comparison> theory,
+        List<Comparison> expectations,
+        List<Statistic> percentiles) {
     /** A prediction, and the pooled figure of its metric. */
     public record Comparison(Prediction prediction, BatchEstimate measured) {}
 
-    public static Summary of(
-            List<String> classes, SamplingModel model, List<Prediction> predictions, List<ReplicationStats> runs) {
-        PooledReplications pool = new PooledReplications(classes, model, runs);
+    /** The replications of an experiment together. */
+    public static Summary of(Experiment experiment, List<Prediction> predictions, List<ReplicationStats> runs) {
+        PooledReplications pool = new PooledReplications(experiment.classes(), experiment.samplingModel(), runs);
+        Function<Prediction, Comparison> compare = p -> new Comparison(p, pool.estimate(p.metric()));
+        List<Statistic> percentiles = experiment.plan().percentiles();
         return new Summary(
-                classes,
-                figures(classes, pool::estimate, pool::spread),
-                predictions.stream()
-                        .map(p -> new Comparison(p, pool.estimate(p.metric())))
-                        .toList());
+                experiment.classes(),
+                figures(experiment.classes(), percentiles, pool::estimate, pool::spread),
+                predictions.stream().map(compare).toList(),
+                experiment.expectations().stream()
+                        .map(Prediction::expected)
+                        .map(compare)
+                        .toList(),
+                percentiles);
     }
 
     /** The figures of a sample, with no theory. */
-    public static Summary of(BatchMeans sample) {
-        return new Summary(sample.classes(), figures(sample.classes(), sample::estimate, sample::spread), List.of());
+    public static Summary of(BatchMeans sample, List<Statistic> percentiles) {
+        return new Summary(
+                sample.classes(),
+                figures(sample.classes(), percentiles, sample::estimate, sample::spread),
+                List.of(),
+                List.of(),
+                percentiles);
     }
 
     private static Map<Metric, BatchEstimate> figures(
             List<String> classes,
+            List<Statistic> percentiles,
             Function<Metric, BatchEstimate> estimates,
             BiFunction<Quantity, String, Percentiles> spreads) {
         Map<Metric, BatchEstimate> figures = new LinkedHashMap<>();
@@ -52,7 +68,7 @@ public record Summary(List<String> classes, Map<Metric, BatchEstimate> figures, 
                 Metric mean = Metric.mean(quantity, name);
                 figures.put(mean, estimates.apply(mean));
                 Percentiles spread = spreads.apply(quantity, name);
-                for (Statistic statistic : Statistic.TAIL) {
+                for (Statistic statistic : Statistic.tailWith(percentiles)) {
                     figures.put(
                             new Metric.Basic(quantity, statistic, name),
                             new BatchEstimate(spread.of(statistic), Double.NaN, 0, false, false));

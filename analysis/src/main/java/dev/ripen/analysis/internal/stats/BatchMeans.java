@@ -178,6 +178,10 @@ public final class BatchMeans {
             // Losses come in bursts, so seeing none does not show that there are none.
             error = Math.max(error, (double) Batching.FEWEST / (double) (1 + completed(loss.className())));
         }
+        if (metric instanceof Metric.Basic of && of.isShare()) {
+            // Long waits come in bursts too.
+            error = Math.max(error, (double) Batching.FEWEST / (double) (1 + completed(of.className())));
+        }
         boolean signed = metric instanceof Metric.Difference;
         if (metric instanceof Metric.Detail detail) {
             signed = detail.figure() == DetailKind.GAP_CORRELATION;
@@ -194,7 +198,7 @@ public final class BatchMeans {
                 signed,
                 settled && metric.terms().allMatch(this::hasEnoughJobs),
                 model.allowance(metric, (double) completed(Metric.ALL)),
-                metric.compound());
+                metric.compound() || (metric.isShare() && metric instanceof Metric.Basic));
     }
 
     private boolean hasEnoughJobs(Metric metric) {

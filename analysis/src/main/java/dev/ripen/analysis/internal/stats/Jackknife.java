@@ -40,12 +40,12 @@ record Jackknife(List<String> classes, List<List<Segment>> batches, DetailCollec
         }
         Metric.Basic of = (Metric.Basic) metric;
         Quantity quantity = of.quantity();
-        return switch (of.statistic()) {
+        return switch (of.statistic().kind()) {
             case MEAN ->
                 quotients(of.className(), count, tally -> tally.of(quantity).sum(), tally ->
                         (double) tally.of(quantity).count());
             case WEIGHTED -> quotients(of.className(), count, ClassStats::weightedWait, ClassStats::work);
-            case MAX, P50, P90, P99, P999 -> {
+            case MAX, PERCENTILE, WITHIN -> {
                 Percentiles all = spread(quantity, of.className());
                 yield IntStream.rangeClosed(0, count)
                         .mapToDouble(i -> i == 0

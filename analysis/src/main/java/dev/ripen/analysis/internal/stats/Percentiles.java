@@ -25,14 +25,18 @@ public final class Percentiles {
         return count() == 0 ? Double.NaN : HistogramSnapshot.percentile(histogram, percent, unit, max);
     }
 
-    /** One of {@link Statistic#TAIL}. */
+    /** A percentile, the maximum, or the share within a limit. */
     public double of(Statistic statistic) {
-        return percentile(statistic == Statistic.MAX ? 100 : statistic.percent());
+        if (statistic.kind() == Statistic.Kind.WITHIN) {
+            long limit = (long) Math.min(statistic.parameter() / unit, (double) histogram.getMaxValue());
+            return (double) histogram.getCountBetweenValues(0, limit) / (double) count();
+        }
+        return percentile(statistic.equals(Statistic.MAX) ? 100 : statistic.percent());
     }
 
     /** The statistic without some of the parts. It is NaN for the maximum, whose error cannot be had in that way. */
     double without(List<HistogramSnapshot> parts, Statistic statistic) {
-        if (statistic == Statistic.MAX) {
+        if (statistic.equals(Statistic.MAX)) {
             return Double.NaN;
         }
         Histogram left = HistogramSnapshot.histogram(parts);

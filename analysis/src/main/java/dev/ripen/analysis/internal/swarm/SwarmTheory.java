@@ -111,7 +111,7 @@ record SwarmTheory(SwarmConfig swarm, RunPlan plan) {
         Map<String, Prediction> steady = new LinkedHashMap<>();
         for (Prediction prediction : closed) {
             if (prediction.metric() instanceof Metric.Basic of
-                    && of.statistic() == Statistic.MEAN
+                    && of.statistic().equals(Statistic.MEAN)
                     && of.quantity() != Quantity.SLOWDOWN
                     && prediction.relation() == Relation.EQUAL
                     && prediction.value() > 0

@@ -52,6 +52,16 @@ public final class FcfsPriorityFormulas {
                 + (2 * setUp.mean() + rate * setUp.secondMoment()) / (2 * (1 + rate * setUp.mean()));
     }
 
+    /** The share of the jobs in M/M/m under FCFS that wait at most so long. */
+    public static double markovWaitWithin(OfferedLoad demand, double seconds) {
+        return 1
+                - erlangC(demand.servers(), demand.load())
+                        * Math.exp(-seconds
+                                * demand.servers()
+                                * (1 - demand.load())
+                                / demand.mix().meanService());
+    }
+
     /** Cobham's mean waits under fixed priority without preemption. A higher level is served first. */
     public static double[] cobhamWaits(OfferedLoad demand, double[] level) {
         double[] loads = demand.loads();

@@ -53,7 +53,7 @@ record AnalyticEvaluator(QueueScenario scenario, ClassMix mix, List<Metric> metr
         Arrays.fill(waits, Double.NaN);
         for (Prediction p : SearchSpace.valid(candidate) ? candidate.predict() : List.<Prediction>of()) {
             if (p.metric() instanceof Metric.Basic of
-                    && of.statistic() == Statistic.MEAN
+                    && of.statistic().equals(Statistic.MEAN)
                     && of.isTime()
                     && p.relation() == Relation.EQUAL
                     && (!exactOnly || exact(p))) {

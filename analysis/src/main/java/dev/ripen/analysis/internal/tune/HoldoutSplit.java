@@ -50,6 +50,26 @@ final class HoldoutSplit {
         }
     }
 
+    private HoldoutSplit(QueueScenario scenario) {
+        this.scenario = scenario;
+        searched = 0;
+        heldOut = 0;
+    }
+
+    /** Measures a scenario with nothing held out: the whole of a trace, or the validation's runs of so many jobs. */
+    static BatchMeans measureAll(QueueScenario scenario, long jobs, ParallelRunner cores) {
+        HoldoutSplit all = new HoldoutSplit(scenario);
+        return all.measure(
+                        List.of(all.runs(
+                                scenario.policy(),
+                                scenario.admissionConfig(),
+                                scenario.traffic(),
+                                jobs,
+                                "tuning validation")),
+                        cores)
+                .get(0);
+    }
+
     boolean trace() {
         return scenario.traffic().finite();
     }

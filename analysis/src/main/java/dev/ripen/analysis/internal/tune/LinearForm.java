@@ -18,7 +18,7 @@ record LinearForm(double[] weights, double constant) {
             return of(difference.left(), mix)
                     .flatMap(left -> of(difference.right(), mix).map(right -> left.minus(1, right)));
         }
-        if (!(metric instanceof Metric.Basic of) || of.statistic() != Statistic.MEAN || !of.isTime()) {
+        if (!(metric instanceof Metric.Basic of) || !of.statistic().equals(Statistic.MEAN) || !of.isTime()) {
             return Optional.empty();
         }
         int own = mix.names().indexOf(of.className());

@@ -43,8 +43,8 @@ record MultiStartSearch(Objective objective, double precision, int trials, int d
 
     /** The first start is the user's own policy, from which the answer strays no further than it must. */
     Objective.Evaluation from(List<double[]> starts) {
-        Objective.Evaluation fitted = fit(steer(
-                objective.at(starts).stream().reduce(Objective.Evaluation::or).orElseThrow()));
+        Objective.Evaluation fitted = fit(step(steer(
+                objective.at(starts).stream().reduce(Objective.Evaluation::or).orElseThrow())));
         if (done(fitted)) {
             return retreat(fitted, starts.get(0));
         }
@@ -111,20 +111,20 @@ record MultiStartSearch(Objective objective, double precision, int trials, int d
                 .toList();
     }
 
-    /** Changes one whole value at a time for as long as that helps. */
+    /** Changes one whole value at a time for as long as that helps. It takes the best change of all, so that few are made. */
     private Objective.Evaluation step(Objective.Evaluation start) {
         Objective.Evaluation best = start;
         for (double last = Double.POSITIVE_INFINITY; best.cost() < last && !done(best); ) {
             last = best.cost();
-            for (int dimension : objective.space().dimensions(true)) {
-                double[] point = best.point();
-                best = objective
-                        .at(Arrays.stream(WHOLE_STEPS)
-                                .mapToObj(step -> Objective.moved(point, new int[] {dimension}, step))
-                                .toList())
-                        .stream()
-                        .reduce(best, Objective.Evaluation::or);
-            }
+            double[] point = best.point();
+            best = objective
+                    .at(Arrays.stream(objective.space().dimensions(true))
+                            .boxed()
+                            .flatMap(dimension -> Arrays.stream(WHOLE_STEPS)
+                                    .mapToObj(step -> Objective.moved(point, new int[] {dimension}, step)))
+                            .toList())
+                    .stream()
+                    .reduce(best, Objective.Evaluation::or);
         }
         return best;
     }

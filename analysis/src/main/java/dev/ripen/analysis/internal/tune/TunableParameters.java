@@ -105,6 +105,10 @@ final class TunableParameters {
         return keys.size() == 1 ? List.of(keys) : List.of(List.of(main), keys);
     }
 
+    static boolean any(PolicyType type) {
+        return !tunable(type).isEmpty();
+    }
+
     private static List<String> tunable(PolicyType type) {
         Stream<String> keys = type.parameters().isEmpty()
                 ? type.keys().keySet().stream().filter(KNOWN::contains)

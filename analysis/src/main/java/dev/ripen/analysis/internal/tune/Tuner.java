@@ -4,7 +4,6 @@ import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.metric.Metric;
-import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.Overhead;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.Traffic;
@@ -21,7 +20,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,9 +29,6 @@ public final class Tuner {
 
     /** The executor runs in real time, so its check of generated jobs is cut to about this many seconds. */
     private static final double EXECUTOR_SECONDS = 15;
-
-    /** An equation is met only if its interval is within this many tolerances. */
-    private static final double WIDEST_EQUATION = 3;
 
     /** More coefficients make a policy harder to understand, so they must halve the misses or meet the targets. */
     private static final double WORTHWHILE = 0.25;
@@ -182,36 +177,13 @@ public final class Tuner {
     private TuningReport.PolicyMeasurement side(BatchMeans sample, double @Nullable [] exact) {
         Metric minimize = request.minimize();
         return new TuningReport.PolicyMeasurement(
-                readings(sample, exact), Summary.of(sample), minimize == null ? null : sample.estimate(minimize));
+                readings(sample, exact),
+                Summary.of(sample, scenario.plan().percentiles()),
+                minimize == null ? null : sample.estimate(minimize));
     }
 
-    /** Where theory gives the {@code exact} figures, they decide, unless the measurement refutes them. */
     private List<TuningReport.TargetOutcome> readings(BatchMeans sample, double @Nullable [] exact) {
-        return IntStream.range(0, request.targets().size())
-                .mapToObj(i -> {
-                    Target target = request.targets().get(i);
-                    BatchEstimate measured = sample.estimate(target.metric());
-                    BatchEstimate.Interval band = request.band(target);
-                    BatchEstimate.Interval ci =
-                            measured.interval(0.05).orElse(new BatchEstimate.Interval(Double.NaN, Double.NaN));
-                    boolean refuted = band.distanceTo(ci) > 0 && ci.high() > 0;
-                    boolean met =
-                            exact == null ? shown(target, measured, ci) : request.meets(target, exact[i]) && !refuted;
-                    return new TuningReport.TargetOutcome(target, measured, met, band.contains(ci), refuted);
-                })
-                .toList();
-    }
-
-    /** A replay's figures are exact, and a maximum has no interval. Any other figure must be known well enough. */
-    private boolean shown(Target target, BatchEstimate measured, BatchEstimate.Interval ci) {
-        return request.meets(target, measured.value())
-                && !measured.allowance().infinite()
-                && (split.trace()
-                        || Double.isNaN(measured.error())
-                        || (target.value() == 0 && measured.value() == 0)
-                        || BatchEstimate.Interval.meeting(
-                                        target.relation(), target.value(), WIDEST_EQUATION * request.tolerance())
-                                .contains(ci));
+        return new TargetChecker(request, split.trace()).check(sample, exact);
     }
 
     private TuningReport withThreads(TuningReport tuning) {

@@ -89,7 +89,7 @@ public record TuningReport(
 
     /** The least room, relative to its bound, that a target leaves on any evidence; NaN for an equation. */
     public double margin(int index) {
-        Target target = request.targets().get(index);
+        Target target = request.asked().get(index);
         if (target.relation() == Relation.EQUAL) {
             return Double.NaN;
         }
@@ -99,6 +99,11 @@ public record TuningReport(
                         * (target.relation() == Relation.AT_MOST ? 1 : -1))
                 .min()
                 .orElseThrow();
+    }
+
+    /** What the search expected of a target as it was asked; NaN for a share, which is searched for as a percentile. */
+    public double expectedOf(int index) {
+        return request.asked().get(index).equals(request.targets().get(index)) ? expected[index] : Double.NaN;
     }
 
     /** Why the answer is not feasible; null if it is. */

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param lastCheck the engine that tries the answer once more; the virtual one for no such check
  */
 public record TuningRequest(
-        List<Target> targets,
+        List<Target> asked,
         @Nullable Metric minimize,
         List<String> keys,
         double tolerance,
@@ -30,28 +30,33 @@ public record TuningRequest(
         double effort,
         EngineKind lastCheck) {
     public TuningRequest {
-        targets.forEach(target -> requireTunable(target.metric()));
+        asked.forEach(target -> requireTunable(target.metric()));
         if (minimize != null) {
             requireTunable(minimize);
         }
     }
 
+    /** The targets in the form in which they are searched for and judged. */
+    public List<Target> targets() {
+        return asked.stream().map(Target::equivalent).toList();
+    }
+
     private static void requireTunable(Metric metric) {
         metric.details().findFirst().ifPresent(detail -> {
             throw new InputException(
-                    "tune cannot aim at " + detail + "; use the wait, response, slowdown or loss of a whole class");
+                    detail + " cannot be a target; use the wait, response, slowdown or loss of a whole class");
         });
     }
 
     /** The metric of each target, followed by the one to minimise if there is one. */
     List<Metric> metrics() {
-        return Stream.concat(targets.stream().map(Target::metric), Stream.ofNullable(minimize))
+        return Stream.concat(targets().stream().map(Target::metric), Stream.ofNullable(minimize))
                 .toList();
     }
 
     /** Whether a target speaks of this class. */
     boolean names(String className) {
-        return targets.stream()
+        return asked.stream()
                 .flatMap(target -> target.metric().terms())
                 .anyMatch(term -> term instanceof Metric.Basic of
                         ? of.className().equals(className)
@@ -59,7 +64,7 @@ public record TuningRequest(
     }
 
     boolean hasBounds() {
-        return targets.stream().anyMatch(target -> target.relation() != Relation.EQUAL);
+        return asked.stream().anyMatch(target -> target.relation() != Relation.EQUAL);
     }
 
     /** The values that meet a target. */
@@ -74,6 +79,7 @@ public record TuningRequest(
 
     /** Whether figures in the order of {@link #metrics} meet every target. */
     boolean metBy(double[] figures) {
+        List<Target> targets = targets();
         return IntStream.range(0, targets.size()).allMatch(i -> meets(targets.get(i), figures[i]));
     }
 }

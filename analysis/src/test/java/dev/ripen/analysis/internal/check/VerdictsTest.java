@@ -133,7 +133,8 @@ class VerdictsTest {
 
     @Test
     void aRunToAPrecisionStopsWhenItIsReached() {
-        RunPlan plan = new RunPlan(RunPlan.PRECISION_CAP, OptionalDouble.of(0.03), 1, 0.05, RealTimeOptions.AUTOMATIC);
+        RunPlan plan = new RunPlan(
+                RunPlan.PRECISION_CAP, OptionalDouble.of(0.03), 1, 0.05, RealTimeOptions.AUTOMATIC, List.of());
         Result result = OPEN.withPlan(plan).run(EngineKind.VIRTUAL, RunListeners.NONE);
         assertThat(result.outcome().jobs().completed()).isLessThan(10_000_000);
         for (String name : NAMES) {

@@ -15,6 +15,7 @@ import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.threads.RealTimeOptions;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.traces.internal.distribution.Exponential;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 
@@ -36,6 +37,7 @@ class RunPlanTest {
     }
 
     private static RunPlan to(double precision) {
-        return new RunPlan(RunPlan.PRECISION_CAP, OptionalDouble.of(precision), 1, 0.05, RealTimeOptions.AUTOMATIC);
+        return new RunPlan(
+                RunPlan.PRECISION_CAP, OptionalDouble.of(precision), 1, 0.05, RealTimeOptions.AUTOMATIC, List.of());
     }
 }

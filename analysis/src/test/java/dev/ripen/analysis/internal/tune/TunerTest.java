@@ -246,4 +246,12 @@ class TunerTest {
 
         assertThat(setting(tuning, "due", "c1") - setting(tuning, "due", "c2")).isCloseTo(20, withinPercentage(2));
     }
+
+    @Test
+    void ofManyLevelsOnlyTheNamedClassMoves() {
+        TuningReport tuning = tune(
+                Fixtures.open(Fixtures.FOUR, 0.8, 1, PolicySpec.of("priority")), 0.05, 2, "", "wait.mean(c3) <= 2");
+
+        assertThat(Fixtures.NAMES).map(name -> setting(tuning, "level", name)).containsExactly(0.0, 0.0, 1.0, 0.0);
+    }
 }

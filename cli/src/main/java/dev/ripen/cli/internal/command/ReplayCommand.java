@@ -16,10 +16,8 @@ import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.trace.Trace;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -84,6 +82,7 @@ final class ReplayCommand extends Subcommand {
             List<QueueScenario> queues = roots.stream()
                     .map(root -> QueueParser.read(root, context, replay))
                     .toList();
+            TraceTraffic paced = (TraceTraffic) queues.get(0).traffic();
             queues.forEach(queue -> warnIfSlow(queue, trace));
 
             return options.run(
@@ -93,13 +92,12 @@ final class ReplayCommand extends Subcommand {
                     EngineKind.VIRTUAL,
                     out(),
                     (writer, results) -> {
-                        ResultText.warnings(writer, ResultText.warningsOf(results));
-                        TraceReport.replayed(writer, replay, serverCount);
+                        TraceReport.replayed(writer, paced, serverCount);
                         ResultText.compare(writer, results);
                     },
                     json -> json.put(
                             "trace",
-                            TraceReport.totals(new Json(), trace.summary()).put("stretch", replay.stretch())));
+                            TraceReport.totals(new Json(), trace.summary()).put("stretch", paced.stretch())));
         }
     }
 
@@ -117,11 +115,6 @@ final class ReplayCommand extends Subcommand {
     /** A scenario for each policy, made of the flags. */
     private List<ConfigNode> scenarios() {
         ConfigNode base = Overrides.set(ConfigNode.emptyMap("replay", ""), "--servers", "servers", servers);
-        return (policies.isEmpty() ? List.of("fcfs") : policies)
-                .stream()
-                        .flatMap(policy ->
-                                policy.contains(":") ? Stream.of(policy) : Arrays.stream(policy.split(",", -1)))
-                        .map(policy -> scenario.apply(Overrides.set(base, "--policy " + policy, "policy", policy)))
-                        .toList();
+        return scenario.applyUnder(policies.isEmpty() ? List.of("fcfs") : policies, base);
     }
 }

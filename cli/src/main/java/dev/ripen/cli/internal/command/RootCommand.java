@@ -28,6 +28,7 @@ public final class RootCommand {
         COMMANDS.put("replay", ReplayCommand::new);
         COMMANDS.put("predict", PredictCommand::new);
         COMMANDS.put("tune", TuneCommand::new);
+        COMMANDS.put("capacity", CapacityCommand::new);
         COMMANDS.put("sweep", SweepCommand::new);
         COMMANDS.put("calibrate", CalibrateCommand::new);
         COMMANDS.put("stress", StressCommand::new);

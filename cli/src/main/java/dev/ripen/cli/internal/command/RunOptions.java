@@ -6,11 +6,14 @@ import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.Settling;
 import dev.ripen.cli.internal.report.AuditReport;
 import dev.ripen.cli.internal.report.HistogramLog;
+import dev.ripen.cli.internal.report.OverTimeText;
 import dev.ripen.cli.internal.report.PerfettoWriter;
 import dev.ripen.cli.internal.report.ProgressBar;
+import dev.ripen.cli.internal.report.ResultText;
 import dev.ripen.scenario.internal.json.DetailJson;
 import dev.ripen.scenario.internal.json.Json;
 import dev.ripen.scenario.internal.run.ObservedRun;
+import dev.ripen.scenario.internal.run.RecordedComparison;
 import dev.ripen.traces.internal.io.AtomicOutputFile;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -85,6 +88,8 @@ final class RunOptions {
                 }
             }
             List<Result> results = runs.stream().map(ObservedRun::result).toList();
+            RecordedComparison recorded = RecordedComparison.of(entries.get(0).experiment(), runs.get(0))
+                    .orElse(null);
             if (histograms != null) {
                 histograms.commit(writer -> HistogramLog.write(runs, writer));
             }
@@ -94,10 +99,15 @@ final class RunOptions {
             report.report(
                     out,
                     writer -> {
+                        ResultText.warnings(writer, ResultText.warningsOf(results));
+                        if (recorded != null) {
+                            OverTimeText.recorded(writer, recorded);
+                        }
                         text.accept(writer, results);
+                        runs.forEach(run -> OverTimeText.worstPeriod(writer, run));
                         runs.forEach(run -> AuditReport.print(writer, run));
                     },
-                    () -> extra.apply(DetailJson.document(runs)));
+                    () -> extra.apply(DetailJson.document(runs, recorded)));
             int status = ExitCode.of(results);
             return status == ExitCode.FINE && runs.stream().anyMatch(ObservedRun::faulty) ? ExitCode.FAILED : status;
         }

@@ -5,7 +5,9 @@ import dev.ripen.scenario.internal.config.Overrides;
 import dev.ripen.scenario.internal.parse.ParseContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,6 +29,18 @@ final class ScenarioOptions {
             description = "On threads: scenario seconds per real second (chosen to suit).")
     private @Nullable String speed;
 
+    @Option(
+            names = "--traffic",
+            paramLabel = "X",
+            description = "Multiply the rate of arrivals: a factor such as 1.5, or a change such as +30%%.")
+    private @Nullable String traffic;
+
+    @Option(
+            names = "--percentiles",
+            paramLabel = "P,P",
+            description = "The percentiles to show, such as 50,95,99.9 (50,99).")
+    private @Nullable String percentiles;
+
     @Mixin
     private PluginOptions plugins = new PluginOptions();
 
@@ -44,8 +58,20 @@ final class ScenarioOptions {
         for (String assignment : assignments) {
             root = Overrides.apply(root, "--set", assignment);
         }
+        root = traffic == null ? root : root.with("traffic", ConfigNode.ofText("--traffic", "traffic", traffic));
+        root = percentiles == null
+                ? root
+                : Overrides.set(root, "--percentiles", "run.percentiles", "[" + percentiles + "]");
         root = seed == null ? root : Overrides.set(root, "--seed", "run.seed", seed);
         return speed == null ? root : Overrides.set(root, "--speed", "run.speed", speed);
+    }
+
+    /** The scenario under each value of {@code --policy}, with the flags applied. A value may list plain types with commas. */
+    List<ConfigNode> applyUnder(List<String> policies, ConfigNode scenario) {
+        return policies.stream()
+                .flatMap(policy -> policy.contains(":") ? Stream.of(policy) : Arrays.stream(policy.split(",", -1)))
+                .map(policy -> apply(Overrides.set(scenario, "--policy " + policy, "policy", policy)))
+                .toList();
     }
 
     /** The context for reading the scenario in this file. */

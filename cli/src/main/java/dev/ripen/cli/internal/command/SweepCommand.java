@@ -93,7 +93,7 @@ final class SweepCommand extends Subcommand {
             report.report(
                     out(),
                     writer -> SweepText.print(writer, sweep),
-                    () -> SweepJson.of(sweep).put("scenario", root.plain()));
+                    () -> SweepJson.of(sweep, setting.context()).put("scenario", root.plain()));
             if (sweep.partial()) {
                 return ExitCode.INTERRUPTED;
             }

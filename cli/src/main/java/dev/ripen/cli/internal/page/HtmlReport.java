@@ -20,7 +20,8 @@ import java.util.Objects;
 /** One self-contained page: the styles, the chart library, the scripts that draw, and the result. */
 public final class HtmlReport {
     private static final String CHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
-    private static final List<String> SCRIPTS = List.of("parts.js", "run.js", "sweep.js", "tune.js", "main.js");
+    private static final List<String> SCRIPTS =
+            List.of("parts.js", "run.js", "sweep.js", "over-time.js", "tune.js", "capacity.js", "main.js");
     private static final ObjectMapper MAPPER = new ObjectMapper();
 
     private final ObjectNode result;
@@ -43,7 +44,10 @@ public final class HtmlReport {
             }
             boolean runs = result.path("runs").path(0).path("classes").isObject()
                     && result.path("runs").path(0).path("jobs").isObject();
-            if (!result.has("format") || !(runs || result.path("targets").isArray())) {
+            if (!result.has("format")
+                    || !(runs
+                            || result.path("targets").isArray()
+                            || result.path("policies").isArray())) {
                 throw InputException.at(
                         file.toString(),
                         1,

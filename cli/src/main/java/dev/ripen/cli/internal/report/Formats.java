@@ -57,7 +57,7 @@ public final class Formats {
 
     /** A value of a metric, in that metric's unit. */
     public static String figure(Metric metric, double value) {
-        if (metric instanceof Metric.Loss) {
+        if (metric.isShare()) {
             return share(value);
         }
         return metric.isTime() ? seconds(value) : number(value);

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Runs for a terminal. */
 public final class ResultText {
@@ -24,7 +25,7 @@ public final class ResultText {
 
     /** One run in full. */
     public static void print(PrintWriter out, Result result) {
-        warnings(out, result.warnings());
+
         Formats.paragraph(
                 out,
                 "Policy " + Formats.policy(result.policy()) + ", "
@@ -88,7 +89,8 @@ public final class ResultText {
         } else {
             table.left("policy").right("jobs", "mean wait");
         }
-        table.right("p50 wait", "p99 wait", "max wait", "response", losses ? "loss" : "slowdown");
+        columns(results.get(0)).forEach(statistic -> table.right(statistic.key() + " wait"));
+        table.right("response", losses ? "loss" : "slowdown");
         List<String> classes = results.get(0).sample().classes();
         for (int type = 0; type < classes.size(); type++) {
             for (int run = 0; run < results.size(); run++) {
@@ -105,6 +107,14 @@ public final class ResultText {
                 + (losses ? " is a mean." : " and slowdown are means."));
     }
 
+    private static List<Statistic> columns(Result result) {
+        List<Statistic> chosen = result.plan().percentiles();
+        return Stream.concat(
+                        chosen.isEmpty() ? Stream.of(Statistic.P50, Statistic.P99) : chosen.stream(),
+                        Stream.of(Statistic.MAX))
+                .toList();
+    }
+
     private static List<String> figures(Result result, int type, boolean margin, boolean losses) {
         BatchMeans sample = result.sample();
         String name = sample.classes().get(type);
@@ -115,8 +125,7 @@ public final class ResultText {
         if (margin) {
             cells.add(Formats.margin(wait));
         }
-        List.of(Statistic.P50, Statistic.P99, Statistic.MAX)
-                .forEach(statistic -> cells.add(Formats.seconds(waits.of(statistic))));
+        columns(result).forEach(statistic -> cells.add(Formats.seconds(waits.of(statistic))));
         for (Metric metric : List.of(
                 Metric.mean(Quantity.RESPONSE, name),
                 losses ? new Metric.Loss(name) : Metric.mean(Quantity.SLOWDOWN, name))) {

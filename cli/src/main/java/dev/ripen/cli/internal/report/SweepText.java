@@ -7,6 +7,7 @@ import dev.ripen.analysis.internal.replication.Summary;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.scenario.internal.sweep.Sweep;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -33,13 +34,20 @@ public final class SweepText {
         TextTable table = new TextTable()
                 .left(columns(sweep.grid().keys()).toArray(String[]::new))
                 .left("class")
-                .right("mean wait", "+-95%", "p99 wait", losses ? "loss" : "response", "theory")
-                .left("");
+                .right("mean wait", "+-95%");
+        List<Statistic> percentiles = sweep.points().stream()
+                .findFirst()
+                .map(point -> point.summary().percentiles())
+                .filter(chosen -> !chosen.isEmpty())
+                .orElse(List.of(Statistic.P99));
+        percentiles.forEach(statistic -> table.right(statistic.key() + " wait"));
+        table.right(losses ? "loss" : "response", "theory").left("");
         Footnotes sources = new Footnotes();
         for (Sweep.Finished point : sweep.points()) {
             List<String> values = columns(List.copyOf(point.values().values()));
             for (String name : point.summary().classes()) {
-                table.row(Stream.concat(values.stream(), figures(point.summary(), name, losses, sources).stream())
+                table.row(Stream.concat(
+                                values.stream(), figures(point.summary(), name, percentiles, losses, sources).stream())
                         .toList());
                 values = Collections.nCopies(values.size(), "");
             }
@@ -61,23 +69,26 @@ public final class SweepText {
         return cells.size() > KEY_COLUMNS ? List.of(String.join(", ", cells)) : cells;
     }
 
-    private static List<String> figures(Summary summary, String name, boolean losses, Footnotes sources) {
+    private static List<String> figures(
+            Summary summary, String name, List<Statistic> percentiles, boolean losses, Footnotes sources) {
         Metric wait = Metric.mean(Quantity.WAIT, name);
         Metric response = Metric.mean(Quantity.RESPONSE, name);
         Metric last = losses ? new Metric.Loss(name) : response;
         Optional<Prediction> theory = summary.predicted(wait, response);
-        return List.of(
-                name,
-                Formats.seconds(summary.figure(wait).value()),
-                Formats.margin(summary.figure(wait)),
-                Formats.seconds(summary.figure(new Metric.Basic(Quantity.WAIT, Statistic.P99, name))
-                        .value()),
+        List<String> cells = new ArrayList<>(
+                List.of(name, Formats.seconds(summary.figure(wait).value()), Formats.margin(summary.figure(wait))));
+        percentiles.forEach(statistic ->
+                cells.add(Optional.ofNullable(summary.figures().get(new Metric.Basic(Quantity.WAIT, statistic, name)))
+                        .map(figure -> Formats.seconds(figure.value()))
+                        .orElse("-")));
+        cells.addAll(List.of(
                 Formats.figure(last, summary.figure(last).value()),
                 theory.map(p -> p.unmetAssumption() == null
                                 ? Formats.seconds(p.value())
                                 : "(" + Formats.seconds(p.value()) + ")")
                         .orElse("-"),
-                theory.map(p -> sources.mark(source(p))).orElse(""));
+                theory.map(p -> sources.mark(source(p))).orElse("")));
+        return cells;
     }
 
     private static String source(Prediction p) {

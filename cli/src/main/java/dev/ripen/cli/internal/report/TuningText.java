@@ -68,14 +68,14 @@ public final class TuningText {
                 .left("target")
                 .right("before", tuning.byTheory() ? "in theory" : "in search", "after", "+-95%")
                 .left("met");
-        List<Target> targets = tuning.request().targets();
+        List<Target> targets = tuning.request().asked();
         for (int i = 0; i < targets.size(); i++) {
             TuningReport.TargetOutcome after = tuning.after().targets().get(i);
             table.row(row(
                     targets.get(i).text(),
                     targets.get(i).metric(),
                     tuning.before().targets().get(i).measured(),
-                    tuning.expected()[i],
+                    tuning.expectedOf(i),
                     after.measured(),
                     tuning.met(i) ? "yes" + margin(tuning.margin(i)) : "NO"));
         }

@@ -2,6 +2,9 @@
 
 /** Okabe and Ito's colours, which the colour-blind can tell apart. Lines differ in dashes and symbols too. */
 const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#d55e00', '#cc79a7', '#56b4e9', '#222222', '#b8a900'];
+/** Those are kept for classes. Policies have colours of their own, so that no colour means one thing here and another there. */
+const POLICY_COLOURS = ['#8a94a3', '#4b2e83', '#a6611a', '#00565c', '#b59ae0', '#8e0f4d', '#7fc6bd', '#dfc27d'];
+const INK = '#1c2430';
 const SYMBOLS = ['circle', 'rect', 'triangle', 'diamond'];
 const VERDICTS = {
   pass: {colour: '#0072b2', mark: '✓', symbol: 'circle'},
@@ -13,6 +16,8 @@ const TIME_UNITS = [[86400, 'd', 2], [3600, 'h', 2], [1, 's', 1], [1e-3, 'ms', 1
 const MAX_SERIES = COLOURS.length;
 
 const colour = i => COLOURS[i % COLOURS.length];
+const policyColour = i => POLICY_COLOURS[i % POLICY_COLOURS.length];
+const isShare = metric => /^(loss|abandoned|\w+\.within)\(/.test(metric) && !/\) \/ /.test(metric);
 const known = value => Number.isFinite(value);
 const count = value => (known(value) ? value.toLocaleString('en-US') : '–');
 const number = (value, digits = 4) =>
@@ -34,7 +39,7 @@ const decade = tick => (tick >= 1 ? `${number(tick)} s` : seconds(tick));
 /** A value in its metric's unit. */
 function figure(metric, value) {
   if (/\) \/ /.test(metric) || metric.startsWith('slowdown')) return number(value);
-  return metric.startsWith('loss') ? share(value) : seconds(value, 4);
+  return isShare(metric) ? share(value) : seconds(value, 4);
 }
 
 const interval = (metric, ci) => (ci ? `${figure(metric, ci[0])} to ${figure(metric, ci[1])}` : '–');
@@ -142,6 +147,40 @@ function scale(times) {
   return {of: value => (known(value) ? value / length : null), label: tick => (tick ? `${number(tick, 6)} ${name}` : '0')};
 }
 
+/** The same for the values of any metric. */
+function unitOf(metric, values) {
+  return /\) \/ |^slowdown/.test(metric) || isShare(metric)
+    ? {of: value => (known(value) ? value : null), label: tick => figure(metric, tick)} : scale(values);
+}
+
+/** The expectations on one statistic of a class, such as wait.p99, as {name, value}. */
+const expected = (checks, statistic) => checks
+  .filter(({kind, metric}) => kind === 'expectation' && metric.startsWith(`${statistic}(`) && !/\) [/-] /.test(metric))
+  .map(({metric, predicted}) => ({name: `target for ${clip(metric.slice(statistic.length + 1, -1), 20)}`, value: predicted}));
+
+/** A series that draws each {name, value} as a dashed line across the chart. Its unseen points keep those within the axis. */
+function targetLines(marks, unit, x = 0) {
+  const data = marks.map(({name, value}) => ({name, yAxis: unit.of(value)}));
+  const label = {position: 'insideEndTop', formatter: ({name}) => name, color: INK};
+  return marks.length === 0 ? [] : [{
+    type: 'scatter', silent: true, symbolSize: 0, data: data.map(({yAxis: y}) => ({value: [x, y]})),
+    markLine: {silent: true, symbol: 'none', precision: 9, label, lineStyle: {color: INK, type: 'dashed'}, data},
+  }];
+}
+
+/** Who gains and who pays between two sets of classes' figures, as a clause; empty if nothing changes by a tenth. */
+function gainsAndLosses(before, after) {
+  const floor = Math.max(...Object.values(before).map(of => of.wait.mean ?? 0)) / 1000;
+  const changes = statistic => Object.keys(after).filter(name => known(before[name]?.wait[statistic]) && known(after[name].wait[statistic]))
+    .map(name => ({name, statistic, from: before[name].wait[statistic], to: after[name].wait[statistic]}))
+    .map(change => ({...change, ratio: (change.to + floor) / (change.from + floor) || 1})).sort((a, b) => a.ratio - b.ratio);
+  const [means, tails] = [changes('mean'), changes('p99')];
+  const gain = [means[0], tails[0]].find(change => change?.ratio < 0.9);
+  const loss = [means.at(-1), tails.at(-1)].filter(change => change?.ratio > 1.1).sort((a, b) => b.ratio - a.ratio)[0];
+  const words = (verb, {name, statistic, from, to}) => `${verb} the ${statistic} wait of ${clip(name, 40)} from ${seconds(from)} to ${seconds(to)}`;
+  return {gain: gain?.ratio ?? 1, text: [gain && words('cuts', gain), loss && words('raises', loss)].filter(Boolean).join(', but ')};
+}
+
 function line(name, i, data, more) {
   return {type: 'line', name, data, color: colour(i), symbol: SYMBOLS[i % SYMBOLS.length], symbolSize: 6, ...more};
 }
@@ -159,16 +198,16 @@ function whiskers(name, stroke, data, across) {
   return {type: 'custom', name, color: stroke, silent: true, clip: true, renderItem, encode, data};
 }
 
-/** Bars of times: one group for each category, and one bar in it for each of `series`, given as {name, values}. */
-function bars(parent, what, categories, series) {
-  const unit = scale(series.flatMap(one => one.values));
+/** Bars of times: one group for each category, and one bar in it for each of `series`, given as {name, values}, which are policies. */
+function bars(parent, what, categories, series, marks = []) {
+  const unit = scale([...series.flatMap(one => one.values), ...marks.map(mark => mark.value)]);
   chart(parent, 320, {
     xAxis: {type: 'category', data: categories, axisLabel: {formatter: name => clip(name, 14), hideOverlap: true}},
     yAxis: yAxis(what, 'value', unit.label),
     grid: {left: 12, right: 12, top: 60, bottom: 4, containLabel: true},
-    series: series.map(({name, values}, i) => ({
-      type: 'bar', name, color: colour(i), barMaxWidth: 44,
+    series: [...series.map(({name, values}, i) => ({
+      type: 'bar', name, color: policyColour(i), barMaxWidth: 44,
       data: values.map((value, k) => ({value: unit.of(value), tip: [categories[k], `${name}: ${seconds(value, 4)}`]})),
-    })),
+    })), ...targetLines(marks, unit)],
   });
 }

@@ -10,12 +10,6 @@ function charted(run) {
   return names.filter(name => busiest.includes(name));
 }
 
-function overallWait(run) {
-  const waits = Object.values(run.classes).map(of => of.wait).filter(wait => known(wait.mean));
-  const sum = term => waits.reduce((total, wait) => total + term(wait), 0);
-  return sum(wait => wait.mean * (wait.count ?? 1)) / sum(wait => wait.count ?? 1);
-}
-
 function verdictSentence(checks) {
   const total = verdict => checks.filter(check => check.verdict === verdict).length;
   const applicable = checks.length - total('not-applicable');
@@ -26,14 +20,14 @@ function verdictSentence(checks) {
   return `. ${total('pass')} of ${plural(applicable, 'check')} passed, and the rest need a longer run`;
 }
 
+/** What each later policy changes from the first, with the greatest gain first. */
+function comparisons([first, ...others]) {
+  return others.map(run => ({run, ...gainsAndLosses(first.classes, run.classes)})).sort((a, b) => a.gain - b.gain)
+    .map(({run, text}) => `Against ${runLabel(first)}, ${runLabel(run)} ${text || 'changes no wait by a tenth'}.`);
+}
+
 function runsAnswer(runs) {
-  if (runs.length > 1) {
-    const ranked = [...runs].sort((a, b) => overallWait(a) - overallWait(b));
-    const [best, worst] = [ranked[0], ranked.at(-1)];
-    if (overallWait(best) === overallWait(worst)) return `Every policy gives a mean wait of ${seconds(overallWait(best))}.`;
-    return `${runLabel(best)} gives the shortest mean wait, ${seconds(overallWait(best))}; `
-      + `${runLabel(worst)} gives the longest, ${seconds(overallWait(worst))}.`;
-  }
+  if (runs.length > 1) return comparisons(runs)[0];
   const [run] = runs;
   const wait = name => run.classes[name].wait.mean;
   const names = classNames(run).filter(name => known(wait(name))).sort((a, b) => wait(a) - wait(b));
@@ -114,7 +108,7 @@ function sizeCard(grid, runs) {
   // Bins of a handful of jobs are mostly noise, unless the run has nothing else.
   const solid = bins => (bins.filter(bin => bin[2] >= 10).length > 1 ? bins.filter(bin => bin[2] >= 10) : bins);
   const series = runs.map((run, i) => line(runLabel(run), i, solid(run.detail.responseBySize).map(([size, response, jobs]) =>
-    ({value: [size, response], tip: [runLabel(run), `${plural(jobs, 'job')} of about ${seconds(size)}`, `mean response ${seconds(response)}`]}))));
+    ({value: [size, response], tip: [runLabel(run), `${plural(jobs, 'job')} of about ${seconds(size)}`, `mean response ${seconds(response)}`]})), {color: policyColour(i)}));
   chart(card(grid, 'Response by job size', 'All classes together, on logarithmic axes.', runs.length > 1), 340, {
     xAxis: xAxis('job size', 'log', decade, decades(column(series, 0))),
     yAxis: yAxis('mean response', 'log', decade, decades(column(series, 1))),
@@ -134,7 +128,7 @@ function queueCard(grid, {queueLength, warmUpEnd}, wide) {
     yAxis: yAxis('jobs present', 'value', tick => number(tick)),
     series: [line('jobs present', 0, queueLength.map(([time, jobs]) =>
       ({value: [unit.of(time), jobs], tip: [`${number(jobs, 3)} jobs present`, `at ${seconds(time, 4)}`]})),
-    {symbolSize: queueLength.length < 20 ? 6 : 3, showAllSymbol: true, lineStyle: {width: 1.5}, markArea: warmUp})],
+    {color: INK, symbolSize: queueLength.length < 20 ? 6 : 3, showAllSymbol: true, lineStyle: {width: 1.5}, markArea: warmUp})],
   });
 }
 
@@ -187,30 +181,36 @@ function runDetails(area, run, alone) {
   (run.notes ?? []).filter(note => !run.warnings?.includes(note)).forEach(note => add(area, 'p', 'note', note));
   if (run.audit?.violations > 0) add(area, 'p', 'note', `The audit found ${plural(run.audit.violations, 'violation')}.`);
   const grid = add(area, 'div', 'grid');
+  if (run.overTime?.load.length > 1) overTimeCards(grid, run);
   if (run.checks.length > 0) checksCard(grid, run.checks);
   percentileCard(grid, run);
   if (run.detail) {
     if (alone) sizeCard(grid, [run]);
-    queueCard(grid, run.detail, alone);
+    if (!(run.overTime?.load.length > 1)) queueCard(grid, run.detail, alone);
     timelineCard(grid, run);
   }
   classesCard(grid, run);
   if (run.detail) ownTables(grid, run);
 }
 
-function runsReport(main, {runs, trace}) {
+function runsReport(main, {runs, trace, recorded}) {
   const [first] = runs;
   const engine = {threads: 'on real threads', executor: 'on the executor'}[first.engine] ?? 'in virtual time';
   const late = first.engine === 'threads' ? ` Jobs finished ${seconds(first.timing.meanLateness)} late on average.` : '';
   headline(main, trace ? 'replay' : 'run', runsAnswer(runs),
     `${plural(first.jobs.completed, 'job')} ${engine}, under ${runs.length > 1 ? `each of ${runs.length} policies` : flow(first.policy)}.${late}`);
-  new Set(runs.flatMap(run => run.warnings ?? [])).forEach(warning => add(main, 'p', 'note', warning));
+  comparisons(runs).slice(1).forEach(sentence => add(main, 'p', '', sentence));
+  new Set(runs.flatMap(run => run.warnings ?? []).filter(warning => !(recorded && warning.includes('far from the recorded')))).forEach(warning => add(main, 'p', 'note', warning));
+  if (recorded) recordedCards(main, recorded);
   if (runs.length > 1) {
     const grid = add(main, 'div', 'grid');
-    const names = charted(first);
+    const shift = name => Math.max(...runs.map(run => Math.abs(Math.log(run.classes[name]?.wait.mean / first.classes[name].wait.mean)) || 0));
+    const moved = classNames(first).sort((a, b) => shift(b) - shift(a)).slice(0, MAX_SERIES);
+    const names = classNames(first).filter(name => moved.includes(name));
+    const some = names.length < classNames(first).length ? ' The classes that change most are shown.' : '';
     for (const [statistic, title] of [['mean', 'mean wait'], ['p99', '99th percentile of the wait']]) {
-      bars(card(grid, `Policies side by side: ${title}`, 'By class. Lower is better.'), 'wait', names,
-        runs.map(run => ({name: runLabel(run), values: names.map(name => run.classes[name]?.wait[statistic])})));
+      bars(card(grid, `Policies side by side: ${title}`, `By class. Lower is better.${some}`), 'wait', names,
+        runs.map(run => ({name: runLabel(run), values: names.map(name => run.classes[name]?.wait[statistic])})), expected(first.checks, `wait.${statistic}`));
     }
     if (runs.every(run => run.detail)) sizeCard(grid, runs);
   }

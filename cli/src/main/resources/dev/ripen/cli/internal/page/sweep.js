@@ -21,63 +21,85 @@ function theoryAt(point, theory, metric) {
   return direct(metric) ?? (sign === '/' ? direct(left) / direct(right) : direct(left) - direct(right));
 }
 
-/** One chart along the axis. Each curve is {name, metric, measure(point) -> [value, interval]}. */
-function curvesCard(grid, title, wide, along, points, curves) {
+/**
+ * One chart along the axis. Each curve is {name, metric, color, measure(point) -> [value, interval]}. Theory is drawn from
+ * `samples` between the points, or where there are none as a mark at each point.
+ */
+function curvesCard(grid, title, wide, {along, points, samples}, curves, marks = []) {
   const numeric = along.numbers.every(known);
   const index = point => along.values.indexOf(point.point[along.key]);
   const x = point => (numeric ? along.numbers[index(point)] : index(point));
   const ordered = [...points].sort((a, b) => x(a) - x(b));
   const {metric: sample} = curves[0];
-  const unit = /\) \/ |^loss/.test(sample) ? {of: value => (known(value) ? value : null), label: tick => figure(sample, tick)}
-    : scale(curves.flatMap(curve => ordered.map(point => curve.measure(point)[0])));
+  const unit = unitOf(sample, [...curves.flatMap(curve => ordered.map(point => curve.measure(point)[0])), ...marks.map(mark => mark.value)]);
   const drawn = new Set();
-  const series = curves.flatMap(({name, metric, measure}, i) => {
+  const series = curves.flatMap(({name, metric, color, measure}, i) => {
     const datum = (point, value, text) => ({value: [x(point), unit.of(value)], tip: [name, pointLabel(point, [along.key]), text]});
     const lines = THEORY.filter(theory => ordered.some(point => known(theoryAt(point, theory, metric)))).map(theory => {
       drawn.add(theory);
-      const data = ordered.map(point => datum(point, theoryAt(point, theory, metric), `${theory.name}: ${figure(metric, theoryAt(point, theory, metric))}`));
-      return line(name, i, data, {symbolSize: 3, lineStyle: {type: theory.type, width: numeric ? 1.5 : 0}});
+      const data = (samples ?? ordered.map(point => ({...point, x: x(point)}))).map(at => ({
+        value: [at.x, unit.of(theoryAt(at, theory, metric))],
+        tip: [name, `${theory.name}: ${figure(metric, theoryAt(at, theory, metric))}`],
+      }));
+      return line(name, i, data, {color, symbolSize: samples ? 1 : 4, lineStyle: {type: theory.type, width: samples ? 1.5 : 0}});
     });
     const measured = ordered.map(point =>
       datum(point, measure(point)[0], `measured ${figure(metric, measure(point)[0])} (${interval(metric, measure(point)[1])})`));
     const ranges = ordered.filter(point => measure(point)[1]).map(point => [x(point), ...measure(point)[1].map(unit.of)]);
-    return [line(name, i, measured, {symbolSize: 9, z: 5, lineStyle: {width: lines.length > 0 || !numeric ? 0 : 1.5}}),
-      whiskers(name, colour(i), ranges, false), ...lines];
+    return [line(name, i, measured, {color, symbolSize: 9, z: 5, lineStyle: {width: lines.length > 0 || !numeric ? 0 : 1.5}}),
+      whiskers(name, color, ranges, false), ...lines];
   });
   const key = [...drawn].map(theory => `${theory.type}: ${theory.name}`).join('; ');
   const bounded = series.some(one => one.type === 'custom' && one.data.length > 0) ? ', with 95% intervals' : '';
-  chart(card(grid, title, `Marks are measured${bounded}.${key ? ` Lines are theory (${key}).` : ''}`, wide), 380, {
+  chart(card(grid, title, `Marks are measured${bounded}.${key ? samples ? ` Lines are theory (${key}).` : ' Small marks are theory.' : ''}`, wide), 380, {
     xAxis: numeric ? xAxis(along.key, 'value', tick => number(tick), {scale: true, boundaryGap: ['3%', '3%']})
       : xAxis(along.key, 'category', text => clip(text, 18), {data: along.values.map(value => String(value ?? ''))}),
     yAxis: yAxis('', 'value', unit.label),
     grid: {left: 12, right: 28, top: 44, bottom: 30, containLabel: true},
-    series,
+    series: [...series, ...targetLines(marks, unit, x(ordered[0]))],
   });
 }
 
-function sweepCurves(area, along, points) {
+function sweepCurves(area, slice) {
+  const {points} = slice;
   const grid = add(area, 'div', 'grid');
+  const targets = (points[0].expectations ?? []).filter(target => points.some(point => known(point.expectations.find(other => other.metric === target.metric)?.measured)));
+  targets.slice(0, MAX_SERIES).forEach(({metric, relation, predicted}) => curvesCard(grid, `${metric} ${relation} ${figure(metric, predicted)}`, true, slice, [{
+    name: metric, metric, color: INK, measure: point => [point.expectations.find(other => other.metric === metric)].flatMap(p => [p?.measured, p?.ci95]),
+  }], [{name: 'target', value: predicted}]));
   const names = Object.keys(points[0].classes).slice(0, MAX_SERIES);
   const predictions = points.flatMap(point => point.predictions);
   const predicts = start => predictions.some(p => names.some(name => p.metric === `${start}.mean(${name})`));
   const quantity = predicts('response') && !predicts('wait') ? 'response' : 'wait';
-  const byClass = (metric, measure) => names.map(name => ({name, metric: `${metric}(${name})`, measure: point => measure(point.classes[name])}));
+  const byClass = (metric, measure) => names.map((name, i) => ({name, color: colour(i), metric: `${metric}(${name})`, measure: point => measure(point.classes[name])}));
   const paired = [...new Set(predictions.filter(p => p.source.startsWith('theorem')).map(p => p.metric))];
   const alike = paired.filter(metric => metric.includes(') / ') === paired[0].includes(') / ')).slice(0, MAX_SERIES);
   const losses = points.some(point => names.some(name => point.classes[name]?.loss > 0));
-  curvesCard(grid, `Mean ${quantity}`, (alike.length > 0) !== losses, along, points, byClass(`${quantity}.mean`, of => [of?.[quantity].mean, of?.[quantity].ci95]));
+  curvesCard(grid, `Mean ${quantity}`, (alike.length > 0) !== losses, slice, byClass(`${quantity}.mean`, of => [of?.[quantity].mean, of?.[quantity].ci95]));
   if (alike.length > 0) {
-    curvesCard(grid, 'One class against another', false, along, points, alike.map(metric => ({
+    curvesCard(grid, 'One class against another', false, slice, alike.map(metric => ({
+      color: colour(Math.max(0, names.findIndex(name => metric.includes(`(${name}) `)))),
       name: metric.replace(/\w+\.mean\((.*?)\)(?= |$)/g, '$1'),
       metric,
       measure: point => [point.predictions.find(p => p.metric === metric)].flatMap(p => [p?.measured, p?.ci95]),
     })));
   }
-  curvesCard(grid, `99th percentile of the ${quantity}`, false, along, points, byClass(`${quantity}.p99`, of => [of?.[quantity].p99]));
-  if (losses) curvesCard(grid, 'Loss', false, along, points, byClass('loss', of => [of?.loss]));
+  curvesCard(grid, `99th percentile of the ${quantity}`, false, slice, byClass(`${quantity}.p99`, of => [of?.[quantity].p99]));
+  if (losses) curvesCard(grid, 'Loss', false, slice, byClass('loss', of => [of?.loss]));
+}
+
+/** Where the expectations were shown to hold in every run, and where one failed. */
+function targetsAnswer(points, keys) {
+  const missed = points.filter(point => point.failures.some(failure => failure.endsWith('(expect)')));
+  const held = points.filter(point => point.expectationsPassed);
+  const open = points.length - held.length - missed.length;
+  const first = missed.length > 0 && keys.length > 0 ? `, first at ${clip(pointLabel(missed[0], keys), 120)}` : '';
+  return `The targets hold at ${held.length} of ${plural(points.length, 'point')}${missed.length > 0 ? ` and fail at ${missed.length}${first}` : ''}`
+    + `${open > 0 ? `; ${open} ${open === 1 ? 'is' : 'are'} undecided` : ''}.`;
 }
 
 function sweepAnswer(points, keys) {
+  if (points.some(point => point.expectations?.length > 0)) return targetsAnswer(points, keys);
   const cells = points.flatMap(point => Object.entries(point.classes).map(([name, of]) => ({point, name, wait: of.wait.mean})))
     .filter(cell => known(cell.wait)).sort((a, b) => a.wait - b.wait);
   if (cells.length === 0) return 'No job completed.';
@@ -86,7 +108,7 @@ function sweepAnswer(points, keys) {
     + `${keys.length > 0 ? ` at ${clip(pointLabel(worst.point, keys), 120)}` : ''}.`;
 }
 
-function sweepReport(main, {vary, points, replications, partial}) {
+function sweepReport(main, {vary, points, replications, partial, theoryCurves}) {
   const keys = vary.map(({key}) => key);
   const failed = points.filter(point => point.failures.length > 0).length;
   headline(main, 'sweep', sweepAnswer(points, keys), `${plural(points.length, 'point')}, with ${plural(replications, 'run')} of each. `
@@ -95,7 +117,9 @@ function sweepReport(main, {vary, points, replications, partial}) {
   const along = alongAxis(vary);
   const slice = point => pointLabel(point, keys.filter(key => key !== along.key));
   const slices = [...new Set(points.map(slice))];
-  chooser(main, 'Curves at', slices, (area, i) => sweepCurves(area, along, points.filter(point => slice(point) === slices[i])));
+  new Set(points.flatMap(point => point.notes).filter(note => note.includes('is infinite'))).forEach(note => add(main, 'p', 'note', note));
+  const samplesAt = label => theoryCurves?.find(curve => curve.key === along.key && slice({point: curve.at}) === label)?.samples;
+  chooser(main, 'Curves at', slices, (area, i) => sweepCurves(area, {along, points: points.filter(point => slice(point) === slices[i]), samples: samplesAt(slices[i])}));
   table(card(add(main, 'div', 'grid'), 'Every point', '', true),
     [...keys.map(key => ` ${key}`), 'Class', '>Mean wait', '>95% interval', '>p99', '>Mean response', '>Loss', 'Failed checks'],
     points.flatMap(point => Object.entries(point.classes).map(([name, {wait, response, loss}]) => [

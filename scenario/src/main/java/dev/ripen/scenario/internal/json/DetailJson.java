@@ -8,9 +8,11 @@ import dev.ripen.emulator.internal.audit.Violation;
 import dev.ripen.emulator.internal.record.MicroBatch;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.scenario.internal.run.ObservedRun;
+import dev.ripen.scenario.internal.run.RecordedComparison;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The curves behind a run's charts. They are saved with the run, so that its report can be drawn again. */
 public final class DetailJson {
@@ -23,8 +25,10 @@ public final class DetailJson {
     private DetailJson() {}
 
     /** The document of some runs. */
-    public static Json document(List<ObservedRun> runs) {
-        return Json.document().put("runs", runs.stream().map(DetailJson::run).toList());
+    public static Json document(List<ObservedRun> runs, @Nullable RecordedComparison recorded) {
+        Json json =
+                Json.document().put("runs", runs.stream().map(DetailJson::run).toList());
+        return recorded == null ? json : json.put("recorded", OverTimeJson.of(recorded));
     }
 
     public static List<Json> violations(List<Violation> violations) {
@@ -82,6 +86,9 @@ public final class DetailJson {
                 .put("tables", result.tables().stream().map(DetailJson::heading).toList());
         Json json = ResultJson.run(result)
                 .put("label", run.label().isEmpty() ? result.policy().type() : run.label());
+        if (run.overTime() != null) {
+            json.put("overTime", OverTimeJson.of(run.overTime()));
+        }
         if (run.audit() != null) {
             json.put("audit", audit(run.audit()));
         }

@@ -85,7 +85,8 @@ public final class ResultJson {
         for (Quantity quantity : Quantity.values()) {
             BatchEstimate mean = sample.estimate(Metric.mean(quantity, name));
             Percentiles spread = sample.spread(quantity, name);
-            Json figures = figures(mean, spread::of).put("count", spread.count());
+            Json figures =
+                    figures(mean, result.plan().percentiles(), spread::of).put("count", spread.count());
             if (quantity == Quantity.SLOWDOWN && mean.allowance().infinite()) {
                 // Most textbook queues have this, and programs read the interval there. It is that of the batches
                 // alone.
@@ -104,12 +105,13 @@ public final class ResultJson {
     }
 
     /** The mean and the tail of one quantity. */
-    static Json figures(BatchEstimate mean, ToDoubleFunction<Statistic> tail) {
+    static Json figures(BatchEstimate mean, List<Statistic> percentiles, ToDoubleFunction<Statistic> tail) {
         Json figures = new Json()
                 .put("mean", mean.value())
                 .put("ci95", ci95(mean))
                 .put("infinite", mean.allowance().infinite());
-        Statistic.TAIL.forEach(statistic -> figures.put(statistic.key(), tail.applyAsDouble(statistic)));
+        Statistic.tailWith(percentiles)
+                .forEach(statistic -> figures.put(statistic.key(), tail.applyAsDouble(statistic)));
         return figures;
     }
 

@@ -18,6 +18,7 @@ public final class SummaryJson {
                         quantity.key(),
                         ResultJson.figures(
                                 summary.figure(Metric.mean(quantity, name)),
+                                summary.percentiles(),
                                 statistic -> summary.figure(new Metric.Basic(quantity, statistic, name))
                                         .value()));
             }

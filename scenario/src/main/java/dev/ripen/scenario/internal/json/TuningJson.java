@@ -28,7 +28,7 @@ public final class TuningJson {
             targets.get(i)
                     .put("met", tuning.met(i))
                     .put("margin", tuning.margin(i))
-                    .put("expected", tuning.expected()[i])
+                    .put("expected", tuning.expectedOf(i))
                     .put(
                             "limit",
                             proof == null
@@ -96,7 +96,7 @@ public final class TuningJson {
                                         .put("ci95", ResultJson.ci95(minimized)));
     }
 
-    private static List<Json> readings(List<TuningReport.TargetOutcome> readings) {
+    static List<Json> readings(List<TuningReport.TargetOutcome> readings) {
         return readings.stream()
                 .map(reading -> new Json()
                         .put("target", reading.target().text())

@@ -32,6 +32,7 @@ final class CostsParser {
         RunConfig.WorkloadEstimate scale = free.config().scale();
         double load = scale.load() * (1 + costs.dispatch().mean() / scale.meanService());
         if (load >= 1
+                && !context.allowsOverload()
                 && free.admissionConfig().equals(AdmissionConfig.UNLIMITED)
                 && GeneralOpenTraffic.asPoisson(free.traffic()).isPresent()) {
             throw node.error("with the cost of dispatch the load is " + Durations.digits(load)

@@ -4,6 +4,7 @@ import dev.ripen.analysis.internal.queue.AdmissionConfig;
 import dev.ripen.analysis.internal.queue.ControlledQueue;
 import dev.ripen.analysis.internal.queue.GeneralOpenTraffic;
 import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.swarm.PeerTraffic;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
@@ -27,7 +28,7 @@ public final class QueueParser {
         ScenarioParser.allow(root, "servers", "buffer", "arrivals", "classes", "policy", "admission", "costs");
         Traffic traffic = TrafficParser.read(root, context, servers(root));
         try {
-            return assemble(root, context, traffic);
+            return assemble(root, context, rescaled(root, traffic));
         } catch (InputException e) {
             traffic.close();
             throw e;
@@ -37,7 +38,18 @@ public final class QueueParser {
     /** Reads a queue whose jobs come from elsewhere, as those of a replay do. */
     public static QueueScenario read(ConfigNode root, ParseContext context, Traffic traffic) {
         ScenarioParser.allow(root, "servers", "buffer", "policy", "admission", "costs");
+        return assemble(root, context, rescaled(root, traffic));
+    }
+
+    /** Reads a queue again, with the jobs that an earlier reading of it gave. */
+    public static QueueScenario withJobs(ConfigNode root, ParseContext context, Traffic traffic) {
         return assemble(root, context, traffic);
+    }
+
+    private static Traffic rescaled(ConfigNode root, Traffic traffic) {
+        return traffic instanceof TraceTraffic replay
+                ? new TraceTraffic(replay.trace(), replay.stretch() / TrafficFactor.of(root))
+                : traffic;
     }
 
     public static int servers(ConfigNode root) {
@@ -57,6 +69,7 @@ public final class QueueParser {
         int servers = servers(root);
         AdmissionConfig admissionConfig = AdmissionParser.read(root, traffic, context);
         GeneralOpenTraffic.asPoisson(traffic)
+                .filter(open -> !context.allowsOverload())
                 .ifPresent(open -> refuseOverload(
                         root.get("arrivals"), new OfferedLoad(open.mix(), open.rate(), servers), admissionConfig));
         if (traffic instanceof PeerTraffic && root.has("buffer")) {

@@ -1,6 +1,7 @@
 package dev.ripen.scenario.internal.parse;
 
 import dev.ripen.analysis.internal.experiment.RunPlan;
+import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.emulator.internal.threads.RealTimeOptions;
 import dev.ripen.emulator.internal.threads.ServiceMode;
 import dev.ripen.scenario.internal.config.ConfigNode;
@@ -16,8 +17,8 @@ final class RunPlanParser {
     private RunPlanParser() {}
 
     static RunPlan read(ConfigNode root) {
-        ConfigNode run =
-                root.section("run").allow("jobs", "precision", "seed", "tolerance", "work", "overhead", "speed");
+        ConfigNode run = root.section("run")
+                .allow("jobs", "precision", "seed", "tolerance", "work", "overhead", "speed", "percentiles");
         RunPlan usual = RunPlan.DEFAULT;
         OptionalDouble precision = optional(run, "precision", ConfigNode::fraction);
         ServiceMode work = either(root, run, "work")
@@ -35,7 +36,17 @@ final class RunPlanParser {
                         .map(node -> node.whole(Long.MIN_VALUE, Long.MAX_VALUE))
                         .orElse(usual.seed()),
                 run.find("tolerance").map(ConfigNode::fraction).orElse(usual.tolerance()),
-                new RealTimeOptions(work, compensated, optional(run, "speed", ConfigNode::positive)));
+                new RealTimeOptions(work, compensated, optional(run, "speed", ConfigNode::positive)),
+                run.find("percentiles").stream()
+                        .flatMap(list -> list.list().stream())
+                        .map(RunPlanParser::percentile)
+                        .distinct()
+                        .toList());
+    }
+
+    private static Statistic percentile(ConfigNode node) {
+        return Statistic.percentileNamed(node.text().startsWith("p") ? node.text() : "p" + node.text())
+                .orElseThrow(() -> node.mustBe("percentiles above 0 and below 100, such as 50,95,99.9"));
     }
 
     private static Optional<ConfigNode> either(ConfigNode root, ConfigNode run, String key) {

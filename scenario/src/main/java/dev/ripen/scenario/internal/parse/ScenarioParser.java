@@ -17,7 +17,8 @@ import java.util.stream.Stream;
 /** Reads a scenario of any kind of {@code system}. */
 public final class ScenarioParser {
     /** The keys that every kind of system takes. */
-    private static final List<String> COMMON_KEYS = List.of("system", "run", "expect", "work", "overhead", "sweep");
+    private static final List<String> COMMON_KEYS =
+            List.of("system", "run", "expect", "work", "overhead", "sweep", "traffic");
 
     private static final Map<String, BiFunction<ConfigNode, ParseContext, Experiment>> SYSTEMS = new TreeMap<>();
 
@@ -33,7 +34,7 @@ public final class ScenarioParser {
     public static Experiment read(ConfigNode root, ParseContext context) {
         String system =
                 root.find("system").map(node -> node.word(SYSTEMS.keySet())).orElse("queue");
-        return Objects.requireNonNull(SYSTEMS.get(system)).apply(root, context);
+        return Objects.requireNonNull(SYSTEMS.get(system)).apply(TrafficFactor.applyToGenerated(root), context);
     }
 
     /** Refuses any key at the root but these and the common ones. */

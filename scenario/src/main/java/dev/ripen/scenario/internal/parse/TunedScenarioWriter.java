@@ -39,9 +39,7 @@ public final class TunedScenarioWriter {
                     ConfigNode.of(
                             PLACE,
                             "expect",
-                            tuning.request().targets().stream()
-                                    .map(Target::text)
-                                    .toList()));
+                            tuning.request().asked().stream().map(Target::text).toList()));
         }
         Path home = file.toAbsolutePath().normalize().resolveSibling("");
         return "# Written by ripen tune.\n"

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A run, with what the listeners of a {@link RunService} saw of it.
  *
  * @param label tells it from the other runs of a comparison; empty if it is alone
+ * @param overTime null unless it replayed a trace
  */
 public record ObservedRun(
         String label,
@@ -18,6 +19,7 @@ public record ObservedRun(
         SizeProfile sizes,
         QueueProfile queue,
         Timeline timeline,
+        @Nullable WaitsOverTime overTime,
         @Nullable Audit audit) {
     /** Whether the audit found a fault. */
     public boolean faulty() {

@@ -4,6 +4,7 @@ import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.emulator.internal.audit.Audit;
 import dev.ripen.emulator.internal.run.QueueProfile;
 import dev.ripen.emulator.internal.run.RunListeners;
@@ -31,13 +32,20 @@ public record RunService(boolean audited, double timelineFrom, int timelineSlice
                     "--engine executor is timed from outside, where no pick can be seen; audit the executor with ripen stress");
         }
         Audit audit = audited ? audit(experiment) : null;
+        WaitsOverTime overTime =
+                experiment instanceof QueueScenario single && single.traffic() instanceof TraceTraffic replay
+                        ? new WaitsOverTime(replay, single.servers())
+                        : null;
         Result result = experiment.run(
                 engine,
-                more.onDeparture(sizes).onDeparture(queue).listening(audit == null ? window : window.andThen(audit)));
+                (overTime == null ? more : more.onDeparture(overTime))
+                        .onDeparture(sizes)
+                        .onDeparture(queue)
+                        .listening(audit == null ? window : window.andThen(audit)));
         if (audit != null) {
             audit.close(result.outcome().jobs().unfinished());
         }
-        return new ObservedRun(label, result, sizes, queue, window, audit);
+        return new ObservedRun(label, result, sizes, queue, window, overTime, audit);
     }
 
     private static Audit audit(Experiment experiment) {

@@ -39,8 +39,8 @@ public record TuningGoals(
                         .map(text -> MetricParser.target(text, queue.classes()))
                         .toList();
         if (wanted.isEmpty() && minimize == null) {
-            throw new InputException("tune needs a target, such as --target 'wait.p99("
-                    + queue.classes().get(0) + ") <= 200ms', or --minimize METRIC");
+            throw new InputException("there must be a target, such as --target 'wait.p99("
+                    + queue.classes().get(0) + ") <= 200ms'");
         }
         // A part of a trace cannot match another as closely as long generated runs do.
         boolean usual = root.section("run").has("tolerance") || queue.traffic().finite();

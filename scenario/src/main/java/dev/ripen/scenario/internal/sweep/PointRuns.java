@@ -3,7 +3,6 @@ package dev.ripen.scenario.internal.sweep;
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.replication.Summary;
-import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.parse.ScenarioFiles;
 import dev.ripen.scenario.internal.parse.ScenarioParser;
@@ -18,9 +17,11 @@ import org.jspecify.annotations.Nullable;
 final class PointRuns {
     private final Grid.Point point;
     private final int replications;
-    private final List<String> classes;
+    /** It is closed, so it serves only for what it says of itself. */
+    private final Experiment experiment;
+
     private final List<Prediction> predictions;
-    private final SamplingModel model;
+
     private final Map<Integer, ReplicationResult> trials = new TreeMap<>();
     private Sweep.@Nullable Finished finished;
 
@@ -29,10 +30,9 @@ final class PointRuns {
         this.point = point;
         this.replications = replications;
         ScenarioFiles.requireRereadable(point.scenario());
-        try (Experiment experiment = ScenarioParser.read(point.scenario(), context)) {
-            classes = experiment.classes();
-            predictions = experiment.predict();
-            model = experiment.samplingModel();
+        try (Experiment read = ScenarioParser.read(point.scenario(), context)) {
+            experiment = read;
+            predictions = read.predict();
         } catch (InputException e) {
             throw point.values().isEmpty()
                     ? e
@@ -51,8 +51,7 @@ final class PointRuns {
             finished = new Sweep.Finished(
                     point.values(),
                     Summary.of(
-                            classes,
-                            model,
+                            experiment,
                             predictions,
                             all.stream().map(ReplicationResult::digest).toList()),
                     all.stream().map(ReplicationResult::run).toList(),

@@ -5,6 +5,7 @@ import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.scenario.internal.json.Json;
 import dev.ripen.scenario.internal.json.ResultJson;
 import dev.ripen.scenario.internal.json.SummaryJson;
+import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.traces.internal.io.Durations;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -14,7 +15,7 @@ import java.util.List;
 public final class SweepJson {
     private SweepJson() {}
 
-    public static Json of(Sweep sweep) {
+    public static Json of(Sweep sweep, ParseContext context) {
         List<Json> runs = new ArrayList<>();
         for (Sweep.Finished point : sweep.points()) {
             for (int replication = 0; replication < point.runs().size(); replication++) {
@@ -28,6 +29,7 @@ public final class SweepJson {
                 .put("replications", sweep.grid().replications())
                 .put("reused", sweep.reused())
                 .put("partial", sweep.partial())
+                .put("theoryCurves", TheoryCurves.of(sweep, context))
                 .put("points", sweep.points().stream().map(SweepJson::point).toList())
                 .put("runs", runs);
     }
@@ -45,7 +47,7 @@ public final class SweepJson {
                                 .toList());
     }
 
-    private static Object value(String text) {
+    static Object value(String text) {
         return ConfigNode.plainNumber(text).<Object>map(number -> number).orElse(text);
     }
 
@@ -63,6 +65,16 @@ public final class SweepJson {
                 .put(
                         "predictions",
                         summary.theory().stream().map(SweepJson::beside).toList())
+                .put(
+                        "expectations",
+                        summary.expectations().stream().map(SweepJson::beside).toList())
+                .put(
+                        "expectationsPassed",
+                        point.runs().stream()
+                                .flatMap(run -> run.path("checks").valueStream())
+                                .filter(check -> check.path("source").asText().equals("expect"))
+                                .allMatch(
+                                        check -> check.path("verdict").asText().equals("pass")))
                 .put("failures", point.failures())
                 .put("notes", point.notes());
     }

@@ -9,9 +9,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that say what {@code tune} should achieve. */
-final class GoalOptions {
-
+/** The targets of {@code tune} and {@code capacity}, and how hard they work at them. */
+final class TargetOptions {
     @Option(
             names = "--target",
             paramLabel = "T",
@@ -19,30 +18,21 @@ final class GoalOptions {
             description = "Such as 'wait.p99(gold) <= 200ms' (the scenario's expect).")
     private List<String> targets = new ArrayList<>();
 
-    @Option(names = "--minimize", paramLabel = "METRIC", description = "Make this as small as the targets allow.")
-    private @Nullable String minimize;
-
     @Option(
             names = "--coefficients",
             paramLabel = "KEY",
             split = ",",
-            description = "The policy's keys that may change (the main one, then all).")
+            description = "The policy's keys that tuning may change (the main one, then all).")
     private List<String> keys = new ArrayList<>();
 
     @Option(
             names = "--hold-out",
             paramLabel = "SHARE",
-            description = "The end of a trace that is kept for validation (30%%).")
+            description = "The end of a trace that tuning keeps for validation (30%%).")
     private String heldOut = "30%";
 
     @Option(names = "--effort", paramLabel = "X", description = "Make generated runs X times as long (1).")
     private String effort = "1";
-
-    @Option(
-            names = "--engine",
-            paramLabel = "NAME",
-            description = "threads or executor also tries the answer there (virtual).")
-    private EngineKind engine = EngineKind.VIRTUAL;
 
     /** Takes back a scenario that followed {@code --target}, and so was taken for one more target. */
     Optional<Path> strayScenario() {
@@ -51,18 +41,17 @@ final class GoalOptions {
                 : Optional.empty();
     }
 
-    /** Whether the flags say what is wanted. Otherwise the scenario's expectations do. */
     boolean given() {
-        return !targets.isEmpty() || minimize != null;
+        return !targets.isEmpty();
     }
 
-    TuningGoals goals() {
+    TuningGoals goals(@Nullable String minimize, EngineKind lastCheck) {
         return new TuningGoals(
                 targets,
                 minimize,
                 keys,
                 Flags.value("--hold-out", heldOut).fraction(),
                 Flags.value("--effort", effort).number(value -> value >= 0.01 && value <= 1e4, "from 0.01 to 10000"),
-                engine);
+                lastCheck);
     }
 }

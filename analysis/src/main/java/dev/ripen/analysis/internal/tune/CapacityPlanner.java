@@ -1,0 +1,216 @@
+package dev.ripen.analysis.internal.tune;
+
+import dev.ripen.analysis.internal.experiment.ParallelRunner;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Target;
+import dev.ripen.analysis.internal.queue.AdmissionConfig;
+import dev.ripen.analysis.internal.queue.ExactValues;
+import dev.ripen.analysis.internal.queue.GeneralOpenTraffic;
+import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.TraceTraffic;
+import dev.ripen.analysis.internal.queue.Traffic;
+import dev.ripen.analysis.internal.stats.BatchEstimate;
+import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.analysis.internal.theory.FcfsPriorityFormulas;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.policies.PolicySpec;
+import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.traces.internal.io.InputException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoublePredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the fewest servers that meet some targets, while the rate of arrivals stays fixed. It doubles its steps and then
+ * bisects, which takes for granted that more servers never make a target harder. One thread uses it, once.
+ */
+public final class CapacityPlanner {
+    private static final int MOST_SERVERS = 1_000_000;
+    private static final double MOST_TRAFFIC = 64;
+
+    /** Waiting is so rare below this chance that more servers change nothing. */
+    private static final double NEVER = 1e-12;
+
+    private final QueueScenario scenario;
+    private final TuningRequest request;
+    private final boolean tunes;
+    private final ParallelRunner cores;
+    private final Map<Integer, CapacityPlan.Count> known = new HashMap<>();
+
+    private CapacityPlanner(QueueScenario scenario, TuningRequest request, boolean tunes, ParallelRunner cores) {
+        this.scenario = scenario;
+        this.request = request;
+        this.tunes = tunes
+                && scenario.classes().size() > 1
+                && TunableParameters.any(scenario.policy().type());
+        this.cores = cores;
+    }
+
+    /**
+     * With {@code tunes}, the policy's coefficients are tuned at each count at which its own miss the targets.
+     *
+     * @throws CancellationException if the caller is interrupted
+     */
+    public static CapacityPlan plan(
+            QueueScenario scenario, TuningRequest request, boolean tunes, ParallelRunner cores) {
+        if (!scenario.finite()
+                && GeneralOpenTraffic.asPoisson(scenario.traffic()).isEmpty()) {
+            throw new InputException(
+                    "capacity keeps the rate of arrivals fixed, and these arrivals have none; use poisson arrivals or a trace");
+        }
+        return new CapacityPlanner(scenario, request, tunes, cores).search();
+    }
+
+    private CapacityPlan search() {
+        double offered = scenario.loadWithCosts() * scenario.servers();
+        int missed = 0;
+        int enough = (int) Math.min(MOST_SERVERS, Math.floor(offered + 1e-9) + 1);
+        for (int step = 1; !at(enough).met(); step *= 2) {
+            if (at(enough).exhausted() || enough == MOST_SERVERS) {
+                return new CapacityPlan(
+                        scenario.policy().spec(), null, List.of(at(enough)), Double.NaN, whyNot(at(enough)));
+            }
+            missed = enough;
+            enough = Math.min(MOST_SERVERS, enough + step);
+        }
+        while (enough - missed > 1) {
+            int middle = (missed + enough) / 2;
+            if (at(middle).met()) {
+                enough = middle;
+            } else {
+                missed = middle;
+            }
+        }
+        CapacityPlan.Count answer = at(enough);
+        List<CapacityPlan.Count> counts = IntStream.rangeClosed(
+                        Math.max(1, enough - 2), Math.min(MOST_SERVERS, enough + 2))
+                .filter(servers -> !tunes || Math.abs(servers - answer.servers()) < 2)
+                .mapToObj(this::at)
+                .toList();
+        return new CapacityPlan(answer.policy(), answer, counts, headroom(answer), null);
+    }
+
+    private static String whyNot(CapacityPlan.Count most) {
+        String missed = most.targets().stream()
+                .filter(outcome -> !outcome.met())
+                .map(outcome -> outcome.target().text())
+                .collect(Collectors.joining(" and "));
+        if (!most.exhausted()) {
+            return "Not even " + most.servers() + " servers meet the targets.";
+        }
+        return "No number of servers can do it: on " + most.servers() + " no job waits, and " + missed
+                + (most.unsure() ? " still cannot be shown to hold." : " is still missed.")
+                + (missed.contains("response") ? " A response cannot be shorter than the service itself." : "");
+    }
+
+    private CapacityPlan.Count at(int servers) {
+        return known.computeIfAbsent(servers, count -> {
+            QueueScenario queue = resized(scenario.policy(), count, 1);
+            CapacityPlan.Count own = evaluate(queue, true);
+            if (!tunes || own.met() || own.exhausted() || own.method() == CapacityPlan.Method.OVERLOADED) {
+                return own;
+            }
+            return evaluate(
+                    queue.withPolicy(new PolicyFactory(
+                            queue.policy().type(),
+                            Tuner.tune(queue, request, cores).policy())),
+                    true);
+        });
+    }
+
+    /** The largest factor that still meets the targets, less 1. Simulation finds it roughly, and errs low. */
+    private double headroom(CapacityPlan.Count answer) {
+        PolicyFactory policy = new PolicyFactory(scenario.policy().type(), answer.policy());
+        DoublePredicate bears = factor ->
+                evaluate(resized(policy, answer.servers(), factor), false).met();
+        double low = 1;
+        double high = 1 + 2.0 / (answer.servers() + 1);
+        while (bears.test(high)) {
+            if (high > MOST_TRAFFIC) {
+                return Double.POSITIVE_INFINITY;
+            }
+            low = high;
+            high *= high;
+        }
+        while (high / low > (answer.method() == CapacityPlan.Method.THEORY ? 1.00001 : 1.005)) {
+            double middle = Math.sqrt(low * high);
+            if (bears.test(middle)) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low - 1;
+    }
+
+    /** With {@code thorough}, runs that leave a target open are made again at their longest. */
+    private CapacityPlan.Count evaluate(QueueScenario queue, boolean thorough) {
+        double load = queue.loadWithCosts();
+        PolicySpec policy = queue.policy().spec();
+        if (!queue.finite() && load >= 1 - 1e-9 && queue.admissionConfig().equals(AdmissionConfig.UNLIMITED)) {
+            return new CapacityPlan.Count(
+                    queue.servers(), load, policy, CapacityPlan.Method.OVERLOADED, List.of(), false);
+        }
+        ExactValues theory = queue.exactValues();
+        if (request.asked().stream().allMatch(target -> Double.isFinite(theory.of(target.metric())))) {
+            List<TuningReport.TargetOutcome> outcomes = request.asked().stream()
+                    .map(target -> exactly(target, theory.of(target.metric())))
+                    .toList();
+            return new CapacityPlan.Count(
+                    queue.servers(),
+                    load,
+                    policy,
+                    CapacityPlan.Method.THEORY,
+                    outcomes,
+                    load < 1 && FcfsPriorityFormulas.erlangC(queue.servers(), load) < NEVER);
+        }
+        RunLengths lengths = RunLengths.of(queue, request.effort());
+        CapacityPlan.Count count = measure(queue, lengths.usual());
+        return thorough && count.unsure() && !count.exhausted() ? measure(queue, lengths.longest()) : count;
+    }
+
+    private TuningReport.TargetOutcome exactly(Target target, double value) {
+        boolean met = request.meets(target, value);
+        return new TuningReport.TargetOutcome(
+                target, new BatchEstimate(value, Double.NaN, 0, false, true), met, met, !met);
+    }
+
+    private CapacityPlan.Count measure(QueueScenario queue, long jobs) {
+        BatchMeans sample = HoldoutSplit.measureAll(queue, jobs, cores);
+        boolean exhausted = sample.value(Metric.mean(Quantity.WAIT, Metric.ALL))
+                        <= queue.costs().wake().mean() * 2
+                                + queue.costs().dispatch().mean() * 2
+                && sample.value(new Metric.Loss(Metric.ALL)) == 0
+                && queue.loadWithCosts() < (queue.costs().free() ? Double.POSITIVE_INFINITY : 0.01);
+        return new CapacityPlan.Count(
+                queue.servers(),
+                queue.loadWithCosts(),
+                queue.policy().spec(),
+                queue.finite() ? CapacityPlan.Method.REPLAY : CapacityPlan.Method.SIMULATION,
+                new TargetChecker(request, queue.finite()).check(sample, null),
+                exhausted);
+    }
+
+    private QueueScenario resized(PolicyFactory policy, int servers, double factor) {
+        return scenario.withPolicy(policy)
+                .with(servers, factor == 1 ? scenario.traffic() : faster(scenario.traffic(), factor));
+    }
+
+    private static Traffic faster(Traffic traffic, double factor) {
+        if (traffic instanceof TraceTraffic replay) {
+            return new TraceTraffic(replay.trace(), replay.stretch() / factor);
+        }
+        if (traffic instanceof GeneralOpenTraffic open) {
+            return new GeneralOpenTraffic(
+                    open.mix(),
+                    open.rate() * factor,
+                    open.dispersion(),
+                    new TrafficSlice(open, 0, Long.MAX_VALUE, 1 / factor, 1)::workload);
+        }
+        Traffic.Poisson open = (Traffic.Poisson) traffic;
+        return new Traffic.Poisson(open.mix(), open.rate() * factor);
+    }
+}

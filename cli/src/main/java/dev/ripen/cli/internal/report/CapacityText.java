@@ -1,0 +1,49 @@
+package dev.ripen.cli.internal.report;
+
+import dev.ripen.analysis.internal.tune.CapacityPlan;
+import dev.ripen.scenario.internal.run.CapacityStudy;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** A capacity study for a terminal. */
+public final class CapacityText {
+    private CapacityText() {}
+
+    public static void print(PrintWriter out, CapacityStudy study) {
+        Formats.paragraph(out, study.headline());
+        study.warnings().forEach(warning -> Formats.paragraph(out, "Warning: " + warning));
+        for (CapacityPlan plan : study.plans()) {
+            out.println();
+            Formats.paragraph(out, "Under " + Formats.policy(plan.policy()) + ":");
+            TextTable table = new TextTable().right("servers", "load");
+            study.targets().forEach(target -> table.left(target.text()));
+            table.left("met", "by");
+            plan.counts().forEach(count -> table.row(row(count, study.targets().size())));
+            table.print(out);
+        }
+        if (study.plans().stream().flatMap(plan -> plan.counts().stream()).anyMatch(CapacityPlan.Count::unsure)) {
+            Formats.paragraph(
+                    out,
+                    "A count that is unsure is too near a target for the runs to tell, and counts as missing it. Try a higher --effort.");
+        }
+        study.notes().forEach(note -> Formats.paragraph(out, "Note: " + note));
+    }
+
+    private static List<String> row(CapacityPlan.Count count, int targets) {
+        List<String> row = new ArrayList<>(List.of(Formats.count(count.servers()), Formats.number(count.load())));
+        row.addAll(
+                count.targets().isEmpty()
+                        ? Collections.nCopies(targets, "-")
+                        : count.targets().stream()
+                                .map(outcome -> Formats.figure(
+                                        outcome.target().metric(),
+                                        outcome.measured().value()))
+                                .toList());
+        row.addAll(List.of(
+                count.met() ? "yes" : count.unsure() ? "unsure" : "NO",
+                count.method().key()));
+        return row;
+    }
+}

@@ -1,0 +1,47 @@
+package dev.ripen.scenario.internal.json;
+
+import dev.ripen.analysis.internal.tune.CapacityPlan;
+import dev.ripen.scenario.internal.run.CapacityStudy;
+import java.util.stream.Stream;
+
+/** The JSON of a capacity study. Its field names are a contract: add to them, and change none. */
+public final class CapacityJson {
+    private CapacityJson() {}
+
+    public static Json of(CapacityStudy study) {
+        return plan(Json.document().put("answer", study.headline()), study.best())
+                .put("traffic", study.traffic())
+                .put(
+                        "policies",
+                        study.plans().stream()
+                                .map(plan -> plan(new Json(), plan))
+                                .toList())
+                .put("warnings", study.warnings())
+                .put(
+                        "notes",
+                        Stream.concat(study.warnings().stream(), study.notes().stream())
+                                .toList())
+                .put("scenario", study.scenario().plain());
+    }
+
+    private static Json plan(Json json, CapacityPlan plan) {
+        CapacityPlan.Count answer = plan.answer();
+        return json.put("feasible", answer != null)
+                .put("servers", answer == null ? null : answer.servers())
+                .put("policy", ResultJson.policy(plan.policy()))
+                .put("method", answer == null ? null : answer.method().key())
+                .put("headroom", plan.headroom())
+                .put("reason", plan.reason())
+                .put(
+                        "counts",
+                        plan.counts().stream()
+                                .map(count -> new Json()
+                                        .put("servers", count.servers())
+                                        .put("load", count.load())
+                                        .put("met", count.met())
+                                        .put("method", count.method().key())
+                                        .put("policy", ResultJson.policy(count.policy()))
+                                        .put("targets", TuningJson.readings(count.targets())))
+                                .toList());
+    }
+}

@@ -1,0 +1,109 @@
+package dev.ripen.scenario.internal.run;
+
+import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.analysis.internal.experiment.ParallelRunner;
+import dev.ripen.analysis.internal.metric.Relation;
+import dev.ripen.analysis.internal.metric.Target;
+import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.TraceTraffic;
+import dev.ripen.analysis.internal.tune.CapacityPlan;
+import dev.ripen.analysis.internal.tune.CapacityPlanner;
+import dev.ripen.analysis.internal.tune.TuningRequest;
+import dev.ripen.scenario.internal.config.ConfigNode;
+import dev.ripen.scenario.internal.parse.ParseContext;
+import dev.ripen.scenario.internal.parse.QueueParser;
+import dev.ripen.scenario.internal.parse.ScenarioParser;
+import dev.ripen.scenario.internal.parse.TrafficFactor;
+import dev.ripen.traces.internal.io.Durations;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The fewest servers for a scenario, under each of some policies.
+ *
+ * @param plans in the order of the policies
+ * @param traffic the factor by which the scenario's arrivals were multiplied
+ */
+public record CapacityStudy(
+        ConfigNode scenario,
+        List<Target> targets,
+        List<CapacityPlan> plans,
+        double traffic,
+        List<String> warnings,
+        List<String> notes) {
+    /** Reads a scenario once, and plans for each of the policies, or for its own if there are none. */
+    public static CapacityStudy of(
+            ConfigNode root,
+            List<ConfigNode> policies,
+            ParseContext context,
+            TuningGoals goals,
+            boolean tunes,
+            ParallelRunner cores) {
+        ParseContext lenient = new ParseContext(context.catalog(), context.folder(), true);
+        ConfigNode first = policies.isEmpty() ? root : root.with("policy", policies.get(0));
+        try (Experiment experiment = ScenarioParser.read(first, lenient)) {
+            if (!(experiment instanceof QueueScenario queue)) {
+                throw root.get("system")
+                        .error("capacity works on a single queue; explore this system with ripen sweep");
+            }
+            TuningRequest request = goals.request(first, queue);
+            List<QueueScenario> queues = Stream.concat(
+                            Stream.of(queue),
+                            policies.stream()
+                                    .skip(1)
+                                    .map(policy -> QueueParser.withJobs(
+                                            root.with("policy", policy), lenient, queue.traffic())))
+                    .toList();
+            List<CapacityPlan> plans = queues.stream()
+                    .map(one -> CapacityPlanner.plan(one, request, tunes, cores))
+                    .toList();
+            List<String> warnings = new ArrayList<>(
+                    queue.traffic() instanceof TraceTraffic replay ? replay.omissions(queue.servers()) : List.of());
+            if (request.asked().stream()
+                    .anyMatch(target -> target.metric().compound() || target.relation() == Relation.EQUAL)) {
+                warnings.add(
+                        "More servers need not bring an equation, a ratio or a difference nearer, so the search may have passed over a count that meets it.");
+            }
+            List<String> notes = new ArrayList<>(queue.traffic().notes());
+            if (tunes && queue.finite()) {
+                notes.add(
+                        "The coefficients were tuned on the first part of the trace, and each count is judged on the whole of it.");
+            }
+            return new CapacityStudy(first, request.asked(), plans, TrafficFactor.of(root), warnings, notes);
+        }
+    }
+
+    /** The plan with the fewest servers, or the first if none has an answer. */
+    public CapacityPlan best() {
+        return plans.stream()
+                .min(Comparator.comparingInt(plan -> plan.answer() == null
+                        ? Integer.MAX_VALUE
+                        : plan.answer().servers()))
+                .orElseThrow();
+    }
+
+    /** The answer in a sentence or two. */
+    public String headline() {
+        CapacityPlan best = best();
+        CapacityPlan.Count answer = best.answer();
+        if (answer == null) {
+            return Objects.requireNonNull(best.reason());
+        }
+        String more = traffic == 1 ? "" : " at " + Durations.digits(traffic) + " times the traffic";
+        String others = plans.stream()
+                .filter(plan -> !plan.equals(best))
+                .map(plan -> plan.policy().type()
+                        + (plan.answer() == null
+                                ? " cannot do it"
+                                : " needs " + plan.answer().servers()))
+                .collect(Collectors.joining(", "));
+        return "You need " + answer.servers() + (answer.servers() == 1 ? " server" : " servers") + more + " under "
+                + best.policy().type() + ", which leaves room for "
+                + (Double.isInfinite(best.headroom()) ? "far" : (long) Math.floor(1000 * best.headroom()) / 10.0 + "%")
+                + " more traffic" + (others.isEmpty() ? "." : "; " + others + ".");
+    }
+}
