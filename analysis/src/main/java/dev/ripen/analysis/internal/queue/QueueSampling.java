@@ -33,6 +33,9 @@ public record QueueSampling(OfferedLoad demand, double places, boolean closed, d
     /** In n independent observations the top of an interval moves out by this, over the root of n, of its distance. */
     private static final double SKEW = 3;
 
+    /** With more observations than this, the plain interval covers as it should. */
+    private static final double AMPLE = 1000;
+
     private static final double MOST_SPREAD = 5;
 
     /** A run may have missed this many of the events that it should see few of. */
@@ -149,12 +152,12 @@ public record QueueSampling(OfferedLoad demand, double places, boolean closed, d
     }
 
     private static double spread(double observations) {
-        return Math.min(MOST_SPREAD, 1 + SKEW / Math.sqrt(observations));
+        return observations > AMPLE ? 1 : Math.min(MOST_SPREAD, 1 + SKEW / Math.sqrt(observations));
     }
 
     /** A queue that has not relaxed grows as the root of its age; once it has, the bias falls as 1 / n. */
     private static double shortfall(double observations) {
-        return 1 + (MISSED + 1) / Math.sqrt(observations * (observations + 1));
+        return observations > AMPLE ? 1 : 1 + (MISSED + 1) / Math.sqrt(observations * (observations + 1));
     }
 
     private boolean unlimited() {

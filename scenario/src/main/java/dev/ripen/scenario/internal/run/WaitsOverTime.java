@@ -75,8 +75,10 @@ public final class WaitsOverTime implements Consumer<JobRecord> {
         this.servers = servers;
         TraceSummary trace = replay.trace().summary();
         double span = trace.span() * replay.stretch();
-        width = roundUp(span / (double) Math.max(1, Math.min(MOST_PERIODS, trace.jobs() / FEWEST_JOBS)));
+        long wanted = Math.max(1, Math.min(MOST_PERIODS, trace.jobs() / FEWEST_JOBS));
+        width = roundUp(wanted == 1 ? 2 * span : span / (double) wanted);
         offset = firstArrival()
+                .filter(first -> wanted > 1)
                 .map(first -> ((double) first.getEpochSecond() % width + first.getNano() / 1e9) % width)
                 .orElse(0.0);
         unit = Math.scalb(1.0, Math.getExponent(replay.scale(servers, 1).resolution()));
