@@ -180,6 +180,11 @@ public final class Dispatcher {
         }
         job.waited += now - job.since;
         job.since = now;
+        if (startCost != null) {
+            job.postpone(
+                    startCost.next(now > vacatedAt[server], preempted[server] != null && preempted[server] != job));
+            preempted[server] = null;
+        }
         occupy(job, server, now);
         return job;
     }
