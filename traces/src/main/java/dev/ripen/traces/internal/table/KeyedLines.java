@@ -28,8 +28,8 @@ public final class KeyedLines implements Table {
         for (String line : head.subList(first, head.size())) {
             try {
                 syntax.read(LineParser.plain(line), (key, value) -> columns.add(key));
-            } catch (MalformedRowException reportedWithItsLineLater) {
-                continue;
+            } catch (MalformedRowException e) {
+                // The line is met again, with its number, when the file is read.
             }
         }
         columns.expect(head, options);

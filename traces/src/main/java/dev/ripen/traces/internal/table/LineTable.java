@@ -42,8 +42,8 @@ public record LineTable(
         for (int line = above; line < head.size() && sample.size() < SAMPLED; line++) {
             try {
                 sample.add(splitter.apply(LineParser.plain(head.get(line))));
-            } catch (MalformedRowException reportedWithItsLineLater) {
-                continue;
+            } catch (MalformedRowException e) {
+                // The line is met again, with its number, when the file is read.
             }
         }
         sample.removeIf(List::isEmpty);
