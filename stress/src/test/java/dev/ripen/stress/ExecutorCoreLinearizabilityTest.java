@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Operation;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -156,8 +157,12 @@ public class ExecutorCoreLinearizabilityTest {
             })
     void isLinearizable(Class<?> operations) {
         // The lock spins 64 times before it tries again, which the default bound would take for a hang.
+        // So it would the recursion of StackRoom, which shares nothing.
         new ModelCheckingOptions()
                 .loopBound(1000)
+                .addGuarantee(ManagedStrategyGuaranteeKt.forClasses("dev.ripen.executor.internal.StackRoom")
+                        .allMethods()
+                        .ignore())
                 .threads(3)
                 .actorsPerThread(2)
                 .actorsBefore(0)

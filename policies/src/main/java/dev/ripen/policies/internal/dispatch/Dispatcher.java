@@ -4,7 +4,6 @@ import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.support.FloatTolerance;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
@@ -25,8 +24,9 @@ public final class Dispatcher {
     private final @Nullable JobRecord[] servers;
     private final RunningJobs running;
     /** The jobs that have a deadline and have not begun, soonest first. */
-    private final NavigableSet<JobRecord> impatient = new TreeSet<>(
-            Comparator.<JobRecord>comparingDouble(job -> job.deadline).thenComparingLong(JobRecord::id));
+    private final NavigableSet<JobRecord> impatient = new TreeSet<>((one, other) -> one.deadline == other.deadline
+            ? Long.compare(one.id, other.id)
+            : Double.compare(one.deadline, other.deadline));
 
     private double nextTimeout = Double.POSITIVE_INFINITY;
     private @Nullable RunningCaps caps;
