@@ -6,6 +6,8 @@ module dev.ripen.executor {
     requires static micrometer.core;
 
     exports dev.ripen.emulator;
-    exports dev.ripen.executor.internal to dev.ripen.emulator;
-    exports dev.ripen.executor.internal.worker to dev.ripen.emulator;
+    exports dev.ripen.executor.internal to
+            dev.ripen.emulator;
+    exports dev.ripen.executor.internal.worker to
+            dev.ripen.emulator;
 }

@@ -11,12 +11,35 @@ module dev.ripen.traces {
     requires org.apache.commons.rng.sampling;
     requires org.tukaani.xz;
 
-    exports dev.ripen.traces.internal to dev.ripen.analysis, dev.ripen.emulator, dev.ripen.scenario;
-    exports dev.ripen.traces.internal.distribution to dev.ripen.analysis, dev.ripen.emulator, dev.ripen.scenario;
-    exports dev.ripen.traces.internal.format to dev.ripen.cli, dev.ripen.scenario;
-    exports dev.ripen.traces.internal.io to dev.ripen.analysis, dev.ripen.cli, dev.ripen.emulator, dev.ripen.scenario;
-    exports dev.ripen.traces.internal.peers to dev.ripen.analysis, dev.ripen.cli, dev.ripen.scenario;
-    exports dev.ripen.traces.internal.synthetic to dev.ripen.analysis, dev.ripen.emulator, dev.ripen.scenario;
-    exports dev.ripen.traces.internal.table to dev.ripen.scenario;
-    exports dev.ripen.traces.internal.trace to dev.ripen.analysis, dev.ripen.cli, dev.ripen.emulator, dev.ripen.scenario;
+    exports dev.ripen.traces.internal to
+            dev.ripen.analysis,
+            dev.ripen.emulator,
+            dev.ripen.scenario;
+    exports dev.ripen.traces.internal.distribution to
+            dev.ripen.analysis,
+            dev.ripen.emulator,
+            dev.ripen.scenario;
+    exports dev.ripen.traces.internal.format to
+            dev.ripen.cli,
+            dev.ripen.scenario;
+    exports dev.ripen.traces.internal.io to
+            dev.ripen.analysis,
+            dev.ripen.cli,
+            dev.ripen.emulator,
+            dev.ripen.scenario;
+    exports dev.ripen.traces.internal.peers to
+            dev.ripen.analysis,
+            dev.ripen.cli,
+            dev.ripen.scenario;
+    exports dev.ripen.traces.internal.synthetic to
+            dev.ripen.analysis,
+            dev.ripen.emulator,
+            dev.ripen.scenario;
+    exports dev.ripen.traces.internal.table to
+            dev.ripen.scenario;
+    exports dev.ripen.traces.internal.trace to
+            dev.ripen.analysis,
+            dev.ripen.cli,
+            dev.ripen.emulator,
+            dev.ripen.scenario;
 }
