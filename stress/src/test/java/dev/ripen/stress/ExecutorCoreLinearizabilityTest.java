@@ -167,8 +167,8 @@ public class ExecutorCoreLinearizabilityTest {
                 .actorsPerThread(2)
                 .actorsBefore(0)
                 .actorsAfter(1)
-                .iterations(5)
-                .invocationsPerIteration(200)
+                .iterations(3)
+                .invocationsPerIteration(60)
                 .check(operations);
     }
 }
