@@ -52,7 +52,8 @@ public final class TuningLoop {
                 .build()) {
             CLASSES.forEach(name -> server.createContext("/" + name, exchange -> handle(executor, name, exchange)));
             server.start();
-            URI base = URI.create("http://127.0.0.1:" + server.getAddress().getPort());
+            URI base = URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/");
+            warmUp(server, base);
 
             double[] before = measure(executor, base, requests);
 
@@ -78,6 +79,14 @@ public final class TuningLoop {
             }
         } finally {
             server.stop(0);
+        }
+    }
+
+    /** A cold JVM stalls, and would leave a backlog in the recording that the warm service never has. */
+    private static void warmUp(HttpServer server, URI base) {
+        try (PolicyExecutor spare = PolicyExecutor.builder().classes("bulk", "gold").workers(WORKERS).build()) {
+            CLASSES.forEach(name -> server.createContext("/warm/" + name, exchange -> handle(spare, name, exchange)));
+            measure(spare, base.resolve("warm/"), 1500);
         }
     }
 
@@ -119,7 +128,7 @@ public final class TuningLoop {
         Random random = new Random(1);
         long due = 0;
         for (int i = 0; i < requests; i++) {
-            String path = "/" + CLASSES.get(random.nextInt(2)) + "?" + exponential(random, MEAN_SERVICE_NANOS);
+            String path = CLASSES.get(random.nextInt(2)) + "?" + exponential(random, MEAN_SERVICE_NANOS);
             HttpRequest request = HttpRequest.newBuilder(base.resolve(path)).build();
             replies.add(client.sendAsync(request, HttpResponse.BodyHandlers.discarding()));
             if (i == 0) {
