@@ -24,6 +24,19 @@ public interface Job {
     /** The service that the job needs in all. An executor gives the submitter's estimate, or infinity. */
     double service();
 
+    /**
+     * The service that the scheduler was told to expect, such as a batch job's time limit. A job that came with no
+     * estimate gives its {@link #service}.
+     */
+    default double estimate() {
+        return service();
+    }
+
+    /** The number of servers that the job holds at once. It is above 1 only on a cluster that backfills. */
+    default int width() {
+        return 1;
+    }
+
     /** The service that the job has had by {@code now}. It stands still while the job waits. */
     double attained(double now);
 

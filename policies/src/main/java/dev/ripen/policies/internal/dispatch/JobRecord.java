@@ -127,6 +127,16 @@ public class JobRecord extends JobSpec implements Job {
     }
 
     @Override
+    public final double estimate() {
+        return Double.isNaN(estimate) ? service : estimate;
+    }
+
+    @Override
+    public final int width() {
+        return width;
+    }
+
+    @Override
     public final double attained(double now) {
         return server == NO_SERVER || now < since ? servedBefore : servedBefore + (now - since);
     }

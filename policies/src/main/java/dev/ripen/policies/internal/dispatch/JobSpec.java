@@ -13,6 +13,13 @@ public class JobSpec {
     public double offset;
     public double service;
     public int classIndex;
+
+    /** The number of servers that the job holds at once. */
+    public int width = 1;
+
+    /** The service that the scheduler is told to expect; NaN if the job has no estimate. */
+    public double estimate = Double.NaN;
+
     public @Nullable String owner;
 
     /** The job's id in the user's trace. */
