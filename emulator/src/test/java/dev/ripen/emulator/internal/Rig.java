@@ -11,6 +11,8 @@ import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.admission.TailDrop;
 import dev.ripen.policies.internal.dispatch.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobSpec;
+import dev.ripen.traces.internal.JobBlocks;
 import dev.ripen.traces.internal.Workload;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -82,7 +84,7 @@ public final class Rig {
     /** As a trace does, it keeps whole seconds apart, so that the engine sets its clock back. */
     private static Workload workload(List<Given> jobs) {
         Iterator<Given> rest = jobs.iterator();
-        return into -> {
+        Workload stream = into -> {
             if (!rest.hasNext()) {
                 return false;
             }
@@ -93,6 +95,17 @@ public final class Rig {
             into.classIndex = job.classIndex();
             into.owner = job.owner();
             return true;
+        };
+        return new Workload() {
+            @Override
+            public boolean next(JobSpec into) {
+                return stream.next(into);
+            }
+
+            @Override
+            public JobBlocks blocks() {
+                return JobBlocks.of(stream);
+            }
         };
     }
 }

@@ -1,6 +1,7 @@
 package dev.ripen.traces.internal;
 
 import dev.ripen.policies.internal.dispatch.JobSpec;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The jobs of one run: a stream that takes no notice of the system, and jobs that follow from completions.
@@ -18,6 +19,11 @@ public interface Workload extends AutoCloseable {
      */
     default boolean follow(JobSpec completed, JobSpec into) {
         return false;
+    }
+
+    /** The same jobs in blocks, to be read in place of the methods above; null if completions bear on them in other ways. */
+    default @Nullable JobBlocks blocks() {
+        return null;
     }
 
     @Override

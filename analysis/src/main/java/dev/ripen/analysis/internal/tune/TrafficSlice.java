@@ -5,8 +5,10 @@ import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.dispatch.JobSpec;
+import dev.ripen.traces.internal.JobBlocks;
 import dev.ripen.traces.internal.Workload;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Another traffic's jobs, or a stretch of them, at another pace.
@@ -67,6 +69,15 @@ record TrafficSlice(Traffic whole, long skip, long take, double stretch, int coa
                 boolean follows = all.follow(completed, into);
                 into.offset *= stretch;
                 return follows;
+            }
+
+            @Override
+            public @Nullable JobBlocks blocks() {
+                JobBlocks blocks = all.blocks();
+                if (blocks == null || (skip == 0 && take == Long.MAX_VALUE && stretch == 1)) {
+                    return blocks;
+                }
+                return blocks.population() == 0 ? JobBlocks.of(this) : null;
             }
 
             @Override

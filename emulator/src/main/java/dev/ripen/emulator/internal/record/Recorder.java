@@ -60,6 +60,11 @@ public final class Recorder {
         departed(time);
     }
 
+    /** How many more departures must come before the stopping rule can be asked again. */
+    public long untilEndOfCell() {
+        return cellSize - inCell;
+    }
+
     /** Whether the stopping rule has been met. */
     public boolean satisfied() {
         return satisfied;

@@ -12,11 +12,16 @@ import org.jspecify.annotations.Nullable;
 public final class DepartureSink {
     private final Recorder recorder;
     private final Consumer<JobRecord> departureListeners;
+    private final List<BlockListener> blockListeners;
     private long departed;
     private long unfinished;
 
     public DepartureSink(List<String> classes, RunConfig.WorkloadEstimate scale, RunListeners listeners) {
         recorder = new Recorder(classes, scale.resolution(), scale.expectedJobs(), listeners.enough());
+        blockListeners = listeners.departures().stream()
+                .filter(BlockListener.class::isInstance)
+                .map(BlockListener.class::cast)
+                .toList();
         departureListeners =
                 listeners.departures().stream().reduce(Consumer::andThen).orElse(job -> {});
     }
@@ -33,6 +38,28 @@ public final class DepartureSink {
             unfinished++;
         }
         departureListeners.accept(job);
+    }
+
+    /** Records some completed jobs. Every listener to departures must be a {@link BlockListener}. */
+    public void completed(JobTable jobs, int rows) {
+        departed += rows;
+        for (int row = 0; row < rows; row++) {
+            recorder.completed(
+                    jobs.classIndex[row], jobs.service[row], jobs.waited(row), jobs.origin[row] + jobs.finish[row]);
+        }
+        for (BlockListener listener : blockListeners) {
+            listener.completed(jobs, rows);
+        }
+    }
+
+    /** How many more jobs must leave before {@link #over} can change its answer. */
+    public long untilNextLook(long jobs) {
+        return Math.min(jobs - departed, recorder.untilEndOfCell());
+    }
+
+    /** Whether this many jobs have left, or the run's stopping rule has been met. */
+    public boolean over(long jobs) {
+        return departed >= jobs || recorder.satisfied();
     }
 
     /** The number of jobs that have completed or been dropped. */

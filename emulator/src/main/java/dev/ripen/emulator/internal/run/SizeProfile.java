@@ -2,11 +2,10 @@ package dev.ripen.emulator.internal.run;
 
 import dev.ripen.policies.internal.dispatch.JobRecord;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** The mean response of completed jobs by size, in bins of half an octave, with the warm-up included. */
-public final class SizeProfile implements Consumer<JobRecord> {
+public final class SizeProfile implements BlockListener {
     /** The jobs of about one size: their number, mean size and mean response. */
     public record Bin(long jobs, double size, double response) {}
 
@@ -20,11 +19,24 @@ public final class SizeProfile implements Consumer<JobRecord> {
 
     @Override
     public void accept(JobRecord job) {
-        if (job.status == JobRecord.Status.COMPLETED && job.service > 0) {
-            int at = 3 * (int) (Double.doubleToRawLongBits(job.service) >>> SHIFT);
+        if (job.status == JobRecord.Status.COMPLETED) {
+            add(job.service, job.waited);
+        }
+    }
+
+    @Override
+    public void completed(JobTable jobs, int rows) {
+        for (int row = 0; row < rows; row++) {
+            add(jobs.service[row], jobs.waited(row));
+        }
+    }
+
+    private void add(double service, double wait) {
+        if (service > 0) {
+            int at = 3 * (int) (Double.doubleToRawLongBits(service) >>> SHIFT);
             sums[at]++;
-            sums[at + 1] += job.service;
-            sums[at + 2] += job.waited;
+            sums[at + 1] += service;
+            sums[at + 2] += wait;
         }
     }
 

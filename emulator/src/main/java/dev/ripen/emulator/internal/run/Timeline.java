@@ -44,6 +44,17 @@ public final class Timeline implements DispatchListener {
         }
     }
 
+    /** Takes jobs that ran without a break, in order of finish. */
+    public void completed(JobTable jobs, int rows) {
+        for (int row = 0; row < rows && !satisfied(); row++) {
+            double end = jobs.origin[row] + jobs.finish[row];
+            if (end >= from) {
+                slices.add(new Slice(
+                        jobs.server[row], jobs.id[row], jobs.classIndex[row], jobs.origin[row] + jobs.start[row], end));
+            }
+        }
+    }
+
     @Override
     public boolean satisfied() {
         return slices.size() >= limit;

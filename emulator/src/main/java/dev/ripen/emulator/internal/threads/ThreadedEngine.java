@@ -120,7 +120,10 @@ public final class ThreadedEngine implements Engine {
             }
             workers.rethrow();
             channel.collect(sink);
-            long offered = threadedRun.drain(task -> sink.leave(task, JobRecord.Status.UNFINISHED));
+            // A warm-up is thrown away, and a slow policy would take minutes to hand back its backlog.
+            long offered = allowedNanos == WorkerClock.NEVER
+                    ? threadedRun.drain(task -> sink.leave(task, JobRecord.Status.UNFINISHED))
+                    : sink.departed();
             return sink.close(offered, began, instance.quantum(), partial, threadedRun.timing());
         }
     }

@@ -11,7 +11,11 @@ final class ClassQueues {
     /** Infinite for an empty lane. */
     final double[] oldest;
 
+    /** The heads' ids. */
+    final long[] ids;
+
     ClassQueues(int classes) {
+        ids = new long[classes];
         queues = new JobQueue[classes];
         oldest = new double[classes];
         Arrays.setAll(queues, classIndex -> new JobQueue());
@@ -29,8 +33,8 @@ final class ClassQueues {
     void add(Job job) {
         int classIndex = job.classIndex();
         queues[classIndex].add(job.arrival(), job);
-        if (job.arrival() < oldest[classIndex]) {
-            oldest[classIndex] = job.arrival();
+        if (job.arrival() <= oldest[classIndex]) {
+            refresh(classIndex);
         }
     }
 
@@ -46,6 +50,12 @@ final class ClassQueues {
     }
 
     private void refresh(int classIndex) {
-        oldest[classIndex] = queues[classIndex].isEmpty() ? Double.POSITIVE_INFINITY : queues[classIndex].firstKey();
+        JobQueue queue = queues[classIndex];
+        if (queue.isEmpty()) {
+            oldest[classIndex] = Double.POSITIVE_INFINITY;
+        } else {
+            oldest[classIndex] = queue.firstKey();
+            ids[classIndex] = queue.firstId();
+        }
     }
 }

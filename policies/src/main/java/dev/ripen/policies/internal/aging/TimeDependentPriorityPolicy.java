@@ -2,6 +2,7 @@ package dev.ripen.policies.internal.aging;
 
 import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
+import dev.ripen.policies.internal.support.LaneOrder;
 import dev.ripen.policies.internal.support.QuantumTimer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Source: Kleinrock, A delay dependent queue discipline (1964), and Carra and Michiardi (2011); see docs/theory.md.
  */
-public final class TimeDependentPriorityPolicy implements Policy {
+public final class TimeDependentPriorityPolicy implements Policy, LaneOrder, LaneOrder.Provider {
     private final PriorityFunctions curves;
     private final boolean preemptive;
     private final @Nullable QuantumTimer timer;
@@ -102,24 +103,37 @@ public final class TimeDependentPriorityPolicy implements Policy {
         return curves.priority(job.classIndex(), now - job.arrival());
     }
 
+    @Override
+    public @Nullable LaneOrder laneOrder() {
+        return preemptive || timer != null ? null : this;
+    }
+
+    @Override
+    public boolean lanePerClass() {
+        return true;
+    }
+
+    @Override
+    public int choose(double[] arrivals, long[] ids, double now) {
+        int best = lines == null ? -1 : lines.clearLeader(arrivals, now);
+        return best >= 0 ? best : compareHeads(arrivals, ids, now);
+    }
+
     private int bestLane(double now) {
-        int best = lines == null ? -1 : lines.clearLeader(lanes.oldest, now);
-        if (best >= 0) {
-            return best;
-        }
-        for (int classIndex = 0; classIndex < lanes.oldest.length; classIndex++) {
-            if (!lanes.isEmpty(classIndex) && (best < 0 || leads(classIndex, best, now))) {
-                best = classIndex;
+        return choose(lanes.oldest, lanes.ids, now);
+    }
+
+    private int compareHeads(double[] arrivals, long[] ids, double now) {
+        int best = -1;
+        for (int lane = 0; lane < arrivals.length; lane++) {
+            if (arrivals[lane] != Double.POSITIVE_INFINITY) {
+                int order = best < 0 ? 1 : compare(lane, arrivals[lane], best, arrivals[best], now);
+                if (order > 0 || (order == 0 && ids[lane] < ids[best])) {
+                    best = lane;
+                }
             }
         }
         return best;
-    }
-
-    private boolean leads(int classIndex, int other, double now) {
-        int order = compare(classIndex, lanes.oldest[classIndex], other, lanes.oldest[other], now);
-        return order > 0
-                || (order == 0
-                        && lanes.head(classIndex).id() < lanes.head(other).id());
     }
 
     private int compare(Job job, Job other, double now) {

@@ -4,6 +4,7 @@ import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.internal.queue.JobQueue;
+import dev.ripen.policies.internal.support.LaneOrder;
 import dev.ripen.policies.internal.support.SimplePolicyType;
 
 /**
@@ -11,7 +12,7 @@ import dev.ripen.policies.internal.support.SimplePolicyType;
  *
  * <p>Source: Kleinrock, Queueing Systems, volume 2 (1976), chapters 3 and 4.
  */
-public final class Fcfs implements Policy {
+public final class Fcfs implements Policy, LaneOrder, LaneOrder.Provider {
     public static final PolicyType TYPE =
             SimplePolicyType.named("fcfs", "first come, first served", settings -> new Fcfs());
 
@@ -30,6 +31,21 @@ public final class Fcfs implements Policy {
     @Override
     public void remove(Job job, double now) {
         waiting.remove(job);
+    }
+
+    @Override
+    public LaneOrder laneOrder() {
+        return this;
+    }
+
+    @Override
+    public boolean lanePerClass() {
+        return false;
+    }
+
+    @Override
+    public int choose(double[] arrivals, long[] ids, double now) {
+        return 0;
     }
 
     @Override

@@ -98,7 +98,12 @@ public class JobRecord extends JobSpec implements Job {
 
     /** The rounding error that {@link #plannedEnd} may have gathered by {@code now}. Each turn adds some. */
     public final double endSlack(double now) {
-        return FloatTolerance.slack(now) * (1 + picks / 8.0);
+        return endSlack(now, picks);
+    }
+
+    /** The same for any job that has had so many turns. */
+    public static double endSlack(double now, int turns) {
+        return FloatTolerance.slack(now) * (1 + turns / 8.0);
     }
 
     @Override

@@ -2,6 +2,8 @@ package dev.ripen.scenario.internal.run;
 
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.queue.TraceTraffic;
+import dev.ripen.emulator.internal.run.BlockListener;
+import dev.ripen.emulator.internal.run.JobTable;
 import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.trace.Trace;
@@ -16,7 +18,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -25,7 +26,7 @@ import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /** The load, the queue and the waits of a replay, in periods of equal length by time of arrival. One thread fills it. */
-public final class WaitsOverTime implements Consumer<JobRecord> {
+public final class WaitsOverTime implements BlockListener {
     private static final int MOST_PERIODS = 96;
     private static final int FEWEST_JOBS = 25;
 
@@ -111,6 +112,13 @@ public final class WaitsOverTime implements Consumer<JobRecord> {
                 job.classIndex,
                 job.service,
                 job.status == JobRecord.Status.COMPLETED ? job.waited : Double.NaN);
+    }
+
+    @Override
+    public void completed(JobTable jobs, int rows) {
+        for (int row = 0; row < rows; row++) {
+            add(jobs.origin[row] + jobs.arrival[row], jobs.classIndex[row], jobs.service[row], jobs.waited(row));
+        }
     }
 
     public int periods() {

@@ -1,15 +1,19 @@
 package dev.ripen.traces.internal.synthetic;
 
 import dev.ripen.policies.internal.dispatch.JobSpec;
+import dev.ripen.traces.internal.JobBlock;
+import dev.ripen.traces.internal.JobBlocks;
 import dev.ripen.traces.internal.Workload;
 
 /** A fixed population: all are present at time 0, and each completion is replaced at once by a newly drawn job. */
-public final class ClosedWorkload implements Workload {
+public final class ClosedWorkload implements Workload, JobBlocks {
     private final JobSampler draws;
+    private final int population;
     private int toStart;
 
     public ClosedWorkload(ClassMix mix, int population, long seed) {
         draws = new JobSampler(mix, seed);
+        this.population = population;
         toStart = population;
     }
 
@@ -25,6 +29,22 @@ public final class ClosedWorkload implements Workload {
     @Override
     public boolean follow(JobSpec completed, JobSpec into) {
         return fill(into);
+    }
+
+    @Override
+    public JobBlocks blocks() {
+        return this;
+    }
+
+    @Override
+    public int fill(JobBlock into) {
+        draws.draw(into);
+        return JobBlock.CAPACITY;
+    }
+
+    @Override
+    public int population() {
+        return population;
     }
 
     private boolean fill(JobSpec into) {

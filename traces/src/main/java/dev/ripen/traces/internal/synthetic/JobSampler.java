@@ -1,6 +1,7 @@
 package dev.ripen.traces.internal.synthetic;
 
 import dev.ripen.policies.internal.dispatch.JobSpec;
+import dev.ripen.traces.internal.JobBlock;
 import dev.ripen.traces.internal.RandomStreams;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
@@ -8,15 +9,12 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** Draws each job's class and size, a block at a time. Every class has its own stream of sizes. */
 final class JobSampler {
-    private static final int BLOCK = 128;
-
     private final UniformRandomProvider classStream;
     private final double[] cumulativeShare;
     private final DoubleSupplier[] samplers;
-    private final double[] uniformDraw = new double[BLOCK];
-    private final int[] types = new int[BLOCK];
-    private final double[] sizes = new double[BLOCK];
-    private int used = BLOCK;
+    private final double[] uniformDraw = new double[JobBlock.CAPACITY];
+    private final JobBlock drawn = new JobBlock();
+    private int used = JobBlock.CAPACITY;
 
     JobSampler(ClassMix mix, long seed) {
         classStream = RandomStreams.of(seed, "class");
@@ -26,32 +24,33 @@ final class JobSampler {
     }
 
     void draw(JobSpec into) {
-        if (used == BLOCK) {
-            drawBlock();
+        if (used == JobBlock.CAPACITY) {
+            draw(drawn);
+            used = 0;
         }
-        into.classIndex = types[used];
-        into.service = sizes[used++];
+        into.classIndex = drawn.classIndex[used];
+        into.service = drawn.service[used++];
     }
 
-    private void drawBlock() {
+    /** Fills in the classes and sizes of a whole block. */
+    void draw(JobBlock into) {
         if (samplers.length > 1) {
-            drawTypes();
+            drawClasses(into.classIndex);
         }
-        for (int i = 0; i < BLOCK; i++) {
-            sizes[i] = samplers[types[i]].getAsDouble();
+        for (int i = 0; i < JobBlock.CAPACITY; i++) {
+            into.service[i] = samplers[into.classIndex[i]].getAsDouble();
         }
-        used = 0;
     }
 
     /** A binary search of the shares for the whole block at once. It has no branch, which a random class would defeat. */
-    private void drawTypes() {
-        for (int i = 0; i < BLOCK; i++) {
+    private void drawClasses(int[] types) {
+        for (int i = 0; i < JobBlock.CAPACITY; i++) {
             uniformDraw[i] = classStream.nextDouble();
             types[i] = 0;
         }
         for (int left = samplers.length; left > 1; left -= left / 2) {
             int half = left / 2;
-            for (int i = 0; i < BLOCK; i++) {
+            for (int i = 0; i < JobBlock.CAPACITY; i++) {
                 types[i] += half
                         & (int) (Double.doubleToRawLongBits(cumulativeShare[types[i] + half - 1] - uniformDraw[i])
                                 >> 63);

@@ -1,6 +1,7 @@
 package dev.ripen.traces.internal.trace;
 
 import dev.ripen.policies.internal.dispatch.JobSpec;
+import dev.ripen.traces.internal.JobBlocks;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.io.PeekableLineReader;
@@ -112,6 +113,11 @@ public final class Trace implements AutoCloseable {
                 job.describe(into);
                 job.time(into, first, stretch);
                 return true;
+            }
+
+            @Override
+            public JobBlocks blocks() {
+                return JobBlocks.of(this);
             }
 
             @Override
