@@ -29,6 +29,8 @@ module dev.ripen.policies {
             dev.ripen.analysis,
             dev.ripen.cli,
             dev.ripen.scenario;
+    exports dev.ripen.policies.internal.formula to
+            dev.ripen.analysis;
     exports dev.ripen.policies.internal.las to
             dev.ripen.analysis;
     exports dev.ripen.policies.internal.queue to
@@ -39,6 +41,7 @@ module dev.ripen.policies {
             dev.ripen.analysis,
             dev.ripen.emulator;
     exports dev.ripen.policies.internal.text to
+            dev.ripen.scenario,
             dev.ripen.traces;
 
     uses dev.ripen.policies.PolicyType;

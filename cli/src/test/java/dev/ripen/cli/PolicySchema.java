@@ -36,6 +36,10 @@ final class PolicySchema {
 
     private static void describe(Parameter parameter, ObjectNode key) {
         key.put("description", parameter.description());
+        if (parameter.key().equals("let")) {
+            key.put("type", "object").putObject("additionalProperties").put("$ref", "#/definitions/setting");
+            return;
+        }
         switch (parameter.kind()) {
             case FLAG -> key.put("type", "boolean");
             case CHOICE -> parameter.choices().forEach(key.putArray("enum")::add);

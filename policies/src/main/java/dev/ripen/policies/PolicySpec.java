@@ -17,15 +17,14 @@ import java.util.TreeMap;
  * <pre>{@code PolicySpec.of("additive").with("a", Map.of("bulk", Duration.ofMillis(50), "gold", 0))}</pre>
  *
  * @param type the name of a built-in policy, or of one that {@link java.util.ServiceLoader} finds
- * @param settings each value is a {@link Number}, {@link java.time.Duration}, {@link Boolean} or {@link String}, a {@link Map} from class name to one of those, or a {@link java.util.List} of class names
+ * @param settings each value is a {@link Number}, {@link java.time.Duration}, {@link Boolean} or {@link String}, a {@link Map} from class name to one of those, or a {@link java.util.List} of class names; a formula's {@code let} maps names to such values
  */
 public record PolicySpec(String type, Map<String, Object> settings) {
     /** Copies the settings, in their order. */
     public PolicySpec {
         Objects.requireNonNull(type, "type");
         Map<String, Object> copy = new LinkedHashMap<>(settings);
-        copy.replaceAll((key, value) ->
-                value instanceof Map<?, ?> map ? Collections.unmodifiableMap(new LinkedHashMap<>(map)) : value);
+        copy.replaceAll((key, value) -> frozen(value));
         settings = Collections.unmodifiableMap(copy);
     }
 
@@ -37,15 +36,15 @@ public record PolicySpec(String type, Map<String, Object> settings) {
     /**
      * Reads flat configuration, such as {@link java.util.Properties}. A key is {@code type}, a setting, or a setting and a
      * class with a dot between them. Text is read as true or false, a number, a duration such as {@code 50ms}, a list with
-     * commas, or a word. Whoever is given the spec checks the settings.
+     * commas, or a word. A formula's {@code priority} stays text, and its names have keys such as {@code let.w.gold}.
+     * Whoever is given the spec checks the settings.
      *
      * <pre>{@code PolicySpec.from(Map.of("type", "additive", "a.bulk", "50ms", "preemptive", "true"))}</pre>
      *
      * @throws PolicyException if there is no type, or a key has no value
      */
     public static PolicySpec from(Map<?, ?> flat) {
-        Map<String, Object> settings = new LinkedHashMap<>();
-        Map<String, Map<String, Object>> byClass = new LinkedHashMap<>();
+
         // Sorted, since the order of the classes must not depend on that of a hash table.
         Map<String, Object> sorted = new TreeMap<>();
         flat.forEach((key, value) -> {
@@ -58,14 +57,28 @@ public record PolicySpec(String type, Map<String, Object> settings) {
         if (type == null) {
             throw new PolicyException("type", "the configuration has no key 'type'; add one that names a policy");
         }
-        sorted.forEach((key, given) -> {
-            Object value = given instanceof String text ? parse(text.strip()) : given;
-            int dot = key.indexOf('.');
-            if (dot < 0) {
-                settings.put(key, value);
+        String name = type.toString().strip();
+        boolean formula = name.equals("formula");
+        sorted.replaceAll((key, given) ->
+                given instanceof String text && !(formula && key.equals("priority")) ? parse(text.strip()) : given);
+        Map<String, Object> settings = nested(sorted);
+        if (formula && settings.get("let") instanceof Map<?, ?> names) {
+            settings.put("let", nested(names));
+        }
+        return new PolicySpec(name, settings);
+    }
+
+    /** Gathers the keys that share the part before their first dot into one map. */
+    private static Map<String, Object> nested(Map<?, ?> flat) {
+        Map<String, Object> settings = new LinkedHashMap<>();
+        Map<String, Map<String, Object>> byClass = new LinkedHashMap<>();
+        flat.forEach((key, value) -> {
+            String[] path = key.toString().split("\\.", 2);
+            if (path.length == 1) {
+                settings.put(path[0], value);
             } else {
-                byClass.computeIfAbsent(key.substring(0, dot), setting -> new LinkedHashMap<>())
-                        .put(key.substring(dot + 1), value);
+                byClass.computeIfAbsent(path[0], setting -> new LinkedHashMap<>())
+                        .put(path[1], value);
             }
         });
         byClass.forEach((key, values) -> {
@@ -74,23 +87,34 @@ public record PolicySpec(String type, Map<String, Object> settings) {
                 throw new PolicyException(key, key + " and " + key + ".default mean the same; remove one of them");
             }
         });
-        return new PolicySpec(type.toString().strip(), settings);
+        return settings;
     }
 
     /** This policy as the flat configuration that {@link #from} reads. */
     public Map<String, String> toMap() {
         Map<String, String> flat = new LinkedHashMap<>();
         flat.put("type", type);
-        settings.forEach((key, value) -> {
-            if (value instanceof Map<?, ?> map) {
-                map.forEach((name, entry) -> flat.put(key + "." + name, text(entry)));
-            } else if (value instanceof List<?> names) {
-                names.forEach(name -> flat.put(key + "." + name, "true"));
-            } else {
-                flat.put(key, text(value));
-            }
-        });
+        settings.forEach((key, value) -> flatten(key, value, flat));
         return Collections.unmodifiableMap(flat);
+    }
+
+    private static void flatten(String key, Object value, Map<String, String> flat) {
+        if (value instanceof Map<?, ?> map) {
+            map.forEach((name, entry) -> flatten(key + "." + name, entry, flat));
+        } else if (value instanceof List<?> names) {
+            names.forEach(name -> flat.put(key + "." + name, "true"));
+        } else {
+            flat.put(key, text(value));
+        }
+    }
+
+    private static Object frozen(Object value) {
+        if (!(value instanceof Map<?, ?> map)) {
+            return value;
+        }
+        Map<Object, Object> copy = new LinkedHashMap<>(map);
+        copy.replaceAll((name, entry) -> frozen(entry));
+        return Collections.unmodifiableMap(copy);
     }
 
     private static Object parse(String text) {

@@ -49,6 +49,16 @@ public interface Settings {
         return Map.of();
     }
 
+    /** Text, such as a formula. A number reads as its digits. */
+    default String text(String key, String fallback) {
+        return fallback;
+    }
+
+    /** The names in a map, in order; none if it is left out. The entry {@code w} of {@code let} has the key {@code let.w}. */
+    default List<String> names(String key) {
+        return List.of();
+    }
+
     /** Some of the classes, from one name, a list of names, or a map from names to true or false. None if left out. */
     List<String> classList(String key);
 

@@ -5,7 +5,9 @@ import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyException;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.PolicyType;
+import dev.ripen.policies.internal.formula.Formula;
 import dev.ripen.policies.internal.support.RemembersOwners;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -80,6 +82,10 @@ public record PolicyFactory(PolicyType type, PolicySpec spec) {
                 .filter(parameter -> parameter.key().equals(key) && !parameter.isPerClass())
                 .map(Parameter::kind)
                 .findFirst();
+        if (key.equals(Formula.LET) && value instanceof Map<?, ?> names) {
+            return names.values().stream()
+                    .flatMap(entry -> entry instanceof Map<?, ?> byClass ? byClass.keySet().stream() : Stream.empty());
+        }
         if (kind.isPresent() && kind.get() != Parameter.Kind.CLASSES) {
             return Stream.empty();
         }
@@ -92,8 +98,14 @@ public record PolicyFactory(PolicyType type, PolicySpec spec) {
         return kind.isPresent() ? Stream.of(value) : Stream.empty();
     }
 
-    /** This factory with one setting added or replaced. */
+    /** This factory with one setting added or replaced. A key such as {@code let.w} names an entry of a map. */
     public PolicyFactory with(String key, Object value) {
+        String[] path = key.split("\\.", 2);
+        if (path.length == 2 && spec.settings().get(path[0]) instanceof Map<?, ?> map) {
+            Map<Object, Object> entries = new LinkedHashMap<>(map);
+            entries.put(path[1], value);
+            return with(path[0], entries);
+        }
         return new PolicyFactory(type, spec.with(key, value));
     }
 }

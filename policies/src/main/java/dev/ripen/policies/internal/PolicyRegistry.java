@@ -9,6 +9,7 @@ import dev.ripen.policies.internal.baseline.ProcessorSharing;
 import dev.ripen.policies.internal.baseline.RoundRobin;
 import dev.ripen.policies.internal.baseline.ShortestFirst;
 import dev.ripen.policies.internal.emule.EmulePaperPolicy;
+import dev.ripen.policies.internal.formula.FormulaPolicy;
 import dev.ripen.policies.internal.las.Las;
 import dev.ripen.policies.internal.las.TwoClassLasPolicy;
 import dev.ripen.policies.internal.linux.Cfs;
@@ -33,6 +34,7 @@ public final class PolicyRegistry {
             TimeDependentPriorityTypes.ADDITIVE,
             TimeDependentPriorityTypes.TIME_DEPENDENT,
             TimeDependentPriorityTypes.O1_AGING,
+            FormulaPolicy.TYPE,
             O1.TYPE,
             Cfs.TYPE,
             Eevdf.TYPE,

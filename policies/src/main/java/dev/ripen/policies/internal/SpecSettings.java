@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** Reads the values of a {@link dev.ripen.policies.PolicySpec}, and says what is wrong with unsuitable ones. */
 final class SpecSettings implements Settings {
@@ -24,7 +25,12 @@ final class SpecSettings implements Settings {
     private OptionalDouble quantumTaken = OptionalDouble.empty();
 
     SpecSettings(Map<String, Object> values, List<String> classes, int servers, double defaultQuantum) {
-        this.values = values;
+        this.values = new HashMap<>(values);
+        values.forEach((key, value) -> {
+            if (value instanceof Map<?, ?> map) {
+                map.forEach((name, entry) -> this.values.put(key + "." + name, entry));
+            }
+        });
         this.classes = List.copyOf(classes);
         this.servers = servers;
         this.defaultQuantum = defaultQuantum;
@@ -120,7 +126,7 @@ final class SpecSettings implements Settings {
     @Override
     public double number(String key, double fallback) {
         Object value = values.get(key);
-        return value == null ? fallback : toNumber(List.of(key), value);
+        return value == null ? fallback : toNumber(path(key), value);
     }
 
     @Override
@@ -131,14 +137,14 @@ final class SpecSettings implements Settings {
             return result;
         }
         Object rest = map.get(DEFAULT_CLASS);
-        Arrays.fill(result, rest == null ? fallback : toNumber(List.of(key, DEFAULT_CLASS), rest));
+        Arrays.fill(result, rest == null ? fallback : toNumber(path(key, DEFAULT_CLASS), rest));
         map.forEach((entry, value) -> {
             String name = String.valueOf(entry);
             int index = classes.indexOf(name);
             if (index >= 0) {
-                result[index] = toNumber(List.of(key, name), value);
+                result[index] = toNumber(path(key, name), value);
             } else if (!name.equals(DEFAULT_CLASS)) {
-                throw new PolicyException(List.of(key, name), key + " names an unknown class '" + name + "'", classes);
+                throw new PolicyException(path(key, name), key + " names an unknown class '" + name + "'", classes);
             }
         });
         return result;
@@ -153,6 +159,23 @@ final class SpecSettings implements Settings {
         map.forEach((name, value) ->
                 numbers.put(String.valueOf(name), toNumber(List.of(key, String.valueOf(name)), value)));
         return numbers;
+    }
+
+    @Override
+    public String text(String key, String fallback) {
+        Object value = values.getOrDefault(key, fallback);
+        if (value instanceof Map || value instanceof List) {
+            throw new PolicyException(key, key + " must be text; put it in quotes");
+        }
+        return text(value);
+    }
+
+    @Override
+    public List<String> names(String key) {
+        if (!(values.getOrDefault(key, Map.of()) instanceof Map<?, ?> map)) {
+            throw new PolicyException(key, key + " must be a map from names to values, such as {w: 2}");
+        }
+        return map.keySet().stream().map(String::valueOf).toList();
     }
 
     @Override
@@ -196,6 +219,12 @@ final class SpecSettings implements Settings {
 
     OptionalDouble quantumTaken() {
         return quantumTaken;
+    }
+
+    /** The path to a key, which may be an entry of a map, and from there to a class. */
+    private static List<String> path(String key, String... className) {
+        return Stream.concat(Arrays.stream(key.split("\\.", 2)), Arrays.stream(className))
+                .toList();
     }
 
     private static double toNumber(List<String> path, Object value) {

@@ -4,6 +4,7 @@ import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.aging.TimeDependentPriorityPolicy;
 import dev.ripen.policies.internal.baseline.ShortestFirst;
 import dev.ripen.policies.internal.emule.EmulePaperPolicy;
+import dev.ripen.policies.internal.formula.FormulaPolicy;
 import dev.ripen.policies.internal.las.LasRankFunction;
 import dev.ripen.policies.internal.las.TwoClassLasPolicy;
 import dev.ripen.policies.internal.support.HasTimeSlice;
@@ -16,7 +17,7 @@ enum Blocking {
     NON_PREEMPTIVE,
     /** A job can be preempted, but not for being large, so it holds up those of its own class at least. */
     WITHIN_CLASS,
-    /** The policy is a plug-in that preempts by rules of its own. */
+    /** The policy is a plug-in or a formula that preempts by rules of its own. */
     UNKNOWN,
     /** Small jobs pass large ones. */
     NONE;
@@ -24,6 +25,9 @@ enum Blocking {
     static Blocking of(Policy policy) {
         if (policy instanceof TimeDependentPriorityPolicy aging) {
             return aging.preemptive() || aging.sliced() ? WITHIN_CLASS : NON_PREEMPTIVE;
+        }
+        if (policy instanceof FormulaPolicy formula) {
+            return formula.preempts() ? UNKNOWN : NON_PREEMPTIVE;
         }
         if (policy instanceof EmulePaperPolicy emule) {
             return emule.preemptive() ? WITHIN_CLASS : NON_PREEMPTIVE;

@@ -19,6 +19,8 @@ import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.aging.TimeDependentPriorityPolicy;
 import dev.ripen.policies.internal.baseline.Fcfs;
 import dev.ripen.policies.internal.baseline.ShortestFirst;
+import dev.ripen.policies.internal.formula.Formula;
+import dev.ripen.policies.internal.formula.FormulaPolicy;
 import dev.ripen.policies.internal.share.FairShare;
 import dev.ripen.policies.internal.support.QuantumPolicy;
 import dev.ripen.traces.internal.io.Durations;
@@ -118,12 +120,15 @@ final class ExecutorRuns {
         if (!(policy instanceof TimeDependentPriorityPolicy
                 || policy instanceof Fcfs
                 || policy instanceof FairShare
+                || policy instanceof FormulaPolicy
                 || policy instanceof ShortestFirst
                 || policy instanceof QuantumPolicy)) {
             throw new InputException("policy " + factory.type().name()
                     + " has times that cannot be rescaled, so the executor runs it only at --speed 1");
         }
-        PolicyFactory scaled = factory;
+        PolicyFactory scaled = policy instanceof FormulaPolicy written
+                ? factory.with(Formula.PRIORITY, written.formula().textAtSpeed(speed))
+                : factory;
         Map<String, Object> given = factory.spec().settings();
         for (Parameter parameter : factory.type().parameters()) {
             Object value = given.get(parameter.key());

@@ -20,12 +20,14 @@ import dev.ripen.emulator.internal.run.TimingReport;
 import dev.ripen.emulator.internal.threads.ThreadedEngine;
 import dev.ripen.emulator.internal.virtual.Station;
 import dev.ripen.emulator.internal.virtual.VirtualEngine;
+import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.baseline.Fcfs;
 import dev.ripen.traces.internal.RandomStreams;
 import dev.ripen.traces.internal.io.Durations;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One queue, its jobs and its policy. */
@@ -87,9 +89,7 @@ public record QueueScenario(
 
     @Override
     public List<Table> predictTables() {
-        return NetworkCalculusBounds.of(this, config().makePolicy().policy())
-                .map(NetworkCalculusBounds::curves)
-                .stream()
+        return NetworkCalculusBounds.of(this, policyInTheory()).map(NetworkCalculusBounds::curves).stream()
                 .toList();
     }
 
@@ -100,8 +100,7 @@ public record QueueScenario(
         double waiting = Math.min(
                 places,
                 admissionConfig.buffer().isPresent() ? admissionConfig.buffer().getAsInt() : places);
-        SamplingModel model =
-                traffic.samplingModel(servers, waiting, config().makePolicy().policy());
+        SamplingModel model = traffic.samplingModel(servers, waiting, policyInTheory());
         if (!(model instanceof QueueSampling sampling) || sampling.closed()) {
             return model;
         }
@@ -127,9 +126,7 @@ public record QueueScenario(
                 theory,
                 traffic,
                 servers,
-                costs.free()
-                        && admissionConfig.equals(AdmissionConfig.UNLIMITED)
-                        && config().makePolicy().policy() instanceof Fcfs);
+                costs.free() && admissionConfig.equals(AdmissionConfig.UNLIMITED) && policyInTheory() instanceof Fcfs);
     }
 
     @Override
@@ -150,7 +147,7 @@ public record QueueScenario(
                 engine, collector.joining(shares.map(listeners::onDeparture).orElse(listeners)));
         Result judged = judge(engine, outcome, claims, collector);
         Result result = judged.withWarnings(traffic.warnings(servers, judged.sample()))
-                .withNotes(traffic.notes())
+                .withNotes(notes())
                 .withTables(predictTables());
         if (engine == EngineKind.EXECUTOR && !outcome.partial()) {
             result = result.withTable(ExecutorRuns.besidePrediction(this, result));
@@ -183,6 +180,19 @@ public record QueueScenario(
                 ? "This run has real costs, so the scenario's costs are not added to it."
                 : "While the servers are busy, the costs add " + Durations.format(costPerJob())
                         + " to a job, which makes the load " + Durations.digits(loadWithCosts()) + ".";
+    }
+
+    /** What a reader of any result should know of the jobs and the policy. */
+    public List<String> notes() {
+        return Stream.concat(
+                        traffic.notes().stream(),
+                        FormulaTheory.notes(config().makePolicy().policy()).stream())
+                .toList();
+    }
+
+    /** The policy as theory knows it. A formula may be a built-in policy in another form. */
+    Policy policyInTheory() {
+        return FormulaTheory.equivalent(config().makePolicy().policy(), classes(), servers);
     }
 
     /** Whether the policy ever takes a server from a running job. */

@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
 final class QueueTheory {
     private QueueTheory() {}
 
-    static List<Prediction> predict(QueueScenario scenario, Policy policy, OptionalDouble quantum) {
+    static List<Prediction> predict(QueueScenario scenario, Policy given, OptionalDouble quantum) {
+        Policy policy = FormulaTheory.equivalent(given, scenario.classes(), scenario.servers());
         List<Prediction> free = ControlledQueue.revise(scenario, policy, withoutCosts(scenario, policy, quantum));
         Costs costs = scenario.costs();
         if (costs.dispatch().mean() + costs.wake().mean() == 0

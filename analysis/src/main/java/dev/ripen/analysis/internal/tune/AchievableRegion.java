@@ -11,6 +11,7 @@ import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.aging.TimeDependentPriorityPolicy;
 import dev.ripen.policies.internal.emule.EmulePaperPolicy;
+import dev.ripen.policies.internal.formula.FormulaPolicy;
 import dev.ripen.policies.internal.support.SimplePolicyType;
 import dev.ripen.traces.internal.distribution.Exponential;
 import dev.ripen.traces.internal.io.Durations;
@@ -83,12 +84,16 @@ final class AchievableRegion {
             return Optional.empty();
         }
         QueueScenario scenario = theory.scenario().withPolicy(policy);
+        Policy instance = scenario.config().makePolicy().policy();
+        if (instance instanceof FormulaPolicy written && written.formula().readsSizes()) {
+            return Optional.empty();
+        }
         if (scenario.traffic() instanceof Traffic.Closed) {
             return closed(scenario, mix);
         }
-        Policy instance = scenario.config().makePolicy().policy();
         boolean preempts =
                 !((instance instanceof TimeDependentPriorityPolicy aging && !aging.preemptive() && !aging.sliced())
+                        || (instance instanceof FormulaPolicy formula && !formula.preempts())
                         || (instance instanceof EmulePaperPolicy emule && !emule.preemptive()));
         double[] fcfs = theory.waits(PolicyRegistry.builtIn().resolve(PolicySpec.of("fcfs")), true);
         if (!(StatUtils.sum(fcfs) > 0)

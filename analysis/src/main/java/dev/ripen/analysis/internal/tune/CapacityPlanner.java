@@ -43,9 +43,7 @@ public final class CapacityPlanner {
     private CapacityPlanner(QueueScenario scenario, TuningRequest request, boolean tunes, ParallelRunner cores) {
         this.scenario = scenario;
         this.request = request;
-        this.tunes = tunes
-                && scenario.classes().size() > 1
-                && TunableParameters.any(scenario.policy().type());
+        this.tunes = tunes && scenario.classes().size() > 1 && TunableParameters.any(scenario);
         this.cores = cores;
     }
 

@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -79,6 +80,10 @@ final class TunableParameters {
     /** The sets of keys to try in turn: the policy's main coefficient alone, then all that add something to it. */
     static List<List<String>> stages(QueueScenario scenario, List<String> asked) {
         PolicyFactory policy = scenario.policy();
+        Optional<FormulaCoefficients> formula = FormulaCoefficients.of(scenario);
+        if (formula.isPresent()) {
+            return formula.get().stages(asked);
+        }
         List<String> keys = tunable(policy.type());
         if (keys.isEmpty()) {
             throw new InputException("policy " + policy.type().name()
@@ -105,8 +110,10 @@ final class TunableParameters {
         return keys.size() == 1 ? List.of(keys) : List.of(List.of(main), keys);
     }
 
-    static boolean any(PolicyType type) {
-        return !tunable(type).isEmpty();
+    static boolean any(QueueScenario scenario) {
+        return FormulaCoefficients.of(scenario)
+                .map(written -> !written.formula().names().isEmpty())
+                .orElseGet(() -> !tunable(scenario.policy().type()).isEmpty());
     }
 
     private static List<String> tunable(PolicyType type) {
@@ -118,6 +125,12 @@ final class TunableParameters {
     }
 
     Coefficient of(String key) {
+        return FormulaCoefficients.of(scenario)
+                .flatMap(formula -> formula.coefficient(key, perClass.getOrDefault(key, new double[0]), typicalWait))
+                .orElseGet(() -> declared(key));
+    }
+
+    private Coefficient declared(String key) {
         PolicyType type = scenario.policy().type();
         return type.parameters().stream()
                 .filter(parameter ->

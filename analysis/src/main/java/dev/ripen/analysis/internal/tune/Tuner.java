@@ -87,6 +87,10 @@ public final class Tuner {
                 best = found;
             }
         }
+        if (best == null && FormulaCoefficients.of(scenario).isPresent()) {
+            throw new InputException("these coefficients change the order of no jobs; give the jobs classes,"
+                    + " and write a name under let as a map by class, such as {w: {default: 1}}");
+        }
         if (best == null) {
             throw new InputException("there is only one class, so the coefficients of "
                     + scenario.policy().type().name()
@@ -216,7 +220,7 @@ public final class Tuner {
     }
 
     private List<String> notes(TuningReport.PolicyMeasurement before, TuningReport.PolicyMeasurement after) {
-        List<String> notes = new ArrayList<>(scenario.traffic().notes());
+        List<String> notes = new ArrayList<>(scenario.notes());
         if (split.trace()) {
             notes.add("The held-out part starts with an empty queue, and keeps its own load and mix of classes.");
         } else if (scenario.traffic() instanceof Traffic.Closed) {

@@ -52,7 +52,9 @@ public final class PolicyParser {
     private static Object value(ConfigNode node) {
         if (node.entries() != null) {
             Map<String, Object> perClass = new LinkedHashMap<>();
-            node.map().forEach((name, entry) -> perClass.put(name, scalar(entry.text())));
+            node.map()
+                    .forEach((name, entry) ->
+                            perClass.put(name, entry.entries() == null ? scalar(entry.text()) : value(entry)));
             return perClass;
         }
         if (node.scalar() != null) {

@@ -22,7 +22,9 @@ public final class TunedScenarioWriter {
      */
     public static String text(ConfigNode scenario, Path folder, TuningReport tuning, Path file) {
         ConfigNode root = scenario.with("expect", null).with("sweep", null);
-        for (String key : tuning.keys()) {
+        for (String coefficient : tuning.keys()) {
+            // A formula's coefficient, such as let.w, is an entry of a setting.
+            String key = coefficient.split("\\.", 2)[0];
             String path = "policy." + key;
             root = Overrides.put(
                     root,
