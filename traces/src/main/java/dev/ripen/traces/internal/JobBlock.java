@@ -10,4 +10,11 @@ public final class JobBlock {
     public final double[] offset = new double[CAPACITY];
     public final double[] service = new double[CAPACITY];
     public final int[] classIndex = new int[CAPACITY];
+
+    public void copyFrom(JobBlock other) {
+        System.arraycopy(other.base, 0, base, 0, CAPACITY);
+        System.arraycopy(other.offset, 0, offset, 0, CAPACITY);
+        System.arraycopy(other.service, 0, service, 0, CAPACITY);
+        System.arraycopy(other.classIndex, 0, classIndex, 0, CAPACITY);
+    }
 }

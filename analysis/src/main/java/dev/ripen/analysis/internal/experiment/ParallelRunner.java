@@ -1,5 +1,6 @@
 package dev.ripen.analysis.internal.experiment;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -42,16 +43,43 @@ public record ParallelRunner(int threads) {
     }
 
     /**
+     * As {@link #map}, for tasks that answer an interrupt with a partial result. If the caller is interrupted, this gives the
+     * results of the tasks that had begun, and leaves the caller's interrupt status set.
+     */
+    public <T> List<T> mapUntilInterrupted(int count, IntFunction<T> task) {
+        ExecutorService pool = pool();
+        List<Future<T>> submitted = IntStream.range(0, count)
+                .mapToObj(index -> pool.submit(() -> task.apply(index)))
+                .toList();
+        List<T> results = new ArrayList<>();
+        boolean interrupted = false;
+        try {
+            for (int begun = count; results.size() < begun; ) {
+                try {
+                    results.add(submitted.get(results.size()).get());
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                    begun -= pool.shutdownNow().size();
+                }
+            }
+            return results;
+        } catch (ExecutionException e) {
+            throw unwrap(e);
+        } finally {
+            stop(pool);
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    /**
      * Hands over each result, with its task's number, as soon as it is ready.
      *
      * @throws CancellationException if the caller is interrupted
      */
     public <T> void each(int count, IntFunction<T> task, ObjIntConsumer<T> sink) {
-        ExecutorService pool = Executors.newFixedThreadPool(threads, work -> {
-            Thread thread = new Thread(work, "ripen-core");
-            thread.setDaemon(true);
-            return thread;
-        });
+        ExecutorService pool = pool();
         try {
             CompletionService<Done<T>> finished = new ExecutorCompletionService<>(pool);
             List<Future<Done<T>>> submitted = IntStream.range(0, count)
@@ -64,13 +92,25 @@ public record ParallelRunner(int threads) {
         } catch (InterruptedException e) {
             throw new CancellationException("interrupted");
         } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
+            throw unwrap(e);
         } finally {
             stop(pool);
         }
+    }
+
+    private ExecutorService pool() {
+        return Executors.newFixedThreadPool(threads, work -> {
+            Thread thread = new Thread(work, "ripen-core");
+            thread.setDaemon(true);
+            return thread;
+        });
+    }
+
+    private static RuntimeException unwrap(ExecutionException failed) {
+        if (failed.getCause() instanceof Error error) {
+            throw error;
+        }
+        return failed.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(failed);
     }
 
     private static void stop(ExecutorService pool) {

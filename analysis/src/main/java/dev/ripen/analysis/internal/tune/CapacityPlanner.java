@@ -177,7 +177,8 @@ public final class CapacityPlanner {
     }
 
     private CapacityPlan.Count measure(QueueScenario queue, long jobs) {
-        BatchMeans sample = HoldoutSplit.measureAll(queue, jobs, cores);
+        BatchMeans sample = HoldoutSplit.measureAll(
+                queue, jobs, request.asked().stream().map(Target::metric).toList(), cores);
         boolean exhausted = sample.value(Metric.mean(Quantity.WAIT, Metric.ALL))
                         <= queue.costs().wake().mean() * 2
                                 + queue.costs().dispatch().mean() * 2

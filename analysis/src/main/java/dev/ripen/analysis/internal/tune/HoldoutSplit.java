@@ -3,11 +3,14 @@ package dev.ripen.analysis.internal.tune;
 import dev.ripen.analysis.internal.check.PredictionChecker;
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.ParallelRunner;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
 import dev.ripen.analysis.internal.queue.ControlledQueue;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.policies.internal.PolicyFactory;
@@ -18,13 +21,16 @@ import dev.ripen.traces.internal.io.InputException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Divides a scenario's jobs between the search and the validation, which share none. A generated workload gives each
- * its own seeds; of a trace, the search gets the earlier part. It is immutable.
+ * its own seeds; of a trace, the search gets the earlier part. Any thread may call it.
  */
 final class HoldoutSplit {
     /** The number of runs that are pooled. It is fixed, so that the answer does not depend on the number of cores. */
@@ -38,6 +44,7 @@ final class HoldoutSplit {
     private final QueueScenario scenario;
     private final long searched;
     private final long heldOut;
+    private final WorkloadCache searchJobs = new WorkloadCache();
 
     HoldoutSplit(QueueScenario scenario, double share) {
         this.scenario = scenario;
@@ -57,7 +64,7 @@ final class HoldoutSplit {
     }
 
     /** Measures a scenario with nothing held out: the whole of a trace, or the validation's runs of so many jobs. */
-    static BatchMeans measureAll(QueueScenario scenario, long jobs, ParallelRunner cores) {
+    static BatchMeans measureAll(QueueScenario scenario, long jobs, List<Metric> metrics, ParallelRunner cores) {
         HoldoutSplit all = new HoldoutSplit(scenario);
         return all.measure(
                         List.of(all.runs(
@@ -66,6 +73,7 @@ final class HoldoutSplit {
                                 scenario.traffic(),
                                 jobs,
                                 "tuning validation")),
+                        metrics,
                         cores)
                 .get(0);
     }
@@ -82,7 +90,12 @@ final class HoldoutSplit {
     /** The runs by which a search judges a policy. Every policy gets the same jobs: common random numbers. */
     List<QueueScenario> search(PolicyFactory policy, long jobs) {
         Traffic traffic = new TrafficSlice(
-                scenario.traffic(), 0, trace() ? searched : Long.MAX_VALUE, 1, trace() || jobs < SHORT ? COARSE : 1);
+                scenario.traffic(),
+                0,
+                trace() ? searched : Long.MAX_VALUE,
+                1,
+                trace() || jobs < SHORT ? COARSE : 1,
+                searchJobs);
         return runs(policy, scenario.admissionConfig(), traffic, jobs, "tuning search");
     }
 
@@ -126,9 +139,28 @@ final class HoldoutSplit {
 
     /** Makes all the runs of several groups at once, in virtual time, and pools each group's. */
     List<BatchMeans> measure(List<List<QueueScenario>> groups, ParallelRunner cores) {
+        return measure(groups, RunListeners.NONE, cores);
+    }
+
+    /** The same, with no histograms but those that these metrics read. */
+    List<BatchMeans> measure(List<List<QueueScenario>> groups, List<Metric> metrics, ParallelRunner cores) {
+        return measure(groups, RunListeners.NONE.recordingOnly(distributions(metrics)), cores);
+    }
+
+    private static Set<Quantity> distributions(List<Metric> metrics) {
+        return metrics.stream()
+                .flatMap(Metric::terms)
+                .flatMap(term -> term instanceof Metric.Basic basic
+                                && (basic.isShare() || basic.statistic().kind() == Statistic.Kind.PERCENTILE)
+                        ? Stream.of(basic.quantity())
+                        : Stream.empty())
+                .collect(Collectors.toSet());
+    }
+
+    private List<BatchMeans> measure(List<List<QueueScenario>> groups, RunListeners listeners, ParallelRunner cores) {
         List<QueueScenario> all = groups.stream().flatMap(List::stream).toList();
         Iterator<BatchMeans> samples = cores.map(
-                        all.size(), i -> sample(all.get(i).measure(EngineKind.VIRTUAL, RunListeners.NONE)))
+                        all.size(), i -> sample(all.get(i).measure(EngineKind.VIRTUAL, listeners)))
                 .iterator();
         return groups.stream()
                 .map(group -> group.size() == 1

@@ -45,7 +45,7 @@ final class SimulationEvaluator implements Evaluator {
         for (int from = 0; from < unknown.size(); from += AT_ONCE) {
             List<PolicyFactory> some = unknown.subList(from, Math.min(unknown.size(), from + AT_ONCE));
             List<BatchMeans> samples = split.measure(
-                    some.stream().map(policy -> split.search(policy, jobs)).toList(), cores);
+                    some.stream().map(policy -> split.search(policy, jobs)).toList(), metrics, cores);
             for (int i = 0; i < some.size(); i++) {
                 known.put(
                         some.get(i).spec(),

@@ -17,8 +17,19 @@ import org.jspecify.annotations.Nullable;
  * @param take the most jobs that follow
  * @param stretch multiplies the time between arrivals
  * @param coarseness how many times longer than usual the recorder's segments are, which makes short runs cheaper
+ * @param cache keeps the jobs for later runs; only slices with the same jobs may share one
  */
-record TrafficSlice(Traffic whole, long skip, long take, double stretch, int coarseness) implements Traffic {
+record TrafficSlice(
+        Traffic whole,
+        long skip,
+        long take,
+        double stretch,
+        int coarseness,
+        @Nullable WorkloadCache cache) implements Traffic {
+    TrafficSlice(Traffic whole, long skip, long take, double stretch, int coarseness) {
+        this(whole, skip, take, stretch, coarseness, null);
+    }
+
     @Override
     public List<String> classes() {
         return whole.classes();
@@ -74,10 +85,10 @@ record TrafficSlice(Traffic whole, long skip, long take, double stretch, int coa
             @Override
             public @Nullable JobBlocks blocks() {
                 JobBlocks blocks = all.blocks();
-                if (blocks == null || (skip == 0 && take == Long.MAX_VALUE && stretch == 1)) {
-                    return blocks;
+                if (blocks != null && (skip > 0 || take < Long.MAX_VALUE || stretch != 1)) {
+                    blocks = blocks.population() == 0 ? JobBlocks.of(this) : null;
                 }
-                return blocks.population() == 0 ? JobBlocks.of(this) : null;
+                return blocks == null || cache == null ? blocks : cache.blocks(seed, blocks);
             }
 
             @Override

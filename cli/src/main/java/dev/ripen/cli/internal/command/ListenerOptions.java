@@ -4,7 +4,6 @@ import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.stats.SamplingModel;
-import dev.ripen.cli.internal.report.ProgressBar;
 import dev.ripen.cli.internal.report.Terminal;
 import dev.ripen.emulator.internal.run.JobCsvWriter;
 import dev.ripen.emulator.internal.run.RunListeners;
@@ -13,13 +12,13 @@ import dev.ripen.scenario.internal.run.RunService;
 import dev.ripen.traces.internal.io.AtomicOutputFile;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that set listeners on a run. */
 final class ListenerOptions {
     private static final int MAX_SLICES = 1_000_000;
-    private static final int JOBS_PER_UPDATE = 64;
 
     @Option(names = "--audit", description = "Check every dispatch; a fault makes the exit status 1.")
     private boolean audited;
@@ -44,7 +43,7 @@ final class ListenerOptions {
     }
 
     /** Runs an experiment under the listeners. {@code label} tells it from the others, if there are any. */
-    ObservedRun observe(Experiment experiment, EngineKind kind, String label, ProgressBar bar) {
+    ObservedRun observe(Experiment experiment, EngineKind kind, String label, DoubleConsumer progress) {
         RunService service = new RunService(
                 audited, Flags.value("--timeline-from", timelineFrom).durationOrZero(), (int)
                         Flags.value("--timeline-slices", timelineSlices).whole(1, MAX_SLICES));
@@ -55,7 +54,7 @@ final class ListenerOptions {
                     experiment,
                     kind,
                     label,
-                    Terminal.showsProgress() ? showing(bar, experiment, listeners) : listeners);
+                    Terminal.showsProgress() ? showing(progress, experiment, listeners) : listeners);
             if (file != null) {
                 file.commit(writer -> log.writeTo(writer, experiment.classes()));
             }
@@ -63,22 +62,18 @@ final class ListenerOptions {
         }
     }
 
-    private static RunListeners showing(ProgressBar bar, Experiment experiment, RunListeners listeners) {
-        if (experiment.plan().precision().isPresent()) {
-            SamplingModel model = experiment.samplingModel();
-            return listeners.until(measured -> {
-                bar.update(experiment.plan().progress(measured, model));
-                return false;
-            });
-        }
+    /** It rides on the stopping rule, as a listener to each job would rule the fast loop out. */
+    private static RunListeners showing(DoubleConsumer progress, Experiment experiment, RunListeners listeners) {
+        SamplingModel model = experiment.samplingModel();
         long total = experiment instanceof QueueScenario queue
                 ? queue.config().scale().expectedJobs()
                 : experiment.plan().jobs();
-        long[] done = {0};
-        return listeners.onDeparture(task -> {
-            if (++done[0] % JOBS_PER_UPDATE == 0) {
-                bar.update((double) done[0] / (double) total);
-            }
+        return listeners.until(measured -> {
+            progress.accept(
+                    experiment.plan().precision().isPresent()
+                            ? experiment.plan().progress(measured, model)
+                            : (double) (measured.completed() + measured.dropped()) / (double) total);
+            return false;
         });
     }
 

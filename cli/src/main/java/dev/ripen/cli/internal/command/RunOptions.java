@@ -2,6 +2,7 @@ package dev.ripen.cli.internal.command;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.Settling;
 import dev.ripen.cli.internal.report.AuditReport;
@@ -19,9 +20,11 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -65,7 +68,7 @@ final class RunOptions {
         listeners.declareFiles(files, labels.size() > 1 ? labels : List.of(""));
     }
 
-    /** Runs the experiments in turn, reports them, and returns the exit status. */
+    /** Runs the experiments, reports them, and returns the exit status. */
     int run(
             List<Entry> entries,
             EngineKind usual,
@@ -75,18 +78,12 @@ final class RunOptions {
         try (ReportOptions report = reports.open();
                 AtomicOutputFile histograms = hlog == null ? null : AtomicOutputFile.open(hlog);
                 AtomicOutputFile events = timeline == null ? null : AtomicOutputFile.open(timeline)) {
-            List<ObservedRun> runs = new ArrayList<>();
-            for (Entry entry : entries) {
-                if (runs.stream().noneMatch(run -> run.result().outcome().partial())) {
-                    Function<Experiment, ObservedRun> once = experiment -> observe(
-                            experiment, engine == null ? usual : engine, entries.size() > 1 ? entry.label() : "");
-                    Settling settling = entry.settling();
-                    runs.add(
-                            settling == null
-                                    ? once.apply(entry.experiment())
-                                    : settling.run(entry.experiment(), once, ObservedRun::result));
-                }
-            }
+            EngineKind kind = engine == null ? usual : engine;
+            List<ObservedRun> runs = kind == EngineKind.VIRTUAL
+                            && entries.size() > 1
+                            && entries.get(0).settling() == null
+                    ? sideBySide(entries)
+                    : inTurn(entries, kind);
             List<Result> results = runs.stream().map(ObservedRun::result).toList();
             RecordedComparison recorded = RecordedComparison.of(entries.get(0).experiment(), runs.get(0))
                     .orElse(null);
@@ -113,10 +110,45 @@ final class RunOptions {
         }
     }
 
-    private ObservedRun observe(Experiment experiment, EngineKind kind, String label) {
+    /** Runs in virtual time cannot disturb each other, so they share the cores. */
+    private List<ObservedRun> sideBySide(List<Entry> entries) {
+        AtomicLongArray permille = new AtomicLongArray(entries.size());
         return ProgressBar.during(
                 command.commandLine().getErr(),
-                label.isEmpty() ? command.name() : label,
-                bar -> listeners.observe(experiment, kind, label, bar));
+                command.name(),
+                bar -> ParallelRunner.all()
+                        .mapUntilInterrupted(
+                                entries.size(),
+                                index -> listeners.observe(
+                                        entries.get(index).experiment(),
+                                        EngineKind.VIRTUAL,
+                                        entries.get(index).label(),
+                                        share -> {
+                                            permille.set(index, Math.round(1000 * share));
+                                            bar.update(IntStream.range(0, entries.size())
+                                                            .mapToLong(permille::get)
+                                                            .average()
+                                                            .orElse(0)
+                                                    / 1000);
+                                        })));
+    }
+
+    private List<ObservedRun> inTurn(List<Entry> entries, EngineKind kind) {
+        List<ObservedRun> runs = new ArrayList<>();
+        for (Entry entry : entries) {
+            if (runs.stream().noneMatch(run -> run.result().outcome().partial())) {
+                String label = entries.size() > 1 ? entry.label() : "";
+                Function<Experiment, ObservedRun> once = experiment -> ProgressBar.during(
+                        command.commandLine().getErr(),
+                        label.isEmpty() ? command.name() : label,
+                        bar -> listeners.observe(experiment, kind, label, bar::update));
+                Settling settling = entry.settling();
+                runs.add(
+                        settling == null
+                                ? once.apply(entry.experiment())
+                                : settling.run(entry.experiment(), once, ObservedRun::result));
+            }
+        }
+        return runs;
     }
 }

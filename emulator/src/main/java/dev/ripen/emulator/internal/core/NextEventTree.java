@@ -51,4 +51,13 @@ public final class NextEventTree {
     public double firstTime() {
         return times[1];
     }
+
+    /** The time of the event after the earliest: the best of those that the earliest has beaten. */
+    public double secondTime() {
+        double second = Double.POSITIVE_INFINITY;
+        for (int node = leaves + winners[1]; node > 1; node /= 2) {
+            second = Math.min(second, times[node ^ 1]);
+        }
+        return second;
+    }
 }

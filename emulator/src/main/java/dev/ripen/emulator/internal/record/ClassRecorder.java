@@ -1,5 +1,7 @@
 package dev.ripen.emulator.internal.record;
 
+import java.util.Set;
+
 /** Records the jobs of one class. A job costs two stores; the rest is done for many at once, in tight loops. */
 final class ClassRecorder {
     private static final int BATCH = 256;
@@ -11,15 +13,16 @@ final class ClassRecorder {
 
     private final HistogramRecorder waits;
     private final HistogramRecorder responses;
-    private final HistogramRecorder slowdowns = new HistogramRecorder(SLOWDOWN_UNIT);
+    private final HistogramRecorder slowdowns;
     private long dropped;
     private long abandoned;
     private double work;
     private double weightedWait;
 
-    ClassRecorder(double timeUnit) {
-        waits = new HistogramRecorder(timeUnit);
-        responses = new HistogramRecorder(timeUnit);
+    ClassRecorder(double timeUnit, Set<Quantity> histograms) {
+        waits = new HistogramRecorder(timeUnit, histograms.contains(Quantity.WAIT));
+        responses = new HistogramRecorder(timeUnit, histograms.contains(Quantity.RESPONSE));
+        slowdowns = new HistogramRecorder(SLOWDOWN_UNIT, histograms.contains(Quantity.SLOWDOWN));
     }
 
     void completed(double service, double wait) {

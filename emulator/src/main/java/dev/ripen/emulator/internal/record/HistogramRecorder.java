@@ -6,6 +6,7 @@ import java.util.Arrays;
 final class HistogramRecorder {
     private final double unit;
     private final int floor;
+    private final boolean counted;
     private final LogLinearCounts buckets = new LogLinearCounts();
     private char[] list = new char[0];
     private int listed;
@@ -13,7 +14,9 @@ final class HistogramRecorder {
     private double sum;
     private double max;
 
-    HistogramRecorder(double unit) {
+    /** Unless {@code counted}, it keeps only the number of values, their sum and their maximum. */
+    HistogramRecorder(double unit, boolean counted) {
+        this.counted = counted;
         this.unit = unit;
         floor = LogLinearCounts.floor(unit);
     }
@@ -31,9 +34,11 @@ final class HistogramRecorder {
         for (int i = 0; i < n; i++) {
             part += values[i];
             top = values[i] > top ? values[i] : top;
-            list[listed + i] = LogLinearCounts.bucket(values[i], floor);
+            if (counted) {
+                list[listed + i] = LogLinearCounts.bucket(values[i], floor);
+            }
         }
-        listed += n;
+        listed += counted ? n : 0;
         count += n;
         sum += part;
         max = top;

@@ -51,6 +51,9 @@ public record HistogramSnapshot(long count, double sum, double max, double unit,
 
     /** The values of all the parts together, counted in their common unit. */
     public static Histogram histogram(List<HistogramSnapshot> parts) {
+        if (parts.stream().anyMatch(HistogramSnapshot::uncounted)) {
+            throw new IllegalStateException("the run was asked to keep no histogram of this quantity");
+        }
         return buckets(parts).toHistogram(parts.isEmpty() ? 1 : parts.get(0).unit);
     }
 
@@ -73,12 +76,16 @@ public record HistogramSnapshot(long count, double sum, double max, double unit,
     }
 
     HistogramSnapshot plus(HistogramSnapshot other) {
-        if (count + other.count > FEW) {
+        if (count + other.count > FEW || uncounted() || other.uncounted()) {
             return total(List.of(this, other));
         }
         char[] both = Arrays.copyOf(few, few.length + other.few.length);
         System.arraycopy(other.few, 0, both, few.length, other.few.length);
         return ofFew(sum + other.sum, Math.max(max, other.max), unit, both);
+    }
+
+    private boolean uncounted() {
+        return count > 0 && few.length == 0 && packed.length == 0;
     }
 
     private static LogLinearCounts buckets(List<HistogramSnapshot> parts) {

@@ -3,6 +3,7 @@ package dev.ripen.emulator.internal.record;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /**
@@ -35,14 +36,20 @@ public final class Recorder {
      * @param resolution the shortest time that histograms need to tell from zero
      * @param expected about how many departures there will be; more or fewer do no harm
      * @param enough asked after each segment whether the run may stop
+     * @param histograms the quantities whose values are counted, and not only summed
      */
-    public Recorder(List<String> classes, double resolution, long expected, Predicate<Measurements> enough) {
+    public Recorder(
+            List<String> classes,
+            double resolution,
+            long expected,
+            Predicate<Measurements> enough,
+            Set<Quantity> histograms) {
         this.classes = List.copyOf(classes);
         this.enough = enough;
         // A power of two, so that whole and dyadic times keep their exact values.
         double timeUnit = Math.scalb(1.0, Math.getExponent(resolution));
         byClass = new ClassRecorder[classes.size()];
-        Arrays.setAll(byClass, classIndex -> new ClassRecorder(timeUnit));
+        Arrays.setAll(byClass, classIndex -> new ClassRecorder(timeUnit, histograms));
         cellSize = GRAIN
                 * (1 + (Math.max(1, expected) - 1) / (GRAIN * Measurements.CELLS_PER_SEGMENT * (MAX_SEGMENTS / 2L)));
         firstCellSize = cellSize;

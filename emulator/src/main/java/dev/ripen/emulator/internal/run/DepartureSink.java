@@ -17,7 +17,8 @@ public final class DepartureSink {
     private long unfinished;
 
     public DepartureSink(List<String> classes, RunConfig.WorkloadEstimate scale, RunListeners listeners) {
-        recorder = new Recorder(classes, scale.resolution(), scale.expectedJobs(), listeners.enough());
+        recorder = new Recorder(
+                classes, scale.resolution(), scale.expectedJobs(), listeners.enough(), listeners.histograms());
         blockListeners = listeners.departures().stream()
                 .filter(BlockListener.class::isInstance)
                 .map(BlockListener.class::cast)

@@ -46,10 +46,21 @@ final class MultiServer implements BlockServers {
             }
             double time = free == 0 ? arrivals.admitBefore(ends.firstTime()) : arrivals.nextInstant(ends.firstTime());
             int before = rows;
-            for (double due = time + JobRecord.endSlack(time, 1); ends.firstTime() <= due; rows++) {
-                finish(ends.first(), done, rows, time);
+            double due = time + JobRecord.endSlack(time, 1);
+            int last = ends.firstTime() <= due ? ends.first() : -1;
+            while (last >= 0) {
+                finish(last, done, rows++, time);
+                if (ends.secondTime() > due) {
+                    break;
+                }
+                ends.set(last, Double.POSITIVE_INFINITY, Long.MAX_VALUE);
+                last = ends.first();
             }
             arrivals.admitAt(time, rows - before);
+            // The server that was freed last is filled first, and then its event need move only once.
+            if (last >= 0 && !anyWaiting()) {
+                ends.set(last, Double.POSITIVE_INFINITY, Long.MAX_VALUE);
+            }
             fillServers(time);
             now = time;
         }
@@ -69,6 +80,10 @@ final class MultiServer implements BlockServers {
         return arrivals.offered() - completed;
     }
 
+    private boolean anyWaiting() {
+        return present() > idle.length - free;
+    }
+
     private void finish(int server, JobTable done, int row, double time) {
         done.copyStart(row, running, server);
         done.server[row] = server;
@@ -77,11 +92,10 @@ final class MultiServer implements BlockServers {
         completed++;
         done.leftBehind[row] = (int) present();
         idle[free++] = server;
-        ends.set(server, Double.POSITIVE_INFINITY, Long.MAX_VALUE);
     }
 
     private void fillServers(double time) {
-        while (free > 0 && present() > idle.length - free) {
+        while (free > 0 && anyWaiting()) {
             int server = idle[--free];
             double end = time + lanes.start(time, running, server);
             ends.set(server, end, running.id[server]);

@@ -111,6 +111,7 @@ final class JobSpool implements AutoCloseable {
         private final @Nullable RandomAccessFile in;
         private final ByteBuffer window;
         private long windowStart;
+        private boolean texts = true;
 
         private Cursor(int size) {
             try {
@@ -127,6 +128,11 @@ final class JobSpool implements AutoCloseable {
             return windowStart + window.position();
         }
 
+        /** Leaves out the ids and owners of the jobs that follow, which spares making their strings. */
+        void skipTexts() {
+            texts = false;
+        }
+
         void seek(long position) {
             if (in == null) {
                 window.position((int) position);
@@ -141,7 +147,7 @@ final class JobSpool implements AutoCloseable {
             if (window.remaining() < TraceJob.MAX_BYTES && in != null && windowStart + window.limit() < spilled) {
                 load(in);
             }
-            return window.hasRemaining() ? TraceJob.get(window) : null;
+            return window.hasRemaining() ? TraceJob.get(window, texts) : null;
         }
 
         @Override

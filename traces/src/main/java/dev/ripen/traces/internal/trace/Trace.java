@@ -117,7 +117,11 @@ public final class Trace implements AutoCloseable {
 
             @Override
             public JobBlocks blocks() {
-                return JobBlocks.of(this);
+                JobBlocks blocks = JobBlocks.of(this);
+                return into -> {
+                    head.skipTexts();
+                    return blocks.fill(into);
+                };
             }
 
             @Override

@@ -50,7 +50,7 @@ record TraceJob(
             @Override
             public TraceJob read(DataInput in) throws IOException {
                 in.readFully(bytes.array(), 0, in.readShort());
-                return get(bytes.clear());
+                return get(bytes.clear(), true);
             }
         };
     }
@@ -74,14 +74,14 @@ record TraceJob(
         }
     }
 
-    static TraceJob get(ByteBuffer in) {
+    static TraceJob get(ByteBuffer in, boolean texts) {
         int flags = in.getShort();
         return new TraceJob(
                 new Timestamp(in.getLong(), in.getLong()),
                 in.getDouble(),
                 flags >> FLAG_BITS,
-                (flags & HAS_ID) == 0 ? null : getText(in),
-                (flags & HAS_OWNER) == 0 ? null : getText(in),
+                (flags & HAS_ID) == 0 ? null : getText(in, texts),
+                (flags & HAS_OWNER) == 0 ? null : getText(in, texts),
                 (flags & HAS_HISTORY) == 0 ? Double.NaN : in.getDouble(),
                 (flags & HAS_HISTORY) == 0 ? Double.NaN : in.getDouble(),
                 (flags & WIDE) != 0);
@@ -112,10 +112,10 @@ record TraceJob(
     }
 
     @SuppressWarnings("ByteBufferBackingArray")
-    private static String getText(ByteBuffer in) {
+    private static @Nullable String getText(ByteBuffer in, boolean wanted) {
         int length = in.getShort();
         int from = in.position();
         in.position(from + length);
-        return new String(in.array(), from, length, StandardCharsets.UTF_8);
+        return wanted ? new String(in.array(), from, length, StandardCharsets.UTF_8) : null;
     }
 }
