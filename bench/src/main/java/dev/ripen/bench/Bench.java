@@ -13,8 +13,9 @@ final class Bench {
     private static final Map<String, Supplier<Benchmark>> ALL = new LinkedHashMap<>();
 
     static {
-        ALL.put("yardstick", EngineSpeed::yardstick);
+        ALL.put("closed", EngineSpeed::closed);
         ALL.put("fcfs", EngineSpeed::fcfs);
+        ALL.put("general", GeneralLoop::new);
         ALL.put("sharing", SharingSpeed::new);
         ALL.put("scaling", Scaling::new);
         ALL.put("predict", PredictLatency::new);

@@ -31,7 +31,7 @@ final class EngineSpeed implements Benchmark {
         this.floor = floor;
     }
 
-    static EngineSpeed yardstick() {
+    static EngineSpeed closed() {
         return new EngineSpeed(ReferenceScenario.CLOSED, SsjQueue::closed, BareLoop::closed);
     }
 

@@ -41,7 +41,7 @@ final class ExecutorThroughput implements Benchmark {
         report.atLeast(
                 what + ", against the peer",
                 ReferenceScenario.median(ours) / ReferenceScenario.median(theirs),
-                1,
+                1.2,
                 "times");
         report.figure("  Ripen", ReferenceScenario.median(ours) / 1e6, "million tasks/s");
     }

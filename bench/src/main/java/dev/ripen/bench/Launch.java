@@ -11,8 +11,13 @@ final class Launch {
 
     /** The wall time of a command that must succeed. */
     static double seconds(List<String> args) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(
-                Bench.java(), "-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path"), Main.class.getName()));
+        return seconds(System.getProperty("java.class.path"), args);
+    }
+
+    /** The same for the Ripen on another class path. */
+    static double seconds(String classPath, List<String> args) throws IOException, InterruptedException {
+        List<String> command =
+                new ArrayList<>(List.of(Bench.java(), "-XX:+UseSerialGC", "-cp", classPath, Main.class.getName()));
         command.addAll(args);
         long start = System.nanoTime();
         int status = new ProcessBuilder(command)

@@ -42,7 +42,7 @@ final class JobSampler {
         }
     }
 
-    /** A binary search of the shares for the whole block at once. It has no branch, which a random class would defeat. */
+    /** A binary search of the shares for the whole block at once.  */
     private void drawClasses(int[] types) {
         for (int i = 0; i < JobBlock.CAPACITY; i++) {
             uniformDraw[i] = classStream.nextDouble();
@@ -51,9 +51,7 @@ final class JobSampler {
         for (int left = samplers.length; left > 1; left -= left / 2) {
             int half = left / 2;
             for (int i = 0; i < JobBlock.CAPACITY; i++) {
-                types[i] += half
-                        & (int) (Double.doubleToRawLongBits(cumulativeShare[types[i] + half - 1] - uniformDraw[i])
-                                >> 63);
+                types[i] += cumulativeShare[types[i] + half - 1] < uniformDraw[i] ? half : 0;
             }
         }
     }
