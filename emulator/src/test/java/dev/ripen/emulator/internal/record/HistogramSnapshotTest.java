@@ -14,7 +14,7 @@ class HistogramSnapshotTest {
     private static final double UNIT = 0x1p-20;
 
     private final SplittableRandom random = new SplittableRandom(1);
-    private final HistogramRecorder gauge = new HistogramRecorder(UNIT);
+    private final HistogramRecorder gauge = new HistogramRecorder(UNIT, true);
     private final Histogram oracle = new Histogram(3);
 
     @ParameterizedTest
