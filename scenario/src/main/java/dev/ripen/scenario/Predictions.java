@@ -17,7 +17,7 @@ public final class Predictions {
 
     Predictions(Experiment experiment) {
         this.experiment = experiment;
-        predictions = experiment.predict();
+        predictions = experiment.predictWithTails();
     }
 
     /**

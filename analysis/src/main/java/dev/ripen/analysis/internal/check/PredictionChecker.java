@@ -65,6 +65,10 @@ public record PredictionChecker(
         if (claim.unmetAssumption() != null) {
             return new CheckOutcome(claim, measured, Verdict.NOT_APPLICABLE, claim.unmetAssumption(), 0);
         }
+        if (isExactTail(claim) && timing != null && !timing.compensated()) {
+            String cause = "this run keeps the machine's overhead, which theory leaves out";
+            return new CheckOutcome(claim, measured, Verdict.NOT_APPLICABLE, cause, 0);
+        }
         Optional<String> infinity = sample.model().infinity(claim.metric());
         if (infinity.isPresent()) {
             boolean refuted = !claim.metric().compound() && claim.relation() != Relation.AT_LEAST;
@@ -189,9 +193,20 @@ public record PredictionChecker(
         if (timing == null || !timing.compensated()) {
             return 0;
         }
-        return claim.kind() == Prediction.Kind.BOUND && hasMaximum(claim.metric())
-                ? timing.maxLateness() * timing.speed()
+        double worst = timing.maxLateness() * timing.speed();
+        if (isExactTail(claim) && claim.metric() instanceof Metric.Basic of && of.isShare()) {
+            return worst > tolerance * of.statistic().parameter() ? 1 : 0;
+        }
+        return isExactTail(claim) || (claim.kind() == Prediction.Kind.BOUND && hasMaximum(claim.metric()))
+                ? worst
                 : noiseIn(claim.metric(), timing.addedWait());
+    }
+
+    /** A few stalls can move a percentile or a share far more than they move a mean. */
+    private static boolean isExactTail(Prediction claim) {
+        return claim.kind() == Prediction.Kind.EXACT
+                && claim.metric() instanceof Metric.Basic of
+                && (of.isShare() || of.statistic().kind() == Statistic.Kind.PERCENTILE);
     }
 
     private double noiseIn(Metric metric, double noise) {

@@ -40,6 +40,11 @@ public interface Experiment extends AutoCloseable {
     /** What theory says, including the results that it would be natural to expect here but that do not apply. */
     List<Prediction> predict();
 
+    /** The same, followed by the exact percentiles and shares, which take far longer to work out. */
+    default List<Prediction> predictWithTails() {
+        return predict();
+    }
+
     /** What theory says that no metric measures. */
     default List<Table> predictTables() {
         return List.of();

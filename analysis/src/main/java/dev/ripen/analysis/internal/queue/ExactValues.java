@@ -3,10 +3,7 @@ package dev.ripen.analysis.internal.queue;
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
-import dev.ripen.analysis.internal.theory.FcfsPriorityFormulas;
-import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.traces.internal.distribution.Exponential;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.HashMap;
 import java.util.List;
@@ -19,23 +16,18 @@ public final class ExactValues {
     private final Map<Metric, Double> predicted = new HashMap<>();
     private final @Nullable ClassMix mix;
 
-    /** The demand, if the queue is M/M/m under FCFS, whose whole distribution of waits is known. */
-    private final @Nullable OfferedLoad markov;
+    private final @Nullable ExactTails tails;
 
-    ExactValues(List<Prediction> theory, Traffic traffic, int servers, boolean losslessFcfs) {
+    ExactValues(List<Prediction> theory, Traffic traffic, @Nullable ExactTails tails) {
+        this.tails = tails;
         theory.stream()
                 .filter(p ->
                         p.kind() == Prediction.Kind.EXACT && p.unmetAssumption() == null && Double.isFinite(p.value()))
                 .forEach(p -> predicted.putIfAbsent(p.metric(), p.value()));
         if (traffic instanceof Traffic.Poisson open) {
             mix = open.mix();
-            boolean exponential = mix.parts().stream()
-                    .allMatch(part -> part.service() instanceof Exponential
-                            && part.service().equals(open.mix().service(0)));
-            markov = losslessFcfs && exponential ? new OfferedLoad(mix, open.rate(), servers) : null;
         } else {
             mix = traffic instanceof Traffic.Closed closed ? closed.mix() : null;
-            markov = null;
         }
     }
 
@@ -57,13 +49,7 @@ public final class ExactValues {
         if (of.statistic().equals(Statistic.MEAN)) {
             return mean(mix, of.quantity(), mix.names().indexOf(of.className()));
         }
-        if (markov == null || of.quantity() != Quantity.WAIT) {
-            return Double.NaN;
-        }
-        return of.isShare()
-                ? FcfsPriorityFormulas.markovWaitWithin(markov, of.statistic().parameter())
-                : FcfsPriorityFormulas.markovWaitPercentile(
-                        markov, of.statistic().percent());
+        return tails == null ? Double.NaN : tails.value(metric);
     }
 
     /** The mean of one class, or of all if its index is negative, from its mean wait or its mean response. */

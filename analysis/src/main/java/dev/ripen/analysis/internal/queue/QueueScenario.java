@@ -22,7 +22,6 @@ import dev.ripen.emulator.internal.virtual.Station;
 import dev.ripen.emulator.internal.virtual.VirtualEngine;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.PolicyFactory;
-import dev.ripen.policies.internal.baseline.Fcfs;
 import dev.ripen.traces.internal.RandomStreams;
 import dev.ripen.traces.internal.io.Durations;
 import java.util.List;
@@ -88,6 +87,16 @@ public record QueueScenario(
     }
 
     @Override
+    public List<Prediction> predictWithTails() {
+        return withTails(predict(), ExactTails.of(this));
+    }
+
+    private static List<Prediction> withTails(List<Prediction> means, Optional<ExactTails> tails) {
+        return Stream.concat(means.stream(), tails.stream().flatMap(exact -> exact.predictions().stream()))
+                .toList();
+    }
+
+    @Override
     public List<Table> predictTables() {
         return NetworkCalculusBounds.of(this, policyInTheory()).map(NetworkCalculusBounds::curves).stream()
                 .toList();
@@ -118,25 +127,20 @@ public record QueueScenario(
 
     /** The exact value of any metric that theory gives for this scenario in virtual time. */
     public ExactValues exactValues() {
-        return exactValues(predict());
-    }
-
-    private ExactValues exactValues(List<Prediction> theory) {
-        return new ExactValues(
-                theory,
-                traffic,
-                servers,
-                costs.free() && admissionConfig.equals(AdmissionConfig.UNLIMITED) && policyInTheory() instanceof Fcfs);
+        return new ExactValues(predict(), traffic, ExactTails.of(this).orElse(null));
     }
 
     @Override
     public Result run(EngineKind engine, RunListeners listeners) {
         Optional<CpuShareCollector> shares = traffic.shares();
         PolicyFactory.Instance instance = config().makePolicy();
-        List<Prediction> theory = engine == EngineKind.VIRTUAL
-                ? predict()
-                : QueueTheory.predict(this, instance.policy(), instance.quantum());
-        ExactValues exact = exactValues(theory);
+        Optional<ExactTails> tails = ExactTails.of(this);
+        List<Prediction> theory = withTails(
+                engine == EngineKind.VIRTUAL
+                        ? predict()
+                        : QueueTheory.predict(this, instance.policy(), instance.quantum()),
+                tails);
+        ExactValues exact = new ExactValues(theory, traffic, tails.orElse(null));
         List<Prediction> claims = Result.claims(theory, expectations).stream()
                 .map(claim ->
                         claim.kind() == Prediction.Kind.EXPECTATION ? claim.knowing(exact.of(claim.metric())) : claim)

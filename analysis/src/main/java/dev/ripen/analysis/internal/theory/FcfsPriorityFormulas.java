@@ -31,12 +31,6 @@ public final class FcfsPriorityFormulas {
         return demand.residualWork() / (1 - demand.load());
     }
 
-    /** A percentile of the wait in M/M/m under FCFS, where those who wait at all wait for an exponential time. */
-    public static double markovWaitPercentile(OfferedLoad demand, double percent) {
-        double depth = Math.log(erlangC(demand.servers(), demand.load()) / (1 - percent / 100));
-        return Math.max(0, depth) * demand.mix().meanService() / (demand.servers() * (1 - demand.load()));
-    }
-
     /**
      * The mean wait in M/G/1 under FCFS, where each job's dispatch lengthens its service, and each busy period begins with a
      * set-up time (Welch, 1964). A job's own dispatch counts as waiting.
@@ -50,16 +44,6 @@ public final class FcfsPriorityFormulas {
         return dispatch.mean()
                 + rate * square / (2 * (1 - rate * (service + dispatch.mean())))
                 + (2 * setUp.mean() + rate * setUp.secondMoment()) / (2 * (1 + rate * setUp.mean()));
-    }
-
-    /** The share of the jobs in M/M/m under FCFS that wait at most so long. */
-    public static double markovWaitWithin(OfferedLoad demand, double seconds) {
-        return 1
-                - erlangC(demand.servers(), demand.load())
-                        * Math.exp(-seconds
-                                * demand.servers()
-                                * (1 - demand.load())
-                                / demand.mix().meanService());
     }
 
     /** Cobham's mean waits under fixed priority without preemption. A higher level is served first. */

@@ -4,6 +4,7 @@ import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Statistic;
+import dev.ripen.analysis.internal.queue.ExactTails;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.emulator.internal.record.Quantity;
@@ -14,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 
-/** Theory as a model: the best mean waits that the scenario's predictions give, at its actual load. */
+/** Theory as a model: the best mean waits that the scenario's predictions give at its actual load, and its exact tails. */
 record AnalyticEvaluator(QueueScenario scenario, ClassMix mix, List<Metric> metrics) implements Evaluator {
     /** Theory speaks only of Poisson and closed arrivals. */
     static Optional<AnalyticEvaluator> of(QueueScenario scenario, List<Metric> metrics) {
@@ -32,18 +33,36 @@ record AnalyticEvaluator(QueueScenario scenario, ClassMix mix, List<Metric> metr
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("interrupted");
         }
-        return policies.stream()
-                .map(policy -> waits(policy, false))
-                .map(waits -> metrics.stream()
-                        .mapToDouble(metric -> LinearForm.value(metric, mix, waits))
-                        .toArray())
-                .toList();
+        return policies.stream().map(policy -> figures(policy, false)).toList();
     }
 
     /** Whether results that are exact, and that apply, give every metric under this policy. */
     boolean exactFor(PolicyFactory policy) {
-        double[] waits = waits(policy, true);
-        return metrics.stream().allMatch(metric -> Double.isFinite(LinearForm.value(metric, mix, waits)));
+        return Arrays.stream(figures(policy, true)).allMatch(Double::isFinite);
+    }
+
+    private double[] figures(PolicyFactory policy, boolean exactOnly) {
+        double[] waits = waits(policy, exactOnly);
+        QueueScenario candidate = scenario.withPolicy(policy);
+        Optional<ExactTails> tails =
+                metrics.stream().flatMap(Metric::terms).anyMatch(ExactTails::isTail) && SearchSpace.valid(candidate)
+                        ? ExactTails.of(candidate)
+                        : Optional.empty();
+        return metrics.stream()
+                .mapToDouble(metric -> figure(metric, waits, tails))
+                .toArray();
+    }
+
+    private double figure(Metric metric, double[] waits, Optional<ExactTails> tails) {
+        if (tails.isEmpty() || metric.terms().noneMatch(ExactTails::isTail)) {
+            return LinearForm.value(metric, mix, waits);
+        }
+        if (metric instanceof Metric.Ratio ratio) {
+            return figure(ratio.left(), waits, tails) / figure(ratio.right(), waits, tails);
+        }
+        return metric instanceof Metric.Difference difference
+                ? figure(difference.left(), waits, tails) - figure(difference.right(), waits, tails)
+                : tails.get().value(metric);
     }
 
     /** Each class's mean wait; NaN where theory has none. Predictions list the closest results first. */

@@ -31,7 +31,7 @@ final class PredictCommand extends Subcommand {
         json.declareFiles(scenario.files(root, context));
         try (Experiment experiment = ScenarioParser.read(root, context);
                 JsonOption report = json.open()) {
-            List<Prediction> predictions = experiment.predict();
+            List<Prediction> predictions = experiment.predictWithTails();
             List<Table> tables = experiment.predictTables();
             report.report(
                     out(),

@@ -95,12 +95,20 @@ function percentileCard(grid, run) {
   const unit = scale(curves.flatMap(([, points]) => points.map(point => point[1])));
   const series = curves.map(([name, points], i) => line(name, i, points.map(([percent, wait]) =>
     ({value: [100 / (100 - percent), unit.of(wait)], tip: [name, `${number(percent, 6)}% wait at most ${seconds(wait)}`]}))));
+  const axis = decades(column(series, 0));
+  const exact = curves.flatMap(([name], i) => {
+    const points = run.detail?.exactWaitPercentiles?.[name] ?? [];
+    return points.length === 0 ? [] : [line(name, i, points.map(([percent, wait]) =>
+      ({value: [100 / (100 - percent), unit.of(wait)], tip: [`${name}, exact`, `${number(percent, 6)}% wait at most ${seconds(wait)}`]})),
+    {symbolSize: 2, z: 3, lineStyle: {type: 'dashed', width: 1.5, color: INK}})];
+  });
   const some = curves.length < classNames(run).length ? ' The busiest classes are shown.' : '';
-  chart(card(grid, 'Percentiles of the wait', `Each step to the right is ten times rarer.${some}`), 340, {
+  const theory = exact.length > 0 ? ' The dashed lines are exact theory.' : '';
+  chart(card(grid, 'Percentiles of the wait', `Each step to the right is ten times rarer.${theory}${some}`), 340, {
     xAxis: xAxis('percentile', 'log', null,
-      {...decades(column(series, 0)), nameGap: 46, axisLabel: {formatter: tick => `${number(100 - 100 / tick, 8)}%`, rotate: 30}}),
+      {...axis, nameGap: 46, axisLabel: {formatter: tick => `${number(100 - 100 / tick, 8)}%`, rotate: 30}}),
     yAxis: yAxis('wait', 'value', unit.label),
-    series,
+    series: [...series, ...exact],
   });
 }
 

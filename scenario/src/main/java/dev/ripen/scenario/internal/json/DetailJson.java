@@ -52,15 +52,27 @@ public final class DetailJson {
     public static Json run(ObservedRun run) {
         Result result = run.result();
         Json percentiles = new Json();
-        result.sample()
-                .classes()
-                .forEach(name ->
-                        percentiles.put(name, percentiles(result.sample().spread(Quantity.WAIT, name))));
+        Json exact = new Json();
+        for (String name : result.sample().classes()) {
+            List<List<Double>> measured = percentiles(result.sample().spread(Quantity.WAIT, name));
+            percentiles.put(name, measured);
+            if (run.exact() != null) {
+                exact.put(
+                        name,
+                        run.exact()
+                                .curve(
+                                        name,
+                                        measured.stream()
+                                                .map(point -> point.get(1))
+                                                .toList()));
+            }
+        }
         List<MicroBatch> cells = result.outcome().measurements().cells();
         int warmUp = result.sample().warmUpCells();
         Json detail = new Json()
                 .put("classes", result.sample().classes())
                 .put("waitPercentiles", percentiles)
+                .put("exactWaitPercentiles", exact)
                 .put(
                         "responseBySize",
                         run.sizes().bins().stream()

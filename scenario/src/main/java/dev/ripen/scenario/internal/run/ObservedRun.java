@@ -1,6 +1,7 @@
 package dev.ripen.scenario.internal.run;
 
 import dev.ripen.analysis.internal.experiment.Result;
+import dev.ripen.analysis.internal.queue.ExactTails;
 import dev.ripen.emulator.internal.audit.Audit;
 import dev.ripen.emulator.internal.run.QueueProfile;
 import dev.ripen.emulator.internal.run.SizeProfile;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param label tells it from the other runs of a comparison; empty if it is alone
  * @param overTime null unless it replayed a trace
+ * @param exact null unless theory gives the distributions of its waits
  */
 public record ObservedRun(
         String label,
@@ -20,7 +22,8 @@ public record ObservedRun(
         QueueProfile queue,
         Timeline timeline,
         @Nullable WaitsOverTime overTime,
-        @Nullable Audit audit) {
+        @Nullable Audit audit,
+        @Nullable ExactTails exact) {
     /** Whether the audit found a fault. */
     public boolean faulty() {
         return audit != null && audit.findings().count() > 0;

@@ -3,6 +3,7 @@ package dev.ripen.scenario.internal.run;
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.Result;
+import dev.ripen.analysis.internal.queue.ExactTails;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.emulator.internal.audit.Audit;
@@ -45,7 +46,10 @@ public record RunService(boolean audited, double timelineFrom, int timelineSlice
         if (audit != null) {
             audit.close(result.outcome().jobs().unfinished());
         }
-        return new ObservedRun(label, result, sizes, queue, window, overTime, audit);
+        ExactTails exact = experiment instanceof QueueScenario single
+                ? ExactTails.of(single).orElse(null)
+                : null;
+        return new ObservedRun(label, result, sizes, queue, window, overTime, audit, exact);
     }
 
     private static Audit audit(Experiment experiment) {

@@ -1,0 +1,140 @@
+package dev.ripen.analysis.internal.queue;
+
+import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Statistic;
+import dev.ripen.analysis.internal.theory.OfferedLoad;
+import dev.ripen.analysis.internal.theory.WaitDistributions;
+import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.policies.Policy;
+import dev.ripen.policies.internal.aging.PriorityFunctions;
+import dev.ripen.policies.internal.aging.TimeDependentPriorityPolicy;
+import dev.ripen.policies.internal.baseline.Fcfs;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The percentiles and shares that theory gives exactly for a queue. It is immutable. */
+public final class ExactTails {
+    /** With more classes than this, a class gets its figures only where the user names it. */
+    private static final int MOST_LISTED = 16;
+
+    /** A run should see the queue reach a percentile in this many separate spells before it can contradict theory. */
+    private static final double SPELLS = 10;
+
+    private final QueueScenario scenario;
+    private final OfferedLoad demand;
+    private final WaitDistributions distributions;
+
+    private ExactTails(QueueScenario scenario, OfferedLoad demand, WaitDistributions distributions) {
+        this.scenario = scenario;
+        this.demand = demand;
+        this.distributions = distributions;
+    }
+
+    /** Nothing unless the arrivals are Poisson, every job is served at no cost, and the policy is one that theory covers. */
+    public static Optional<ExactTails> of(QueueScenario scenario) {
+        if (!(scenario.traffic() instanceof Traffic.Poisson open)
+                || !scenario.costs().free()
+                || !scenario.admissionConfig().equals(AdmissionConfig.UNLIMITED)) {
+            return Optional.empty();
+        }
+        OfferedLoad demand = new OfferedLoad(open.mix(), open.rate(), scenario.servers());
+        return distributions(scenario.policyInTheory(), demand).map(found -> new ExactTails(scenario, demand, found));
+    }
+
+    private static Optional<WaitDistributions> distributions(Policy policy, OfferedLoad demand) {
+        double[] oneLevel = new double[demand.mix().size()];
+        if (policy instanceof Fcfs) {
+            return WaitDistributions.fixedPriority(demand, oneLevel);
+        }
+        if (!(policy instanceof TimeDependentPriorityPolicy aging) || aging.sliced()) {
+            return Optional.empty();
+        }
+        PriorityFunctions curves = aging.curves();
+        boolean sameHandicap = PriorityFunctions.allEqual(curves.a());
+        if (sameHandicap && PriorityFunctions.allEqual(curves.b()) && PriorityFunctions.allEqual(curves.cap())) {
+            return WaitDistributions.fixedPriority(demand, oneLevel);
+        }
+        if (aging.preemptive()) {
+            return Optional.empty();
+        }
+        Optional<double[]> levels = QueueTheory.fixedLevels(policy, oneLevel.length);
+        if (levels.isPresent()) {
+            return WaitDistributions.fixedPriority(demand, levels.get());
+        }
+        return sameHandicap && Arrays.stream(curves.cap()).allMatch(Double::isInfinite)
+                ? WaitDistributions.proportional(demand, curves.b())
+                : Optional.empty();
+    }
+
+    /** Whether a metric is a percentile or a share of a wait or a response. */
+    public static boolean isTail(Metric metric) {
+        return metric instanceof Metric.Basic of
+                && of.quantity() != Quantity.SLOWDOWN
+                && (of.isShare() || of.statistic().kind() == Statistic.Kind.PERCENTILE);
+    }
+
+    /** The value of such a metric; NaN for any other. */
+    public double value(Metric metric) {
+        if (!isTail(metric)) {
+            return Double.NaN;
+        }
+        Metric.Basic of = (Metric.Basic) metric;
+        int classIndex = of.className().equals(Metric.ALL)
+                ? WaitDistributions.ALL
+                : scenario.classes().indexOf(of.className());
+        double parameter = of.statistic().parameter();
+        return of.isShare()
+                ? 1 - distributions.shareAbove(of.quantity(), classIndex, parameter)
+                : distributions.percentile(of.quantity(), classIndex, parameter);
+    }
+
+    /** For each of these waits of a class, the percent of its jobs that wait no longer, and the wait. */
+    public List<List<Double>> curve(String className, List<Double> waits) {
+        if (scenario.classes().size() > MOST_LISTED) {
+            return List.of();
+        }
+        return Stream.concat(Stream.of(0.0), waits.stream())
+                .distinct()
+                .map(wait ->
+                        List.of(100 * value(new Metric.Basic(Quantity.WAIT, Statistic.within(wait), className)), wait))
+                .filter(point -> point.get(0) < 100 * (1 - WaitDistributions.RAREST))
+                .toList();
+    }
+
+    /** Each class's 99th percentile of the wait and those that the reports are to show, and the tails in the expectations. */
+    List<Prediction> predictions() {
+        List<String> listed = scenario.classes().size() > MOST_LISTED ? List.of() : scenario.classes();
+        Stream<Metric> shown = Stream.concat(Stream.of(Statistic.P99), scenario.plan().percentiles().stream())
+                .sorted(Comparator.comparingDouble(Statistic::parameter))
+                .flatMap(statistic -> listed.stream().map(name -> new Metric.Basic(Quantity.WAIT, statistic, name)));
+        Stream<Metric> expected = scenario.expectations().stream()
+                .flatMap(target -> target.metric().terms());
+        double forMeans = new QueueModel(
+                        demand.mix(),
+                        demand.rate(),
+                        demand.servers(),
+                        AdmissionConfig.UNLIMITED,
+                        scenario.plan().tolerance())
+                .fewestJobs(1);
+        return Stream.concat(shown, expected)
+                .distinct()
+                .map(metric -> Prediction.of("distribution", Prediction.Kind.EXACT, metric, value(metric)))
+                .filter(claim -> Double.isFinite(claim.value()))
+                .map(claim -> claim.needing(forMeans).needing(fewestJobs((Metric.Basic) claim.metric(), claim.value())))
+                .toList();
+    }
+
+    /** Long waits come together, in about one of the queue's relaxation times for each such share of the jobs. */
+    private double fewestJobs(Metric.Basic metric, double value) {
+        double beyond = 1 - (metric.isShare() ? value : metric.statistic().percent() / 100);
+        double rarity = metric.isShare() ? value : Math.min(beyond, 1 - beyond);
+        int classIndex = scenario.classes().indexOf(metric.className());
+        double between = classIndex < 0 ? 1 : 1 / demand.mix().share(classIndex);
+        double relaxation = Math.max(demand.servers(), 4 / Math.pow(1 - demand.load(), 2));
+        return SPELLS * Math.max(relaxation, between) / rarity;
+    }
+}
