@@ -16,6 +16,7 @@ final class Bench {
         ALL.put("closed", EngineSpeed::closed);
         ALL.put("fcfs", EngineSpeed::fcfs);
         ALL.put("general", GeneralLoop::new);
+        ALL.put("formula", FormulaSpeed::new);
         ALL.put("sharing", SharingSpeed::new);
         ALL.put("scaling", Scaling::new);
         ALL.put("predict", PredictLatency::new);
@@ -28,6 +29,7 @@ final class Bench {
         ALL.put("trace", TraceReplay::new);
         ALL.put("logs", LogReading::new);
         ALL.put("calibration", Calibration::new);
+        ALL.put("percentiles", ExactPercentiles::new);
         ALL.put("limits", LimitRanges::new);
         ALL.put("tune", TuningBenchmark::new);
         ALL.put("capacity", CapacitySpeed::new);

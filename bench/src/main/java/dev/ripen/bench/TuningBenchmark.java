@@ -27,10 +27,11 @@ final class TuningBenchmark implements Benchmark {
         tune(
                 report,
                 "Two percentiles at load 0.9",
-                SEARCH_SECONDS,
+                THEORY_SECONDS,
                 "open",
                 "wait.p99(gold) <= 7ms",
                 "wait.p99(bulk) <= 85ms");
+        tune(report, "A percentile by simulation", SEARCH_SECONDS, "hpd", "wait.p99(gold) <= 10ms");
     }
 
     private static void tune(Report report, String title, double seconds, String example, String... targets)

@@ -3,6 +3,7 @@ package dev.ripen.policies.internal;
 import dev.ripen.policies.PolicyException;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.PolicyType;
+import dev.ripen.policies.internal.aging.HybridProportionalDelay;
 import dev.ripen.policies.internal.aging.TimeDependentPriorityTypes;
 import dev.ripen.policies.internal.baseline.Fcfs;
 import dev.ripen.policies.internal.baseline.ProcessorSharing;
@@ -34,6 +35,7 @@ public final class PolicyRegistry {
             TimeDependentPriorityTypes.ADDITIVE,
             TimeDependentPriorityTypes.TIME_DEPENDENT,
             TimeDependentPriorityTypes.O1_AGING,
+            HybridProportionalDelay.TYPE,
             FormulaPolicy.TYPE,
             O1.TYPE,
             Cfs.TYPE,

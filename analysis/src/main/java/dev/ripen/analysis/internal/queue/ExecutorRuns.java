@@ -16,6 +16,7 @@ import dev.ripen.emulator.internal.threads.ExecutorEngine;
 import dev.ripen.policies.Parameter;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.policies.internal.aging.HybridProportionalDelay;
 import dev.ripen.policies.internal.aging.TimeDependentPriorityPolicy;
 import dev.ripen.policies.internal.baseline.Fcfs;
 import dev.ripen.policies.internal.baseline.ShortestFirst;
@@ -121,6 +122,7 @@ final class ExecutorRuns {
                 || policy instanceof Fcfs
                 || policy instanceof FairShare
                 || policy instanceof FormulaPolicy
+                || policy instanceof HybridProportionalDelay
                 || policy instanceof ShortestFirst
                 || policy instanceof QuantumPolicy)) {
             throw new InputException("policy " + factory.type().name()

@@ -7,6 +7,7 @@ import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.Costs;
 import dev.ripen.policies.Policy;
+import dev.ripen.policies.internal.aging.HybridProportionalDelay;
 import dev.ripen.policies.internal.aging.PriorityFunctions;
 import dev.ripen.policies.internal.aging.TimeDependentPriorityPolicy;
 import dev.ripen.policies.internal.baseline.Fcfs;
@@ -157,6 +158,8 @@ final class QueueTheory {
         } else if (policy instanceof EmulePaperPolicy emule) {
             found.addAll(new ProportionalPredictions(queueModel, emule.slopes(), emule.preemptive()).withBonus());
             found.addAll(exact.conservation(emule.preemptive()));
+        } else if (policy instanceof HybridProportionalDelay) {
+            found.addAll(exact.openConservation(false));
         } else if (policy instanceof ShortestFirst sized) {
             found.addAll(exact.shortestFirst(sized));
         } else if (policy instanceof Las) {

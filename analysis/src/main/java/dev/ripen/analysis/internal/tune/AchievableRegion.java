@@ -9,6 +9,7 @@ import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.PolicyRegistry;
+import dev.ripen.policies.internal.aging.HybridProportionalDelay;
 import dev.ripen.policies.internal.aging.TimeDependentPriorityPolicy;
 import dev.ripen.policies.internal.emule.EmulePaperPolicy;
 import dev.ripen.policies.internal.formula.FormulaPolicy;
@@ -93,6 +94,7 @@ final class AchievableRegion {
         }
         boolean preempts =
                 !((instance instanceof TimeDependentPriorityPolicy aging && !aging.preemptive() && !aging.sliced())
+                        || instance instanceof HybridProportionalDelay
                         || (instance instanceof FormulaPolicy formula && !formula.preempts())
                         || (instance instanceof EmulePaperPolicy emule && !emule.preemptive()));
         double[] fcfs = theory.waits(PolicyRegistry.builtIn().resolve(PolicySpec.of("fcfs")), true);

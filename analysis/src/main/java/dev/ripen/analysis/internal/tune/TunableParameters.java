@@ -6,6 +6,7 @@ import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
 import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.policies.internal.aging.HybridProportionalDelay;
 import dev.ripen.policies.internal.support.SimplePolicyType;
 import dev.ripen.traces.internal.io.InputException;
 import java.lang.reflect.Proxy;
@@ -132,6 +133,9 @@ final class TunableParameters {
 
     private Coefficient declared(String key) {
         PolicyType type = scenario.policy().type();
+        if (type.equals(HybridProportionalDelay.TYPE) && key.equals("d")) {
+            return byName(key);
+        }
         return type.parameters().stream()
                 .filter(parameter ->
                         parameter.key().equals(key) && !(type instanceof SimplePolicyType && KNOWN.contains(key)))
@@ -200,7 +204,7 @@ final class TunableParameters {
                                 TunableParameters::fromZero)
                         : smooth(key, given, 0, Coefficient.Scale.linear(-5, 4.75, KERNEL_LEVEL, 4));
             // Where a is bounded, the size of b matters as well as its ratios.
-            case "b", "file" ->
+            case "b", "d", "file" ->
                 smooth(
                         key,
                         given,
