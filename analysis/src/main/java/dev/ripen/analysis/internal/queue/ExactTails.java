@@ -119,7 +119,7 @@ public final class ExactTails {
                         demand.servers(),
                         AdmissionConfig.UNLIMITED,
                         scenario.plan().tolerance())
-                .fewestJobs(1);
+                .fewestJobs(2);
         return Stream.concat(shown, expected)
                 .distinct()
                 .map(metric -> Prediction.of("distribution", Prediction.Kind.EXACT, metric, value(metric)))
