@@ -27,7 +27,7 @@ final class ReferenceScenario {
 
     private ReferenceScenario() {}
 
-    /** The closed yardstick, changed as by {@code --set}. */
+    /** The closed reference queue, changed as by {@code --set}. */
     static Experiment closed(String... changes) {
         return read(CLOSED, changes);
     }

@@ -66,7 +66,7 @@ final class SsjQueue {
         simulator.init();
     }
 
-    /** The yardstick. Returns the mean wait of the first class. */
+    /** The closed queue. Returns the mean wait of the first class. */
     static double closed(long jobs) {
         SsjQueue queue = new SsjQueue(new double[] {1, 2, 4, 10}, true, jobs);
         IntStream.range(0, 1000).forEach(i -> queue.join());

@@ -8,7 +8,7 @@ import dev.ripen.cli.internal.report.Formats;
 import dev.ripen.emulator.internal.run.RunListeners;
 import java.util.List;
 
-/** Theorems 1 to 3 and their corollaries on real threads, in the closed yardstick. */
+/** Theorems 1 to 3 and their corollaries on real threads, in the closed reference queue. */
 final class TheoremsOnThreads implements Benchmark {
     @Override
     public void run(Report report) {

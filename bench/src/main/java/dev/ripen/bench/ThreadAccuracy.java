@@ -55,11 +55,11 @@ final class ThreadAccuracy implements Benchmark {
             queue = queue.withPlan(plan.withRealTime(plan.realTime().withSpeed(1e6 / micros)));
             RunOutput real = queue.measure(EngineKind.THREADS, RunListeners.NONE);
             BatchMeans threads = BatchMeans.whole(real.measurements());
-            BatchMeans twin = BatchMeans.whole(
+            BatchMeans virtual = BatchMeans.whole(
                     queue.measure(EngineKind.VIRTUAL, RunListeners.NONE).measurements());
             errors[seed] = queue.classes().stream()
                     .map(name -> Metric.mean(Quantity.WAIT, name))
-                    .mapToDouble(wait -> 100 * Math.abs(threads.value(wait) / twin.value(wait) - 1))
+                    .mapToDouble(wait -> 100 * Math.abs(threads.value(wait) / virtual.value(wait) - 1))
                     .max()
                     .orElseThrow();
             timings[seed] = Objects.requireNonNull(real.timing());

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -231,5 +232,28 @@ class CapacityTest {
                         .json()
                         .findValuesAsText("verdict"))
                 .endsWith(verdict);
+    }
+
+    @Test
+    void aCountThatCannotKeepUpWithATraceSaysSo() {
+        // Each second brings 0.1 s of gold and 1.4 s of bulk.
+        Path trace = Cli.write(
+                folder.resolve("t.csv"),
+                IntStream.range(0, 200)
+                        .mapToObj(i -> i + ",0.1,gold\n" + i + ",1.4,bulk\n")
+                        .collect(Collectors.joining("", "arrival,service,class\n", "")));
+        Function<String, String> plan = name -> Cli.run(
+                        "capacity",
+                        "--trace",
+                        trace,
+                        "--policy",
+                        "{type: priority, level: {gold: 1}}",
+                        "--target",
+                        "wait.p99(" + name + ") <= 2s")
+                .out()
+                .replaceAll("\\s+", " ");
+
+        assertThat(plan.apply("gold")).contains("You need 1 server", "cannot keep up", "at least 2 servers");
+        assertThat(plan.apply("*")).contains("You need 2 servers").doesNotContain("cannot keep up");
     }
 }

@@ -72,7 +72,7 @@ class ReplayTest {
     @Test
     void aBadTraceGetsItsLineAndCause() {
         Cli.run("replay", trace("arrival,service\n0,1\n1,soon\n")).assertRefused("t.csv:3:", "soon");
-        Cli.run("replay", trace("arrival,service\n0,-1\n")).assertRefused("t.csv:2:", "negative");
+        Cli.run("replay", trace("arrival,service\n0,-2\n")).assertRefused("t.csv:2:", "negative");
         Cli.run("replay", trace("arrival,service\n0,1\n2\n")).assertRefused("t.csv:3:");
         Cli.run("replay", trace("arrival,colour\n0,1\n")).assertRefused("t.csv:1:", "service");
         Cli.run("replay", trace("arrival,service\n")).assertRefused("no jobs");

@@ -119,7 +119,7 @@ class RunTest {
             proportional, b  | proportinal, b      | s.yaml:8: | Did you mean 'proportional'?
             proportional, b  | fcfs, b             | s.yaml:8: | has no key 'b'
             seed: 1}         | seed: 1             | s.yaml:10: | not valid YAML
-            p99(gold)        | p95(gold)           | s.yaml:12: | unknown metric
+            p99(gold)        | q95(gold)           | s.yaml:12: | unknown metric
             p99(gold)        | p99(silver)         | s.yaml:12: | unknown class
             """)
     void aBadScenarioGetsItsLineAndCause(String right, String wrong, String place, String cause) throws IOException {

@@ -104,7 +104,7 @@ class TasksTest {
     }
 
     @Test
-    void threadsRunTheSameBurstsAsTheTwin() {
+    void threadsRunTheSameBurstsAsVirtualTime() {
         List<JsonNode> served = Stream.of("threads", "virtual")
                 .map(engine -> Cli.json(
                         "run", Cli.example("tasks.yaml"), "--set", "run.jobs=60", "--speed", 20, "--engine", engine))

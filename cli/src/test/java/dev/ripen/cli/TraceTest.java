@@ -129,7 +129,7 @@ class TraceTest {
     /** Half the flows have 1000 bytes, and the rest lie between that and 3000. At this rate FCFS waits follow from the moments. */
     @ParameterizedTest
     @CsvSource({"'1000 0.5\n3000 1', 1.5, 2.6666666667", "'2000\n1000 1 50\n3000 1 100', 2, 5"})
-    void aSizeCdfIsALaw(String cdf, double mean, double secondMoment) {
+    void aSizeCdfIsADistribution(String cdf, double mean, double secondMoment) {
         file(cdf);
         Path scenario = Cli.write(
                 folder.resolve("s.yaml"),

@@ -23,6 +23,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The way into a {@link PolicyExecutor} for tasks of one class. It is immutable, and any thread may use it. Every method
  * that takes a task throws {@link RejectedExecutionException} if the executor is full or shut down.
+ *
+ * <pre>{@code
+ * CompletableFuture<String> page = executor.lane("gold").ownedBy("tenant-7").supplyAsync(() -> "page");
+ * }</pre>
  */
 public final class Lane implements Executor {
     private final WorkerPool pool;

@@ -1,6 +1,15 @@
 package dev.ripen.emulator;
 
-/** A task that is done in steps, between which a policy may give its worker to another task. */
+/**
+ * A task that is done in steps, between which a policy may give its worker to another task.
+ *
+ * <pre>{@code
+ * executor.lane("bulk").submitSteps(() -> {
+ *     export(rows.next());
+ *     return rows.hasNext();
+ * });
+ * }</pre>
+ */
 @FunctionalInterface
 public interface Steps {
     /**

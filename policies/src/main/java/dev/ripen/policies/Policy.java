@@ -12,6 +12,19 @@ import org.jspecify.annotations.Nullable;
  * <p>At one instant the host reports completions, then arrivals, then {@linkplain #pick picks} for each free server.
  * If jobs are left waiting it asks for a {@linkplain #victim victim}, {@linkplain #requeue requeues} it and picks
  * again, until there is none.
+ *
+ * <p>This policy serves the newest job first:
+ *
+ * <pre>{@code
+ * final class LastComeFirstServed implements Policy {
+ *     private final Deque<Job> waiting = new ArrayDeque<>();
+ *
+ *     public void add(Job job, double now) { waiting.push(job); }
+ *     public Job pick(double now) { return waiting.pop(); }
+ *     public void remove(Job job, double now) { waiting.remove(job); }
+ *     public double priority(Job job, double now) { return job.id(); }
+ * }
+ * }</pre>
  */
 public interface Policy {
     /** A job has arrived, and waits. */

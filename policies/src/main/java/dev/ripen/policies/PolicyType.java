@@ -8,6 +8,16 @@ import java.util.Map;
 /**
  * A kind of policy, under the name that scenarios use for it. Outside policies are found through {@link
  * java.util.ServiceLoader}, so an implementation needs a public constructor with no parameters.
+ *
+ * <pre>{@code
+ * public final class Lcfs implements PolicyType {
+ *     public String name() { return "lcfs"; }
+ *     public String summary() { return "last come, first served"; }
+ *     public Policy create(Settings settings) { return new LastComeFirstServed(); }
+ * }
+ * }</pre>
+ *
+ * <p>Name the class in {@code META-INF/services/dev.ripen.policies.PolicyType}, and give its jar to {@code --plugin}.
  */
 public interface PolicyType {
     /** The value of {@code type} in a scenario. */

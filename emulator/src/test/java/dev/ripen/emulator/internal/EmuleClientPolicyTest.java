@@ -58,7 +58,7 @@ class EmuleClientPolicyTest {
         PolicyContractTest contract = new PolicyContractTest();
         contract.servesEveryJobInFullAndNeverIdlesOnWork(factory);
         contract.neverPicksAJobThatWasRemoved(factory);
-        contract.threadsPlanTheSameScheduleAsTheTwin(factory);
+        contract.threadsPlanTheSameScheduleAsVirtualTime(factory);
     }
 
     @ParameterizedTest

@@ -85,7 +85,7 @@ class PolicyContractTest {
     /** However late the workers are, and however they interleave, compensation keeps the planned schedule. */
     @ParameterizedTest
     @MethodSource("policies")
-    void threadsPlanTheSameScheduleAsTheTwin(PolicyFactory factory) {
+    void threadsPlanTheSameScheduleAsVirtualTime(PolicyFactory factory) {
         PolicyFactory policy = factory.type().keys().containsKey("quantum") ? factory.with("quantum", 0.25) : factory;
         for (int servers : List.of(1, 3)) {
             RunConfig config = Rig.config(policy, servers, servers + 6, Rig.randomJobs(7, 60, servers));

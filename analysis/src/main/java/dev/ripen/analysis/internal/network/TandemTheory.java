@@ -54,7 +54,7 @@ record TandemTheory(TandemScenario tandem) {
                             .unless(
                                     shares || markov
                                             ? null
-                                            : "it assumes Poisson arrivals, no losses, and PS or one exponential law under a blind policy"));
+                                            : "it assumes Poisson arrivals, no losses, and PS or one exponential distribution under a blind policy"));
             if (spoiled == null && !shares && !(markov && tandem.redrawn())) {
                 spoiled = "it assumes Poisson arrivals that are independent of size, which stage " + number
                         + " does not pass on";

@@ -82,7 +82,7 @@ record QueueModel(ClassMix mix, double rate, int servers, AdmissionConfig admiss
     String needsOneExponential() {
         return needsExponential() == null && equalMeans()
                 ? null
-                : "it assumes one exponential service law for all classes";
+                : "it assumes one exponential service distribution for all classes";
     }
 
     DoubleSummaryStatistics meanServices() {
@@ -102,7 +102,7 @@ record QueueModel(ClassMix mix, double rate, int servers, AdmissionConfig admiss
         }
         return servers == 1 || needsOneExponential() == null
                 ? null
-                : "with several servers it assumes one exponential service law";
+                : "with several servers it assumes one exponential service distribution";
     }
 
     @Nullable

@@ -172,7 +172,10 @@ record SwarmTheory(SwarmConfig swarm, RunPlan plan) {
                 .allMatch(part ->
                         part.service() instanceof Exponential && part.service().equals(mix.service(0)));
         found.add(Prediction.of("little", Prediction.Kind.EXACT, Metric.mean(Quantity.RESPONSE, Metric.ALL), ordinary)
-                .unless(memoryless ? null : "it needs one exponential law, so that a cut transfer wastes nothing"));
+                .unless(
+                        memoryless
+                                ? null
+                                : "it needs one exponential distribution, so that a cut transfer wastes nothing"));
         return found;
     }
 }

@@ -49,16 +49,16 @@ final class KineticTournament<T extends KineticTournament.Line> {
                 resize(2 * leaves);
             }
         }
-        seat(line.leaf, line.leaf);
+        place(line.leaf, line.leaf);
     }
 
     void withdraw(T line) {
         T last = lines.remove(lines.size() - 1);
-        seat(lines.size(), NOBODY);
+        place(lines.size(), NOBODY);
         if (line.leaf < lines.size()) {
             last.leaf = line.leaf;
             lines.set(last.leaf, last);
-            seat(last.leaf, last.leaf);
+            place(last.leaf, last.leaf);
         }
         line.leaf = -1;
         if (leaves > SMALL && lines.size() < leaves / 8) {
@@ -78,7 +78,7 @@ final class KineticTournament<T extends KineticTournament.Line> {
         return expiry[1];
     }
 
-    private void seat(int leaf, int line) {
+    private void place(int leaf, int line) {
         winner[leaves + leaf] = line;
         for (int match = (leaves + leaf) / 2; match > 0; match /= 2) {
             expiry[match] = Double.NEGATIVE_INFINITY;

@@ -42,7 +42,7 @@ final class DistributionParser {
 
     static Distribution read(ConfigNode node, ParseContext context) {
         if (node.entries() == null) {
-            throw node.mustBe("a law, such as {type: exponential, mean: 1ms}");
+            throw node.mustBe("a distribution, such as {type: exponential, mean: 1ms}");
         }
         return Objects.requireNonNull(TYPES.get(node.get("type").word(TYPES.keySet())))
                 .apply(node, context);

@@ -69,7 +69,8 @@ final class OpenTrafficParser {
             TokenBucket bucket = bucket(entry.get("bucket"), part.service());
             if (part.service().mean() == 0 || bucket.burst() < SizeBins.largest(part.service())) {
                 throw entry.get("service")
-                        .error("greedy jobs need some service, and at most the bucket's burst; use a bounded law");
+                        .error(
+                                "greedy jobs need some service, and at most the bucket's burst; use a bounded distribution");
             }
             buckets.add(bucket);
             parts.add(new ClassMix.Part(

@@ -4,6 +4,7 @@ import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Target;
+import dev.ripen.analysis.internal.queue.AdmissionConfig;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.analysis.internal.tune.CapacityPlan;
@@ -18,6 +19,7 @@ import dev.ripen.traces.internal.io.Durations;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -68,6 +70,14 @@ public record CapacityStudy(
                 warnings.add(
                         "More servers need not bring an equation, a ratio or a difference nearer, so the search may have passed over a count that meets it.");
             }
+            if (queue.finite() && queue.admissionConfig().equals(AdmissionConfig.UNLIMITED)) {
+                plans.stream()
+                        .map(CapacityPlan::answer)
+                        .filter(Objects::nonNull)
+                        .filter(answer -> answer.load() >= 1 && Double.isFinite(answer.load()))
+                        .map(CapacityStudy::overloadWarning)
+                        .forEach(warnings::add);
+            }
             List<String> notes = new ArrayList<>(queue.traffic().notes());
             if (tunes && queue.finite()) {
                 notes.add(
@@ -75,6 +85,13 @@ public record CapacityStudy(
             }
             return new CapacityStudy(first, request.asked(), plans, TrafficFactor.of(root), warnings, notes);
         }
+    }
+
+    private static String overloadWarning(CapacityPlan.Count answer) {
+        return "The count for " + answer.policy().type() + " cannot keep up: its load is "
+                + String.format(Locale.ROOT, "%.2f", answer.load())
+                + ", so work piles up, and the targets hold only because the trace ends or because they leave some class out. For traffic that goes on, take at least "
+                + ((long) Math.floor(answer.load() * answer.servers()) + 1) + " servers, or give every class a target.";
     }
 
     /** The plan with the fewest servers, or the first if none has an answer. */
