@@ -9,6 +9,10 @@ module dev.ripen.emulator {
     exports dev.ripen.emulator.internal.audit to
             dev.ripen.cli,
             dev.ripen.scenario;
+    exports dev.ripen.emulator.internal.cluster to
+            dev.ripen.analysis,
+            dev.ripen.cli,
+            dev.ripen.scenario;
     exports dev.ripen.emulator.internal.link to
             dev.ripen.analysis,
             dev.ripen.scenario;

@@ -37,6 +37,9 @@ module dev.ripen.policies {
             dev.ripen.emulator;
     exports dev.ripen.policies.internal.share to
             dev.ripen.analysis;
+    exports dev.ripen.policies.internal.slurm to
+            dev.ripen.analysis,
+            dev.ripen.scenario;
     exports dev.ripen.policies.internal.support to
             dev.ripen.analysis,
             dev.ripen.emulator;

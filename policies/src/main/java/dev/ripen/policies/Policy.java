@@ -36,6 +36,14 @@ public interface Policy {
     /** A waiting job leaves without being picked: it was cancelled or pushed out. */
     void remove(Job job, double now);
 
+    /**
+     * A waiting job starts without being picked, and will later be {@linkplain #finished finished}. A cluster that
+     * backfills starts every job this way: it sorts the queue by {@link #priority}, and never calls {@link #pick}.
+     */
+    default void start(Job job, double now) {
+        remove(job, now);
+    }
+
     /** A running job has left the system. */
     default void finished(Job job, double now) {}
 
@@ -63,8 +71,8 @@ public interface Policy {
     }
 
     /**
-     * The priority of a waiting job, higher first, or NaN if the policy does not rank by one number. Only the audit
-     * calls this: it scans the waiting jobs to prove that {@link #pick} chose the highest.
+     * The priority of a waiting job, higher first, or NaN if the policy does not rank by one number. The audit scans
+     * the waiting jobs with it to prove that {@link #pick} chose the highest, and a cluster sorts its queue by it.
      */
     default double priority(Job job, double now) {
         return Double.NaN;

@@ -17,6 +17,7 @@ import dev.ripen.policies.internal.linux.Cfs;
 import dev.ripen.policies.internal.linux.Eevdf;
 import dev.ripen.policies.internal.linux.O1;
 import dev.ripen.policies.internal.share.FairShare;
+import dev.ripen.policies.internal.slurm.SlurmPolicy;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +43,7 @@ public final class PolicyRegistry {
             Eevdf.TYPE,
             EmulePaperPolicy.TYPE,
             FairShare.TYPE,
+            SlurmPolicy.TYPE,
             Las.TYPE,
             TwoClassLasPolicy.FIXED,
             TwoClassLasPolicy.LINEAR,

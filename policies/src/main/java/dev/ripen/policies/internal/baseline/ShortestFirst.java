@@ -6,7 +6,9 @@ import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.internal.queue.JobQueue;
 import dev.ripen.policies.internal.support.FloatTolerance;
+import dev.ripen.policies.internal.support.RanksBySize;
 import dev.ripen.policies.internal.support.SimplePolicyType;
+import dev.ripen.policies.internal.support.StableOrder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Source: Schrage and Miller, The queue M/G/1 with the shortest remaining processing time discipline (1966).
  */
-public final class ShortestFirst implements Policy {
+public final class ShortestFirst implements Policy, RanksBySize, StableOrder {
     public static final PolicyType SJF = SimplePolicyType.named(
                     "sjf", "shortest job first", settings -> new ShortestFirst(false, settings.flag("preemptive")))
             .with(Parameter.flag("preemptive", "whether a shorter job interrupts a longer one", false));
@@ -26,6 +28,7 @@ public final class ShortestFirst implements Policy {
     private final JobQueue waiting = new JobQueue();
     private final boolean byRemainder;
     private final boolean preemptive;
+    private boolean byEstimate;
 
     private ShortestFirst(boolean byRemainder, boolean preemptive) {
         this.byRemainder = byRemainder;
@@ -38,6 +41,11 @@ public final class ShortestFirst implements Policy {
 
     public boolean preemptive() {
         return preemptive;
+    }
+
+    @Override
+    public void useEstimates() {
+        byEstimate = true;
     }
 
     @Override
@@ -78,6 +86,7 @@ public final class ShortestFirst implements Policy {
     }
 
     private double size(Job job, double now) {
-        return byRemainder ? job.service() - job.attained(now) : job.service();
+        double whole = byEstimate ? job.estimate() : job.service();
+        return byRemainder ? whole - job.attained(now) : whole;
     }
 }

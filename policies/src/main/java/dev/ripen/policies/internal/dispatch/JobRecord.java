@@ -68,6 +68,15 @@ public class JobRecord extends JobSpec implements Job {
         abandoned = false;
     }
 
+    /** The job begins its one turn, on a host that has no dispatcher and does not tell its servers apart. */
+    public final void begin(double now) {
+        start = now;
+        since = now;
+        waited = now - arrival;
+        picks = 1;
+        server = 0;
+    }
+
     /** The job that has just been picked begins its service this much later. Until then it waits, on its server. */
     public final void postpone(double seconds) {
         start = picks == 1 && start == since ? start + seconds : start;

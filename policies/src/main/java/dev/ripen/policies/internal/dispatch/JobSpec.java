@@ -21,6 +21,7 @@ public class JobSpec {
     public double estimate = Double.NaN;
 
     public @Nullable String owner;
+    public JobTags tags = JobTags.NONE;
 
     /** The job's id in the user's trace. */
     public @Nullable String label;

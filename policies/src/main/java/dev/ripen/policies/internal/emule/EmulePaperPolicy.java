@@ -150,10 +150,15 @@ public final class EmulePaperPolicy implements Policy, RemembersOwners {
 
     @Override
     public void remove(Job job, double now) {
+        start(job, now);
+        accounts.left(job);
+    }
+
+    @Override
+    public void start(Job job, double now) {
         OwnerQueue lane = lane(job);
         lane.jobs.remove(job);
         updateHead(lane);
-        accounts.left(job);
     }
 
     @Override

@@ -132,8 +132,18 @@ public final class FairShare implements Policy {
     }
 
     @Override
+    public void start(Job job, double now) {
+        Account account = accountOf(job);
+        unlist(account);
+        account.jobs.remove(job);
+        account.running++;
+        charge(account, 0, now);
+        list(account, job);
+    }
+
+    @Override
     public void finished(Job job, double now) {
-        double service = job.attained(now) / classWeights[job.classIndex()];
+        double service = job.width() * job.attained(now) / classWeights[job.classIndex()];
         usualCharge += (service - usualCharge) / (double) Math.min(++charges, RECENT_JOBS);
         Account account = accountOf(job);
         unlist(account);

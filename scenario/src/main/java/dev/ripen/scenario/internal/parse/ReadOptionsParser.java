@@ -6,6 +6,7 @@ import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.io.Rates;
 import dev.ripen.traces.internal.table.DateParser;
 import dev.ripen.traces.internal.table.TimeUnits;
+import dev.ripen.traces.internal.trace.ClusterOptions;
 import dev.ripen.traces.internal.trace.MalformedRowException;
 import dev.ripen.traces.internal.trace.ReadOptions;
 import dev.ripen.traces.internal.trace.Selection;
@@ -45,11 +46,20 @@ public final class ReadOptionsParser {
             "until",
             "classify",
             "jitter",
-            "jitter-seed");
+            "jitter-seed",
+            "estimates");
 
     private ReadOptionsParser() {}
 
+    /** The options of a trace whose jobs take one server each. */
     public static ReadOptions options(ConfigNode node) {
+        node.find("estimates").ifPresent(estimates -> {
+            throw estimates.error("estimates are supplied only on a cluster; add --backfill easy, or leave this out");
+        });
+        return options(node, null);
+    }
+
+    static ReadOptions options(ConfigNode node, @Nullable ClusterOptions cluster) {
         Map<String, String> columns = new LinkedHashMap<>();
         node.section("columns")
                 .allow(ReadOptions.ROLES)
@@ -96,7 +106,8 @@ public final class ReadOptionsParser {
                         flag(node, "jitter"),
                         node.find("jitter-seed")
                                 .map(seed -> seed.whole(Long.MIN_VALUE, Long.MAX_VALUE))
-                                .orElse(1L)));
+                                .orElse(1L)),
+                cluster);
     }
 
     private static Selection.Condition condition(ConfigNode node, String text) {

@@ -47,7 +47,7 @@ final class JobRows implements Consumer<Row> {
         stamps = times.stamps();
         includesWait = times.durationRole().equals("response");
         rate = times.durationRole().equals("size") ? sink.rate() : 1;
-        width = header.width("processors");
+        width = header.width("width", "processors");
         sleep = header.times("sleep", TraceWriter.SLEEP);
         nice = sleep.present() ? header.numbers("nice", TraceWriter.NICE) : sleep;
         outcome = header.find("outcome");

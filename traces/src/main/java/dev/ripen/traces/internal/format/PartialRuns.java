@@ -1,5 +1,6 @@
 package dev.ripen.traces.internal.format;
 
+import dev.ripen.traces.internal.trace.JobRequest;
 import dev.ripen.traces.internal.trace.Timestamp;
 import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.util.BitSet;
@@ -19,7 +20,7 @@ final class PartialRuns {
     private static final String REASON = "partial run";
 
     /** A job, or a piece of one. */
-    record Run(Timestamp arrival, double service, TraceBuilder.JobIdentity who, double waited, double processors) {}
+    record Run(Timestamp arrival, double service, TraceBuilder.JobIdentity who, double waited, JobRequest request) {}
 
     private final TraceBuilder sink;
     private final BitSet summarised = new BitSet();
@@ -51,7 +52,7 @@ final class PartialRuns {
         } else {
             held.merge(number, run, (first, next) -> {
                 sink.skip(REASON);
-                return new Run(first.arrival, first.service + next.service, first.who, first.waited, first.processors);
+                return new Run(first.arrival, first.service + next.service, first.who, first.waited, first.request);
             });
             if (held.size() > MAX_HELD) {
                 Iterator<Run> oldest = held.values().iterator();
@@ -62,7 +63,7 @@ final class PartialRuns {
     }
 
     private void hand(Run run) {
-        sink.width(run.processors);
+        sink.request(run.request);
         sink.job(run.arrival, run.service, run.who, run.waited);
     }
 }

@@ -16,9 +16,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The output of Slurm's {@code sacct -P} or {@code -p}, with its header and any choice of columns. */
 final class SacctFormat extends DelimitedFormat {
@@ -87,7 +87,8 @@ final class SacctFormat extends DelimitedFormat {
         }
         int id = header.find("jobid", "jobidraw");
         int state = header.find("state");
-        ToDoubleFunction<Row> width = header.width("alloccpus", "ncpus", "reqcpus");
+        SacctRequests requests = new SacctRequests(header, sink);
+        ColumnParser eligible = eligible(header, sink);
         Function<Row, TraceBuilder.JobIdentity> who =
                 header.who(List.of("partition", "qos"), List.of("jobid", "jobidraw"), List.of("user"));
         Predicate<Row> step =
@@ -123,11 +124,24 @@ final class SacctFormat extends DelimitedFormat {
                 if (runTime == 0 && row.raw(state).matches("(?:CANCELLED|PENDING).*")) {
                     sink.skip("never started");
                 } else {
-                    double waited = start.present() ? start.stamp(row).since(arrival) : Double.NaN;
-                    sink.job(arrival, runTime * width.applyAsDouble(row), who.apply(row), waited);
+                    Timestamp queued = eligible == null || NEVER.contains(row.raw(eligible.index()))
+                            ? arrival
+                            : eligible.stamp(row);
+                    double waited = start.present() ? start.stamp(row).since(queued) : Double.NaN;
+                    sink.job(queued, runTime * requests.read(row), who.apply(row), waited);
                 }
             }
         };
+    }
+
+    /** On a cluster a job joins the queue when it becomes eligible, unless the user chose another column. */
+    private static @Nullable ColumnParser eligible(ColumnResolver header, TraceBuilder sink) {
+        int column = header.find("eligible");
+        if (column < 0 || sink.cluster() == null || sink.options().maps("arrival")) {
+            return null;
+        }
+        sink.note("A job arrives when it becomes eligible, and its recorded wait counts from then.");
+        return header.stamps(column);
     }
 
     /** Drops the steps if a table with no header is the output of sacct -n. */

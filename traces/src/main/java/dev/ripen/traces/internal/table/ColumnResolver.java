@@ -146,7 +146,8 @@ public final class ColumnResolver {
         return switch (role) {
             case "arrival" -> column.stamps(false);
             case "start", "end" -> column.stamps(true);
-            case "service", "response" -> column.durations(sink.options().serviceUnit());
+            case "service", "response", "estimate" ->
+                column.durations(sink.options().serviceUnit());
             case "wait" -> column.durations(sink.options().waitUnit());
             default -> column.durations(null);
         };
@@ -172,26 +173,14 @@ public final class ColumnResolver {
         return column(role(role, usual));
     }
 
-    /** What a run time is multiplied by: 1, or the row's processors if the user asked for that. */
+    /** The columns of a job's width, which has one of these names, and of its estimate. */
+    public WidthColumns widthColumns(String... usual) {
+        return new WidthColumns(this, sink, usual);
+    }
+
+    /** Notes a row's width and estimate, and gives what its run time is multiplied by: 1, unless the user asked for more. */
     public ToDoubleFunction<Row> width(String... usual) {
-        if (!sink.options().timesProcessors()) {
-            int unused = find(usual);
-            return row -> {
-                if (unused >= 0 && row.raw(unused).matches("\\d{1,9}(\\.\\d*)?")) {
-                    sink.width(Double.parseDouble(row.raw(unused)));
-                }
-                return 1;
-            };
-        }
-        ColumnParser processors = numbers("processors", usual);
-        if (!processors.present()) {
-            throw missing("processors", "processors");
-        }
-        return row -> {
-            double width = processors.amount(row);
-            sink.width(width);
-            return width;
-        };
+        return widthColumns(usual)::read;
     }
 
     /** Reads each row's class, id and owner. It is asked for last, and refuses any role that the format has not used. */

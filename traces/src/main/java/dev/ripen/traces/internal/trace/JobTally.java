@@ -1,6 +1,5 @@
 package dev.ripen.traces.internal.trace;
 
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -17,6 +16,7 @@ final class JobTally {
     private double leastService = Double.POSITIVE_INFINITY;
     private Timestamp first = new Timestamp(Long.MAX_VALUE, 0);
     private Timestamp last = new Timestamp(Long.MIN_VALUE, 0);
+    private long lastNumber;
     private boolean sorted = true;
 
     /** The index of a class; -1 if it has not been added. */
@@ -53,8 +53,10 @@ final class JobTally {
         if (job.wide()) {
             recorded.addWideJob();
         }
-        if (job.arrival().compareTo(last) >= 0) {
+        int order = job.arrival().compareTo(last);
+        if (order > 0 || (order == 0 && job.request().number() >= lastNumber)) {
             last = job.arrival();
+            lastNumber = job.request().number();
         } else {
             sorted = false;
         }
@@ -69,7 +71,7 @@ final class JobTally {
         if (!sorted) {
             try (JobSpool unsorted = spool) {
                 spool = new JobSpool();
-                unsorted.inOrder(Comparator.comparing(TraceJob::arrival), spool::add);
+                unsorted.inOrder(TraceJob.ORDER, spool::add);
                 spool.finish();
             }
         }

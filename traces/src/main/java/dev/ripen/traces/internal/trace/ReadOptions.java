@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param rate bytes per second, for a trace that gives sizes
  * @param fixedArrivals whether tasks' bursts come at their recorded times, however late the last one ended
  * @param limit the most jobs to take, in the order in which the file completes them
+ * @param cluster null if each job is to take one server
  */
 public record ReadOptions(
         @Nullable String format,
@@ -40,9 +41,22 @@ public record ReadOptions(
         @Nullable BigDecimal waitUnit,
         @Nullable Boolean dayFirst,
         @Nullable String logFormat,
-        Selection selection) {
+        Selection selection,
+        @Nullable ClusterOptions cluster) {
     public static final List<String> ROLES = List.of(
-            "arrival", "service", "class", "id", "owner", "start", "end", "size", "processors", "wait", "response");
+            "arrival",
+            "service",
+            "class",
+            "id",
+            "owner",
+            "start",
+            "end",
+            "size",
+            "processors",
+            "wait",
+            "response",
+            "width",
+            "estimate");
 
     /** Leaves every choice to the file. */
     public static final ReadOptions DEFAULT = new ReadOptions(
@@ -61,7 +75,8 @@ public record ReadOptions(
             null,
             null,
             null,
-            Selection.ALL);
+            Selection.ALL,
+            null);
 
     public ReadOptions withDayFirst(boolean first) {
         return new ReadOptions(
@@ -80,7 +95,8 @@ public record ReadOptions(
                 waitUnit,
                 first,
                 logFormat,
-                selection);
+                selection,
+                cluster);
     }
 
     /** Whether the user has named a column for any of these roles. */

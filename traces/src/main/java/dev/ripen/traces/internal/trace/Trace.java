@@ -1,5 +1,6 @@
 package dev.ripen.traces.internal.trace;
 
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.policies.internal.dispatch.JobSpec;
 import dev.ripen.traces.internal.JobBlocks;
 import dev.ripen.traces.internal.Workload;
@@ -12,6 +13,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -81,6 +83,21 @@ public final class Trace implements AutoCloseable {
     public void forEachJob(JobVisitor visitor) {
         forEach((time, job) -> visitor.visit(
                 (double) time.seconds() + time.fraction(), job.classIndex(), job.service(), job.waited()));
+    }
+
+    /** Visits every job that has a recorded wait, as a host would have recorded it. The record is lent for the call. */
+    public void forEachRecorded(Consumer<JobRecord> visitor) {
+        JobRecord record = new JobRecord();
+        record.status = JobRecord.Status.COMPLETED;
+        forEach((time, job) -> {
+            if (!Double.isNaN(job.waited())) {
+                job.describe(record);
+                record.arrive(record.id + 1, (double) time.seconds() + time.fraction());
+                record.begin(record.arrival + job.waited());
+                record.finish = record.start + job.service();
+                visitor.accept(record);
+            }
+        });
     }
 
     public RecordedStats recorded() {

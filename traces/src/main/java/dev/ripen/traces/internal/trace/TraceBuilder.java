@@ -45,9 +45,11 @@ public final class TraceBuilder {
     private final JobTally selected = new JobTally();
     private final List<Runnable> endActions = new ArrayList<>();
     private final long readLimit;
+    private final @Nullable ClusterCleaner cluster;
     private Repeats repeats = Repeats.NONE;
     private boolean foldsClasses;
     private boolean wide;
+    private JobRequest request = JobRequest.NONE;
     private boolean rateUsed;
     private @Nullable String firstFault;
 
@@ -55,6 +57,12 @@ public final class TraceBuilder {
         this.file = file;
         this.options = options;
         readLimit = options.selection().hasPeriod() ? Long.MAX_VALUE : options.limit();
+        cluster = options.cluster() == null ? null : new ClusterCleaner(options.cluster(), this);
+    }
+
+    /** Null unless the trace is read for a cluster. */
+    public @Nullable ClusterCleaner cluster() {
+        return cluster;
     }
 
     public ReadOptions options() {
@@ -73,13 +81,20 @@ public final class TraceBuilder {
 
     /** Takes a job whose arrival was worked out from another stamp, such as that of its end. */
     public void job(Timestamp stamp, Timestamp arrival, double service, JobIdentity who, double waited) {
-        add(arrival, service, who, waited, Double.NaN);
-        checks.stamp(stamp);
+        TraceJob job = read(arrival, service, who, waited, Double.NaN);
+        TraceJob kept = cluster == null ? job : cluster.clean(job);
+        if (kept != null) {
+            add(kept, who);
+            checks.stamp(stamp);
+        }
     }
 
     /** Takes a burst of the task that owns it, which came {@code sleep} after its last one; NaN if it is the first. */
     public void burst(Timestamp arrival, double service, JobIdentity who, double waited, double sleep, int nice) {
-        jobs.recorded().addBurst(add(arrival, service, who, waited, sleep), nice);
+        if (cluster != null) {
+            throw error("it holds the bursts of tasks, and no batch jobs; leave --backfill out");
+        }
+        jobs.recorded().addBurst(add(read(arrival, service, who, waited, sleep), who), nice);
         checks.stamp(arrival);
         if (jobs.recorded().tasks() > MAX_TASKS) {
             throw tooManyTasks();
@@ -94,6 +109,15 @@ public final class TraceBuilder {
     /** Notes how many processors the job that is being read has used. */
     public void width(double processors) {
         wide = processors > 1;
+    }
+
+    /** Notes what the job that is being read asked for. */
+    public void request(JobRequest asked) {
+        bounded("the partition", asked.tags().partition());
+        bounded("the QOS", asked.tags().qos());
+        bounded("the account", asked.tags().account());
+        wide = asked.width() > 1;
+        request = cluster == null ? JobRequest.of(1, asked.estimate()) : asked;
     }
 
     /** Notes that a kernel trace has an event on this CPU. */
@@ -138,6 +162,7 @@ public final class TraceBuilder {
     /** Refuses a malformed row, or counts it if the user asked for that. */
     public void bad(long line, MalformedRowException fault) {
         wide = false;
+        request = JobRequest.NONE;
         tolerate(line, "malformed row", fault.getMessage() + ", or skip such rows with --skip-bad-rows");
         if (firstFault == null) {
             firstFault = "The first malformed row is on line " + line + ": " + fault.getMessage() + ".";
@@ -186,6 +211,9 @@ public final class TraceBuilder {
             throw error(String.valueOf(fault.getMessage()));
         }
         if (jobs.count() == 0) {
+            if (cluster != null) {
+                cluster.explainEmpty(skipped);
+            }
             throw error("it holds no jobs" + (skipped.isEmpty() ? "" : "; skipped: " + skipped)
                     + (firstFault == null ? "" : ". " + firstFault));
         }
@@ -199,6 +227,7 @@ public final class TraceBuilder {
         if (recorded.mixesNice()) {
             note("A class mixes nice values, and runs at the one that had most of its time; --class nice parts them.");
         }
+        ClusterSummary wideJobs = cluster == null ? null : cluster.finish(kept, skipped);
         TraceSummary summary = new TraceSummary(
                 file,
                 format,
@@ -209,7 +238,8 @@ public final class TraceBuilder {
                 kept.span(),
                 kept.classes(),
                 List.copyOf(notes),
-                List.copyOf(warnings));
+                List.copyOf(warnings),
+                wideJobs);
         TaskBurstIndex chains =
                 recorded.tasks() == 0 || options.fixedArrivals() ? null : new TaskBurstIndex(kept.spool());
         return new Trace(summary, recorded, kept.spool(), chains, kept.first());
@@ -247,25 +277,25 @@ public final class TraceBuilder {
         skip(reason);
     }
 
-    private TraceJob add(Timestamp arrival, double service, JobIdentity who, double waited, double sleep) {
+    /** The job of a row, as yet of no class. */
+    private TraceJob read(Timestamp arrival, double service, JobIdentity who, double waited, double sleep) {
         if (!(service >= 0 && service < MAX_SECONDS)) {
             throw new MalformedRowException(
                     "the service is " + (service < 0 ? "negative" : "too long") + "; mend the row");
         }
         String id = bounded("the id", who.id);
         String owner = bounded("the owner", who.owner);
+        TraceJob job =
+                new TraceJob(arrival, service, 0, id, owner, waited >= 0 ? waited : Double.NaN, sleep, wide, request);
+        wide = false;
+        request = JobRequest.NONE;
+        return job;
+    }
+
+    private TraceJob add(TraceJob read, JobIdentity who) {
         String className = who.className == null ? DEFAULT_CLASS : who.className;
         int known = jobs.find(className);
-        TraceJob job = new TraceJob(
-                arrival,
-                service,
-                known < 0 ? addClass(className) : known,
-                id,
-                owner,
-                waited >= 0 ? waited : Double.NaN,
-                sleep,
-                wide);
-        wide = false;
+        TraceJob job = read.moved(read.arrival(), known < 0 ? addClass(className) : known);
         jobs.add(job);
         return job;
     }

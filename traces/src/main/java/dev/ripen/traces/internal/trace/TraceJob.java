@@ -1,12 +1,16 @@
 package dev.ripen.traces.internal.trace;
 
 import dev.ripen.policies.internal.dispatch.JobSpec;
+import dev.ripen.policies.internal.dispatch.JobTags;
 import dev.ripen.traces.internal.io.ExternalSorter;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param waited the wait that the trace recorded; NaN if it has none
  * @param sleep how long after its owner's last job it came; NaN if it follows none
  * @param wide whether it used several processors
+ * @param request what it asked for. Unless the trace was read for a cluster, that is at most an estimate.
  */
 record TraceJob(
         Timestamp arrival,
@@ -24,17 +29,24 @@ record TraceJob(
         @Nullable String owner,
         double waited,
         double sleep,
-        boolean wide) {
+        boolean wide,
+        JobRequest request) {
     /** The most characters in a class, an id or an owner. */
     static final int MAX_TEXT = 256;
 
-    static final int MAX_BYTES = 64 + 6 * MAX_TEXT;
+    static final int MAX_BYTES = 96 + 15 * MAX_TEXT;
+
+    /** The order of arrival. */
+    static final Comparator<TraceJob> ORDER =
+            Comparator.comparing(TraceJob::arrival).thenComparingLong(job -> job.request.number());
 
     private static final int HAS_ID = 1;
     private static final int HAS_OWNER = 2;
     private static final int HAS_HISTORY = 4;
     private static final int WIDE = 8;
-    private static final int FLAG_BITS = 4;
+    private static final int HAS_REQUEST = 16;
+    private static final int FLAG_BITS = 5;
+    private static final List<JobRequest.Limit> LIMITS = List.of(JobRequest.Limit.values());
 
     /** A codec for one thread. */
     static ExternalSorter.Codec<TraceJob> codec() {
@@ -60,7 +72,8 @@ record TraceJob(
         int flags = (id == null ? 0 : HAS_ID)
                 | (owner == null ? 0 : HAS_OWNER)
                 | (history ? HAS_HISTORY : 0)
-                | (wide ? WIDE : 0);
+                | (wide ? WIDE : 0)
+                | (request.equals(JobRequest.NONE) ? 0 : HAS_REQUEST);
         out.putShort((short) (classIndex << FLAG_BITS | flags));
         out.putLong(arrival.seconds()).putLong(arrival.attos()).putDouble(service);
         if (id != null) {
@@ -71,6 +84,9 @@ record TraceJob(
         }
         if (history) {
             out.putDouble(waited).putDouble(sleep);
+        }
+        if ((flags & HAS_REQUEST) != 0) {
+            putRequest(out);
         }
     }
 
@@ -84,12 +100,18 @@ record TraceJob(
                 (flags & HAS_OWNER) == 0 ? null : getText(in, texts),
                 (flags & HAS_HISTORY) == 0 ? Double.NaN : in.getDouble(),
                 (flags & HAS_HISTORY) == 0 ? Double.NaN : in.getDouble(),
-                (flags & WIDE) != 0);
+                (flags & WIDE) != 0,
+                (flags & HAS_REQUEST) == 0 ? JobRequest.NONE : getRequest(in));
     }
 
     /** The same job at another time, and with another index for its class. */
     TraceJob moved(Timestamp time, int index) {
-        return new TraceJob(time, service, index, id, owner, waited, sleep, wide);
+        return new TraceJob(time, service, index, id, owner, waited, sleep, wide, request);
+    }
+
+    /** The same job with another service and request. */
+    TraceJob asking(double runTime, JobRequest other) {
+        return new TraceJob(arrival, runTime, classIndex, id, owner, waited, sleep, wide, other);
     }
 
     /** Fills in all but the time. */
@@ -98,12 +120,42 @@ record TraceJob(
         into.classIndex = classIndex;
         into.label = id;
         into.owner = owner;
+        into.width = request.width();
+        into.estimate = request.estimate();
+        into.tags = request.tags();
     }
 
     /** Fills in the time since {@code first}, multiplied by {@code stretch}. */
     void time(JobSpec into, Timestamp first, double stretch) {
         Timestamp time = arrival.minus(first);
         into.setTime((double) time.seconds(), time.fraction(), stretch);
+    }
+
+    private void putRequest(ByteBuffer out) {
+        JobTags tags = request.tags();
+        boolean tagged = !tags.equals(JobTags.NONE);
+        out.putInt(request.width()).putDouble(request.estimate()).putLong(request.number());
+        out.put((byte) (tagged ? 1 : 0));
+        if (tagged) {
+            putText(Objects.requireNonNullElse(tags.partition(), ""), out);
+            putText(Objects.requireNonNullElse(tags.qos(), ""), out);
+            putText(Objects.requireNonNullElse(tags.account(), ""), out);
+        }
+        out.put((byte) LIMITS.indexOf(request.limit()));
+    }
+
+    private static JobRequest getRequest(ByteBuffer in) {
+        return new JobRequest(
+                in.getInt(),
+                in.getDouble(),
+                in.getLong(),
+                in.get() == 0 ? JobTags.NONE : new JobTags(getName(in), getName(in), getName(in)),
+                LIMITS.get(in.get()));
+    }
+
+    private static @Nullable String getName(ByteBuffer in) {
+        String name = getText(in);
+        return name.isEmpty() ? null : name;
     }
 
     private static void putText(String text, ByteBuffer out) {

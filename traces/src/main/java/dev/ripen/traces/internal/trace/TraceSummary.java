@@ -2,6 +2,7 @@ package dev.ripen.traces.internal.trace;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The totals of a trace. Times are seconds.
@@ -12,6 +13,7 @@ import java.util.Map;
  * @param classes the number of jobs in each class, in the order of the class indexes
  * @param notes how the file was interpreted
  * @param warnings why its figures may mislead
+ * @param cluster null unless it was read for a cluster
  */
 public record TraceSummary(
         String file,
@@ -23,13 +25,19 @@ public record TraceSummary(
         double span,
         Map<String, Long> classes,
         List<String> notes,
-        List<String> warnings) {
+        List<String> warnings,
+        @Nullable ClusterSummary cluster) {
     public List<String> classNames() {
         return List.copyOf(classes.keySet());
     }
 
     /** The work offered to each server per second. */
     public double load(int servers) {
-        return totalService / (span * servers);
+        return work() / (span * servers);
+    }
+
+    /** The seconds for which the jobs hold servers, in all. */
+    public double work() {
+        return cluster == null ? totalService : cluster.work();
     }
 }

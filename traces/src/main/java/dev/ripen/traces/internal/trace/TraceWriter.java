@@ -29,21 +29,33 @@ public final class TraceWriter {
         if (trace.ofTasks()) {
             header.addAll(List.of(SLEEP, NICE));
         }
+        int usual = header.size();
+        ClusterSummary cluster = trace.summary().cluster();
+        if (cluster != null) {
+            header.addAll(List.of("width", "estimate"));
+        }
         List<String> classes = trace.summary().classNames();
         int[] nice =
                 IntStream.range(0, classes.size()).map(trace.recorded()::nice).toArray();
         CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
         csv.writeRecord(header);
-        trace.forEach((time, job) -> csv.writeRecord(List.of(
-                        time.exact().toPlainString(),
-                        seconds(job.service()),
-                        text(classes.get(job.classIndex())),
-                        text(job.id()),
-                        text(job.owner()),
-                        seconds(job.waited()),
-                        seconds(job.sleep()),
-                        Integer.toString(nice[job.classIndex()]))
-                .subList(0, header.size())));
+        trace.forEach((time, job) -> {
+            List<String> cells = new ArrayList<>(List.of(
+                            time.exact().toPlainString(),
+                            seconds(job.service()),
+                            text(classes.get(job.classIndex())),
+                            text(job.id()),
+                            text(job.owner()),
+                            seconds(job.waited()),
+                            seconds(job.sleep()),
+                            Integer.toString(nice[job.classIndex()]))
+                    .subList(0, usual));
+            if (cluster != null) {
+                cells.add(Integer.toString(job.request().width()));
+                cells.add(seconds(job.request().estimate()));
+            }
+            csv.writeRecord(cells);
+        });
         csv.flush();
     }
 

@@ -40,7 +40,8 @@ record Samples(Path folder) {
                 null,
                 null,
                 null,
-                Selection.ALL);
+                Selection.ALL,
+                null);
     }
 
     Path write(byte[] content) {

@@ -1,0 +1,126 @@
+package dev.ripen.emulator.internal.cluster;
+
+import dev.ripen.emulator.internal.core.ArrivalStream;
+import dev.ripen.emulator.internal.run.DepartureSink;
+import dev.ripen.emulator.internal.run.Engine;
+import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.policies.Policy;
+import dev.ripen.policies.internal.dispatch.JobRecord;
+import dev.ripen.policies.internal.support.RanksBySize;
+import dev.ripen.traces.internal.Workload;
+import dev.ripen.traces.internal.io.InputException;
+import java.util.OptionalDouble;
+
+/**
+ * Runs wide jobs on a pool of servers, in virtual time. At each instant it applies every end and every arrival, and then
+ * makes one pass over the queue. Any thread may start a run.
+ */
+public record ClusterEngine(Backfill backfill) implements Engine {
+    /** A load below 1 does not make a cluster stable, so a generated run ends once so many more jobs wait than fit. */
+    private static final int LONGEST_QUEUE = 2_000;
+
+    private static final int INSTANTS_BETWEEN_LOOKS = 256;
+
+    /** The length of the queue at which a run of generated jobs is given up. */
+    public static long longestQueue(int servers) {
+        return LONGEST_QUEUE + 2L * servers;
+    }
+
+    @Override
+    public String name() {
+        return "virtual";
+    }
+
+    @Override
+    public RunOutput run(RunConfig config, RunListeners listeners) {
+        long began = System.nanoTime();
+        DepartureSink departures = new DepartureSink(config.classes(), config.scale(), listeners);
+        try (Workload workload = config.workload().get()) {
+            Run run = new Run(config, workload, departures);
+            boolean partial = false;
+            for (long instants = 1; !partial && run.step(); instants++) {
+                partial = instants % INSTANTS_BETWEEN_LOOKS == 0
+                        && Thread.currentThread().isInterrupted();
+            }
+            run.drain();
+            return departures.close(run.arrivals.offered(), began, OptionalDouble.empty(), partial, null);
+        }
+    }
+
+    /** The state of one run. */
+    private final class Run {
+        final ArrivalStream arrivals;
+        private final RunConfig config;
+        private final DepartureSink departures;
+        private final Policy policy;
+        private final WaitingQueue queue;
+        private final ServerPool servers;
+        private final BackfillScheduler scheduler;
+
+        Run(RunConfig config, Workload workload, DepartureSink departures) {
+            this.config = config;
+            this.departures = departures;
+            policy = config.makePolicy().policy();
+            if (policy instanceof RanksBySize bySize) {
+                bySize.useEstimates();
+            }
+            queue = new WaitingQueue(policy, config.policy().type().name(), config.servers());
+            servers = new ServerPool(config.servers());
+            scheduler = new BackfillScheduler(backfill, policy, queue, servers);
+            arrivals = new ArrivalStream(
+                    workload,
+                    () -> {
+                        ClusterJob job = new ClusterJob();
+                        return workload.next(job) ? job : null;
+                    },
+                    ClusterJob::new);
+        }
+
+        /** Plays the next instant, and says whether the run goes on. */
+        boolean step() {
+            if (present() == 0) {
+                double shift = arrivals.rewind();
+                if (shift != 0) {
+                    policy.rewind(shift);
+                }
+            }
+            double now = arrivals.nextInstant(servers.nextEnd());
+            if (now == Double.POSITIVE_INFINITY) {
+                return false;
+            }
+            for (ClusterJob job = servers.pollFinished(now); job != null; job = servers.pollFinished(now)) {
+                policy.finished(job, now);
+                job.leftBehind = present();
+                departures.leave(job, JobRecord.Status.COMPLETED);
+            }
+            while (arrivals.due(now)) {
+                admit((ClusterJob) arrivals.take(), now);
+            }
+            scheduler.pass(now);
+            boolean endless = config.jobs() != Long.MAX_VALUE;
+            return !departures.over(config.jobs()) && !(endless && queue.size() >= longestQueue(config.servers()));
+        }
+
+        void drain() {
+            servers.running().forEach(job -> departures.leave(job, JobRecord.Status.UNFINISHED));
+            for (int position = queue.first(); position < queue.end(); position++) {
+                departures.leave(queue.get(position), JobRecord.Status.UNFINISHED);
+            }
+        }
+
+        private void admit(ClusterJob job, double now) {
+            if (job.width > config.servers()) {
+                throw new InputException("a job needs " + job.width + " servers, and there are only " + config.servers()
+                        + "; give more servers");
+            }
+            policy.add(job, now);
+            queue.add(job, now);
+        }
+
+        private int present() {
+            return queue.size() + servers.running().size();
+        }
+    }
+}

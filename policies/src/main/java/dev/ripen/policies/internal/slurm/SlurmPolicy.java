@@ -1,0 +1,241 @@
+package dev.ripen.policies.internal.slurm;
+
+import dev.ripen.policies.Job;
+import dev.ripen.policies.Parameter;
+import dev.ripen.policies.Policy;
+import dev.ripen.policies.PolicyException;
+import dev.ripen.policies.PolicyType;
+import dev.ripen.policies.Settings;
+import dev.ripen.policies.internal.dispatch.JobTags;
+import dev.ripen.policies.internal.support.SimplePolicyType;
+import dev.ripen.policies.internal.support.StableOrder;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Slurm's multifactor priority: a weighted sum of a job's age, size, partition, QOS and fair share, each between 0 and 1.
+ * A higher partition tier outvotes any sum. Unlike Slurm's, the sum is not cut to a whole number, and a job's age is
+ * always fresh. On a single queue a pick scans every waiting job.
+ *
+ * <p>Source: https://slurm.schedmd.com/priority_multifactor.html.
+ */
+public final class SlurmPolicy implements Policy, StableOrder {
+    public static final String WEIGHT_AGE = "weight-age";
+    public static final String WEIGHT_JOB_SIZE = "weight-job-size";
+    public static final String WEIGHT_PARTITION = "weight-partition";
+    public static final String WEIGHT_QOS = "weight-qos";
+    public static final String WEIGHT_FAIRSHARE = "weight-fairshare";
+    public static final String MAX_AGE = "max-age";
+    public static final String FAVOR_SMALL = "favor-small";
+    public static final String RELATIVE_TO_TIME = "small-relative-to-time";
+    public static final String HALF_LIFE = "decay-half-life";
+    public static final String CALC_PERIOD = "calc-period";
+    public static final String PARTITIONS = "partitions";
+    public static final String TIERS = "tiers";
+    public static final String QOS = "qos";
+    public static final double MAX_WEIGHT = 0x1p32 - 1;
+
+    private static final String SHARES = "shares";
+    private static final double WEEK = 604_800;
+
+    public static final PolicyType TYPE = SimplePolicyType.named(
+                    "slurm", "Slurm's weighted sum of age, size, partition, QOS and fair share", SlurmPolicy::new)
+            .with(
+                    weight(WEIGHT_AGE, "PriorityWeightAge"),
+                    weight(WEIGHT_JOB_SIZE, "PriorityWeightJobSize; a negative one reverses favor-small")
+                            .between(-MAX_WEIGHT, MAX_WEIGHT),
+                    weight(WEIGHT_PARTITION, "PriorityWeightPartition"),
+                    weight(WEIGHT_QOS, "PriorityWeightQOS"),
+                    weight(WEIGHT_FAIRSHARE, "PriorityWeightFairshare"),
+                    Parameter.duration(MAX_AGE, "PriorityMaxAge, the wait at which age counts in full")
+                            .above(0)
+                            .withDefault(WEEK)
+                            .tunable(),
+                    Parameter.flag(FAVOR_SMALL, "PriorityFavorSmall, whether narrow jobs get the higher size", false),
+                    Parameter.flag(RELATIVE_TO_TIME, "whether the size is divided by the estimate in minutes", false),
+                    Parameter.duration(HALF_LIFE, "PriorityDecayHalfLife of past usage, or 0 for no decay")
+                            .between(0, Double.POSITIVE_INFINITY)
+                            .withDefault(WEEK),
+                    Parameter.duration(CALC_PERIOD, "PriorityCalcPeriod, how often fair share is worked out")
+                            .above(0)
+                            .withDefault(300),
+                    table(PARTITIONS, "partitions to their PriorityJobFactor, which is otherwise 1")
+                            .tunable(),
+                    table(TIERS, "partitions to their PriorityTier, which is otherwise 1"),
+                    table(QOS, "QOS names to their priorities, which are otherwise 0")
+                            .tunable(),
+                    table(SHARES, "accounts and users to their shares, which are otherwise 1"));
+
+    /**
+     * The part of a waiting job's priority that stays the same.
+     *
+     * @param user its place in the fair tree, if there is one
+     */
+    private record Entry(double fixed, FairTree.@Nullable User user) {}
+
+    private final List<String> classes;
+    private final int servers;
+    private final double ageWeight;
+    private final double sizeWeight;
+    private final double fairShareWeight;
+    private final double maxAge;
+    private final boolean favorSmall;
+    private final boolean relativeToTime;
+    private final ToDoubleFunction<String> partitionTerm;
+    private final ToDoubleFunction<String> qosTerm;
+    private final ToDoubleFunction<String> tierTerm;
+    private final @Nullable FairTree tree;
+    private final Map<Job, Entry> waiting = new IdentityHashMap<>();
+
+    /** How far the host has set its clock back. */
+    private double epoch;
+
+    private SlurmPolicy(Settings settings) {
+        classes = settings.classes();
+        servers = settings.servers();
+        ageWeight = settings.number(WEIGHT_AGE);
+        sizeWeight = Math.abs(settings.number(WEIGHT_JOB_SIZE));
+        fairShareWeight = settings.number(WEIGHT_FAIRSHARE);
+        maxAge = settings.number(MAX_AGE);
+        favorSmall = settings.flag(FAVOR_SMALL) != (settings.number(WEIGHT_JOB_SIZE) < 0);
+        relativeToTime = settings.flag(RELATIVE_TO_TIME);
+        double partitionWeight = settings.number(WEIGHT_PARTITION);
+        double qosWeight = settings.number(WEIGHT_QOS);
+        partitionTerm = normalised(partitionWeight, numbers(settings, PARTITIONS), 1);
+        qosTerm = normalised(qosWeight, numbers(settings, QOS), 0);
+        tierTerm = byTier(
+                numbers(settings, TIERS), 1 + ageWeight + sizeWeight + fairShareWeight + partitionWeight + qosWeight);
+        Map<String, Double> shares = numbers(settings, SHARES);
+        tree = fairShareWeight == 0
+                ? null
+                : new FairTree(shares, settings.number(HALF_LIFE), settings.number(CALC_PERIOD));
+    }
+
+    @Override
+    public boolean stableOrder() {
+        return ageWeight == 0 && tree == null;
+    }
+
+    @Override
+    public void add(Job job, double now) {
+        JobTags tags = JobTags.of(job);
+        String className = classes.get(job.classIndex());
+        String partition = tags.partitionOr(className);
+        double fixed = sizeWeight * size(job)
+                + partitionTerm.applyAsDouble(partition)
+                + qosTerm.applyAsDouble(tags.qosOr(className))
+                + tierTerm.applyAsDouble(partition);
+        waiting.put(job, new Entry(fixed, tree == null ? null : tree.join(tags.account(), userName(job), epoch + now)));
+    }
+
+    @Override
+    public Job pick(double now) {
+        Job best = null;
+        double highest = Double.NEGATIVE_INFINITY;
+        for (Map.Entry<Job, Entry> candidate : waiting.entrySet()) {
+            Job job = candidate.getKey();
+            double priority = priority(job, candidate.getValue(), now);
+            if (best == null || priority > highest || (priority == highest && job.id() < best.id())) {
+                best = job;
+                highest = priority;
+            }
+        }
+        start(Objects.requireNonNull(best), now);
+        return best;
+    }
+
+    @Override
+    public void start(Job job, double now) {
+        FairTree.User user = Objects.requireNonNull(waiting.remove(job)).user;
+        if (tree != null && user != null) {
+            tree.hold(user, job.width(), epoch + now);
+        }
+    }
+
+    @Override
+    public void remove(Job job, double now) {
+        FairTree.User user = Objects.requireNonNull(waiting.remove(job)).user;
+        if (tree != null && user != null) {
+            tree.leave(user);
+        }
+    }
+
+    @Override
+    public void finished(Job job, double now) {
+        if (tree != null) {
+            FairTree.User user = tree.find(JobTags.of(job).account(), userName(job));
+            tree.hold(user, -job.width(), epoch + now);
+            tree.leave(user);
+        }
+    }
+
+    @Override
+    public double priority(Job job, double now) {
+        return priority(job, Objects.requireNonNull(waiting.get(job)), now);
+    }
+
+    @Override
+    public void rewind(double seconds) {
+        epoch += seconds;
+    }
+
+    private double priority(Job job, Entry entry, double now) {
+        double sum = ageWeight * Math.min(1, (now - job.arrival()) / maxAge) + entry.fixed;
+        return tree == null || entry.user == null ? sum : sum + fairShareWeight * tree.factor(entry.user, epoch + now);
+    }
+
+    private double size(Job job) {
+        double share = (double) job.width() / servers;
+        double size = relativeToTime ? share / Math.max(1, job.estimate() / 60) : share;
+        return favorSmall ? 1 - size : size;
+    }
+
+    /** Jobs with no owner are charged to their class. */
+    private String userName(Job job) {
+        return Objects.requireNonNullElse(job.owner(), classes.get(job.classIndex()));
+    }
+
+    /** The weight times a name's number, over the largest number. */
+    private static ToDoubleFunction<String> normalised(double weight, Map<String, Double> numbers, double usual) {
+        double largest = numbers.values().stream().reduce(usual, Math::max);
+        return name -> largest == 0 ? 0 : weight * numbers.getOrDefault(name, usual) / largest;
+    }
+
+    /** A step for each lower tier. Counting tiers, and not their values, keeps the sum's digits. */
+    private static ToDoubleFunction<String> byTier(Map<String, Double> tiers, double step) {
+        double[] levels = Stream.concat(Stream.of(1.0), tiers.values().stream())
+                .mapToDouble(tier -> tier)
+                .distinct()
+                .sorted()
+                .toArray();
+        return name -> step * Arrays.binarySearch(levels, tiers.getOrDefault(name, 1.0));
+    }
+
+    private static Map<String, Double> numbers(Settings settings, String key) {
+        Map<String, Double> numbers = settings.byName(key);
+        numbers.forEach((name, value) -> {
+            if (value < 0) {
+                throw new PolicyException(
+                        List.of(key, name), key + " must be at least 0, but is not for '" + name + "'", List.of());
+            }
+        });
+        return numbers;
+    }
+
+    private static Parameter weight(String key, String meaning) {
+        return Parameter.number(key, meaning)
+                .between(0, MAX_WEIGHT)
+                .withDefault(0)
+                .tunable();
+    }
+
+    private static Parameter table(String key, String meaning) {
+        return Parameter.of(Parameter.Kind.ANY, key, "a map from " + meaning);
+    }
+}

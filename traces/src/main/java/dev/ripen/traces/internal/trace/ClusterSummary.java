@@ -1,0 +1,15 @@
+package dev.ripen.traces.internal.trace;
+
+import java.util.List;
+import java.util.OptionalInt;
+
+/**
+ * What a trace that was read for a cluster holds, once it is cleaned.
+ *
+ * @param servers the number that the user or the file gave; empty if neither did
+ * @param work the sum of width x service
+ * @param clairvoyant whether the estimates are the true run times
+ * @param partitions those that the jobs name; none if they name none
+ */
+public record ClusterSummary(
+        OptionalInt servers, int widest, double work, boolean clairvoyant, List<String> partitions, List<String> qos) {}
