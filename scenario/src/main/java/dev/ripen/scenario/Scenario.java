@@ -67,7 +67,8 @@ public final class Scenario {
 
     /**
      * The replay of a trace on one server. As on the command line, it runs under {@code fcfs} and tunes {@code
-     * proportional} until it is given a policy. The options of a trace are keys, such as {@code arrivals.unit}.
+     * proportional} until it is given a policy. The options of a trace are keys, such as {@code arrivals.unit}. With
+     * the key {@code backfill} or {@code slurm-conf} it is the replay of a cluster, which tunes {@code slurm}.
      */
     public static Scenario ofTrace(Path file) {
         Map<String, Object> arrivals = new LinkedHashMap<>(Map.of("type", "trace"));
@@ -168,7 +169,10 @@ public final class Scenario {
     }
 
     private ConfigNode complete(String usualPolicy) {
-        return policyOptional && !root.has("policy") ? Overrides.set(root, "ofTrace", "policy", usualPolicy) : root;
+        boolean slurm = root.has("slurm-conf") || (root.has("backfill") && !usualPolicy.equals("fcfs"));
+        return policyOptional && !root.has("policy")
+                ? Overrides.set(root, "ofTrace", "policy", slurm ? "slurm" : usualPolicy)
+                : root;
     }
 
     private ParseContext context() {

@@ -2,6 +2,7 @@ package dev.ripen.scenario;
 
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.scenario.internal.json.TuningJson;
+import dev.ripen.scenario.internal.parse.SlurmConfWriter;
 import dev.ripen.scenario.internal.run.TunedQueue;
 import java.util.List;
 import java.util.Optional;
@@ -35,6 +36,15 @@ public final class TuningResult {
     /** The best policy that was found, whether or not it meets the targets. */
     public PolicySpec nearest() {
         return tuned.report().policy();
+    }
+
+    /**
+     * The {@link #policy} as lines for slurm.conf; none unless it is {@code slurm}.
+     *
+     * @throws IllegalStateException if the targets are not met
+     */
+    public List<String> slurmConf() {
+        return SlurmConfWriter.lines(policy());
     }
 
     /** Why the targets are not met; nothing if they are. */

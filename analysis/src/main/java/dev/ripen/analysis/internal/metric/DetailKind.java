@@ -9,6 +9,8 @@ public enum DetailKind {
     LOSS("loss"),
     /** Completed jobs per second. */
     THROUGHPUT("throughput"),
+    /** The sum of width x service, over the servers x the time until the last completion. */
+    UTILISATION("utilisation"),
     /** The most unserved work, in seconds, of a class whose jobs are served whole and in order. */
     BACKLOG("backlog.max"),
     /** The share of jobs at whose size the variance of response, over size, is within Wierman's limit. */

@@ -32,15 +32,34 @@ public sealed interface Metric {
         return terms().filter(Detail.class::isInstance).map(Detail.class::cast);
     }
 
+    /** Those of its terms that need a group of their own. */
+    default Stream<Basic> grouped() {
+        return terms().filter(Basic.class::isInstance).map(Basic.class::cast).filter(Basic::needsGroup);
+    }
+
     static Metric mean(Quantity quantity, String className) {
         return new Basic(quantity, Statistic.MEAN, className);
     }
 
-    /** A statistic of one quantity, such as {@code wait.p99(gold)}. */
-    record Basic(Quantity quantity, Statistic statistic, String className) implements Metric {
+    /** A statistic of one quantity, such as {@code wait.p99(gold)} or {@code wait.max(*, width 64..)}. */
+    record Basic(Quantity quantity, Statistic statistic, String className, JobFilter among) implements Metric {
+        public Basic(Quantity quantity, Statistic statistic, String className) {
+            this(quantity, statistic, className, JobFilter.ANY);
+        }
+
+        /** Whether it takes a group of its own, which a run records only on request. */
+        public boolean needsGroup() {
+            return quantity == Quantity.BOUNDED_SLOWDOWN || !among.equals(JobFilter.ANY);
+        }
+
+        /** The name of that group. */
+        public String group() {
+            return (quantity == Quantity.BOUNDED_SLOWDOWN ? "bounded(" : "plain(") + className + among + ")";
+        }
+
         @Override
         public boolean isTime() {
-            return quantity != Quantity.SLOWDOWN && !isShare();
+            return quantity.isTime() && !isShare();
         }
 
         @Override
@@ -50,7 +69,7 @@ public sealed interface Metric {
 
         @Override
         public String toString() {
-            return quantity.key() + "." + statistic.key() + "(" + className
+            return quantity.key() + "." + statistic.key() + "(" + className + among
                     + (isShare() ? ", " + SizeRange.edge(statistic.parameter()) : "") + ")";
         }
     }
@@ -90,6 +109,9 @@ public sealed interface Metric {
         /** The stage that stands for the whole system. Real ones count from 1. */
         public static final int WHOLE = 0;
 
+        /** The share of the servers' time for which jobs held them. */
+        public static final Detail UTILISATION = of(DetailKind.UTILISATION, ALL);
+
         public static Detail of(DetailKind figure, String className) {
             return new Detail(figure, className, WHOLE, SizeRange.ANY);
         }
@@ -105,6 +127,11 @@ public sealed interface Metric {
         @Override
         public boolean isTime() {
             return figure.isTime();
+        }
+
+        @Override
+        public boolean isShare() {
+            return figure == DetailKind.UTILISATION;
         }
 
         @Override

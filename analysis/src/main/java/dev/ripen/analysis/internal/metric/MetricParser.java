@@ -12,10 +12,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Parses metrics and targets. Class names are matched against the known ones, so they may hold any character. */
 public final class MetricParser {
-    private static final Pattern HEAD = Pattern.compile("\\s*([\\w.]+)\\s*\\(");
+    private static final Pattern HEAD = Pattern.compile("\\s*(\\w[\\w.-]*)\\s*\\(");
+    private static final Pattern FILTER = Pattern.compile("(.*),\\s*(width|partition|qos)[\\s=]+([^,]+)");
+    private static final Pattern WIDTHS = Pattern.compile("(\\d{1,9})|(\\d{1,9})?\\s*\\.\\.\\s*(\\d{1,9})?");
     private static final Pattern COMPARISON = Pattern.compile("\\s*(<=|>=|==|=|<|>)\\s*(.*?)\\s*(%?)\\s*");
 
     private static final Pattern SCOPE =
@@ -93,7 +96,7 @@ public final class MetricParser {
             throw error("expected a metric such as wait.mean(" + classes.get(0) + ")");
         }
         at = head.end();
-        String name = head.group(1);
+        String name = head.group(1).equals(Quantity.BOUNDED_SLOWDOWN.key()) ? head.group(1) + ".mean" : head.group(1);
         if (name.equals("wait.within") || name.equals("response.within")) {
             return within(name.startsWith("wait") ? Quantity.WAIT : Quantity.RESPONSE);
         }
@@ -103,13 +106,22 @@ public final class MetricParser {
         Optional<Function<String, Metric>> plain = plain(name);
         if (figure.isEmpty() && plain.isEmpty()) {
             throw error("unknown metric '" + name
-                    + "'; use wait, response or slowdown with .mean, .max or a percentile such as .p95 or .p99.9, or wait.within, response.within, abandoned, "
+                    + "'; use wait, response, slowdown or bounded-slowdown with .mean, .max or a percentile such as .p95 or .p99.9, or wait.within, response.within, abandoned, "
                     + Arrays.stream(DetailKind.values())
                             .map(DetailKind::key)
                             .filter(key -> !key.endsWith(".mean"))
                             .collect(Collectors.joining(", ")));
         }
         Scope scope = scope();
+        if (!scope.among.equals(JobFilter.ANY)) {
+            if (plain.map(make -> make.apply(scope.className)).orElse(null) instanceof Metric.Basic of) {
+                return new Metric.Basic(of.quantity(), of.statistic(), of.className(), scope.among);
+            }
+            throw error(name + " is not kept by width, partition or QOS; use a wait, a response or a slowdown");
+        }
+        if (figure.equals(Optional.of(DetailKind.UTILISATION)) && !scope.equals(Scope.of(Metric.ALL))) {
+            throw error("utilisation is that of all jobs together; write utilisation(*)");
+        }
         if (plain.isPresent() && scope.stage == Metric.Detail.WHOLE && scope.sizes.equals(SizeRange.ANY)) {
             return plain.get().apply(scope.className);
         }
@@ -143,8 +155,8 @@ public final class MetricParser {
     private Metric within(Quantity quantity) {
         for (int close = text.indexOf(')', at); close >= 0; close = text.indexOf(')', close + 1)) {
             int comma = text.lastIndexOf(',', close);
-            if (comma >= at && known(text.substring(at, comma).strip())) {
-                String className = text.substring(at, comma).strip();
+            Scope scope = comma < at ? null : filtered(text.substring(at, comma).strip());
+            if (scope != null) {
                 String time = text.substring(comma + 1, close).strip();
                 at = close + 1;
                 return new Metric.Basic(
@@ -153,7 +165,8 @@ public final class MetricParser {
                                 .map(BigDecimal::doubleValue)
                                 .filter(seconds -> seconds >= 0 && seconds <= 1e30)
                                 .orElseThrow(() -> error("'" + time + "' is not a duration in " + Durations.UNITS))),
-                        className);
+                        scope.className,
+                        scope.among);
             }
         }
         throw error(quantity.key() + ".within takes a class and a time, as in " + quantity.key() + ".within("
@@ -161,7 +174,45 @@ public final class MetricParser {
     }
 
     /** What stands in a metric's brackets. */
-    private record Scope(String className, int stage, SizeRange sizes) {}
+    private record Scope(String className, int stage, SizeRange sizes, JobFilter among) {
+        static Scope of(String className) {
+            return new Scope(className, Metric.Detail.WHOLE, SizeRange.ANY, JobFilter.ANY);
+        }
+    }
+
+    /** A class, and any widths, partition and QOS after it; null if the text is not that. */
+    private @Nullable Scope filtered(String inside) {
+        String rest = inside;
+        JobFilter among = JobFilter.ANY;
+        while (!known(rest)) {
+            Matcher last = FILTER.matcher(rest);
+            if (!last.matches()) {
+                return null;
+            }
+            String value = last.group(3).strip();
+            among = switch (last.group(2)) {
+                case "partition" -> new JobFilter(among.narrowest(), among.widest(), value, among.qos());
+                case "qos" -> new JobFilter(among.narrowest(), among.widest(), among.partition(), value);
+                default -> withWidths(among, value);
+            };
+            rest = last.group(1).strip();
+        }
+        return new Scope(rest, Metric.Detail.WHOLE, SizeRange.ANY, among);
+    }
+
+    private JobFilter withWidths(JobFilter among, String range) {
+        Matcher ends = WIDTHS.matcher(range);
+        if (ends.matches()) {
+            String from = ends.group(1) == null ? ends.group(2) : ends.group(1);
+            String to = ends.group(1) == null ? ends.group(3) : ends.group(1);
+            int narrowest = from == null ? 1 : Math.max(1, Integer.parseInt(from));
+            int widest = to == null ? Integer.MAX_VALUE : Integer.parseInt(to);
+            if (narrowest <= widest) {
+                return new JobFilter(narrowest, widest, among.partition(), among.qos());
+            }
+        }
+        throw error("'" + range + "' is no range of widths; write it as 4, 5..8 or 64..");
+    }
 
     private SizeRange sizes(String from, String to) {
         SizeRange range = new SizeRange(edge(from, Double.NEGATIVE_INFINITY), edge(to, Double.POSITIVE_INFINITY));
@@ -187,9 +238,10 @@ public final class MetricParser {
     private Scope scope() {
         for (int close = text.indexOf(')', at); close >= 0; close = text.indexOf(')', close + 1)) {
             String inside = text.substring(at, close).strip();
-            if (known(inside)) {
+            Scope whole = filtered(inside);
+            if (whole != null) {
                 at = close + 1;
-                return new Scope(inside, Metric.Detail.WHOLE, SizeRange.ANY);
+                return whole;
             }
             Matcher parts = SCOPE.matcher(inside);
             if (parts.matches() && known(parts.group(1).strip())) {
@@ -197,7 +249,8 @@ public final class MetricParser {
                 return new Scope(
                         parts.group(1).strip(),
                         parts.group(2) == null ? Metric.Detail.WHOLE : Integer.parseInt(parts.group(2)),
-                        parts.group(3) == null ? SizeRange.ANY : sizes(parts.group(3), parts.group(4)));
+                        parts.group(3) == null ? SizeRange.ANY : sizes(parts.group(3), parts.group(4)),
+                        JobFilter.ANY);
             }
         }
         int close = text.indexOf(')', at);

@@ -26,7 +26,7 @@ public record Target(String text, Metric metric, Relation relation, double value
                         BigDecimal.valueOf(value).movePointRight(2).doubleValue());
         return new Target(
                 text,
-                new Metric.Basic(of.quantity(), percentile, of.className()),
+                new Metric.Basic(of.quantity(), percentile, of.className(), of.among()),
                 relation == Relation.AT_LEAST ? Relation.AT_MOST : Relation.AT_LEAST,
                 relation == Relation.AT_LEAST
                         ? of.statistic().parameter()

@@ -33,6 +33,9 @@ public final class ExactValues {
 
     /** NaN where theory has none. */
     public double of(Metric metric) {
+        if (metric.grouped().findAny().isPresent()) {
+            return Double.NaN;
+        }
         Double known = predicted.get(metric);
         if (known != null) {
             return known;

@@ -95,7 +95,7 @@ public record QueueSampling(OfferedLoad demand, double places, boolean closed, d
             }
         }
         double unseen = largeJobsBlock() ? unseenShare(demand.mix(), InfiniteMeans.order(demand), jobs) : 0;
-        if (Double.isInfinite(sizes.to()) && quantity != Quantity.SLOWDOWN) {
+        if (Double.isInfinite(sizes.to()) && quantity.isTime()) {
             unseen = Math.max(unseen, unseenShare(demand.mix(), 1, jobs));
             int own = demand.mix().names().indexOf(className);
             if (own >= 0 && (quantity == Quantity.RESPONSE || Blocking.of(policy) == Blocking.NONE)) {
@@ -115,7 +115,7 @@ public record QueueSampling(OfferedLoad demand, double places, boolean closed, d
         double spans = jobs / relaxation(jobs, largeJobsBlock() ? Double.POSITIVE_INFINITY : sizes.to());
         double busy = chanceOfWaiting();
         // Where few jobs wait, the run may have missed whole spells of waiting, and then its figure can even be 0.
-        double shift = quantity == Quantity.SLOWDOWN || (busy > RARE && demand.servers() == 1)
+        double shift = !quantity.isTime() || (busy > RARE && demand.servers() == 1)
                 ? 0
                 : MISSED * Math.pow(1 - busy, 2) * waitWhenBusy(jobs) / spans;
         Allowance load =

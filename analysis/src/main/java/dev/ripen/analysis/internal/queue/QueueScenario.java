@@ -6,12 +6,18 @@ import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.experiment.Table;
+import dev.ripen.analysis.internal.metric.JobFilter;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Target;
+import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.stats.DetailCollector;
 import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.analysis.internal.theory.LasVarianceFormulas;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
+import dev.ripen.emulator.internal.cluster.ClusterEngine;
+import dev.ripen.emulator.internal.record.GroupRecorder;
+import dev.ripen.emulator.internal.record.JobGroup;
+import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.Costs;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.run.RunListeners;
@@ -24,12 +30,20 @@ import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.traces.internal.RandomStreams;
 import dev.ripen.traces.internal.io.Durations;
+import dev.ripen.traces.internal.io.InputException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One queue, its jobs and its policy. */
+/**
+ * One queue, its jobs and its policy.
+ *
+ * @param cluster null if each job takes one server
+ * @param asked the metrics that a run must measure besides the usual ones and those of the expectations
+ */
 public record QueueScenario(
         int servers,
         AdmissionConfig admissionConfig,
@@ -37,8 +51,22 @@ public record QueueScenario(
         PolicyFactory policy,
         RunPlan plan,
         List<Target> expectations,
-        Costs costs)
+        Costs costs,
+        @Nullable Cluster cluster,
+        List<Metric> asked)
         implements Experiment {
+    public QueueScenario {
+        for (Metric.Basic metric : Stream.concat(expectations.stream().map(Target::metric), asked.stream())
+                .flatMap(Metric::grouped)
+                .toList()) {
+            if (cluster != null) {
+                cluster.check(metric);
+            } else if (!metric.among().equals(JobFilter.ANY)) {
+                throw new InputException("in '" + metric
+                        + "': jobs have widths, partitions and QOS only on a cluster; add --backfill easy");
+            }
+        }
+    }
     /** A queue whose scheduling costs nothing. */
     public QueueScenario(
             int servers,
@@ -47,7 +75,7 @@ public record QueueScenario(
             PolicyFactory policy,
             RunPlan plan,
             List<Target> expectations) {
-        this(servers, admissionConfig, traffic, policy, plan, expectations, Costs.NONE);
+        this(servers, admissionConfig, traffic, policy, plan, expectations, Costs.NONE, null, List.of());
     }
 
     /** The modelled cost of a job while others wait: its pick, and a switch and a pick for each further turn. */
@@ -77,7 +105,7 @@ public record QueueScenario(
 
     @Override
     public EngineKind defaultEngine() {
-        return EngineKind.THREADS;
+        return cluster == null ? EngineKind.THREADS : EngineKind.VIRTUAL;
     }
 
     @Override
@@ -132,6 +160,9 @@ public record QueueScenario(
 
     @Override
     public Result run(EngineKind engine, RunListeners listeners) {
+        if (cluster != null) {
+            return ClusterRuns.run(this, cluster, engine, listeners);
+        }
         Optional<CpuShareCollector> shares = traffic.shares();
         PolicyFactory.Instance instance = config().makePolicy();
         Optional<ExactTails> tails = ExactTails.of(this);
@@ -150,7 +181,7 @@ public record QueueScenario(
         RunOutput outcome = measure(
                 engine, collector.joining(shares.map(listeners::onDeparture).orElse(listeners)));
         Result judged = judge(engine, outcome, claims, collector);
-        Result result = judged.withWarnings(traffic.warnings(servers, judged.sample()))
+        Result result = judged.withWarnings(warnings(judged.sample()))
                 .withNotes(notes())
                 .withTables(predictTables());
         if (engine == EngineKind.EXECUTOR && !outcome.partial()) {
@@ -188,10 +219,49 @@ public record QueueScenario(
 
     /** What a reader of any result should know of the jobs and the policy. */
     public List<String> notes() {
+        Policy instance = config().makePolicy().policy();
         return Stream.concat(
                         traffic.notes().stream(),
-                        FormulaTheory.notes(config().makePolicy().policy()).stream())
+                        (cluster == null ? FormulaTheory.notes(instance) : cluster.notes(policy, instance)).stream())
                 .toList();
+    }
+
+    /** What a run leaves out of the jobs and their system, and where it is far from what they recorded. */
+    public List<String> warnings(BatchMeans measured) {
+        return Stream.concat(traffic.warnings(servers, measured).stream(), clusterWarnings().stream())
+                .toList();
+    }
+
+    /** What any result leaves out of a cluster's configuration. */
+    public List<String> clusterWarnings() {
+        return cluster == null ? List.of() : cluster.warnings(policy);
+    }
+
+    /** The metrics of the expectations, and the others that were asked for. */
+    List<Metric> metrics() {
+        return Stream.concat(expectations.stream().map(Target::metric), asked.stream())
+                .toList();
+    }
+
+    /** The listeners with a recorder of the groups that the metrics need, if they need any. */
+    private RunListeners withGroups(RunListeners listeners) {
+        List<String> classes = classes();
+        Map<String, JobGroup> groups = new LinkedHashMap<>();
+        metrics().stream()
+                .flatMap(Metric::grouped)
+                .forEach(of -> groups.put(
+                        of.group(),
+                        new JobGroup(
+                                of.group(),
+                                classes.indexOf(of.className()),
+                                job -> of.among().holds(job, classes.get(job.classIndex)),
+                                of.quantity() == Quantity.BOUNDED_SLOWDOWN)));
+        return groups.isEmpty()
+                ? listeners
+                : listeners.onDeparture(new GroupRecorder(
+                        List.copyOf(groups.values()),
+                        classes.size(),
+                        config().scale().resolution()));
     }
 
     /** The policy as theory knows it. A formula may be a built-in policy in another form. */
@@ -221,12 +291,16 @@ public record QueueScenario(
                 .filter(demand -> servers == 1 && demand.load() < 1)
                 .map(LasVarianceFormulas::limit)
                 .orElse(Double.NaN);
-        return new DetailCollector(classes(), metrics, config().scale().meanService(), predictable);
+        return new DetailCollector(classes(), metrics, config().scale().meanService(), predictable, servers);
     }
 
     /** Runs the engine alone, with no theory and no verdicts. */
     public RunOutput measure(EngineKind engine, RunListeners listeners) {
-        RunListeners all = traffic.finite() ? listeners : listeners.until(stoppingRule());
+        RunListeners all = withGroups(traffic.finite() ? listeners : listeners.until(stoppingRule()));
+        if (cluster != null) {
+            ClusterRuns.requireVirtual(engine);
+            return new ClusterEngine(cluster.backfill()).run(config(), all);
+        }
         return switch (engine) {
             case VIRTUAL -> new VirtualEngine().run(config(), all);
             case THREADS -> new ThreadedEngine(plan.realTime()).run(config(), all);
@@ -250,16 +324,23 @@ public record QueueScenario(
 
     /** This queue with another number of servers, and other jobs. */
     public QueueScenario with(int serverCount, Traffic jobs) {
-        return new QueueScenario(serverCount, admissionConfig, jobs, policy, plan, expectations, costs);
+        return new QueueScenario(serverCount, admissionConfig, jobs, policy, plan, expectations, costs, cluster, asked);
+    }
+
+    /** This queue, measuring these metrics as well. */
+    public QueueScenario asking(List<Metric> more) {
+        List<Metric> all =
+                Stream.concat(asked.stream(), more.stream()).distinct().toList();
+        return new QueueScenario(servers, admissionConfig, traffic, policy, plan, expectations, costs, cluster, all);
     }
 
     public QueueScenario withPolicy(PolicyFactory other) {
-        return new QueueScenario(servers, admissionConfig, traffic, other, plan, expectations, costs);
+        return new QueueScenario(servers, admissionConfig, traffic, other, plan, expectations, costs, cluster, asked);
     }
 
     @Override
     public QueueScenario withPlan(RunPlan other) {
-        return new QueueScenario(servers, admissionConfig, traffic, policy, other, expectations, costs);
+        return new QueueScenario(servers, admissionConfig, traffic, policy, other, expectations, costs, cluster, asked);
     }
 
     @Override

@@ -68,30 +68,37 @@ public record TraceTraffic(Trace trace, double stretch) implements Traffic {
     @Override
     public List<String> warnings(int servers, BatchMeans measured) {
         RecordedStats recorded = trace.recorded();
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(omissions(servers));
         double replayed = measured.value(Metric.mean(Quantity.WAIT, Metric.ALL));
         double gap = Math.abs(replayed - recorded.meanWait());
         if (stretch == 1
                 && gap > Math.min(replayed, recorded.meanWait())
                 && gap > NEGLIGIBLE * scale(servers, 1).meanService()) {
-            warnings.add("This replay is far from the recorded system: its mean wait is " + Durations.format(replayed)
-                    + ", and the trace recorded " + Durations.format(recorded.meanWait()) + ".");
+            warnings.add(
+                    ignoredWidths(trace).isPresent() ? 1 : 0,
+                    "This replay is far from the recorded system: its mean wait is " + Durations.format(replayed)
+                            + ", and the trace recorded " + Durations.format(recorded.meanWait()) + ".");
         }
-        warnings.addAll(omissions(servers));
+
         return warnings;
+    }
+
+    /** The warning for a trace that has wide jobs, but was not read for a cluster. It comes before any other. */
+    public static Optional<String> ignoredWidths(Trace trace) {
+        return trace.recorded().wideJobs() == 0 || trace.summary().cluster() != null
+                ? Optional.empty()
+                : Optional.of(String.format(
+                        Locale.ROOT,
+                        "Widths are ignored without --backfill: %,d of the %,d jobs used several processors, but each takes one server here. Add --backfill easy to replay a cluster.",
+                        trace.recorded().wideJobs(),
+                        trace.summary().jobs()));
     }
 
     /** The reader's warnings, and what a replay on so many servers leaves out of the trace. */
     public List<String> omissions(int servers) {
         RecordedStats recorded = trace.recorded();
         List<String> omissions = new ArrayList<>(trace.summary().warnings());
-        if (recorded.wideJobs() > 0) {
-            omissions.add(String.format(
-                    Locale.ROOT,
-                    "Widths are ignored: %,d of the %,d jobs used several processors, but each takes one server here.",
-                    recorded.wideJobs(),
-                    trace.summary().jobs()));
-        }
+        ignoredWidths(trace).ifPresent(warning -> omissions.add(0, warning));
         if (recorded.cpus() > 1) {
             omissions.add("The trace was recorded on " + recorded.cpus()
                     + " CPUs, each with a run queue of its own. Here one queue feeds "

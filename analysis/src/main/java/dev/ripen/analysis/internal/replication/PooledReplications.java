@@ -23,9 +23,13 @@ final class PooledReplications {
         sample = BatchMeans.ofRuns(
                         classes,
                         runs.stream()
-                                .map(run -> List.of(new Segment(run.tallies())))
+                                .map(run -> List.of(new Segment(run.tallies(), run.groups())))
                                 .toList())
                 .under(model);
+    }
+
+    public List<Quantity> quantities() {
+        return sample.quantities();
     }
 
     public Percentiles spread(Quantity quantity, String className) {

@@ -16,7 +16,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -30,8 +29,10 @@ import java.util.zip.GZIPOutputStream;
  *
  * @param tallies by class index
  * @param errors by metric, for each mean and for each metric that was checked
+ * @param groups by name, those that the run recorded besides its classes
  */
-public record ReplicationStats(List<ClassStats> tallies, Map<String, Uncertainty> errors) {
+public record ReplicationStats(
+        List<ClassStats> tallies, Map<String, Uncertainty> errors, Map<String, ClassStats> groups) {
     private static final int FORMAT = 1;
 
     /** A standard error, and the number of batches that it comes from. */
@@ -42,14 +43,16 @@ public record ReplicationStats(List<ClassStats> tallies, Map<String, Uncertainty
         Map<String, Uncertainty> errors = new TreeMap<>();
         BiConsumer<Metric, BatchEstimate> keep = (metric, estimate) ->
                 errors.put(metric.toString(), new Uncertainty(estimate.error(), estimate.batches()));
+        List<Quantity> quantities = sample.quantities();
         for (String name : sample.classes()) {
             Stream.concat(
-                            Arrays.stream(Quantity.values()).map(quantity -> Metric.mean(quantity, name)),
+                            quantities.stream().map(quantity -> Metric.mean(quantity, name)),
                             Stream.of(new Metric.Loss(name)))
                     .forEach(metric -> keep.accept(metric, sample.estimate(metric)));
         }
         result.checks().forEach(check -> keep.accept(check.prediction().metric(), check.measured()));
-        return new ReplicationStats(sample.classes().stream().map(sample::total).toList(), errors);
+        return new ReplicationStats(
+                sample.classes().stream().map(sample::total).toList(), errors, sample.groupTotals());
     }
 
     /** The digest in a form that loses nothing, and that every later release reads. */
@@ -59,12 +62,7 @@ public record ReplicationStats(List<ClassStats> tallies, Map<String, Uncertainty
             out.writeInt(FORMAT);
             out.writeInt(tallies.size());
             for (ClassStats tally : tallies) {
-                out.writeLong(tally.dropped());
-                out.writeDouble(tally.work());
-                out.writeDouble(tally.weightedWait());
-                write(tally.waits(), out);
-                write(tally.responses(), out);
-                write(tally.slowdowns(), out);
+                write(tally, out);
             }
             out.writeInt(errors.size());
             for (Map.Entry<String, Uncertainty> entry : errors.entrySet()) {
@@ -73,10 +71,14 @@ public record ReplicationStats(List<ClassStats> tallies, Map<String, Uncertainty
                 out.writeInt(entry.getValue().batches());
             }
             // These come last, and only if there are any, so that digests without them stay as they were.
-            if (tallies.stream().anyMatch(tally -> tally.abandoned() > 0)) {
+            if (!groups.isEmpty() || tallies.stream().anyMatch(tally -> tally.abandoned() > 0)) {
                 for (ClassStats tally : tallies) {
                     out.writeLong(tally.abandoned());
                 }
+            }
+            for (Map.Entry<String, ClassStats> group : groups.entrySet()) {
+                out.writeUTF(group.getKey());
+                write(group.getValue(), out);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -97,8 +99,7 @@ public record ReplicationStats(List<ClassStats> tallies, Map<String, Uncertainty
         }
         List<ClassStats> tallies = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
-            tallies.add(
-                    new ClassStats(in.readLong(), in.readDouble(), in.readDouble(), read(in), read(in), read(in), 0));
+            tallies.add(readTally(in));
         }
         Map<String, Uncertainty> errors = new TreeMap<>();
         for (int left = in.readInt(); left > 0; left--) {
@@ -107,7 +108,24 @@ public record ReplicationStats(List<ClassStats> tallies, Map<String, Uncertainty
         for (int i = 0; i < tallies.size() && in.available() > 0; i++) {
             tallies.set(i, tallies.get(i).withAbandoned(in.readLong()));
         }
-        return new ReplicationStats(tallies, errors);
+        Map<String, ClassStats> groups = new TreeMap<>();
+        while (in.available() > 0) {
+            groups.put(in.readUTF(), readTally(in));
+        }
+        return new ReplicationStats(tallies, errors, groups);
+    }
+
+    private static void write(ClassStats tally, DataOutput out) throws IOException {
+        out.writeLong(tally.dropped());
+        out.writeDouble(tally.work());
+        out.writeDouble(tally.weightedWait());
+        write(tally.waits(), out);
+        write(tally.responses(), out);
+        write(tally.slowdowns(), out);
+    }
+
+    private static ClassStats readTally(DataInputStream in) throws IOException {
+        return new ClassStats(in.readLong(), in.readDouble(), in.readDouble(), read(in), read(in), read(in), 0);
     }
 
     private static void write(HistogramSnapshot readings, DataOutput out) throws IOException {

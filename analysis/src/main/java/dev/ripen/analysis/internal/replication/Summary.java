@@ -8,6 +8,7 @@ import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.stats.Percentiles;
 import dev.ripen.emulator.internal.record.Quantity;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,7 +39,7 @@ public record Summary(
         List<Statistic> percentiles = experiment.plan().percentiles();
         return new Summary(
                 experiment.classes(),
-                figures(experiment.classes(), percentiles, pool::estimate, pool::spread),
+                figures(experiment.classes(), pool.quantities(), percentiles, pool::estimate, pool::spread),
                 predictions.stream().map(compare).toList(),
                 experiment.expectations().stream()
                         .map(Prediction::expected)
@@ -51,7 +52,7 @@ public record Summary(
     public static Summary of(BatchMeans sample, List<Statistic> percentiles) {
         return new Summary(
                 sample.classes(),
-                figures(sample.classes(), percentiles, sample::estimate, sample::spread),
+                figures(sample.classes(), sample.quantities(), percentiles, sample::estimate, sample::spread),
                 List.of(),
                 List.of(),
                 percentiles);
@@ -59,12 +60,13 @@ public record Summary(
 
     private static Map<Metric, BatchEstimate> figures(
             List<String> classes,
+            List<Quantity> quantities,
             List<Statistic> percentiles,
             Function<Metric, BatchEstimate> estimates,
             BiFunction<Quantity, String, Percentiles> spreads) {
         Map<Metric, BatchEstimate> figures = new LinkedHashMap<>();
         for (String name : classes) {
-            for (Quantity quantity : Quantity.values()) {
+            for (Quantity quantity : quantities) {
                 Metric mean = Metric.mean(quantity, name);
                 figures.put(mean, estimates.apply(mean));
                 Percentiles spread = spreads.apply(quantity, name);
@@ -78,6 +80,13 @@ public record Summary(
             figures.put(loss, estimates.apply(loss));
         }
         return figures;
+    }
+
+    /** The quantities that a class has figures of. */
+    public List<Quantity> quantities(String className) {
+        return Arrays.stream(Quantity.values())
+                .filter(quantity -> figures.containsKey(Metric.mean(quantity, className)))
+                .toList();
     }
 
     public BatchEstimate figure(Metric metric) {

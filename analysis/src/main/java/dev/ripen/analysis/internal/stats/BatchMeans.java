@@ -2,6 +2,7 @@ package dev.ripen.analysis.internal.stats;
 
 import dev.ripen.analysis.internal.metric.DetailKind;
 import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.emulator.internal.record.ClassStats;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.MicroBatch;
@@ -10,6 +11,9 @@ import dev.ripen.emulator.internal.record.Segment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * The part of a run that counts, in batches, from which any metric can be estimated.
@@ -83,7 +87,15 @@ public final class BatchMeans {
 
     /** Whether the run collected all that this metric needs. */
     public boolean measures(Metric metric) {
-        return metric.details().allMatch(collector::collects);
+        return metric.details().allMatch(collector::collects)
+                && metric.grouped().noneMatch(of -> jackknife().tallies(of).isEmpty());
+    }
+
+    /** The usual quantities, and the bounded slowdown if the run recorded it for every class. */
+    public List<Quantity> quantities() {
+        return Arrays.stream(Quantity.values())
+                .filter(quantity -> classes.stream().allMatch(name -> measures(Metric.mean(quantity, name))))
+                .toList();
     }
 
     public SamplingModel model() {
@@ -138,6 +150,18 @@ public final class BatchMeans {
         return ClassStats.total(jackknife().tallies(className));
     }
 
+    /** All that counts of each group that the run recorded. */
+    public Map<String, ClassStats> groupTotals() {
+        return segments().stream()
+                .flatMap(segment -> segment.groups().entrySet().stream())
+                .collect(Collectors.groupingBy(
+                        Map.Entry::getKey,
+                        TreeMap::new,
+                        Collectors.mapping(
+                                Map.Entry::getValue,
+                                Collectors.collectingAndThen(Collectors.toList(), ClassStats::total))));
+    }
+
     /** The number of departures that were cut. */
     public long warmUpJobs() {
         return warmUpJobs;
@@ -155,9 +179,14 @@ public final class BatchMeans {
                 .sum();
     }
 
+    /** The number of completed jobs that a metric is of. */
+    public long completed(Metric.Basic of) {
+        return jackknife().tallies(of).stream().mapToLong(ClassStats::completed).sum();
+    }
+
     /** The spread of one quantity over a class's jobs. */
     public Percentiles spread(Quantity quantity, String className) {
-        return jackknife().spread(quantity, className);
+        return jackknife().spread(new Metric.Basic(quantity, Statistic.MAX, className));
     }
 
     /** The figure alone, which is cheaper than an estimate; NaN if it is undefined. */
@@ -180,7 +209,7 @@ public final class BatchMeans {
         }
         if (metric instanceof Metric.Basic of && of.isShare()) {
             // Long waits come in bursts too.
-            error = Math.max(error, (double) Batching.FEWEST / (double) (1 + completed(of.className())));
+            error = Math.max(error, (double) Batching.FEWEST / (double) (1 + completed(of)));
         }
         boolean signed = metric instanceof Metric.Difference;
         if (metric instanceof Metric.Detail detail) {
@@ -205,7 +234,7 @@ public final class BatchMeans {
 
         if (metric instanceof Metric.Basic of) {
             double percent = of.statistic().percent();
-            return (double) completed(of.className()) * (Double.isNaN(percent) ? 1 : 1 - percent / 100) >= FEWEST_JOBS;
+            return (double) completed(of) * (Double.isNaN(percent) ? 1 : 1 - percent / 100) >= FEWEST_JOBS;
         }
         return !(metric instanceof Metric.Detail detail) || collector.count(detail) >= FEWEST_JOBS;
     }

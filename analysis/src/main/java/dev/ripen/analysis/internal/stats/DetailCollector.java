@@ -62,12 +62,19 @@ public final class DetailCollector implements Consumer<JobRecord> {
      * @param predictable the variance of response per second of size that is still predictable; NaN if there is none
      */
     public DetailCollector(List<String> classes, List<Metric> metrics, double meanService, double predictable) {
+        this(classes, metrics, meanService, predictable, 0);
+    }
+
+    /** The same for one pool of so many servers, which has a utilisation. */
+    public DetailCollector(
+            List<String> classes, List<Metric> metrics, double meanService, double predictable, int servers) {
         lines = metrics.stream()
                 .flatMap(Metric::details)
                 .distinct()
                 .map(metric -> {
                     Accumulator accumulator = switch (metric.figure()) {
                         case BACKLOG -> new BacklogAccumulator();
+                        case UTILISATION -> new UtilisationAccumulator(servers);
                         case PREDICTABLE -> new PredictabilityAccumulator(predictable, meanService);
                         default -> new MomentAccumulator(metric.figure());
                     };

@@ -9,8 +9,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Works a metric out on some batches of a run, and again with one batch after another left out. */
 record Jackknife(List<String> classes, List<List<Segment>> batches, DetailCollector collector, long warmUpJobs) {
@@ -19,8 +21,13 @@ record Jackknife(List<String> classes, List<List<Segment>> batches, DetailCollec
         return tallies(className, batches);
     }
 
-    Percentiles spread(Quantity quantity, String className) {
-        return new Percentiles(readings(quantity, className, batches));
+    /** The tallies from which a metric is worked out. */
+    List<ClassStats> tallies(Metric.Basic of) {
+        return tallies(of, batches);
+    }
+
+    Percentiles spread(Metric.Basic of) {
+        return new Percentiles(readings(of, batches));
     }
 
     /** The metric on the whole sample, followed by its value without each of the first {@code count} batches. */
@@ -32,8 +39,9 @@ record Jackknife(List<String> classes, List<List<Segment>> batches, DetailCollec
             return combine(difference.left(), difference.right(), count, (x, y) -> x - y);
         }
         if (metric instanceof Metric.Loss loss) {
-            return quotients(loss.className(), count, tally -> (double) loss.count(tally), tally ->
-                    (double) (tally.dropped() + tally.completed()));
+            return quotients(
+                    from -> tallies(loss.className(), from), count, tally -> (double) loss.count(tally), tally ->
+                            (double) (tally.dropped() + tally.completed()));
         }
         if (metric instanceof Metric.Detail detail) {
             return collector.replicates(detail, warmUpJobs, count);
@@ -42,16 +50,18 @@ record Jackknife(List<String> classes, List<List<Segment>> batches, DetailCollec
         Quantity quantity = of.quantity();
         return switch (of.statistic().kind()) {
             case MEAN ->
-                quotients(of.className(), count, tally -> tally.of(quantity).sum(), tally ->
-                        (double) tally.of(quantity).count());
-            case WEIGHTED -> quotients(of.className(), count, ClassStats::weightedWait, ClassStats::work);
+                quotients(
+                        from -> tallies(of, from),
+                        count,
+                        tally -> tally.of(quantity).sum(),
+                        tally -> (double) tally.of(quantity).count());
+            case WEIGHTED -> quotients(from -> tallies(of, from), count, ClassStats::weightedWait, ClassStats::work);
             case MAX, PERCENTILE, WITHIN -> {
-                Percentiles all = spread(quantity, of.className());
+                Percentiles all = spread(of);
                 yield IntStream.rangeClosed(0, count)
                         .mapToDouble(i -> i == 0
                                 ? all.of(of.statistic())
-                                : all.without(
-                                        readings(quantity, of.className(), batches.subList(i - 1, i)), of.statistic()))
+                                : all.without(readings(of, batches.subList(i - 1, i)), of.statistic()))
                         .toArray();
             }
         };
@@ -65,22 +75,35 @@ record Jackknife(List<String> classes, List<List<Segment>> batches, DetailCollec
     }
 
     private double[] quotients(
-            String className, int count, ToDoubleFunction<ClassStats> top, ToDoubleFunction<ClassStats> bottom) {
-        List<ClassStats> all = tallies(className, batches);
+            Function<List<List<Segment>>, List<ClassStats>> tallies,
+            int count,
+            ToDoubleFunction<ClassStats> top,
+            ToDoubleFunction<ClassStats> bottom) {
+        List<ClassStats> all = tallies.apply(batches);
         double topSum = all.stream().mapToDouble(top).sum();
         double bottomSum = all.stream().mapToDouble(bottom).sum();
         double[] result = new double[count + 1];
         for (int i = 0; i <= count; i++) {
-            List<ClassStats> out = i == 0 ? List.of() : tallies(className, batches.subList(i - 1, i));
+            List<ClassStats> out = i == 0 ? List.of() : tallies.apply(batches.subList(i - 1, i));
             double rest = bottomSum - out.stream().mapToDouble(bottom).sum();
             result[i] = rest > 0 ? (topSum - out.stream().mapToDouble(top).sum()) / rest : Double.NaN;
         }
         return result;
     }
 
-    private List<HistogramSnapshot> readings(Quantity quantity, String className, List<List<Segment>> from) {
-        return tallies(className, from).stream()
-                .map(tally -> tally.of(quantity))
+    private List<HistogramSnapshot> readings(Metric.Basic of, List<List<Segment>> from) {
+        return tallies(of, from).stream().map(tally -> tally.of(of.quantity())).toList();
+    }
+
+    /** None if the metric needs a group that the run did not record. */
+    private List<ClassStats> tallies(Metric.Basic of, List<List<Segment>> from) {
+        if (!of.needsGroup()) {
+            return tallies(of.className(), from);
+        }
+        String group = of.group();
+        return from.stream()
+                .flatMap(List::stream)
+                .flatMap(segment -> Stream.ofNullable(segment.groups().get(group)))
                 .toList();
     }
 

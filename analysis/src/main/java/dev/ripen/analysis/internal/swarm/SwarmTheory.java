@@ -112,7 +112,7 @@ record SwarmTheory(SwarmConfig swarm, RunPlan plan) {
         for (Prediction prediction : closed) {
             if (prediction.metric() instanceof Metric.Basic of
                     && of.statistic().equals(Statistic.MEAN)
-                    && of.quantity() != Quantity.SLOWDOWN
+                    && of.quantity().isTime()
                     && prediction.relation() == Relation.EQUAL
                     && prediction.value() > 0
                     && Double.isFinite(prediction.value())

@@ -4,11 +4,13 @@ import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
+import dev.ripen.analysis.internal.queue.Cluster;
 import dev.ripen.analysis.internal.queue.ExactValues;
 import dev.ripen.analysis.internal.queue.GeneralOpenTraffic;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.analysis.internal.queue.Traffic;
+import dev.ripen.analysis.internal.queue.WideTraffic;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.theory.FcfsPriorityFormulas;
@@ -41,9 +43,11 @@ public final class CapacityPlanner {
     private final Map<Integer, CapacityPlan.Count> known = new HashMap<>();
 
     private CapacityPlanner(QueueScenario scenario, TuningRequest request, boolean tunes, ParallelRunner cores) {
-        this.scenario = scenario;
+        this.scenario = scenario.asking(request.metrics());
         this.request = request;
-        this.tunes = tunes && scenario.classes().size() > 1 && TunableParameters.any(scenario);
+        this.tunes = tunes
+                && (scenario.classes().size() > 1 || scenario.cluster() != null)
+                && TunableParameters.any(scenario);
         this.cores = cores;
     }
 
@@ -55,6 +59,7 @@ public final class CapacityPlanner {
     public static CapacityPlan plan(
             QueueScenario scenario, TuningRequest request, boolean tunes, ParallelRunner cores) {
         if (!scenario.finite()
+                && scenario.cluster() == null
                 && GeneralOpenTraffic.asPoisson(scenario.traffic()).isEmpty()) {
             throw new InputException(
                     "capacity keeps the rate of arrivals fixed, and these arrivals have none; use poisson arrivals or a trace");
@@ -64,8 +69,10 @@ public final class CapacityPlanner {
 
     private CapacityPlan search() {
         double offered = scenario.loadWithCosts() * scenario.servers();
-        int missed = 0;
-        int enough = (int) Math.min(MOST_SERVERS, Math.floor(offered + 1e-9) + 1);
+        Cluster cluster = scenario.cluster();
+        int fewest = cluster == null ? 1 : cluster.widest();
+        int missed = fewest - 1;
+        int enough = (int) Math.min(MOST_SERVERS, Math.max(fewest, Math.floor(offered + 1e-9) + 1));
         for (int step = 1; !at(enough).met(); step *= 2) {
             if (at(enough).exhausted() || enough == MOST_SERVERS) {
                 return new CapacityPlan(
@@ -84,7 +91,7 @@ public final class CapacityPlanner {
         }
         CapacityPlan.Count answer = at(enough);
         List<CapacityPlan.Count> counts = IntStream.rangeClosed(
-                        Math.max(1, enough - 2), Math.min(MOST_SERVERS, enough + 2))
+                        Math.max(fewest, enough - 2), Math.min(MOST_SERVERS, enough + 2))
                 .filter(servers -> !tunes || Math.abs(servers - answer.servers()) < 2)
                 .mapToObj(this::at)
                 .toList();
@@ -201,6 +208,9 @@ public final class CapacityPlanner {
     private static Traffic faster(Traffic traffic, double factor) {
         if (traffic instanceof TraceTraffic replay) {
             return new TraceTraffic(replay.trace(), replay.stretch() / factor);
+        }
+        if (traffic instanceof WideTraffic wide) {
+            return new WideTraffic(faster(wide.arrivals(), factor), wide.requests());
         }
         if (traffic instanceof GeneralOpenTraffic open) {
             return new GeneralOpenTraffic(

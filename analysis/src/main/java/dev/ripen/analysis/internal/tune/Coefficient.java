@@ -1,5 +1,6 @@
 package dev.ripen.analysis.internal.tune;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.util.FastMath;
@@ -12,6 +13,7 @@ import org.apache.commons.math3.util.FastMath;
  * @param fixed 1 if only the differences between classes matter, so that the first keeps its value; otherwise 0
  * @param whole whether the coordinate takes whole values only
  * @param tidy gives equivalent values their usual form
+ * @param names those of the values, if the key is a map from something other than classes; otherwise empty
  */
 record Coefficient(
         String key,
@@ -20,7 +22,18 @@ record Coefficient(
         int fixed,
         boolean whole,
         Scale scale,
-        UnaryOperator<double[]> tidy) {
+        UnaryOperator<double[]> tidy,
+        List<String> names) {
+    Coefficient(
+            String key,
+            boolean perClass,
+            double[] given,
+            int fixed,
+            boolean whole,
+            Scale scale,
+            UnaryOperator<double[]> tidy) {
+        this(key, perClass, given, fixed, whole, scale, tidy, List.of());
+    }
     /** Turns a coordinate from {@code low} to {@code high} into a value, and back. */
     record Scale(double low, double high, DoubleUnaryOperator value, DoubleUnaryOperator coordinate) {
         static Scale linear(double low, double high, double centre, double step) {

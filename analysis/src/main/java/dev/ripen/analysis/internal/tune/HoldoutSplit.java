@@ -6,10 +6,12 @@ import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
+import dev.ripen.analysis.internal.queue.ClusterRuns;
 import dev.ripen.analysis.internal.queue.ControlledQueue;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunOutput;
@@ -159,23 +161,35 @@ final class HoldoutSplit {
 
     private List<BatchMeans> measure(List<List<QueueScenario>> groups, RunListeners listeners, ParallelRunner cores) {
         List<QueueScenario> all = groups.stream().flatMap(List::stream).toList();
-        Iterator<BatchMeans> samples = cores.map(
-                        all.size(), i -> sample(all.get(i).measure(EngineKind.VIRTUAL, listeners)))
+        Iterator<BatchMeans> samples = cores.map(all.size(), i -> {
+                    RunOutput outcome = all.get(i).measure(EngineKind.VIRTUAL, listeners);
+                    BatchMeans sample = sample(outcome);
+                    return ClusterRuns.overload(all.get(i), outcome)
+                            .map(sample::under)
+                            .orElse(sample);
+                })
                 .iterator();
         return groups.stream()
-                .map(group -> group.size() == 1
-                        ? samples.next()
-                        : BatchMeans.ofRuns(
-                                        scenario.classes(),
-                                        group.stream()
-                                                .map(run -> samples.next().segments())
-                                                .toList())
-                                .under(scenario.withPolicy(
-                                                group.isEmpty()
-                                                        ? scenario.policy()
-                                                        : group.get(0).policy())
-                                        .samplingModel()))
+                .map(group ->
+                        pool(group, group.stream().map(run -> samples.next()).toList()))
                 .toList();
+    }
+
+    /** A run that has a model of its own was overloaded, and then so is its group. */
+    private BatchMeans pool(List<QueueScenario> group, List<BatchMeans> runs) {
+        if (runs.size() == 1) {
+            return runs.get(0);
+        }
+        PolicyFactory policy =
+                group.isEmpty() ? scenario.policy() : group.get(0).policy();
+        return BatchMeans.ofRuns(
+                        scenario.classes(),
+                        runs.stream().map(BatchMeans::segments).toList())
+                .under(runs.stream()
+                        .map(BatchMeans::model)
+                        .filter(model -> !model.equals(SamplingModel.EXHAUSTIVE))
+                        .findFirst()
+                        .orElseGet(() -> scenario.withPolicy(policy).samplingModel()));
     }
 
     private BatchMeans sample(RunOutput outcome) {
@@ -205,7 +219,9 @@ final class HoldoutSplit {
                         policy,
                         scenario.plan().withJobs(jobs).withSeed(seeds.nextLong()),
                         List.of(),
-                        scenario.costs()))
+                        scenario.costs(),
+                        scenario.cluster(),
+                        scenario.asked()))
                 .toList();
     }
 

@@ -24,6 +24,9 @@ record RunLengths(long rough, long longest) {
     /** A policy's turns cost about this many to a job. */
     private static final double TURNS_PER_JOB = 4;
 
+    /** A job of a cluster costs about so many times as much to run. */
+    private static final double BACKFILL_COST = 8;
+
     static RunLengths of(QueueScenario scenario, double effort) {
         RunConfig config = scenario.config();
         // Tasks wait for their own bursts, so they build no long queue however busy they keep the servers.
@@ -38,6 +41,7 @@ record RunLengths(long rough, long longest) {
         double turns =
                 config.scale().meanService() / config.makePolicy().quantum().orElse(Double.POSITIVE_INFINITY);
         double factor = effort / Math.max(1, Math.min(FINER, turns / TURNS_PER_JOB));
+        factor /= scenario.cluster() == null ? 1 : BACKFILL_COST;
         double rough = Math.max(ROUGH, Math.min(MOST_ROUGH, 20 * (memory + scenario.servers())));
         return new RunLengths((long) Math.ceil(factor * rough), (long) Math.ceil(factor * LONGEST));
     }

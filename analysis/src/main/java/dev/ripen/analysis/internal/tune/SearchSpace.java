@@ -92,16 +92,15 @@ final class SearchSpace {
             List<Double> rounded = Arrays.stream(coefficient.tidy().apply(values))
                     .mapToObj(value -> new BigDecimal(value, new MathContext(digits)).doubleValue())
                     .toList();
-            factory = factory.with(coefficient.key(), coefficient.perClass() ? byClass(rounded) : rounded.get(0));
+            List<String> names = coefficient.perClass() ? scenario.classes() : coefficient.names();
+            factory = factory.with(coefficient.key(), names.isEmpty() ? rounded.get(0) : byName(names, rounded));
         }
         return factory;
     }
 
-    private Map<String, Double> byClass(List<Double> values) {
-        List<String> classes = scenario.classes();
+    private static Map<String, Double> byName(List<String> names, List<Double> values) {
         Map<String, Double> map = new LinkedHashMap<>();
-        IntStream.range(0, values.size())
-                .forEach(classIndex -> map.put(classes.get(classIndex), values.get(classIndex)));
+        IntStream.range(0, values.size()).forEach(i -> map.put(names.get(i), values.get(i)));
         return map;
     }
 }

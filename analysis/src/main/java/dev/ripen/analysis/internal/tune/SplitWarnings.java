@@ -36,7 +36,7 @@ final class SplitWarnings {
         void add(JobSpec job) {
             last = job.base + job.offset;
             first = count++ == 0 ? last : first;
-            work += job.service;
+            work += job.width * job.service;
             jobs[job.classIndex]++;
         }
 

@@ -128,6 +128,7 @@ final class TunableParameters {
     Coefficient of(String key) {
         return FormulaCoefficients.of(scenario)
                 .flatMap(formula -> formula.coefficient(key, perClass.getOrDefault(key, new double[0]), typicalWait))
+                .or(() -> SlurmCoefficients.of(scenario).map(slurm -> slurm.coefficient(key)))
                 .orElseGet(() -> declared(key));
     }
 

@@ -4,6 +4,7 @@ import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.queue.ClusterRuns;
 import dev.ripen.analysis.internal.queue.Overhead;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.Traffic;
@@ -53,8 +54,14 @@ public final class Tuner {
      * @throws CancellationException if the caller is interrupted
      */
     public static TuningReport tune(QueueScenario scenario, TuningRequest request, ParallelRunner cores) {
-        List<List<String>> stages = TunableParameters.stages(scenario, request.keys());
-        Tuner tuner = new Tuner(scenario, request, cores);
+        if (scenario.cluster() != null) {
+            ClusterRuns.requireVirtual(request.lastCheck());
+        }
+        List<List<String>> stages = SlurmCoefficients.of(scenario)
+                .filter(slurm -> request.keys().isEmpty())
+                .map(slurm -> slurm.stages(request))
+                .orElseGet(() -> TunableParameters.stages(scenario, request.keys()));
+        Tuner tuner = new Tuner(scenario.asking(request.metrics()), request, cores);
         List<Double> margins = StageSolver.margins(request, tuner.split.trace());
         TuningReport first = tuner.validate(tuner.search(stages, margins.get(0)), List.of());
         // A wider margin can help only an answer that met the targets where it was searched for.
@@ -156,8 +163,10 @@ public final class Tuner {
                     new TuningReport.Part(
                             "heldOut", "the held-out part", sides.get(0).targets()),
                     new TuningReport.Part("whole", "the whole trace", readings(samples.get(first + 1), null)));
-            warnings.addAll(scenario.traffic().warnings(scenario.servers(), samples.get(first + 2)));
+            warnings.addAll(scenario.warnings(samples.get(first + 2)));
             warnings.addAll(SplitWarnings.of(scenario, request, split.searchedJobs()));
+        } else {
+            warnings.addAll(scenario.clusterWarnings());
         }
         return new TuningReport(
                 request,

@@ -51,7 +51,10 @@ final class CapacityCommand extends Subcommand {
     @Override
     public Integer call() {
         Path source = queue.file(targets);
-        ConfigNode base = queue.read("capacity", tune ? "proportional" : "fcfs", targets.given());
+        ConfigNode base = queue.read(
+                "capacity",
+                tune ? scenario.cluster() ? "slurm" : "proportional" : scenario.usualPolicy(),
+                targets.given());
         List<ConfigNode> chosen = scenario.applyUnder(policies, base).stream()
                 .map(one -> one.get("policy"))
                 .toList();

@@ -56,7 +56,10 @@ final class ListenerOptions {
                     label,
                     Terminal.showsProgress() ? showing(progress, experiment, listeners) : listeners);
             if (file != null) {
-                file.commit(writer -> log.writeTo(writer, experiment.classes()));
+                file.commit(writer -> log.writeTo(
+                        writer,
+                        experiment.classes(),
+                        experiment instanceof QueueScenario queue && queue.cluster() != null));
             }
             return run;
         }

@@ -44,7 +44,8 @@ final class QueueOptions {
         }
         ConfigNode root = file == null ? ConfigReader.read("policy: " + usualPolicy, command) : ConfigReader.read(file);
         if (trace != null) {
-            root = root.with("classes", null).with("arrivals", traces.arrivals(trace));
+            root = root.with("classes", null)
+                    .with("arrivals", traces.arrivals(trace.toString().equals("-") ? trace : trace.toAbsolutePath()));
             root = root.has("run")
                     ? root.with("run", root.get("run").with("jobs", null).with("precision", null))
                     : root;

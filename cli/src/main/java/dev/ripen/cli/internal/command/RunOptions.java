@@ -5,6 +5,7 @@ import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.Settling;
+import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.cli.internal.report.AuditReport;
 import dev.ripen.cli.internal.report.HistogramLog;
 import dev.ripen.cli.internal.report.OverTimeText;
@@ -16,6 +17,7 @@ import dev.ripen.scenario.internal.json.Json;
 import dev.ripen.scenario.internal.run.ObservedRun;
 import dev.ripen.scenario.internal.run.RecordedComparison;
 import dev.ripen.traces.internal.io.AtomicOutputFile;
+import dev.ripen.traces.internal.io.InputException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -75,6 +77,10 @@ final class RunOptions {
             PrintWriter out,
             BiConsumer<PrintWriter, List<Result>> text,
             UnaryOperator<Json> extra) {
+        if (timeline != null && entries.get(0).experiment() instanceof QueueScenario queue && queue.cluster() != null) {
+            throw new InputException(
+                    "--timeline shows each job on one server, and a cluster's jobs hold several; use --jobs-out or --html");
+        }
         try (ReportOptions report = reports.open();
                 AtomicOutputFile histograms = hlog == null ? null : AtomicOutputFile.open(hlog);
                 AtomicOutputFile events = timeline == null ? null : AtomicOutputFile.open(timeline)) {

@@ -41,11 +41,34 @@ final class ScenarioOptions {
             description = "The percentiles to show, such as 50,95,99.9 (50,99).")
     private @Nullable String percentiles;
 
+    @Option(
+            names = "--backfill",
+            paramLabel = "RULE",
+            description = "Run a cluster, whose jobs hold several servers: none, easy or conservative.")
+    private @Nullable String backfill;
+
+    @Option(
+            names = "--slurm-conf",
+            paramLabel = "FILE",
+            description =
+                    "Run a cluster with the weights, backfilling and CPUs of a slurm.conf, or of the output of scontrol show config.")
+    private @Nullable Path slurmConf;
+
     @Mixin
     private PluginOptions plugins = new PluginOptions();
 
     PluginOptions plugins() {
         return plugins;
+    }
+
+    /** Whether the flags ask for a cluster. */
+    boolean cluster() {
+        return backfill != null || slurmConf != null;
+    }
+
+    /** The policy of a replay that names none. */
+    String usualPolicy() {
+        return slurmConf == null ? "fcfs" : "slurm";
     }
 
     FileConflicts declareFiles(FileConflicts files) {
@@ -54,7 +77,13 @@ final class ScenarioOptions {
 
     /** The scenario with the flags applied. */
     ConfigNode apply(ConfigNode scenario) {
-        ConfigNode root = scenario;
+        ConfigNode root = backfill == null ? scenario : Overrides.set(scenario, "--backfill", "backfill", backfill);
+        if (slurmConf != null) {
+            String file = slurmConf.toString().equals("-")
+                    ? "-"
+                    : slurmConf.toAbsolutePath().toString();
+            root = root.with("slurm-conf", ConfigNode.ofText("--slurm-conf", "slurm-conf", file));
+        }
         for (String assignment : assignments) {
             root = Overrides.apply(root, "--set", assignment);
         }

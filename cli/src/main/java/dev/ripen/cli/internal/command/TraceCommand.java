@@ -3,11 +3,15 @@ package dev.ripen.cli.internal.command;
 import dev.ripen.cli.internal.report.TraceReport;
 import dev.ripen.traces.internal.io.AtomicOutputFile;
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.trace.ClusterSummary;
 import dev.ripen.traces.internal.trace.ServiceTimeSummary;
 import dev.ripen.traces.internal.trace.Trace;
 import dev.ripen.traces.internal.trace.TraceWriter;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,6 +27,8 @@ import picocli.CommandLine.Parameters;
         })
 final class TraceCommand extends Subcommand {
     private static final String FILE = "A trace file; - is standard input.";
+    private static final String BACKFILL =
+            "Keep widths and estimates, and clean the jobs as for a cluster: none, easy or conservative.";
 
     @Override
     public Integer call() {
@@ -38,7 +44,10 @@ final class TraceCommand extends Subcommand {
         private Path file = Path.of("");
 
         @Option(names = "--servers", paramLabel = "N", description = "Give the load on so many servers (1).")
-        private int servers = 1;
+        private @Nullable Integer servers;
+
+        @Option(names = "--backfill", paramLabel = "RULE", description = BACKFILL)
+        private @Nullable String backfill;
 
         @Mixin
         private TraceOptions traces = new TraceOptions();
@@ -48,17 +57,22 @@ final class TraceCommand extends Subcommand {
 
         @Override
         public Integer call() {
-            if (servers < 1) {
+            if (servers != null && servers < 1) {
                 throw new InputException("--servers must be at least 1");
             }
             json.declareFiles(new FileConflicts().input(file, "the trace"));
             try (JsonOption report = json.open();
-                    Trace trace = traces.load(file)) {
+                    Trace trace = traces.load(
+                            file, backfill, servers == null ? OptionalInt.empty() : OptionalInt.of(servers))) {
                 ServiceTimeSummary sizes = ServiceTimeSummary.of(trace);
+                ClusterSummary cluster = trace.summary().cluster();
+                int count = cluster == null
+                        ? Objects.requireNonNullElse(servers, 1)
+                        : cluster.servers().orElse(cluster.widest());
                 report.report(
                         out(),
-                        writer -> TraceReport.info(writer, trace, sizes, servers),
-                        () -> TraceReport.info(trace, sizes, servers));
+                        writer -> TraceReport.info(writer, trace, sizes, count),
+                        () -> TraceReport.info(trace, sizes, count));
                 return ExitCode.FINE;
             }
         }
@@ -75,6 +89,9 @@ final class TraceCommand extends Subcommand {
         @Parameters(index = "1", paramLabel = "OUT", description = "The CSV file to write; - is standard output.")
         private Path target = Path.of("");
 
+        @Option(names = "--backfill", paramLabel = "RULE", description = BACKFILL)
+        private @Nullable String backfill;
+
         @Mixin
         private TraceOptions traces = new TraceOptions();
 
@@ -84,7 +101,7 @@ final class TraceCommand extends Subcommand {
             boolean inPlace = !piped
                     && new FileConflicts().input(file, "the trace").outputOrReplace(target, "the conversion", file);
             try (AtomicOutputFile output = piped ? null : AtomicOutputFile.open(target, inPlace);
-                    Trace trace = traces.load(file)) {
+                    Trace trace = traces.load(file, backfill, OptionalInt.empty())) {
                 if (output == null) {
                     TraceWriter.write(trace, out());
                 } else {

@@ -1,6 +1,7 @@
 package dev.ripen.cli.internal.command;
 
 import dev.ripen.scenario.internal.config.ConfigNode;
+import dev.ripen.scenario.internal.parse.ClusterParser;
 import dev.ripen.scenario.internal.parse.ReadOptionsParser;
 import dev.ripen.traces.internal.format.TraceFormats;
 import dev.ripen.traces.internal.trace.Trace;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -31,7 +33,7 @@ final class TraceOptions {
             split = ",",
             description =
                     "Columns by name, or by position from 1: arrival=ts,service=3,class=tier. Other roles are"
-                            + " id, owner, start, end, size, processors, wait and response. A key inside JSON is a dotted path.")
+                            + " id, owner, start, end, size, processors, width, estimate, wait and response. A key inside JSON is a dotted path.")
     private Map<String, String> columns = new LinkedHashMap<>();
 
     @Option(
@@ -127,14 +129,33 @@ final class TraceOptions {
     @Option(names = "--limit", paramLabel = "N", description = "Take only the first N jobs of the file.")
     private @Nullable String limit;
 
+    @Option(
+            names = "--estimates",
+            paramLabel = "D",
+            description =
+                    "With --backfill: the estimate of jobs that have none, such as 4h; or clairvoyant, for every job's true run time.")
+    private @Nullable String estimates;
+
     Trace load(Path file) {
         return TraceFormats.load(file, ReadOptionsParser.options(addTo(ConfigNode.emptyMap("flags", ""))));
+    }
+
+    /** Reads a trace as a cluster would, if there is a value of {@code --backfill}. */
+    Trace load(Path file, @Nullable String backfill, OptionalInt servers) {
+        return backfill == null
+                ? load(file)
+                : TraceFormats.load(
+                        file,
+                        ClusterParser.readOptions(
+                                addTo(ConfigNode.emptyMap("flags", "")),
+                                ConfigNode.ofText("--backfill", "backfill", backfill),
+                                servers));
     }
 
     /** A scenario's {@code arrivals} for this trace. */
     ConfigNode arrivals(Path file) {
         ConfigNode arrivals = with(ConfigNode.emptyMap("--trace", "arrivals"), "--trace", "type", "trace");
-        return addTo(with(arrivals, "--trace", "file", file.toString().equals("-") ? file : file.toAbsolutePath()));
+        return addTo(with(arrivals, "--trace", "file", file));
     }
 
     /** Adds the flags that were given. A scenario's keys are the same words. */

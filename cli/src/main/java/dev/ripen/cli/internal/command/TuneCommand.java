@@ -7,7 +7,6 @@ import dev.ripen.cli.internal.report.ProgressBar;
 import dev.ripen.cli.internal.report.TuningText;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.scenario.internal.config.Overrides;
-import dev.ripen.scenario.internal.json.ExecutorCode;
 import dev.ripen.scenario.internal.json.TuningJson;
 import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.parse.ScenarioFiles;
@@ -26,7 +25,8 @@ import picocli.CommandLine.Option;
         description = "Find a policy's coefficients that meet targets, and validate them on fresh jobs.",
         footer = {
             "  ripen tune examples/open.yaml --target 'wait.mean(bulk) / wait.mean(gold) = 3' --out tuned.yaml",
-            "  ripen tune --trace jobs.csv --policy additive --target 'wait.p99(gold) <= 200ms'"
+            "  ripen tune --trace jobs.csv --policy additive --target 'wait.p99(gold) <= 200ms'",
+            "  ripen tune --trace examples/cluster/jobs.sacct --slurm-conf examples/cluster/slurm.conf --target 'wait.mean(*, width 64..) <= 6h'"
         })
 final class TuneCommand extends Subcommand {
     @Mixin
@@ -62,7 +62,8 @@ final class TuneCommand extends Subcommand {
     @Override
     public Integer call() {
         Path source = queue.file(targets);
-        ConfigNode given = queue.read("tune", "proportional", targets.given() || minimize != null);
+        ConfigNode given =
+                queue.read("tune", scenario.cluster() ? "slurm" : "proportional", targets.given() || minimize != null);
         ConfigNode root = scenario.apply(policy == null ? given : Overrides.set(given, "--policy", "policy", policy));
         ParseContext context = scenario.context(source == null ? Path.of("") : source);
         FileConflicts files = scenario.declareFiles(new FileConflicts()).inputsOf(root, context);
@@ -87,14 +88,7 @@ final class TuneCommand extends Subcommand {
             } else if (outFile != null) {
                 Formats.paragraph(err(), "ripen: " + outFile + " was not written, as the targets are not met");
             }
-            report.report(
-                    out(),
-                    writer -> TuningText.print(
-                            writer,
-                            tuning,
-                            ExecutorCode.of(tuned.queue(), tuning.policy()),
-                            ExecutorCode.configuration(tuned.queue(), tuning.policy())),
-                    () -> TuningJson.of(tuned));
+            report.report(out(), writer -> TuningText.print(writer, tuned), () -> TuningJson.of(tuned));
             return tuning.feasible() ? ExitCode.FINE : ExitCode.FAILED;
         } catch (CancellationException e) {
             err().println("ripen: interrupted before the answer was validated");

@@ -20,8 +20,8 @@ import java.util.Objects;
 /** One self-contained page: the styles, the chart library, the scripts that draw, and the result. */
 public final class HtmlReport {
     private static final String CHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
-    private static final List<String> SCRIPTS =
-            List.of("parts.js", "run.js", "sweep.js", "over-time.js", "tune.js", "capacity.js", "main.js");
+    private static final List<String> SCRIPTS = List.of(
+            "parts.js", "run.js", "sweep.js", "over-time.js", "cluster.js", "tune.js", "capacity.js", "main.js");
     private static final ObjectMapper MAPPER = new ObjectMapper();
 
     private final ObjectNode result;

@@ -2,6 +2,7 @@ package dev.ripen.cli.internal.report;
 
 import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.scenario.internal.json.Json;
+import dev.ripen.traces.internal.trace.ClusterSummary;
 import dev.ripen.traces.internal.trace.ServiceTimeSummary;
 import dev.ripen.traces.internal.trace.Trace;
 import dev.ripen.traces.internal.trace.TraceSummary;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** What a trace holds, as text and as JSON. */
 public final class TraceReport {
@@ -21,12 +23,19 @@ public final class TraceReport {
 
     /** Adds a trace's totals to an object. */
     public static Json totals(Json json, TraceSummary trace) {
-        return json.put("traceFormat", trace.format())
+        json.put("traceFormat", trace.format())
                 .put("jobs", trace.jobs())
                 .put("skipped", trace.skipped())
                 .put("totalService", trace.totalService())
                 .put("span", trace.span())
                 .put("classes", trace.classes());
+        ClusterSummary cluster = trace.cluster();
+        return cluster == null
+                ? json
+                : json.put("totalWork", cluster.work())
+                        .put("widest", cluster.widest())
+                        .put("cutToEstimate", cluster.cut())
+                        .put("clairvoyant", cluster.clairvoyant());
     }
 
     /** The heading of a replay. */
@@ -56,13 +65,18 @@ public final class TraceReport {
                                 .put("max", sizes.max()))
                 .put("recordedWait", waits)
                 .put("notes", summary.notes())
-                .put("warnings", summary.warnings());
+                .put("warnings", warnings(trace));
+    }
+
+    private static List<String> warnings(Trace trace) {
+        return Stream.concat(TraceTraffic.ignoredWidths(trace).stream(), trace.summary().warnings().stream())
+                .toList();
     }
 
     /** All that {@code trace info} says, as text. */
     public static void info(PrintWriter out, Trace trace, ServiceTimeSummary sizes, int servers) {
         TraceSummary summary = trace.summary();
-        ResultText.warnings(out, summary.warnings());
+        ResultText.warnings(out, warnings(trace));
         heading(out, summary);
         trace.startTime().ifPresent(start -> Formats.paragraph(out, "The first job arrives at " + start + "."));
         load(out, summary, servers, 1);

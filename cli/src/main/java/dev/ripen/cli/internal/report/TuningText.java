@@ -9,18 +9,21 @@ import dev.ripen.analysis.internal.replication.Summary;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.tune.TuningReport;
 import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.policies.PolicySpec;
+import dev.ripen.scenario.internal.json.ExecutorCode;
+import dev.ripen.scenario.internal.run.TunedQueue;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Consumer;
 
 /** A tuning for a terminal. */
 public final class TuningText {
     private TuningText() {}
 
-    public static void print(PrintWriter out, TuningReport tuning, String executor, Map<String, String> configuration) {
+    public static void print(PrintWriter out, TunedQueue tuned) {
+        TuningReport tuning = tuned.report();
         String reason = tuning.reason();
         Formats.paragraph(
                 out,
@@ -49,18 +52,32 @@ public final class TuningText {
             elsewhere(out, tuning);
         }
         if (reason == null) {
-            out.println();
-            out.println("As configuration, for PolicySpec.from:");
-            configuration.forEach((key, value) -> out.println(
-                    "  " + Formats.safe(key.replaceAll("[\\\\ :=#!]", "\\\\$0")) + "=" + Formats.safe(value)));
-            out.println();
-            out.println("As an executor (dev.ripen.emulator.PolicyExecutor, dev.ripen.policies.PolicySpec):");
-            executor.lines().forEach(out::println);
+            deployment(out, tuned);
         }
         if (!tuning.notes().isEmpty()) {
             out.println();
         }
         tuning.notes().forEach(note -> Formats.paragraph(out, "Note: " + note));
+    }
+
+    /** How to put the answer to use. An executor has no wide jobs, so it cannot stand for a cluster. */
+    private static void deployment(PrintWriter out, TunedQueue tuned) {
+        if (!tuned.slurmConf().isEmpty()) {
+            out.println();
+            out.println("For slurm.conf:");
+            tuned.slurmConf().forEach(line -> out.println("  " + Formats.safe(line)));
+        }
+        if (tuned.queue().cluster() == null) {
+            PolicySpec policy = tuned.report().policy();
+            out.println();
+            out.println("As configuration, for PolicySpec.from:");
+            ExecutorCode.configuration(tuned.queue(), policy)
+                    .forEach((key, value) -> out.println(
+                            "  " + Formats.safe(key.replaceAll("[\\\\ :=#!]", "\\\\$0")) + "=" + Formats.safe(value)));
+            out.println();
+            out.println("As an executor (dev.ripen.emulator.PolicyExecutor, dev.ripen.policies.PolicySpec):");
+            ExecutorCode.of(tuned.queue(), policy).lines().forEach(out::println);
+        }
     }
 
     private static void targets(PrintWriter out, TuningReport tuning) {

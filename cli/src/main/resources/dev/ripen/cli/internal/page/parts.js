@@ -17,7 +17,7 @@ const MAX_SERIES = COLOURS.length;
 
 const colour = i => COLOURS[i % COLOURS.length];
 const policyColour = i => POLICY_COLOURS[i % POLICY_COLOURS.length];
-const isShare = metric => /^(loss|abandoned|\w+\.within)\(/.test(metric) && !/\) \/ /.test(metric);
+const isShare = metric => /^(loss|abandoned|utilisation|\w+\.within)\(/.test(metric) && !/\) \/ /.test(metric);
 const known = value => Number.isFinite(value);
 const count = value => (known(value) ? value.toLocaleString('en-US') : '–');
 const number = (value, digits = 4) =>
@@ -38,7 +38,7 @@ const decade = tick => (tick >= 1 ? `${number(tick)} s` : seconds(tick));
 
 /** A value in its metric's unit. */
 function figure(metric, value) {
-  if (/\) \/ /.test(metric) || metric.startsWith('slowdown')) return number(value);
+  if (/\) \/ /.test(metric) || /^(bounded-)?slowdown/.test(metric)) return number(value);
   return isShare(metric) ? share(value) : seconds(value, 4);
 }
 
@@ -149,7 +149,7 @@ function scale(times) {
 
 /** The same for the values of any metric. */
 function unitOf(metric, values) {
-  return /\) \/ |^slowdown/.test(metric) || isShare(metric)
+  return /\) \/ |^(bounded-)?slowdown/.test(metric) || isShare(metric)
     ? {of: value => (known(value) ? value : null), label: tick => figure(metric, tick)} : scale(values);
 }
 

@@ -189,13 +189,14 @@ function runDetails(area, run, alone) {
   (run.notes ?? []).filter(note => !run.warnings?.includes(note)).forEach(note => add(area, 'p', 'note', note));
   if (run.audit?.violations > 0) add(area, 'p', 'note', `The audit found ${plural(run.audit.violations, 'violation')}.`);
   const grid = add(area, 'div', 'grid');
+  if (run.serversInUse) clusterCards(grid, run);
   if (run.overTime?.load.length > 1) overTimeCards(grid, run);
   if (run.checks.length > 0) checksCard(grid, run.checks);
   percentileCard(grid, run);
   if (run.detail) {
     if (alone) sizeCard(grid, [run]);
     if (!(run.overTime?.load.length > 1)) queueCard(grid, run.detail, alone);
-    timelineCard(grid, run);
+    if (!run.serversInUse) timelineCard(grid, run);
   }
   classesCard(grid, run);
   if (run.detail) ownTables(grid, run);

@@ -29,7 +29,7 @@ public record ClassStats(
         return switch (quantity) {
             case WAIT -> waits;
             case RESPONSE -> responses;
-            case SLOWDOWN -> slowdowns;
+            case SLOWDOWN, BOUNDED_SLOWDOWN -> slowdowns;
         };
     }
 

@@ -1,5 +1,6 @@
 package dev.ripen.emulator.internal.record;
 
+import java.util.List;
 import java.util.Locale;
 
 /** What is measured of each completed job. */
@@ -9,10 +10,20 @@ public enum Quantity {
     /** From arrival to finish. */
     RESPONSE,
     /** The response over the service. A job of zero service has none. */
-    SLOWDOWN;
+    SLOWDOWN,
+    /** The response over the service or 10 s, whichever is more, and at least 1. It is measured only on request. */
+    BOUNDED_SLOWDOWN;
+
+    /** Those that every run measures. */
+    public static final List<Quantity> USUAL = List.of(WAIT, RESPONSE, SLOWDOWN);
+
+    /** Whether it is in seconds. */
+    public boolean isTime() {
+        return this == WAIT || this == RESPONSE;
+    }
 
     /** The name in metrics and in JSON. */
     public String key() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -3,8 +3,10 @@ package dev.ripen.emulator.internal.record;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns departures into {@link Measurements}. It keeps at most 64 segments: when they are full, neighbours merge and
@@ -29,6 +31,7 @@ public final class Recorder {
     private double waitedInCell;
     private double latest;
     private boolean satisfied;
+    private @Nullable GroupRecorder groups;
 
     /**
      * Starts a record.
@@ -70,6 +73,11 @@ public final class Recorder {
     /** How many more departures must come before the stopping rule can be asked again. */
     public long untilEndOfCell() {
         return cellSize - inCell;
+    }
+
+    /** Adds these groups' figures to every segment. They must hear of a departure before this recorder does. */
+    public void include(GroupRecorder more) {
+        groups = more;
     }
 
     /** Whether the stopping rule has been met. */
@@ -116,6 +124,7 @@ public final class Recorder {
     }
 
     private Segment takeSegment() {
-        return new Segment(Arrays.stream(byClass).map(ClassRecorder::take).toList());
+        return new Segment(
+                Arrays.stream(byClass).map(ClassRecorder::take).toList(), groups == null ? Map.of() : groups.take());
     }
 }

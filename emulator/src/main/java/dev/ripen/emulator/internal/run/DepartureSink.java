@@ -1,5 +1,6 @@
 package dev.ripen.emulator.internal.run;
 
+import dev.ripen.emulator.internal.record.GroupRecorder;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.Recorder;
 import dev.ripen.policies.internal.dispatch.JobRecord;
@@ -25,10 +26,15 @@ public final class DepartureSink {
                 .toList();
         departureListeners =
                 listeners.departures().stream().reduce(Consumer::andThen).orElse(job -> {});
+        listeners.departures().stream()
+                .filter(GroupRecorder.class::isInstance)
+                .map(GroupRecorder.class::cast)
+                .forEach(recorder::include);
     }
 
     public void leave(JobRecord job, JobRecord.Status status) {
         job.status = status;
+        departureListeners.accept(job);
         if (status == JobRecord.Status.COMPLETED) {
             departed++;
             recorder.completed(job.classIndex, job.service, job.waited, job.origin + job.finish);
@@ -38,7 +44,6 @@ public final class DepartureSink {
         } else {
             unfinished++;
         }
-        departureListeners.accept(job);
     }
 
     /** Records some completed jobs. Every listener to departures must be a {@link BlockListener}. */

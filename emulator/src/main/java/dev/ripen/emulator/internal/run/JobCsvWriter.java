@@ -18,12 +18,17 @@ import java.util.function.Consumer;
 
 /** Collects every job of a run, in bounded memory, and writes them in order of arrival as a CSV trace. */
 public final class JobCsvWriter implements Consumer<JobRecord>, AutoCloseable {
+    private static final List<String> COLUMNS = List.of(
+            "id", "class", "arrival", "service", "start", "finish", "preemptions", "outcome", "width", "estimate");
+
     private record JobRow(
             long id,
             String label,
             String owner,
             int classIndex,
             int preemptions,
+            int width,
+            double estimate,
             String outcome,
             double origin,
             double arrival,
@@ -39,6 +44,8 @@ public final class JobCsvWriter implements Consumer<JobRecord>, AutoCloseable {
             out.writeUTF(row.owner);
             out.writeInt(row.classIndex);
             out.writeInt(row.preemptions);
+            out.writeInt(row.width);
+            out.writeDouble(row.estimate);
             out.writeUTF(row.outcome);
             for (double time : new double[] {row.origin, row.arrival, row.service, row.start, row.finish}) {
                 out.writeDouble(time);
@@ -53,6 +60,8 @@ public final class JobCsvWriter implements Consumer<JobRecord>, AutoCloseable {
                     in.readUTF(),
                     in.readInt(),
                     in.readInt(),
+                    in.readInt(),
+                    in.readDouble(),
                     in.readUTF(),
                     in.readDouble(),
                     in.readDouble(),
@@ -72,6 +81,8 @@ public final class JobCsvWriter implements Consumer<JobRecord>, AutoCloseable {
                 Objects.requireNonNullElse(job.owner, ""),
                 job.classIndex,
                 job.preemptions,
+                job.width,
+                job.estimate,
                 job.abandoned ? "abandoned" : job.status.name().toLowerCase(Locale.ROOT),
                 job.origin,
                 job.arrival,
@@ -80,22 +91,26 @@ public final class JobCsvWriter implements Consumer<JobRecord>, AutoCloseable {
                 job.status == JobRecord.Status.COMPLETED ? job.finish : Double.NaN));
     }
 
-    /** Writes the jobs. A time that never came is an empty cell. */
-    public void writeTo(Writer out, List<String> classes) throws IOException {
+    /** Writes the jobs, with their widths and estimates if they are {@code wide}. A time that never came is an empty cell. */
+    public void writeTo(Writer out, List<String> classes, boolean wide) throws IOException {
         rows.finish();
         CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-        csv.writeRecord("id", "class", "arrival", "service", "start", "finish", "preemptions", "outcome");
+        int columns = wide ? COLUMNS.size() : COLUMNS.indexOf("width");
+        csv.writeRecord(COLUMNS.subList(0, columns));
         try (ExternalSorter.Cursor<JobRow> cursor = rows.read()) {
             for (JobRow row = cursor.next(); row != null; row = cursor.next()) {
-                csv.writeRecord(
-                        row.label.isEmpty() ? Long.toString(row.id + 1) : CsvFormulaEscaper.guard(row.label),
-                        CsvFormulaEscaper.guard(classes.get(row.classIndex)),
-                        seconds(row.origin, row.arrival),
-                        seconds(0, row.service),
-                        seconds(row.origin, row.start),
-                        seconds(row.origin, row.finish),
-                        Integer.toString(row.preemptions),
-                        row.outcome);
+                csv.writeRecord(List.of(
+                                row.label.isEmpty() ? Long.toString(row.id + 1) : CsvFormulaEscaper.guard(row.label),
+                                CsvFormulaEscaper.guard(classes.get(row.classIndex)),
+                                seconds(row.origin, row.arrival),
+                                seconds(0, row.service),
+                                seconds(row.origin, row.start),
+                                seconds(row.origin, row.finish),
+                                Integer.toString(row.preemptions),
+                                row.outcome,
+                                Integer.toString(row.width),
+                                wide ? seconds(0, row.estimate) : "")
+                        .subList(0, columns));
             }
         }
         csv.flush();

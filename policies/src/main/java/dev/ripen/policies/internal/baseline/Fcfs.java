@@ -6,13 +6,14 @@ import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.internal.queue.JobQueue;
 import dev.ripen.policies.internal.support.LaneOrder;
 import dev.ripen.policies.internal.support.SimplePolicyType;
+import dev.ripen.policies.internal.support.StableOrder;
 
 /**
  * First come, first served. One long job delays all that follow it.
  *
  * <p>Source: Kleinrock, Queueing Systems, volume 2 (1976), chapters 3 and 4.
  */
-public final class Fcfs implements Policy, LaneOrder, LaneOrder.Provider {
+public final class Fcfs implements Policy, LaneOrder, LaneOrder.Provider, StableOrder {
     public static final PolicyType TYPE =
             SimplePolicyType.named("fcfs", "first come, first served", settings -> new Fcfs());
 

@@ -7,6 +7,7 @@ import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
 import dev.ripen.policies.internal.support.QuantumTimer;
 import dev.ripen.policies.internal.support.SimplePolicyType;
+import dev.ripen.policies.internal.support.StableOrder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The language is described in docs/formulas.md.
  */
-public final class FormulaPolicy implements Policy {
+public final class FormulaPolicy implements Policy, StableOrder {
     public static final PolicyType TYPE = SimplePolicyType.named(
                     "formula", "the highest value of your own formula", FormulaPolicy::new)
             .with(
@@ -64,6 +65,11 @@ public final class FormulaPolicy implements Policy {
     /** Whether a pick takes time in proportion to the number of waiting jobs. */
     public boolean scans() {
         return waiting.scans();
+    }
+
+    @Override
+    public boolean stableOrder() {
+        return formula.variables().stream().noneMatch(Variable::changes);
     }
 
     @Override

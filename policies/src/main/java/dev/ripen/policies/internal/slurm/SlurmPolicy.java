@@ -4,6 +4,7 @@ import dev.ripen.policies.Job;
 import dev.ripen.policies.Parameter;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyException;
+import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
 import dev.ripen.policies.internal.dispatch.JobTags;
@@ -39,10 +40,14 @@ public final class SlurmPolicy implements Policy, StableOrder {
     public static final String PARTITIONS = "partitions";
     public static final String TIERS = "tiers";
     public static final String QOS = "qos";
+    public static final List<String> WEIGHTS =
+            List.of(WEIGHT_AGE, WEIGHT_JOB_SIZE, WEIGHT_PARTITION, WEIGHT_QOS, WEIGHT_FAIRSHARE);
     public static final double MAX_WEIGHT = 0x1p32 - 1;
 
+    /** Slurm's default for the maximum age and for the half-life, in seconds. */
+    public static final double WEEK = 604_800;
+
     private static final String SHARES = "shares";
-    private static final double WEEK = 604_800;
 
     public static final PolicyType TYPE = SimplePolicyType.named(
                     "slurm", "Slurm's weighted sum of age, size, partition, QOS and fair share", SlurmPolicy::new)
@@ -115,6 +120,11 @@ public final class SlurmPolicy implements Policy, StableOrder {
         tree = fairShareWeight == 0
                 ? null
                 : new FairTree(shares, settings.number(HALF_LIFE), settings.number(CALC_PERIOD));
+    }
+
+    /** One of the {@link #WEIGHTS} of a spec of this policy. */
+    public static double weight(PolicySpec spec, String key) {
+        return spec.settings().get(key) instanceof Number number ? number.doubleValue() : 0;
     }
 
     @Override

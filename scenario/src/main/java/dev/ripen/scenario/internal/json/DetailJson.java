@@ -101,6 +101,9 @@ public final class DetailJson {
         if (run.overTime() != null) {
             json.put("overTime", OverTimeJson.of(run.overTime()));
         }
+        if (run.usage() != null) {
+            json.put("serversInUse", OverTimeJson.of(run.usage()));
+        }
         if (run.audit() != null) {
             json.put("audit", audit(run.audit()));
         }

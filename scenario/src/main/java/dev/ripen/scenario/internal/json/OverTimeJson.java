@@ -1,6 +1,7 @@
 package dev.ripen.scenario.internal.json;
 
 import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.scenario.internal.run.ClusterUsage;
 import dev.ripen.scenario.internal.run.RecordedComparison;
 import dev.ripen.scenario.internal.run.WaitsOverTime;
 import java.time.Instant;
@@ -38,6 +39,17 @@ final class OverTimeJson {
                                 : new Json()
                                         .put("index", worst.getAsInt())
                                         .put("name", series.describe(worst.getAsInt())));
+    }
+
+    static Json of(ClusterUsage usage) {
+        return new Json()
+                .put("servers", usage.replayed().servers())
+                .put("start", usage.start() == null ? null : usage.start().toString())
+                .put("period", usage.replayed().period())
+                .put("replayed", usage.replayed().means())
+                .put(
+                        "recorded",
+                        usage.recorded() == null ? null : usage.recorded().means());
     }
 
     static Json of(RecordedComparison comparison) {

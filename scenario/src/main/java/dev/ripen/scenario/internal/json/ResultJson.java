@@ -59,6 +59,8 @@ public final class ResultJson {
                 .put("timing", timing(result))
                 .put("warnings", result.warnings())
                 .put("notes", result.messages());
+        putIfMeasured(run, "utilisation", Metric.Detail.UTILISATION, result.sample());
+        putIfMeasured(run, "boundedSlowdown", Metric.mean(Quantity.BOUNDED_SLOWDOWN, Metric.ALL), result.sample());
         result.tables().forEach(table -> run.put(table.key(), rows(table)));
         return run;
     }
@@ -74,6 +76,12 @@ public final class ResultJson {
         return estimate.ci95().map(ci -> List.of(ci.low(), ci.high())).orElse(null);
     }
 
+    private static void putIfMeasured(Json run, String key, Metric metric, BatchMeans sample) {
+        if (sample.measures(metric)) {
+            run.put(key, sample.value(metric));
+        }
+    }
+
     private static Json ofClass(Result result, int classIndex) {
         BatchMeans sample = result.sample();
         String name = sample.classes().get(classIndex);
@@ -83,6 +91,9 @@ public final class ResultJson {
                 .put("abandoned", result.abandoned(classIndex))
                 .put("loss", sample.value(new Metric.Loss(name)));
         for (Quantity quantity : Quantity.values()) {
+            if (!sample.measures(Metric.mean(quantity, name))) {
+                continue;
+            }
             BatchEstimate mean = sample.estimate(Metric.mean(quantity, name));
             Percentiles spread = sample.spread(quantity, name);
             Json figures =

@@ -13,7 +13,7 @@ public final class SummaryJson {
         for (String name : summary.classes()) {
             Json json =
                     new Json().put("loss", summary.figure(new Metric.Loss(name)).value());
-            for (Quantity quantity : Quantity.values()) {
+            for (Quantity quantity : summary.quantities(name)) {
                 json.put(
                         quantity.key(),
                         ResultJson.figures(

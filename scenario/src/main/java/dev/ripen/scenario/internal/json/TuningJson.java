@@ -6,21 +6,25 @@ import dev.ripen.policies.PolicySpec;
 import dev.ripen.scenario.internal.run.TunedQueue;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The JSON of a tuning. Its field names are a contract: add to them, and change none. */
 public final class TuningJson {
     private TuningJson() {}
 
     public static Json of(TunedQueue tuned) {
-        return of(tuned.report(), ExecutorCode.of(tuned.queue(), tuned.report().policy()))
-                .put(
-                        "configuration",
-                        ExecutorCode.configuration(tuned.queue(), tuned.report().policy()))
+        boolean executable = tuned.queue().cluster() == null;
+        PolicySpec policy = tuned.report().policy();
+        Json json = of(tuned.report(), executable ? ExecutorCode.of(tuned.queue(), policy) : null);
+        if (!tuned.slurmConf().isEmpty()) {
+            json.put("slurmConf", String.join("\n", tuned.slurmConf()) + "\n");
+        }
+        return json.put("configuration", executable ? ExecutorCode.configuration(tuned.queue(), policy) : null)
                 .put("seed", tuned.queue().plan().seed())
                 .put("scenario", tuned.scenario().plain());
     }
 
-    private static Json of(TuningReport tuning, String executor) {
+    private static Json of(TuningReport tuning, @Nullable String executor) {
         TuningReport.Proof proof = tuning.proof();
         TuningReport.OnThreads threads = tuning.threads();
         List<Json> targets = readings(tuning.after().targets());

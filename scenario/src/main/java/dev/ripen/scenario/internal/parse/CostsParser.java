@@ -10,6 +10,7 @@ import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.traces.internal.distribution.Constant;
 import dev.ripen.traces.internal.distribution.Distribution;
 import dev.ripen.traces.internal.io.Durations;
+import java.util.List;
 
 /** Reads {@code costs}. */
 final class CostsParser {
@@ -45,7 +46,9 @@ final class CostsParser {
                 policy,
                 free.plan(),
                 free.expectations(),
-                costs);
+                costs,
+                null,
+                List.of());
     }
 
     private static Distribution cost(ConfigNode costs, String key, ParseContext context) {

@@ -1,6 +1,7 @@
 package dev.ripen.scenario.internal.parse;
 
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
+import dev.ripen.analysis.internal.queue.Cluster;
 import dev.ripen.analysis.internal.queue.ControlledQueue;
 import dev.ripen.analysis.internal.queue.GeneralOpenTraffic;
 import dev.ripen.analysis.internal.queue.QueueScenario;
@@ -19,13 +20,27 @@ import java.util.stream.IntStream;
 
 /** Reads the scenario of a single queue. */
 public final class QueueParser {
-    private static final int MAX_SERVERS = 1_000_000;
+    static final int MAX_SERVERS = 1_000_000;
     private static final int MAX_BUFFER = 1_000_000_000;
 
     private QueueParser() {}
 
-    static QueueScenario read(ConfigNode root, ParseContext context) {
-        ScenarioParser.allow(root, "servers", "buffer", "arrivals", "classes", "policy", "admission", "costs");
+    /** Reads a queue, or a cluster. */
+    public static QueueScenario read(ConfigNode root, ParseContext context) {
+        ScenarioParser.allow(
+                root,
+                "servers",
+                "buffer",
+                "arrivals",
+                "classes",
+                "policy",
+                "admission",
+                "costs",
+                "backfill",
+                "slurm-conf");
+        if (ClusterParser.applies(root)) {
+            return ClusterParser.read(root, context);
+        }
         Traffic traffic = TrafficParser.read(root, context, servers(root));
         try {
             return assemble(root, context, rescaled(root, traffic));
@@ -42,11 +57,14 @@ public final class QueueParser {
     }
 
     /** Reads a queue again, with the jobs that an earlier reading of it gave. */
-    public static QueueScenario withJobs(ConfigNode root, ParseContext context, Traffic traffic) {
-        return assemble(root, context, traffic);
+    public static QueueScenario withJobsOf(ConfigNode root, ParseContext context, QueueScenario earlier) {
+        Cluster cluster = earlier.cluster();
+        return cluster == null
+                ? assemble(root, context, earlier.traffic())
+                : ClusterParser.withPolicy(root, context, earlier, cluster);
     }
 
-    private static Traffic rescaled(ConfigNode root, Traffic traffic) {
+    static Traffic rescaled(ConfigNode root, Traffic traffic) {
         return traffic instanceof TraceTraffic replay
                 ? new TraceTraffic(replay.trace(), replay.stretch() / TrafficFactor.of(root))
                 : traffic;

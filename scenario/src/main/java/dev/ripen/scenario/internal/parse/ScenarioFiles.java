@@ -5,11 +5,14 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Finds the files that a scenario names, such as a trace: the values of its {@code file} keys outside the policy. */
+/** Finds the files that a scenario names, such as a trace: the values of {@code slurm-conf}, and of {@code file} outside the policy. */
 public final class ScenarioFiles {
+    private static final Set<String> KEYS = Set.of("file", "slurm-conf");
+
     private ScenarioFiles() {}
 
     /** The scenario with the name of each such file replaced. Relative names are looked up in {@code folder}. */
@@ -30,7 +33,7 @@ public final class ScenarioFiles {
             ConfigNode value = entry.getValue();
             renamed = renamed.with(
                     entry.getKey(),
-                    entry.getKey().equals("file") && value.scalar() != null
+                    KEYS.contains(entry.getKey()) && value.scalar() != null
                             ? ConfigNode.ofText(value.place(), value.path(), name.apply(rereadable(value, folder)))
                             : rename(value, folder, name));
         }
@@ -49,7 +52,7 @@ public final class ScenarioFiles {
         }
         return node.map().entrySet().stream()
                 .flatMap(entry ->
-                        entry.getKey().equals("file") && entry.getValue().scalar() != null
+                        KEYS.contains(entry.getKey()) && entry.getValue().scalar() != null
                                 ? Stream.of(named(entry.getValue(), folder))
                                 : all(entry.getValue(), folder).stream())
                 .toList();

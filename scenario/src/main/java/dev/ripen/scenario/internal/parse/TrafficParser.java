@@ -11,6 +11,7 @@ import dev.ripen.traces.internal.format.TraceFormats;
 import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import dev.ripen.traces.internal.synthetic.TaskWorkload;
+import dev.ripen.traces.internal.trace.ReadOptions;
 import dev.ripen.traces.internal.trace.Trace;
 import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.util.ArrayList;
@@ -19,6 +20,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
 /** Reads {@code arrivals} and {@code classes}. */
@@ -61,7 +64,11 @@ final class TrafficParser {
         checkCount(classes);
         List<ClassMix.Part> parts = new ArrayList<>();
         classes.map().forEach((name, entry) -> {
-            entry.allow("share", "service", "limit", "bucket", "max-running", "timeout");
+            entry.allow("share", "service", "limit", "bucket", "max-running", "timeout", "width", "estimate");
+            entry.find("width").or(() -> entry.find("estimate")).ifPresent(node -> {
+                throw node.error(
+                        node.path() + " needs a queue that is a cluster; add backfill: none, easy or conservative");
+            });
             parts.add(new ClassMix.Part(
                     name,
                     entry.find("share").map(ConfigNode::positive).orElse(1.0),
@@ -128,6 +135,15 @@ final class TrafficParser {
     }
 
     private static Traffic trace(ConfigNode root, ParseContext context, int servers) {
+        return trace(root, context, ReadOptionsParser::options, trace -> servers);
+    }
+
+    /** The jobs of a trace, on a number of servers that may depend on it. */
+    static Traffic trace(
+            ConfigNode root,
+            ParseContext context,
+            Function<ConfigNode, ReadOptions> options,
+            ToIntFunction<Trace> servers) {
         ConfigNode arrivals = root.get("arrivals")
                 .typed()
                 .allow(Stream.concat(Stream.of("type", "file", "load"), ReadOptionsParser.KEYS.stream())
@@ -140,8 +156,8 @@ final class TrafficParser {
                 });
         Optional<Double> load = arrivals.find("load")
                 .map(node -> node.number(value -> value >= 1e-9 && value <= 1e9, "above 0, such as 0.95"));
-        Trace trace = TraceFormats.load(
-                ScenarioFiles.named(arrivals.get("file"), context.folder()), ReadOptionsParser.options(arrivals));
+        Trace trace =
+                TraceFormats.load(ScenarioFiles.named(arrivals.get("file"), context.folder()), options.apply(arrivals));
         try {
             // The trace brings the classes, so all that is left to say of one is its limit.
             root.section("classes")
@@ -149,7 +165,8 @@ final class TrafficParser {
                     .map()
                     .values()
                     .forEach(entry -> entry.allow("limit", "max-running", "timeout"));
-            return load.map(value -> TraceTraffic.atLoad(trace, value, servers)).orElse(new TraceTraffic(trace, 1));
+            return load.map(value -> TraceTraffic.atLoad(trace, value, servers.applyAsInt(trace)))
+                    .orElse(new TraceTraffic(trace, 1));
         } catch (InputException e) {
             trace.close();
             throw e;

@@ -5,6 +5,7 @@ import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
+import dev.ripen.analysis.internal.queue.Cluster;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.analysis.internal.tune.CapacityPlan;
@@ -57,14 +58,14 @@ public record CapacityStudy(
                             Stream.of(queue),
                             policies.stream()
                                     .skip(1)
-                                    .map(policy -> QueueParser.withJobs(
-                                            root.with("policy", policy), lenient, queue.traffic())))
+                                    .map(policy -> QueueParser.withJobsOf(root.with("policy", policy), lenient, queue)))
                     .toList();
             List<CapacityPlan> plans = queues.stream()
                     .map(one -> CapacityPlanner.plan(one, request, tunes, cores))
                     .toList();
             List<String> warnings = new ArrayList<>(
                     queue.traffic() instanceof TraceTraffic replay ? replay.omissions(queue.servers()) : List.of());
+            warnings.addAll(queue.clusterWarnings());
             if (request.asked().stream()
                     .anyMatch(target -> target.metric().compound() || target.relation() == Relation.EQUAL)) {
                 warnings.add(
@@ -78,7 +79,12 @@ public record CapacityStudy(
                         .map(CapacityStudy::overloadWarning)
                         .forEach(warnings::add);
             }
-            List<String> notes = new ArrayList<>(queue.traffic().notes());
+            List<String> notes = new ArrayList<>(queue.notes());
+            Cluster cluster = queue.cluster();
+            if (cluster != null) {
+                notes.add("No count below " + cluster.widest() + " is tried, as the widest job needs so many."
+                        + " Wide jobs can pack worse on a few more servers, so leave some room.");
+            }
             if (tunes && queue.finite()) {
                 notes.add(
                         "The coefficients were tuned on the first part of the trace, and each count is judged on the whole of it.");

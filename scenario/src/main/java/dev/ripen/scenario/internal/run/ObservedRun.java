@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param label tells it from the other runs of a comparison; empty if it is alone
  * @param overTime null unless it replayed a trace
+ * @param usage null unless it ran a cluster
  * @param exact null unless theory gives the distributions of its waits
  */
 public record ObservedRun(
@@ -22,6 +23,7 @@ public record ObservedRun(
         QueueProfile queue,
         Timeline timeline,
         @Nullable WaitsOverTime overTime,
+        @Nullable ClusterUsage usage,
         @Nullable Audit audit,
         @Nullable ExactTails exact) {
     /** Whether the audit found a fault. */

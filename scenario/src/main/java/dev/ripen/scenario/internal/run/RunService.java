@@ -7,6 +7,7 @@ import dev.ripen.analysis.internal.queue.ExactTails;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.emulator.internal.audit.Audit;
+import dev.ripen.emulator.internal.cluster.ServersInUse;
 import dev.ripen.emulator.internal.run.QueueProfile;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.SizeProfile;
@@ -37,24 +38,31 @@ public record RunService(boolean audited, double timelineFrom, int timelineSlice
                 experiment instanceof QueueScenario single && single.traffic() instanceof TraceTraffic replay
                         ? new WaitsOverTime(replay, single.servers())
                         : null;
+        ServersInUse inUse = ClusterUsage.listener(experiment);
+        RunListeners given = inUse == null ? more : more.onDeparture(inUse);
         Result result = experiment.run(
                 engine,
-                (overTime == null ? more : more.onDeparture(overTime))
+                (overTime == null ? given : given.onDeparture(overTime))
                         .onDeparture(sizes)
                         .onDeparture(queue)
                         .listening(audit == null ? window : window.andThen(audit)));
         if (audit != null) {
             audit.close(result.outcome().jobs().unfinished());
         }
+        ClusterUsage usage = inUse == null ? null : ClusterUsage.of(experiment, inUse);
         ExactTails exact = experiment instanceof QueueScenario single
                 ? ExactTails.of(single).orElse(null)
                 : null;
-        return new ObservedRun(label, result, sizes, queue, window, overTime, audit, exact);
+        return new ObservedRun(label, result, sizes, queue, window, overTime, usage, audit, exact);
     }
 
     private static Audit audit(Experiment experiment) {
         if (!(experiment instanceof QueueScenario queue)) {
             throw new InputException("--audit checks a single queue; leave it out for this kind of system");
+        }
+        if (queue.cluster() != null) {
+            throw new InputException(
+                    "--audit holds that no server idles while a job waits, which is not so on a cluster; leave it out");
         }
         return new Audit(
                 () -> queue.config().makePolicy().policy(),

@@ -10,6 +10,8 @@ import dev.ripen.scenario.internal.config.Overrides;
 import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.parse.ScenarioFiles;
 import dev.ripen.scenario.internal.parse.ScenarioParser;
+import dev.ripen.scenario.internal.parse.SlurmConfWriter;
+import java.util.List;
 
 /**
  * A tuning, with the scenario that it was made on.
@@ -17,6 +19,11 @@ import dev.ripen.scenario.internal.parse.ScenarioParser;
  * @param queue the scenario under its old policy; its trace, if it has one, is closed
  */
 public record TunedQueue(ConfigNode scenario, QueueScenario queue, TuningReport report) {
+    /** The answer as lines for slurm.conf; none unless the policy is slurm. */
+    public List<String> slurmConf() {
+        return SlurmConfWriter.lines(report.policy());
+    }
+
     /** Reads a scenario and tunes it. */
     public static TunedQueue tune(ConfigNode root, ParseContext context, TuningGoals goals, ParallelRunner cores) {
         try (Experiment experiment = ScenarioParser.read(root, context)) {

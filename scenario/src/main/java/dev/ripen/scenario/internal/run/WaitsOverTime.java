@@ -110,7 +110,7 @@ public final class WaitsOverTime implements BlockListener {
         add(
                 job.origin + job.arrival,
                 job.classIndex,
-                job.service,
+                job.width * job.service,
                 job.status == JobRecord.Status.COMPLETED ? job.waited : Double.NaN);
     }
 

@@ -65,10 +65,8 @@ public final class ClusterCleaner {
         if (!Double.isNaN(request.estimate())) {
             return job.asking(service, request);
         }
-        double supplied = options.partitionLimits()
-                .getOrDefault(
-                        request.tags().partitionOr(""),
-                        options.missingEstimate().orElse(Double.NaN));
+        double supplied = options.missingEstimate()
+                .orElse(options.partitionLimits().getOrDefault(request.tags().partitionOr(""), Double.NaN));
         if (!Double.isNaN(supplied)) {
             return job.asking(service, request.withEstimate(supplied, JobRequest.Limit.SUPPLIED));
         }
@@ -113,6 +111,7 @@ public final class ClusterCleaner {
                 servers,
                 totals.widest,
                 totals.work,
+                totals.cut,
                 options.clairvoyant(),
                 List.copyOf(totals.partitions),
                 List.copyOf(totals.qos));

@@ -11,7 +11,7 @@ import java.util.OptionalInt;
  * @param needsEstimates whether the scheduler plans by estimates, so that a file with none cannot be used as it is
  * @param missingEstimate the estimate of a job that has none; empty to leave such jobs out
  * @param clairvoyant whether every job's estimate is its true run time
- * @param partitionLimits by partition, the estimate of a job that has none. It comes before {@code missingEstimate}.
+ * @param partitionLimits by partition, the estimate of a job that has none. It serves if there is no {@code missingEstimate}.
  */
 public record ClusterOptions(
         OptionalInt servers,

@@ -154,8 +154,8 @@ record TraceJob(
     }
 
     private static @Nullable String getName(ByteBuffer in) {
-        String name = getText(in);
-        return name.isEmpty() ? null : name;
+        String name = getText(in, true);
+        return name == null || name.isEmpty() ? null : name;
     }
 
     private static void putText(String text, ByteBuffer out) {

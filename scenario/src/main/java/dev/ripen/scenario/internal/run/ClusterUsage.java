@@ -1,0 +1,42 @@
+package dev.ripen.scenario.internal.run;
+
+import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.TraceTraffic;
+import dev.ripen.emulator.internal.cluster.ServersInUse;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The servers in use over a cluster's run, and over the same periods by its trace's own record.
+ *
+ * @param recorded null unless a trace that has waits is replayed at its own pace
+ * @param start the date of time 0, if there is one
+ */
+public record ClusterUsage(
+        ServersInUse replayed,
+        @Nullable ServersInUse recorded,
+        @Nullable Instant start) {
+    /** A period is at first this share of the mean service. */
+    private static final double FIRST_PERIOD = 1 / 64.0;
+
+    /** The listener for a run of a queue; null unless it is a cluster. */
+    static @Nullable ServersInUse listener(Experiment experiment) {
+        return experiment instanceof QueueScenario queue && queue.cluster() != null
+                ? new ServersInUse(queue.servers(), queue.config().scale().meanService() * FIRST_PERIOD)
+                : null;
+    }
+
+    static ClusterUsage of(Experiment experiment, ServersInUse replayed) {
+        if (!(((QueueScenario) experiment).traffic() instanceof TraceTraffic replay) || replay.stretch() != 1) {
+            return new ClusterUsage(replayed, null, null);
+        }
+        ServersInUse recorded = null;
+        if (replay.trace().recorded().hasWaits()) {
+            recorded = new ServersInUse(replayed.servers(), replayed.period());
+            replay.trace().forEachRecorded(recorded);
+            replayed.alignWith(recorded);
+        }
+        return new ClusterUsage(replayed, recorded, replay.trace().startTime().orElse(null));
+    }
+}
