@@ -11,7 +11,6 @@ module dev.ripen.emulator {
             dev.ripen.scenario;
     exports dev.ripen.emulator.internal.cluster to
             dev.ripen.analysis,
-            dev.ripen.cli,
             dev.ripen.scenario;
     exports dev.ripen.emulator.internal.link to
             dev.ripen.analysis,
