@@ -50,6 +50,23 @@ class PolicyExecutorTest {
                 .build();
     }
 
+    @Test
+    void aFormulaReadsEstimatesAndPutsTheClassThatItLeavesOutLast() throws InterruptedException {
+        PolicySpec formula = PolicySpec.of("formula")
+                .with("priority", "w / service")
+                .with("let", Map.of("w", Map.of("bulk", 1, "gold", 2.5)));
+        executor = build(formula, 1, 100);
+        block();
+        executor.execute(() -> order.add("no class"));
+        executor.lane("gold").execute(() -> order.add("no estimate"));
+        executor.lane("gold").estimating(Duration.ofSeconds(3)).execute(() -> order.add("gold 3"));
+        executor.lane("bulk").estimating(Duration.ofSeconds(1)).execute(() -> order.add("bulk 1"));
+        executor.lane("gold").estimating(Duration.ofSeconds(2)).execute(() -> order.add("gold 2"));
+        gate.countDown();
+        executor.close();
+        assertThat(order).containsExactly("gold 2", "bulk 1", "gold 3", "no estimate", "no class");
+    }
+
     /** Keeps one worker busy until the gate opens. */
     private Future<?> block() throws InterruptedException {
         CountDownLatch started = new CountDownLatch(1);

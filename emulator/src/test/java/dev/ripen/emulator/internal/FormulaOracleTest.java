@@ -48,6 +48,8 @@ class FormulaOracleTest {
                         PolicySpec.of("additive").with("a", A).with("b", B).with("cap", 4)),
                 Arguments.of(formula("-service"), PolicySpec.of("sjf")),
                 Arguments.of(
+                        formula("age / b"), PolicySpec.of("hpd").with("d", B).with("g", 0)),
+                Arguments.of(
                         formula("-service").with("preemptive", true),
                         PolicySpec.of("sjf").with("preemptive", true)),
                 Arguments.of(

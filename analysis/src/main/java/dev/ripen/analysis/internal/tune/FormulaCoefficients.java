@@ -5,9 +5,11 @@ import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.formula.Formula;
 import dev.ripen.policies.internal.formula.FormulaPolicy;
 import dev.ripen.traces.internal.io.InputException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -41,8 +43,8 @@ record FormulaCoefficients(Formula formula, PolicySpec spec) {
     }
 
     /**
-     * A positive value is searched by its logarithm, and so keeps its sign. Where only ratios or differences matter, the
-     * first class keeps its value.
+     * A positive value is searched by its logarithm, and so keeps its sign. Where only ratios matter the first class keeps
+     * its value, and where only differences do the least value stays.
      *
      * @param given the present values: one for each class
      */
@@ -63,7 +65,14 @@ record FormulaCoefficients(Formula formula, PolicySpec spec) {
         Coefficient.Scale scale = positive && !shifts
                 ? Coefficient.Scale.logarithmic(-REACH, REACH, values[0], 1)
                 : Coefficient.Scale.signed(10, values[0], spread / 4);
-        return Optional.of(new Coefficient(key, isPerClass(key), values, relative ? 1 : 0, false, scale, same -> same));
+        UnaryOperator<double[]> tidy = shifts ? moved -> from(StatUtils.min(values), moved) : UnaryOperator.identity();
+        return Optional.of(new Coefficient(key, isPerClass(key), values, relative ? 1 : 0, false, scale, tidy));
+    }
+
+    /** The same differences above the given least value, so that no deadline comes out negative. */
+    private static double[] from(double least, double[] values) {
+        double shift = least - StatUtils.min(values);
+        return Arrays.stream(values).map(value -> value + shift).toArray();
     }
 
     private Stream<String> meant(String key, List<String> all) {

@@ -5,6 +5,7 @@ import dev.ripen.emulator.internal.run.Engine;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.policies.PolicyException;
 import dev.ripen.traces.internal.Workload;
 import java.util.function.UnaryOperator;
 
@@ -61,10 +62,23 @@ public record ExecutorEngine(
                             .policy(config.policy().spec())
                             .classes(config.classes().toArray(String[]::new))
                             .workers(config.servers())
+                            .threadFactory(ExecutorEngine::worker)
                             .onDropped((task, cause) -> ((LoadTask) task).dropped(cause)))
                     .build();
         } finally {
             thread.setContextClassLoader(usual);
         }
+    }
+
+    /** The generator reports a fault in the policy's settings, so the worker that meets it prints nothing. */
+    private static Thread worker(Runnable work) {
+        Thread thread = new Thread(work, "ripen-executor-worker");
+        Thread.UncaughtExceptionHandler usual = thread.getUncaughtExceptionHandler();
+        thread.setUncaughtExceptionHandler((where, thrown) -> {
+            if (!(thrown instanceof PolicyException)) {
+                usual.uncaughtException(where, thrown);
+            }
+        });
+        return thread;
     }
 }

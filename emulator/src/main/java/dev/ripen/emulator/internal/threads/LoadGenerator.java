@@ -8,6 +8,7 @@ import dev.ripen.emulator.internal.run.DepartureSink;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.policies.PolicyException;
 import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.Workload;
 import java.time.Duration;
@@ -70,6 +71,8 @@ final class LoadGenerator {
                     && !Thread.currentThread().isInterrupted()) {
                 advance();
             }
+        } catch (RejectedExecutionException stopped) {
+            throw failure(stopped);
         } finally {
             executor.shutdownNow();
         }
@@ -85,6 +88,13 @@ final class LoadGenerator {
                         .findFirst(),
                 Thread.currentThread().isInterrupted(),
                 lateness.ofGenerator(settings.speed(), perJob));
+    }
+
+    /** A fault in the policy's settings, such as a formula that gives NaN, is the user's to mend. */
+    private static RuntimeException failure(RejectedExecutionException stopped) {
+        return stopped.getCause() instanceof PolicyException settings
+                ? settings
+                : new IllegalStateException("the executor failed: " + stopped.getCause(), stopped);
     }
 
     private boolean over() {
@@ -130,7 +140,7 @@ final class LoadGenerator {
             present.add(task);
         } catch (RejectedExecutionException full) {
             if (executor.isShutdown()) {
-                throw new IllegalStateException("the executor failed: " + full.getCause(), full);
+                throw full;
             }
             job.finish = job.arrival;
             sink.leave(job, JobRecord.Status.DROPPED);

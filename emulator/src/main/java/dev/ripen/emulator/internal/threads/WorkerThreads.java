@@ -1,5 +1,6 @@
 package dev.ripen.emulator.internal.threads;
 
+import dev.ripen.policies.PolicyException;
 import dev.ripen.traces.internal.io.InputException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -50,6 +51,9 @@ final class WorkerThreads {
         Throwable first = failure.get();
         if (first instanceof InputException input) {
             throw input;
+        }
+        if (first instanceof PolicyException settings) {
+            throw settings;
         }
         if (first != null) {
             throw new IllegalStateException("a worker failed: " + first, first);

@@ -56,13 +56,14 @@ final class JobRanking {
         return FloatTolerance.slack(priority) + (drift < NEAR * (1 + Math.abs(priority)) ? drift : 0);
     }
 
+    /** Users count jobs from 1. */
     private PolicyException notANumber(Job job, double now) {
         String values = formula.variables().stream()
                 .map(variable -> variable.key() + " = " + (float) variable.value(job, now, origin))
                 .collect(Collectors.joining(", "));
         return new PolicyException(
                 Formula.PRIORITY,
-                "the formula \"" + formula.text() + "\" gives NaN for job " + job.id() + " of class '"
+                "the formula \"" + formula.text() + "\" gives NaN for job " + (job.id() + 1) + " of class '"
                         + formula.classes().get(job.classIndex()) + "', which arrived at "
                         + (float) (origin + job.arrival()) + "s" + (values.isEmpty() ? "" : " and has " + values)
                         + "; use max or if to avoid 0 / 0, infinity / infinity, and roots and logarithms of negative numbers");

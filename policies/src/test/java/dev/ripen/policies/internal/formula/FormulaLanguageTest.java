@@ -134,7 +134,7 @@ class FormulaLanguageTest {
     void namesTheJobWhosePriorityIsNotANumber(String formula) {
         assertThatThrownBy(() -> policy(formula).priority(job(), 10))
                 .isInstanceOf(PolicyException.class)
-                .hasMessageContaining("NaN for job 7 of class 'gold'")
+                .hasMessageContaining("NaN for job 8 of class 'gold'")
                 .hasMessageContaining("age = 9.0");
     }
 
@@ -187,7 +187,7 @@ class FormulaLanguageTest {
         try {
             assertThat(policy(text.toString()).priority(job(), 10)).isNotNaN();
         } catch (PolicyException mistake) {
-            assertThat(mistake).hasMessageFindingMatch("at position \\d+|NaN for job 7");
+            assertThat(mistake).hasMessageFindingMatch("at position \\d+|NaN for job 8");
         }
     }
 }

@@ -138,7 +138,8 @@ public final class ConfigReader {
                     && tuple.getValueNode() instanceof ScalarNode blank
                     && blank.getValue().isEmpty()) {
                 throw new InputException(place + ": '" + key + "' has no value; write '" + key
-                        + ": value' with a space after the colon, or remove it");
+                        + ": value' with a space after the colon, or remove it"
+                        + (key.contains(")") ? "; a formula that holds a comma needs quotes" : ""));
             }
             value.ifPresent(node -> entries.put(key, node));
         }
