@@ -28,6 +28,7 @@ final class Bench {
         ALL.put("soak", Soak::new);
         ALL.put("trace", TraceReplay::new);
         ALL.put("logs", LogReading::new);
+        ALL.put("backfill", BackfillSpeed::new);
         ALL.put("calibration", Calibration::new);
         ALL.put("percentiles", ExactPercentiles::new);
         ALL.put("limits", LimitRanges::new);
