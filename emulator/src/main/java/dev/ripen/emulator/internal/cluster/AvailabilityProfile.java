@@ -1,5 +1,7 @@
 package dev.ripen.emulator.internal.cluster;
 
+import java.util.HashMap;
+import java.util.Map;
 import dev.ripen.policies.internal.support.FloatTolerance;
 import java.util.Arrays;
 
@@ -8,15 +10,21 @@ import java.util.Arrays;
  * time, and the last step has every server. Times that differ only by rounding count as one.
  */
 final class AvailabilityProfile {
+    private record Search(double estimate, double start) {}
+
     private double[] times = new double[64];
     private int[] free = new int[64];
     private int steps;
+
+    /** By width, the last search for a start. Servers are only ever taken, so a job that is no shorter starts no sooner. */
+    private final Map<Integer, Search> searches = new HashMap<>();
 
     /** Starts afresh, from the running jobs alone. */
     void reset(ServerPool servers, double now) {
         times[0] = now;
         free[0] = servers.free();
         steps = 1;
+        searches.clear();
         for (ClusterJob job : servers.running()) {
             double end = ServerPool.expectedEnd(job, now);
             int before = steps - 1;
@@ -44,13 +52,17 @@ final class AvailabilityProfile {
 
     /** The first step from which a job has its servers for all of its estimate. */
     int earliest(ClusterJob job) {
-        int step = 0;
+        Search last = searches.get(job.width);
+        int step = last == null || last.estimate > job.estimate()
+                ? 0
+                : Math.max(0, Arrays.binarySearch(times, 0, steps, last.start));
         while (true) {
             while (free[step] < job.width) {
                 step++;
             }
             int obstacle = obstacle(job, step);
             if (obstacle < 0) {
+                searches.put(job.width, new Search(job.estimate(), times[step]));
                 return step;
             }
             step = obstacle + 1;

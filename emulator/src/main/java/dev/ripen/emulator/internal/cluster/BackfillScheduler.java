@@ -75,8 +75,7 @@ final class BackfillScheduler {
             ClusterJob job = queue.get(position);
             boolean fits = profile.fitsNow(job);
             while (fits && unreserved < position) {
-                reserve(queue.get(unreserved++), now);
-                fits = profile.fitsNow(job);
+                fits = reserve(queue.get(unreserved++), now) > now + job.estimate() || profile.fitsNow(job);
             }
             if (fits) {
                 profile.reserve(job, 0);
@@ -89,11 +88,13 @@ final class BackfillScheduler {
         }
     }
 
-    private void reserve(ClusterJob job, double now) {
+    /** Returns when the job can start. */
+    private double reserve(ClusterJob job, double now) {
         int step = profile.earliest(job);
         if (profile.time(step) - now <= rule.window()) {
             profile.reserve(job, step);
         }
+        return profile.time(step);
     }
 
     private void start(int position, double now) {
