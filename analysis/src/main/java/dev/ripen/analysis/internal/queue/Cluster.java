@@ -7,6 +7,7 @@ import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.formula.FormulaPolicy;
 import dev.ripen.policies.internal.formula.Variable;
 import dev.ripen.policies.internal.slurm.SlurmPolicy;
+import dev.ripen.policies.internal.support.SimplePolicyType;
 import dev.ripen.traces.internal.io.InputException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -59,6 +60,9 @@ public record Cluster(
         List<String> all = new ArrayList<>(notes);
         all.add("The cluster is one pool of servers, with " + backfill.describe()
                 + ". Nodes, memory, reservations, limits and dependencies are not modelled.");
+        if (!(policy.type() instanceof SimplePolicyType)) {
+            all.add("A cluster orders jobs by the plug-in's priority alone. It calls start, and never pick.");
+        }
         if (instance instanceof FormulaPolicy written
                 && !Collections.disjoint(
                         written.formula().variables(), List.of(Variable.SERVICE, Variable.REMAINING))) {

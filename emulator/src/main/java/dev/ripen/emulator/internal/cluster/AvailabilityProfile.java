@@ -1,9 +1,9 @@
 package dev.ripen.emulator.internal.cluster;
 
-import java.util.HashMap;
-import java.util.Map;
 import dev.ripen.policies.internal.support.FloatTolerance;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * How many servers will be free from now on, as a step function: {@code free[k]} holds from {@code times[k]} to the next

@@ -3,10 +3,13 @@ package dev.ripen.emulator.internal.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.ripen.emulator.internal.Rig;
 import dev.ripen.emulator.internal.cluster.NaiveCluster.Given;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.virtual.VirtualEngine;
 import dev.ripen.policies.PolicySpec;
+import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.admission.TailDrop;
 import dev.ripen.traces.internal.Workload;
@@ -118,11 +121,42 @@ class ClusterEngineTest {
                 .containsExactly(starts(jobs, 8, Backfill.of(kind), FCFS, 1), within(1e-9));
     }
 
+    /** With every width 1 nothing can be backfilled, so a policy must give the schedule of its own picks. */
     @ParameterizedTest
-    @ValueSource(strings = {"fair-share", "emule", "slurm"})
-    void policiesThatKeepAccountsSeeEveryJobThrough(String type) {
-        List<Given> jobs = randomJobs(new Random(1), 8, false);
-        assertThat(starts(jobs, 8, EASY, PolicySpec.of(type), 1)).doesNotContain(-1);
+    @ValueSource(
+            strings = {
+                "fcfs",
+                "sjf",
+                "priority",
+                "proportional",
+                "additive",
+                "hpd",
+                "formula",
+                "emule",
+                "fair-share",
+                "slurm"
+            })
+    void narrowJobsStartAsOnASingleQueue(String type) {
+        PolicyFactory plain = PolicyRegistry.builtIn().resolve(PolicySpec.of(type));
+        PolicyFactory policy = Stream.of("b", "level", "d", "weight")
+                .filter(plain.type().keys()::containsKey)
+                .findFirst()
+                .map(key -> plain.with(key, Rig.perClass(1, 2, 5)))
+                .orElse(
+                        type.equals("slurm")
+                                ? plain.with("weight-age", 1e5)
+                                        .with("weight-fairshare", 1)
+                                        .with("calc-period", 1)
+                                : plain);
+        RunConfig config = Rig.config(policy, 1, Integer.MAX_VALUE, Rig.randomJobs(1, 300, 1));
+        assertThat(Rig.run(new ClusterEngine(EASY), config, RunListeners.NONE).stream()
+                        .mapToDouble(Rig.Got::start)
+                        .toArray())
+                .containsExactly(
+                        Rig.run(new VirtualEngine(), config, RunListeners.NONE).stream()
+                                .mapToDouble(Rig.Got::start)
+                                .toArray(),
+                        within(1e-9));
     }
 
     @Test

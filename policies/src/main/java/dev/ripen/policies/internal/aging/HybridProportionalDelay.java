@@ -65,8 +65,14 @@ public final class HybridProportionalDelay implements Policy {
             }
         }
         Job job = queues[best].removeFirst();
-        meanWait[best] += (now - job.arrival() - meanWait[best]) / (double) ++started[best];
+        count(job, now);
         return job;
+    }
+
+    @Override
+    public void start(Job job, double now) {
+        remove(job, now);
+        count(job, now);
     }
 
     @Override
@@ -77,6 +83,11 @@ public final class HybridProportionalDelay implements Policy {
     @Override
     public double priority(Job job, double now) {
         return priority(job.classIndex(), now - job.arrival());
+    }
+
+    private void count(Job job, double now) {
+        int classIndex = job.classIndex();
+        meanWait[classIndex] += (now - job.arrival() - meanWait[classIndex]) / (double) ++started[classIndex];
     }
 
     private double priority(int classIndex, double wait) {
