@@ -42,7 +42,8 @@ module dev.ripen.policies {
             dev.ripen.scenario;
     exports dev.ripen.policies.internal.support to
             dev.ripen.analysis,
-            dev.ripen.emulator;
+            dev.ripen.emulator,
+            dev.ripen.scenario;
     exports dev.ripen.policies.internal.text to
             dev.ripen.scenario,
             dev.ripen.traces;

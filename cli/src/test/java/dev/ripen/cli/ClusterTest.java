@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -200,14 +199,12 @@ class ClusterTest {
 
     @Test
     void theLinesThatTunePrintsGiveTheFigureThatItReports() throws IOException {
-        String target = "wait.mean(*, width 64..) <= 4h";
-        List<Object> cluster = List.of("--backfill", "easy", "--servers", 256);
-        JsonNode tuned = Cli.json(Stream.concat(Stream.of("tune", "--trace", LOG, "--target", target), cluster.stream())
-                .toArray());
+        String target = "wait.mean(*, width 64..) <= 5h";
+        JsonNode tuned = Cli.json("tune", "--trace", LOG, "--slurm-conf", CONF, "--target", target);
         assertThat(tuned.at("/policy/weight-job-size").asDouble()).isPositive();
-        Path conf = write("new.conf", tuned.get("slurmConf").asText());
-        JsonNode check =
-                replay(LOG, "--slurm-conf", conf, "--backfill", "easy", "--servers", 256, "--set", "expect=" + target);
+        Path conf = write(
+                "new.conf", Files.readString(CONF) + tuned.get("slurmConf").asText());
+        JsonNode check = replay(LOG, "--slurm-conf", conf, "--set", "expect=" + target);
         assertThat(check.at("/checks/0/measured").asDouble())
                 .isCloseTo(tuned.at("/parts/2/targets/0/measured").asDouble(), within(1e-6));
     }

@@ -153,7 +153,7 @@ final class HoldoutSplit {
         return metrics.stream()
                 .flatMap(Metric::terms)
                 .flatMap(term -> term instanceof Metric.Basic basic
-                                && (basic.isShare() || basic.statistic().kind() == Statistic.Kind.PERCENTILE)
+                                && !Set.of(Statistic.MEAN, Statistic.WEIGHTED).contains(basic.statistic())
                         ? Stream.of(basic.quantity())
                         : Stream.empty())
                 .collect(Collectors.toSet());

@@ -8,9 +8,11 @@ import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.queue.WideTraffic;
 import dev.ripen.emulator.internal.cluster.Backfill;
 import dev.ripen.emulator.internal.run.Costs;
+import dev.ripen.policies.Parameter;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.slurm.SlurmPolicy;
+import dev.ripen.policies.internal.support.SimplePolicyType;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.io.InputException;
@@ -192,7 +194,7 @@ public final class ClusterParser {
     }
 
     private static QueueScenario requireOrder(ConfigNode root, QueueScenario queue) {
-        if (queue.preempts()) {
+        if (queue.preempts() && !declinesPreemption(queue.policy())) {
             throw root.section("policy")
                     .error(
                             "policy " + queue.policy().type().name()
@@ -200,6 +202,16 @@ public final class ClusterParser {
                                     + "that backfills a job keeps them to its end; use one that never preempts, such as fcfs, sjf, slurm or formula");
         }
         return queue;
+    }
+
+    /** Of a plug-in that can choose victims, only its key preemptive tells that it will not. */
+    private static boolean declinesPreemption(PolicyFactory policy) {
+        Optional<Object> declared = policy.type().parameters().stream()
+                .filter(parameter -> parameter.key().equals("preemptive"))
+                .findFirst()
+                .flatMap(Parameter::defaultValue);
+        return !(policy.type() instanceof SimplePolicyType)
+                && Boolean.FALSE.equals(policy.spec().settings().getOrDefault("preemptive", declared.orElse(true)));
     }
 
     private static Backfill backfill(ConfigNode given) {
