@@ -232,7 +232,7 @@ public record PredictionChecker(
 
     /** A share as a percentage, to two digits. */
     public static String percent(double share) {
-        return Double.isFinite(share)
+        return Double.isFinite(100 * share)
                 ? new BigDecimal(100 * share, new MathContext(2))
                                 .stripTrailingZeros()
                                 .toPlainString() + "%"

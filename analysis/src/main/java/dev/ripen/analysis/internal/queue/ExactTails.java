@@ -21,6 +21,12 @@ public final class ExactTails {
     /** With more classes than this, a class gets its figures only where the user names it. */
     private static final int MOST_LISTED = 16;
 
+    /** The same holds if a percentile of each class would cost more than this, which is about half a second. */
+    private static final double MOST_LISTED_COST = 8500;
+
+    /** A search asks for hundreds of percentiles, and is quicker by simulation if each costs more than this. */
+    private static final double MOST_SEARCH_COST = 600;
+
     /** A run should see the queue reach a percentile in this many separate spells before it can contradict theory. */
     private static final double SPELLS = 10;
 
@@ -77,6 +83,11 @@ public final class ExactTails {
                 && (of.isShare() || of.statistic().kind() == Statistic.Kind.PERCENTILE);
     }
 
+    /** Whether the figures come quickly enough for the tuner to search by them. */
+    public boolean suitsSearch() {
+        return distributions.cost() <= MOST_SEARCH_COST;
+    }
+
     /** The value of such a metric; NaN for any other. */
     public double value(Metric metric) {
         if (!isTail(metric)) {
@@ -94,7 +105,7 @@ public final class ExactTails {
 
     /** For each of these waits of a class, the percent of its jobs that wait no longer, and the wait. */
     public List<List<Double>> curve(String className, List<Double> waits) {
-        if (scenario.classes().size() > MOST_LISTED) {
+        if (!listsEachClass()) {
             return List.of();
         }
         return Stream.concat(Stream.of(0.0), waits.stream())
@@ -107,7 +118,7 @@ public final class ExactTails {
 
     /** Each class's 99th percentile of the wait and those that the reports are to show, and the tails in the expectations. */
     List<Prediction> predictions() {
-        List<String> listed = scenario.classes().size() > MOST_LISTED ? List.of() : scenario.classes();
+        List<String> listed = listsEachClass() ? scenario.classes() : List.of();
         Stream<Metric> shown = Stream.concat(Stream.of(Statistic.P99), scenario.plan().percentiles().stream())
                 .sorted(Comparator.comparingDouble(Statistic::parameter))
                 .flatMap(statistic -> listed.stream().map(name -> new Metric.Basic(Quantity.WAIT, statistic, name)));
@@ -126,6 +137,11 @@ public final class ExactTails {
                 .filter(claim -> Double.isFinite(claim.value()))
                 .map(claim -> claim.needing(forMeans).needing(fewestJobs((Metric.Basic) claim.metric(), claim.value())))
                 .toList();
+    }
+
+    private boolean listsEachClass() {
+        int classes = scenario.classes().size();
+        return classes <= MOST_LISTED && classes * distributions.cost() <= MOST_LISTED_COST;
     }
 
     /** Long waits come together, in about one of the queue's relaxation times for each such share of the jobs. */

@@ -10,6 +10,8 @@ import org.apache.commons.math3.complex.Complex;
  * exp(-z x) P(S > x), and each parabola's part is integrated exactly, however fast exp(-z x) turns (Filon's method).
  */
 final class PiecewiseTransform implements ServiceTransform {
+    static final int USUAL_PIECES = 100;
+
     /** A parabola may be off by this share of the mean service, as an area. Its own area is exact. */
     private static final double FIT = 1e-6;
 

@@ -10,14 +10,26 @@ import org.apache.commons.math3.complex.Complex;
 
 /** The Laplace-Stieltjes transform B(z) = E[exp(-z S)] of a service time. It is immutable. */
 interface ServiceTransform {
-    /** A mixture of more distributions than this takes too long to invert. */
-    int MOST_PARTS = 256;
+    /** A transform of more terms than this takes too long to invert. */
+    int MOST_TERMS = 256;
 
     /** 1 - B(z), which keeps its precision near 0. The real part of z must be positive. */
     Complex complement(Complex z);
 
     static boolean usable(Distribution service) {
-        return !(service instanceof Mixture mixture) || mixture.distributions().size() <= MOST_PARTS;
+        return terms(service) <= MOST_TERMS;
+    }
+
+    /** About how many terms the transform of a distribution sums. */
+    static int terms(Distribution service) {
+        if (service instanceof Mixture mixture) {
+            return mixture.distributions().stream()
+                    .mapToInt(ServiceTransform::terms)
+                    .sum();
+        }
+        return service instanceof Exponential || service instanceof Constant || service instanceof Uniform
+                ? 1
+                : PiecewiseTransform.USUAL_PIECES;
     }
 
     static ServiceTransform of(Distribution service) {

@@ -34,15 +34,22 @@ public final class WaitDistributions {
 
     private static final MathContext DIGITS = new MathContext(7);
     private static final double WIDEST_SLOPES = 1e50;
-    private static final int MOST_BANDS = 64;
+    /** No figure is given beyond this many mean services, which is near where a fitted tail ends. */
+    private static final double FURTHEST = 1e12;
+
+    /** The {@link #cost} of a percentile that takes a few seconds. */
+    private static final double MOST_COST = 50_000;
 
     private final OfferedLoad demand;
+    private final double cost;
     private final double chanceOfWaiting;
     private final List<UnaryOperator<Complex>> waits;
     private final List<ServiceTransform> services;
 
-    private WaitDistributions(OfferedLoad demand, BiFunction<WaitTransforms, Integer, UnaryOperator<Complex>> policy) {
+    private WaitDistributions(
+            OfferedLoad demand, double cost, BiFunction<WaitTransforms, Integer, UnaryOperator<Complex>> policy) {
         this.demand = demand;
+        this.cost = cost;
         ClassMix mix = demand.mix();
         int servers = demand.servers();
         chanceOfWaiting = FcfsPriorityFormulas.erlangC(servers, demand.load());
@@ -64,23 +71,35 @@ public final class WaitDistributions {
 
     /** Under fixed priority, where a higher level goes first, if theory gives them. Equal levels make FCFS. */
     public static Optional<WaitDistributions> fixedPriority(OfferedLoad demand, double[] levels) {
-        return covers(demand, levels)
-                ? Optional.of(new WaitDistributions(demand, (transforms, own) -> transforms.fixedPriority(levels, own)))
+        double cost = costOfBand(demand);
+        return covers(demand, cost)
+                ? Optional.of(
+                        new WaitDistributions(demand, cost, (transforms, own) -> transforms.fixedPriority(levels, own)))
                 : Optional.empty();
     }
 
     /** Under priority b t, if theory gives them. */
     public static Optional<WaitDistributions> proportional(OfferedLoad demand, double[] b) {
-        return covers(demand, b) && StatUtils.max(b) < WIDEST_SLOPES * StatUtils.min(b)
-                ? Optional.of(new WaitDistributions(demand, (transforms, own) -> transforms.proportional(b, own)))
+        double cost = costOfBand(demand) * (double) Arrays.stream(b).distinct().count();
+        return covers(demand, cost) && StatUtils.max(b) < WIDEST_SLOPES * StatUtils.min(b)
+                ? Optional.of(new WaitDistributions(demand, cost, (transforms, own) -> transforms.proportional(b, own)))
                 : Optional.empty();
     }
 
-    private static boolean covers(OfferedLoad demand, double[] ranks) {
+    private static double costOfBand(OfferedLoad demand) {
+        return demand.mix().size()
+                + demand.mix().parts().stream()
+                        .map(ClassMix.Part::service)
+                        .distinct()
+                        .mapToDouble(ServiceTransform::terms)
+                        .sum();
+    }
+
+    private static boolean covers(OfferedLoad demand, double cost) {
         Distribution first = demand.mix().service(0);
         return demand.load() > 0
                 && demand.load() < 1
-                && Arrays.stream(ranks).distinct().count() <= MOST_BANDS
+                && cost <= MOST_COST
                 && demand.mix().parts().stream()
                         .map(ClassMix.Part::service)
                         .allMatch(service -> demand.servers() == 1
@@ -88,8 +107,19 @@ public final class WaitDistributions {
                                 : service instanceof Exponential && service.equals(first));
     }
 
-    /** The share of a class's jobs whose wait, or whose response, is longer than some seconds. */
+    /** About how many terms the transform of one class's wait sums. A percentile takes some 50 us for each. */
+    public double cost() {
+        return cost;
+    }
+
+    /** The share of a class's jobs whose wait, or whose response, is longer than some seconds; NaN if it is out of reach. */
     public double shareAbove(Quantity quantity, int classIndex, double seconds) {
+        if (seconds > FURTHEST * demand.mix().meanService()) {
+            return Double.NaN;
+        }
+        if (classIndex == ALL && cost * waits.size() > MOST_COST) {
+            return Double.NaN;
+        }
         if (classIndex == ALL) {
             return IntStream.range(0, waits.size())
                     .mapToDouble(i -> demand.mix().share(i) * shareAbove(quantity, i, seconds))

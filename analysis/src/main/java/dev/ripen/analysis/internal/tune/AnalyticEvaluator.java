@@ -46,7 +46,7 @@ record AnalyticEvaluator(QueueScenario scenario, ClassMix mix, List<Metric> metr
         QueueScenario candidate = scenario.withPolicy(policy);
         Optional<ExactTails> tails =
                 metrics.stream().flatMap(Metric::terms).anyMatch(ExactTails::isTail) && SearchSpace.valid(candidate)
-                        ? ExactTails.of(candidate)
+                        ? ExactTails.of(candidate).filter(ExactTails::suitsSearch)
                         : Optional.empty();
         return metrics.stream()
                 .mapToDouble(metric -> figure(metric, waits, tails))
