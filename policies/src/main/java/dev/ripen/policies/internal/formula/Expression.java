@@ -8,7 +8,6 @@ import java.util.function.Predicate;
 /** A formula, or a part of one, as an immutable tree. It holds arithmetic and nothing else. */
 sealed interface Expression
         permits Variable, Expression.Constant, Expression.Name, Expression.Operation, Expression.Conditional {
-    Constant ZERO = new Constant(0);
 
     /** The value for a job, on a clock that read 0 at {@code origin} seconds into the run. */
     double value(Job job, double now, double origin);
@@ -30,6 +29,8 @@ sealed interface Expression
 
     /** A number. */
     record Constant(double number) implements Expression {
+        static final Constant ZERO = new Constant(0);
+
         @Override
         public double value(Job job, double now, double origin) {
             return number;

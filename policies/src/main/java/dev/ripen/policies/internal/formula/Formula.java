@@ -113,7 +113,7 @@ public final class Formula {
     /** The priority of each class where every variable is 0. */
     public double[] intercepts() {
         Map<Variable, Expression> zeros = Arrays.stream(Variable.values())
-                .collect(Collectors.toMap(variable -> variable, variable -> Expression.ZERO));
+                .collect(Collectors.toMap(variable -> variable, variable -> Constant.ZERO));
         return compiled.stream()
                 .mapToDouble(expression -> Algebra.number(expression.replacing(zeros)))
                 .toArray();

@@ -128,7 +128,7 @@ final class FormulaParser {
         }
         Expression result;
         if (at("+") || at("-")) {
-            result = operation(take(), Expression.ZERO, signed());
+            result = operation(take(), Constant.ZERO, signed());
         } else {
             Expression base = atom();
             result = at("^") ? operation(take(), base, signed()) : base;
@@ -222,7 +222,7 @@ final class FormulaParser {
             if (given != 1) {
                 throw mistake(function, name + " takes 1 argument, not " + given + "; write " + name + "(x)");
             }
-            return operation(function, arguments.get(0), Expression.ZERO);
+            return operation(function, arguments.get(0), Constant.ZERO);
         }
         if (given == 1) {
             throw mistake(function, name + " takes 2 arguments or more; write " + name + "(x, y)");

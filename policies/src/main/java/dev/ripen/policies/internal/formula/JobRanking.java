@@ -7,8 +7,10 @@ import java.util.stream.Collectors;
 
 /** Ranks jobs by a formula. One thread calls at a time. */
 final class JobRanking {
-    /** Priorities that differ by more than this share are never taken for a tie. */
+    /** Priorities never tie if they differ by more than these shares of their size and of the time, together. */
     private static final double NEAR = 1e-6;
+
+    private static final double NEAR_ON_CLOCK = 1e-13;
 
     private final Formula formula;
     private final Expression[] byClass;
@@ -44,16 +46,20 @@ final class JobRanking {
     /** Whether two priorities differ by no more than the rounding of the clock explains. */
     boolean ties(Job job, double priority, Job other, double otherPriority, double now) {
         double gap = Math.abs(priority - otherPriority);
-        if (gap < NEAR * (1 + Math.abs(priority)) && clocked) {
-            return gap <= roundingError(job, priority, now) + roundingError(other, otherPriority, now);
-        }
-        return priority == otherPriority;
+        return priority == otherPriority
+                || (gap < NEAR * Math.abs(priority) + NEAR_ON_CLOCK * Math.abs(now)
+                        && clocked
+                        && gap <= roundingError(job, priority, now) + roundingError(other, otherPriority, now));
     }
 
+    /** How far a priority moves within the clock's rounding. A jump on one side of {@code now} is no rounding error. */
     private double roundingError(Job job, double priority, double now) {
-        double later = byClass[job.classIndex()].value(job, now + FloatTolerance.slack(now), origin);
-        double drift = Math.abs(later - priority);
-        return FloatTolerance.slack(priority) + (drift < NEAR * (1 + Math.abs(priority)) ? drift : 0);
+        Expression expression = byClass[job.classIndex()];
+        double slack = FloatTolerance.slack(now);
+        double drift = Math.min(
+                Math.abs(expression.value(job, now + slack, origin) - priority),
+                Math.abs(expression.value(job, now - slack, origin) - priority));
+        return FloatTolerance.slack(priority) + drift;
     }
 
     /** Users count jobs from 1. */

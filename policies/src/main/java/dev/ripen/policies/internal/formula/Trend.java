@@ -20,7 +20,7 @@ record Trend(double low, double high, boolean rising, boolean falling) {
 
     /** Whether the oldest job of a class provably has the highest value, among jobs that have had no service. */
     static boolean favoursOldest(Expression expression) {
-        Trend trend = of(expression.replacing(Map.of(Variable.WAIT, Variable.AGE, Variable.ATTAINED, Expression.ZERO)));
+        Trend trend = of(expression.replacing(Map.of(Variable.WAIT, Variable.AGE, Variable.ATTAINED, Constant.ZERO)));
         return trend != null && trend.rising;
     }
 
