@@ -22,6 +22,14 @@ sealed interface Expression
         return replacement == null ? this : replacement;
     }
 
+    /** The number of operations on the longest path down to a leaf. */
+    default int depth() {
+        return operands().stream()
+                .mapToInt(operand -> 1 + operand.depth())
+                .max()
+                .orElse(0);
+    }
+
     /** Whether this expression, or any part of it, passes a test. */
     default boolean contains(Predicate<Expression> test) {
         return test.test(this) || operands().stream().anyMatch(operand -> operand.contains(test));

@@ -10,7 +10,6 @@ import dev.ripen.policies.internal.text.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -64,7 +63,7 @@ final class FormulaParser {
     private final String text;
     private final Collection<String> names;
     private final List<Token> tokens;
-    private final Map<Expression, Integer> depths = new IdentityHashMap<>();
+
     private int next;
     private int nesting;
 
@@ -239,15 +238,9 @@ final class FormulaParser {
 
     /** A long sum is as deep a tree as a nest of parentheses, though reading it takes no recursion. */
     private Expression measured(Token token, Expression node) {
-        int depth = 1
-                + node.operands().stream()
-                        .mapToInt(operand -> depths.getOrDefault(operand, 0))
-                        .max()
-                        .orElse(0);
-        if (depth > MAX_DEPTH) {
+        if (node.depth() > MAX_DEPTH) {
             throw tooDeep(token);
         }
-        depths.put(node, depth);
         return node;
     }
 
