@@ -24,8 +24,8 @@ record RunLengths(long rough, long longest) {
     /** A policy's turns cost about this many to a job. */
     private static final double TURNS_PER_JOB = 4;
 
-    /** A job of a cluster costs about so many times as much to run. */
-    private static final double BACKFILL_COST = 8;
+    /** A job of a cluster costs far more to run, so its runs are shorter by this factor. */
+    private static final double BACKFILL_COST = 3;
 
     static RunLengths of(QueueScenario scenario, double effort) {
         RunConfig config = scenario.config();

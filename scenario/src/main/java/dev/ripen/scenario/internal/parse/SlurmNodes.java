@@ -17,7 +17,7 @@ final class SlurmNodes {
             "nodename", "cpus", "procs", "boards", "sockets", "socketsperboard", "corespersocket", "threadspercore");
 
     private static final int MOST = 1_000_000;
-    private static final Pattern PIECE = Pattern.compile("\\G(?:[^\\[\\],]++|\\[([\\d,-]++)]|(,))");
+    private static final Pattern PIECE = Pattern.compile("\\G(?:[^\\[\\],\\s]++|\\[([\\d,-]++)]|(,))");
     private static final Pattern RANGE = Pattern.compile("(\\d{1,9})(?:-(\\d{1,9}))?");
 
     private final Map<String, SlurmSetting> defaults = new HashMap<>();
