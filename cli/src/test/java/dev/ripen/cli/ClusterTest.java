@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.ripen.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -207,6 +208,11 @@ class ClusterTest {
         JsonNode check = replay(LOG, "--slurm-conf", conf, "--set", "expect=" + target);
         assertThat(check.at("/checks/0/measured").asDouble())
                 .isCloseTo(tuned.at("/parts/2/targets/0/measured").asDouble(), within(1e-6));
+        Scenario library = Scenario.ofTrace(LOG).with("slurm-conf", CONF);
+        assertThat(library.tune(target).slurmConf())
+                .isEqualTo(tuned.get("slurmConf").asText().lines().toList());
+        assertThat(library.simulate().value("utilisation(*)"))
+                .isEqualTo(replay(LOG, "--slurm-conf", CONF).get("utilisation").asDouble());
     }
 
     @Test

@@ -49,7 +49,7 @@ record SlurmCoefficients(PolicySpec spec, boolean wide, List<String> partitions,
                         : new SlurmCoefficients(spec, cluster.widest() > 1, cluster.partitions(), cluster.qos()));
     }
 
-    /** The sets of keys to try in turn: those of the factors that the targets name, and then all that tell jobs apart. */
+    /** The sets of keys to try in turn: the size if it is named, the factors that the targets name, and all that tell jobs apart. */
     List<List<String>> stages(TuningRequest request) {
         List<Metric.Basic> terms = request.metrics().stream()
                 .flatMap(Metric::terms)
@@ -68,10 +68,11 @@ record SlurmCoefficients(PolicySpec spec, boolean wide, List<String> partitions,
                     "these jobs differ in no width, partition or QOS, so Slurm's weights change nothing;"
                             + " add --backfill easy if they have widths, or give them classes");
         }
-        List<String> named = keys(byWidth || !(byPartition || byQos), byPartition, byQos, false);
-        return named.equals(all) || List.of(SlurmPolicy.WEIGHT_AGE).containsAll(named)
-                ? List.of(all)
-                : List.of(named, all);
+        boolean bySize = byWidth || !(byPartition || byQos);
+        return Stream.of(keys(bySize, false, false, false), keys(bySize, byPartition, byQos, false), all)
+                .filter(keys -> !List.of(SlurmPolicy.WEIGHT_AGE).containsAll(keys))
+                .distinct()
+                .toList();
     }
 
     private List<String> keys(boolean size, boolean partition, boolean quality, boolean fairShare) {
