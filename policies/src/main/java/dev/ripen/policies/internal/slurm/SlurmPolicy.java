@@ -96,7 +96,7 @@ public final class SlurmPolicy implements Policy, StableOrder {
     private final ToDoubleFunction<String> qosTerm;
     private final ToDoubleFunction<String> tierTerm;
     private final @Nullable FairTree tree;
-    private final Map<Job, Entry> waiting = new IdentityHashMap<>();
+    private final IdentityHashMap<Job, Entry> waiting = new IdentityHashMap<>();
 
     /** How far the host has set its clock back. */
     private double epoch;
