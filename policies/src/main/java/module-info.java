@@ -20,7 +20,6 @@ module dev.ripen.policies {
             dev.ripen.analysis;
     exports dev.ripen.policies.internal.dispatch to
             dev.ripen.analysis,
-            dev.ripen.cli,
             dev.ripen.emulator,
             dev.ripen.executor,
             dev.ripen.scenario,

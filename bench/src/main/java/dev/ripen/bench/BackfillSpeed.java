@@ -19,6 +19,7 @@ final class BackfillSpeed implements Benchmark {
     private static final String RICC = "RICC-2010-2.swf.gz";
     private static final String SLURM =
             "{type: slurm, weight-age: 1000, weight-job-size: 1000, weight-fairshare: 1000}";
+    private static final int WARM_UP = 4;
     private static final int ROUNDS = 5;
 
     @Override
@@ -45,8 +46,8 @@ final class BackfillSpeed implements Benchmark {
     }
 
     private static double median(Path log, String backfill, String policy) {
-        rate(log, backfill, policy);
         return ReferenceScenario.median(DoubleStream.generate(() -> rate(log, backfill, policy))
+                .skip(WARM_UP)
                 .limit(ROUNDS)
                 .toArray());
     }

@@ -7,7 +7,7 @@ import java.util.Map;
 
 /**
  * How many servers will be free from now on, as a step function: {@code free[k]} holds from {@code times[k]} to the next
- * time, and the last step has every server. Times that differ only by rounding count as one.
+ * time, and the last step has enough for any job that is asked about. Times that differ only by rounding count as one.
  */
 final class AvailabilityProfile {
     private record Search(double estimate, double start) {}
@@ -19,8 +19,8 @@ final class AvailabilityProfile {
     /** By width, the last search for a start. Servers are only ever taken, so a job that is no shorter starts no sooner. */
     private final Map<Integer, Search> searches = new HashMap<>();
 
-    /** Starts afresh, from the running jobs alone. */
-    void reset(ServerPool servers, double now) {
+    /** Starts afresh from the running jobs alone, and looks ahead only until so many servers are free. */
+    void reset(ServerPool servers, int enough, double now) {
         times[0] = now;
         free[0] = servers.free();
         steps = 1;
@@ -28,6 +28,9 @@ final class AvailabilityProfile {
         for (ClusterJob job : servers.running()) {
             double end = ServerPool.expectedEnd(job, now);
             int before = steps - 1;
+            if (free[before] >= enough && job.due > times[before] + FloatTolerance.slack(end)) {
+                return;
+            }
             while (before > 0 && times[before] > end + FloatTolerance.slack(end)) {
                 before--;
             }

@@ -34,7 +34,7 @@ final class BackfillScheduler {
         if (rule.kind() == Backfill.Kind.NONE || !queue.anyFits(servers.free())) {
             return;
         }
-        profile.reset(servers, now);
+
         int end = queue.first() + Math.min(queue.size(), rule.depth());
         if (rule.kind() == Backfill.Kind.EASY) {
             easy(end, now);
@@ -46,6 +46,7 @@ final class BackfillScheduler {
     /** The head will fit at the shadow time. A job may start if it ends by then, or needs only servers that the head leaves. */
     private void easy(int end, double now) {
         ClusterJob head = queue.get(queue.first());
+        profile.reset(servers, head.width, now);
         int step = profile.earliest(head);
         double shadow = profile.time(step) + FloatTolerance.slack(profile.time(step));
         int extra = profile.free(step) - head.width;
@@ -70,6 +71,7 @@ final class BackfillScheduler {
      * now without them does not with them. They are therefore made only when some later job might start.
      */
     private void conservative(int end, double now) {
+        profile.reset(servers, Integer.MAX_VALUE, now);
         int unreserved = queue.first();
         for (int position = queue.first() + 1; position < end; position++) {
             ClusterJob job = queue.get(position);

@@ -4,6 +4,7 @@ import dev.ripen.policies.internal.support.OwnerTable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +36,10 @@ final class FairTree {
     }
 
     private static final class Account extends Node {
-        final Map<String, User> users = new LinkedHashMap<>();
+        final Map<String, User> byName = new HashMap<>();
+
+        /** In the order of the last ranking, which makes the next sort cheap. */
+        final List<User> users = new ArrayList<>();
 
         Account(double shares) {
             super(shares);
@@ -61,6 +65,7 @@ final class FairTree {
     private final double decayRate;
     private final double period;
     private final Map<String, Account> accounts = new LinkedHashMap<>();
+    private double periodStart = Double.NEGATIVE_INFINITY;
     private double periodEnd = Double.NEGATIVE_INFINITY;
     private int users;
     private boolean ranked;
@@ -74,14 +79,15 @@ final class FairTree {
     /** A user's job has arrived. */
     User join(@Nullable String account, String name, double time) {
         advance(time);
-        User user = accounts.computeIfAbsent(
-                        Objects.requireNonNullElse(account, ""), key -> new Account(shares.getOrDefault(key, 1.0)))
-                .users
-                .computeIfAbsent(name, key -> {
-                    users++;
-                    ranked = false;
-                    return new User(shares.getOrDefault(key, 1.0));
-                });
+        Account parent = accounts.computeIfAbsent(
+                Objects.requireNonNullElse(account, ""), key -> new Account(shares.getOrDefault(key, 1.0)));
+        User user = parent.byName.computeIfAbsent(name, key -> {
+            User added = new User(shares.getOrDefault(key, 1.0));
+            parent.users.add(added);
+            users++;
+            ranked = false;
+            return added;
+        });
         user.jobs++;
         return user;
     }
@@ -89,7 +95,7 @@ final class FairTree {
     /** A user who has a job in the system. */
     User find(@Nullable String account, String name) {
         return Objects.requireNonNull(Objects.requireNonNull(accounts.get(Objects.requireNonNullElse(account, "")))
-                .users
+                .byName
                 .get(name));
     }
 
@@ -121,15 +127,18 @@ final class FairTree {
             return;
         }
         double start = Math.floor(time / period) * period;
-        periodEnd = start + period;
-        ranked = false;
+        double decay = decayRate == 0 ? 1 : Math.exp(-decayRate * (start - periodStart));
         for (Account account : accounts.values()) {
             account.usage = 0;
-            for (User user : account.users.values()) {
-                user.usage = usageAt(user, start);
+            for (User user : account.users) {
+                boolean idle = user.servers == 0 && user.chargedAt < periodStart;
+                user.usage = idle ? user.usage * decay : usageAt(user, start);
                 account.usage += user.usage;
             }
         }
+        periodStart = start;
+        periodEnd = start + period;
+        ranked = false;
         if (users > 2 * OwnerTable.MOST_IDLE) {
             forgetIdle();
         }
@@ -147,15 +156,17 @@ final class FairTree {
     /** Of the users who have no job, keeps only those with the most usage, so that memory stays bounded. */
     private void forgetIdle() {
         double[] idle = accounts.values().stream()
-                .flatMap(account -> account.users.values().stream())
+                .flatMap(account -> account.users.stream())
                 .filter(user -> user.jobs == 0)
                 .mapToDouble(user -> user.usage)
                 .sorted()
                 .toArray();
         if (idle.length > OwnerTable.MOST_IDLE) {
             double least = idle[idle.length - OwnerTable.MOST_IDLE - 1];
-            accounts.values()
-                    .forEach(account -> account.users.values().removeIf(user -> user.jobs == 0 && user.usage <= least));
+            for (Account account : accounts.values()) {
+                account.byName.values().removeIf(user -> user.jobs == 0 && user.usage <= least);
+                account.users.removeIf(user -> user.jobs == 0 && user.usage <= least);
+            }
             accounts.values().removeIf(account -> account.users.isEmpty());
             users = accounts.values().stream()
                     .mapToInt(account -> account.users.size())
@@ -171,8 +182,10 @@ final class FairTree {
         List<User> pool = new ArrayList<>();
         int rank = users;
         for (int i = 0; i < order.size(); i++) {
-            setLevels(order.get(i).users.values());
-            pool.addAll(order.get(i).users.values());
+            List<User> own = order.get(i).users;
+            setLevels(own);
+            own.sort(BEST_FIRST);
+            pool.addAll(own);
             if (i + 1 == order.size() || order.get(i + 1).level != order.get(i).level) {
                 pool.sort(BEST_FIRST);
                 for (int k = 0; k < pool.size(); k++) {

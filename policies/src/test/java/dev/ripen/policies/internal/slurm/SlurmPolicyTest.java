@@ -7,8 +7,11 @@ import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.policies.internal.dispatch.JobTags;
+import dev.ripen.policies.internal.support.OwnerTable;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +72,15 @@ class SlurmPolicyTest {
         policy.add(running, 300);
         policy.start(running, 300);
         assertThat(factors(policy, 310, "a/early")).containsExactly(earlyFactor);
+    }
+
+    @Test
+    void aHeavyUserIsRememberedAmongMoreIdleOnesThanAreKept() {
+        Policy policy = make(FAIR);
+        Map<String, Integer> widths = new HashMap<>(Map.of("a/heavy", 50));
+        IntStream.range(0, 3 * OwnerTable.MOST_IDLE).forEach(user -> widths.put("a/" + user, 1));
+        use(policy, widths);
+        assertThat(factors(policy, 100, "a/new", "a/heavy")).containsExactly(1, 0.5);
     }
 
     @Test
