@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,7 +23,14 @@ class ManualTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/executor.md", "docs/library.md", "docs/tutorial.md"})
+    @ValueSource(
+            strings = {
+                "README.md",
+                "docs/executor.md",
+                "docs/library.md",
+                "docs/guide-service.md",
+                "docs/guide-policy.md"
+            })
     void theJavaRuns(String page) throws Exception {
         List<String> snippets = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
                 .matcher(Files.readString(ROOT.resolve(page)))
@@ -45,12 +54,29 @@ class ManualTest {
                 assertThat(page.endsWith("README.md") || readme.contains("docs/" + page.getFileName()))
                         .as("%s is listed", page)
                         .isTrue();
-                Pattern.compile("]\\(([\\w./-]+)[#)]")
+                Pattern.compile("]\\(([\\w./-]*)(?:#([\\w-]+))?\\)")
                         .matcher(Files.readString(page))
                         .results()
-                        .forEach(link ->
-                                assertThat(page.resolveSibling(link.group(1))).exists());
+                        .forEach(link -> {
+                            Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                            assertThat(target).exists();
+                            if (link.group(2) != null) {
+                                assertThat(anchors(target))
+                                        .as("%s in %s", link.group(), page)
+                                        .contains(link.group(2));
+                            }
+                        });
             }
         }
+    }
+
+    private static List<String> anchors(Path page) {
+        return Assertions.linesOf(page).stream()
+                .filter(line -> line.startsWith("#"))
+                .map(line -> line.replaceAll("[^\\w -]", "")
+                        .strip()
+                        .toLowerCase(Locale.ROOT)
+                        .replace(' ', '-'))
+                .toList();
     }
 }
