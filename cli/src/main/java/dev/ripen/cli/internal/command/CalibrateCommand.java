@@ -26,13 +26,13 @@ final class CalibrateCommand extends Subcommand {
     @Option(
             names = "--service",
             paramLabel = "D",
-            description = "The mean length of the jobs that it runs, from 10us to 20ms (300us).")
+            description = "Run jobs of this mean length, from 10us to 20ms. The default is 300us.")
     private String service = "300us";
 
     @Option(
             names = "--policy",
             paramLabel = "P",
-            description = "The policy whose picks are timed: a type, or YAML (fcfs).")
+            description = "Time the picks of this policy, a type or YAML. The default is fcfs.")
     private String policy = "fcfs";
 
     @Mixin

@@ -30,7 +30,7 @@ final class CapacityCommand extends Subcommand {
             names = "--policy",
             paramLabel = "P",
             arity = "1..*",
-            description = "Policies to compare: each a type, or YAML (the scenario's, or fcfs).")
+            description = "Compare these policies, each a type or YAML. The default is the scenario's, or fcfs.")
     private List<String> policies = new ArrayList<>();
 
     @Option(names = "--tune", description = "Tune each policy's coefficients at each number of servers.")

@@ -10,7 +10,7 @@ import picocli.CommandLine.Parameters;
         description = "Print the script that completes commands and flags in bash and zsh.",
         footer = "  source <(ripen completion)")
 final class CompletionCommand extends Subcommand {
-    @Parameters(paramLabel = "SHELL", arity = "0..1", description = "bash or zsh; one script serves both.")
+    @Parameters(paramLabel = "SHELL", arity = "0..1", description = "Name bash or zsh; one script serves both.")
     private String shell = "bash";
 
     @Override

@@ -8,7 +8,10 @@ import picocli.CommandLine.Option;
 final class CoreOptions {
     private static final int MOST = 4096;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Runs at once; the figures are the same (all cores).")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Make this many runs at once, which changes no figure. The default is one for each core.")
     private int threads = ParallelRunner.all().threads();
 
     ParallelRunner cores() {

@@ -21,10 +21,10 @@ final class InitCommand extends Subcommand {
     @Parameters(
             paramLabel = "FILE",
             arity = "0..1",
-            description = "The file to write (scenario.yaml); - is standard output.")
+            description = "Write this file; - is standard output. The default is scenario.yaml.")
     private String file = "scenario.yaml";
 
-    @Option(names = "--example", paramLabel = "NAME", description = "The example to copy (proportional).")
+    @Option(names = "--example", paramLabel = "NAME", description = "Copy this example. The default is proportional.")
     private String example = "proportional";
 
     @Option(names = "--list", description = "List the examples.")

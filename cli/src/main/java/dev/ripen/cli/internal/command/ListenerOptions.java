@@ -29,13 +29,16 @@ final class ListenerOptions {
             description = "Write every job as CSV. With several policies, each gets FILE with its name added.")
     private @Nullable Path jobsOut;
 
-    @Option(names = "--timeline-from", paramLabel = "D", description = "Where the timeline's window starts (0).")
+    @Option(
+            names = "--timeline-from",
+            paramLabel = "D",
+            description = "Start the timeline at this time. The default is 0.")
     private String timelineFrom = "0";
 
     @Option(
             names = "--timeline-slices",
             paramLabel = "N",
-            description = "How many slices it holds (1000; a page shows no more).")
+            description = "Keep this many slices of the timeline. The default is 1000, and a page shows no more.")
     private String timelineSlices = "1000";
 
     void declareFiles(FileConflicts files, List<String> labels) {

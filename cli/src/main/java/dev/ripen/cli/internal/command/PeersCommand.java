@@ -21,34 +21,52 @@ import picocli.CommandLine.Parameters;
         description = "List the peers of a clients.met, or explain the score of one.",
         footer = "  ripen peers clients.met --peer 3fa9 --upload 100KiB/s --waited 10min")
 final class PeersCommand extends Subcommand {
-    @Parameters(paramLabel = "FILE", description = "A clients.met of eMule or aMule.")
+    @Parameters(paramLabel = "FILE", description = "Read this clients.met of eMule or aMule.")
     private Path file = Path.of("");
 
     @Option(names = "--peer", paramLabel = "HASH", description = "Explain the peer whose hash starts so.")
     private @Nullable String hash;
 
-    @Option(names = "--rules", paramLabel = "NAME", description = "emule (the default), amule or paper.")
+    @Option(
+            names = "--rules",
+            paramLabel = "NAME",
+            description = "Score by the rules of emule, which is the default, or of amule or paper.")
     private String rules = "emule";
 
-    @Option(names = "--upload", paramLabel = "RATE", description = "The upload bandwidth (100KiB/s).")
+    @Option(
+            names = "--upload",
+            paramLabel = "RATE",
+            description = "Assume this upload bandwidth. The default is 100KiB/s.")
     private String upload = "100KiB/s";
 
-    @Option(names = "--slots", paramLabel = "N", description = "The upload slots (from the bandwidth).")
+    @Option(
+            names = "--slots",
+            paramLabel = "N",
+            description = "Assume this many upload slots. By default they follow from the bandwidth.")
     private @Nullable Integer slots;
 
-    @Option(names = "--queue", paramLabel = "N", description = "How many peers, the last seen, compete (5000).")
+    @Option(
+            names = "--queue",
+            paramLabel = "N",
+            description = "Let this many peers compete, taking those that were seen last. The default is 5000.")
     private int queue = 5000;
 
-    @Option(names = "--priority", paramLabel = "F", description = "The priority of this peer's file (0.7).")
+    @Option(
+            names = "--priority",
+            paramLabel = "F",
+            description = "Give this peer's file this priority. The default is 0.7.")
     private double priority = PeerReport.NORMAL_FILE;
 
-    @Option(names = "--waited", paramLabel = "TIME", description = "How long this peer has waited (1h).")
+    @Option(
+            names = "--waited",
+            paramLabel = "TIME",
+            description = "Assume that this peer has waited so long. The default is 1h.")
     private String waited = "1h";
 
     @Option(names = "--as-of", paramLabel = "DATE", description = "Leave out credits that have expired by this date.")
     private @Nullable String asOf;
 
-    @Option(names = "--top", paramLabel = "N", description = "How many peers the text lists (20).")
+    @Option(names = "--top", paramLabel = "N", description = "List this many peers in the text. The default is 20.")
     private int top = 20;
 
     @Mixin

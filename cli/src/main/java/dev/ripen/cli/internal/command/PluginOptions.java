@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 
 /** Where policies come from. */
 final class PluginOptions {
-    @Option(names = "--plugin", paramLabel = "JAR", description = "Load the policies in this jar. May be repeated.")
+    @Option(names = "--plugin", paramLabel = "JAR", description = "Load the policies in this jar. It may be repeated.")
     private List<Path> jars = new ArrayList<>();
 
     List<Path> jars() {

@@ -12,7 +12,10 @@ import picocli.CommandLine.Parameters;
 
 /** The queue that {@code tune} or {@code capacity} works on: a scenario, a trace, or a scenario with a trace for its jobs. */
 final class QueueOptions {
-    @Parameters(paramLabel = "SCENARIO", arity = "0..1", description = "A YAML or JSON file; optional with --trace.")
+    @Parameters(
+            paramLabel = "SCENARIO",
+            arity = "0..1",
+            description = "Read the scenario from this YAML or JSON file. With --trace it may be left out.")
     private @Nullable Path file;
 
     @Option(names = "--trace", paramLabel = "FILE", description = "Take the jobs and their classes from this trace.")
@@ -21,7 +24,7 @@ final class QueueOptions {
     @Option(
             names = "--servers",
             paramLabel = "N",
-            description = "The number of servers, to which a load refers (the scenario's, or 1).")
+            description = "Use this many servers, to which a load then refers. The default is the scenario's, or 1.")
     private @Nullable String servers;
 
     @Option(names = "--load", paramLabel = "L", description = "Rescale the arrivals to this load per server.")

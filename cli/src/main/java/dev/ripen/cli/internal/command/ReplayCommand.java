@@ -36,20 +36,22 @@ import picocli.CommandLine.Parameters;
 final class ReplayCommand extends Subcommand {
     private static final double MANY_SLICES = 1e9;
 
-    @Parameters(paramLabel = "TRACE", arity = "0..1", description = "A trace file; - is standard input.")
+    @Parameters(paramLabel = "TRACE", arity = "0..1", description = "Read this trace file; - is standard input.")
     private @Nullable Path file;
 
     @Option(
             names = "--policy",
             paramLabel = "P",
             arity = "1..*",
-            description = "Policies to compare: each a type, or YAML (fcfs, or slurm with --slurm-conf).")
+            description =
+                    "Compare these policies, each a type or YAML. The default is fcfs, or slurm with --slurm-conf.")
     private List<String> policies = new ArrayList<>();
 
     @Option(
             names = "--servers",
             paramLabel = "N",
-            description = "The number of servers (1; on a cluster, those of --slurm-conf or of SWF's MaxProcs).")
+            description = "Use this many servers."
+                    + " The default is 1, or on a cluster those of --slurm-conf or of SWF's MaxProcs.")
     private @Nullable String servers;
 
     @Option(names = "--load", paramLabel = "L", description = "Rescale the arrivals to this load per server.")

@@ -12,13 +12,15 @@ import picocli.CommandLine.Parameters;
 /** {@code ripen report}. */
 @Command(description = "Draw the page of a saved result.", footer = "  ripen report result.json --html result.html")
 final class ReportCommand extends Subcommand {
-    @Parameters(paramLabel = "RESULT.json", description = "The --json file of run, replay, sweep or tune.")
+    @Parameters(
+            paramLabel = "RESULT.json",
+            description = "Read this file, which --json wrote for run, replay, sweep or tune.")
     private Path file = Path.of("");
 
     @Option(
             names = "--html",
             paramLabel = "FILE",
-            description = "The page to write (beside the result, ending in .html).")
+            description = "Write the page to this file. By default it goes beside the result, ending in .html.")
     private @Nullable Path html;
 
     @Override

@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
 /** The root command. It turns every way in which a command can end into an exit status. */
 @Command(
         name = "ripen",
-        description = "Tells how long each class of work will wait under a scheduling policy.",
+        description = "Ripen tells you how long each class of work will wait under a scheduling policy.",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = RootCommand.Version.class)

@@ -32,14 +32,14 @@ final class RunCommand extends Subcommand {
 
     @Option(
             names = "--settle",
-            description =
-                    "Go on until every check is decided or the budget ends; in virtual time unless --engine is given.")
+            description = "Go on until every check is decided or the budget ends."
+                    + " It runs in virtual time unless you give --engine.")
     private boolean settle;
 
     @Option(
             names = "--budget",
             paramLabel = "D",
-            description = "The real time that --settle may take (60s). It implies --settle.")
+            description = "Settle for at most this much real time. The default is 60s.")
     private @Nullable String budget;
 
     @Override

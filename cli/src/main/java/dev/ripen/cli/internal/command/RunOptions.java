@@ -42,13 +42,13 @@ final class RunOptions {
     @Option(
             names = "--engine",
             paramLabel = "NAME",
-            description = "threads, virtual, or executor for the real PolicyExecutor in real time.")
+            description = "Run on this engine: virtual, threads, or executor for the real PolicyExecutor in real time.")
     private @Nullable EngineKind engine;
 
     @Mixin
     private ReportOptions reports = new ReportOptions();
 
-    @Option(names = "--hlog", paramLabel = "FILE", description = "Write tagged HdrHistogram interval logs.")
+    @Option(names = "--hlog", paramLabel = "FILE", description = "Write the histograms as HdrHistogram interval logs.")
     private @Nullable Path hlog;
 
     @Option(

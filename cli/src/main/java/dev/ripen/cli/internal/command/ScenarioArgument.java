@@ -13,10 +13,13 @@ import picocli.CommandLine.Parameters;
 
 /** The scenario that a command is given, and the flags that change it. */
 final class ScenarioArgument {
-    @Parameters(paramLabel = "SCENARIO", description = "A YAML or JSON file.")
+    @Parameters(paramLabel = "SCENARIO", description = "Read the scenario from this YAML or JSON file.")
     private Path file = Path.of("");
 
-    @Option(names = "--policy", paramLabel = "P", description = "Use this policy instead: a type, or YAML.")
+    @Option(
+            names = "--policy",
+            paramLabel = "P",
+            description = "Use this policy in place of the scenario's. Give its type, or YAML.")
     private @Nullable String policy;
 
     @Mixin

@@ -17,34 +17,38 @@ final class ScenarioOptions {
     @Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
-            description = "Change one key, such as arrivals.load=0.9. May be repeated.")
+            description = "Change one key of the scenario, as in arrivals.load=0.9. It may be repeated.")
     private List<String> assignments = new ArrayList<>();
 
-    @Option(names = "--seed", paramLabel = "N", description = "The seed of every random stream (1).")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Seed every random stream with this number. The default is 1.")
     private @Nullable String seed;
 
     @Option(
             names = "--speed",
             paramLabel = "X",
-            description = "On threads: scenario seconds per real second (chosen to suit).")
+            description =
+                    "On threads, play this many seconds of the scenario in each real second. By default Ripen chooses.")
     private @Nullable String speed;
 
     @Option(
             names = "--traffic",
             paramLabel = "X",
-            description = "Multiply the rate of arrivals: a factor such as 1.5, or a change such as +30%%.")
+            description = "Multiply the rate of arrivals by a factor such as 1.5, or change it as in +30%%.")
     private @Nullable String traffic;
 
     @Option(
             names = "--percentiles",
             paramLabel = "P,P",
-            description = "The percentiles to show, such as 50,95,99.9 (50,99).")
+            description = "Show these percentiles, as in 50,95,99.9. The default is 50,99.")
     private @Nullable String percentiles;
 
     @Option(
             names = "--backfill",
             paramLabel = "RULE",
-            description = "Run a cluster, whose jobs hold several servers: none, easy or conservative.")
+            description = "Run a cluster, whose jobs may hold several servers. The rule is none, easy or conservative.")
     private @Nullable String backfill;
 
     @Option(

@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 
 /** {@code ripen stress}. */
 @Command(
-        description = "Hammer the threaded core with a policy, and audit every dispatch.",
+        description = "Run a policy under heavy, concurrent load, and audit every dispatch.",
         footer = {
             "  ripen stress --policy las --workers 8 --producers 4 --duration 10s",
             "  ripen stress --plugin edf.jar --policy '{type: edf, deadline: {bulk: 1ms, gold: 10us}}'"
@@ -32,16 +32,23 @@ final class StressCommand extends Subcommand {
     @Option(
             names = "--policy",
             paramLabel = "P",
-            description = "A type, or YAML (fcfs). The classes are those that it names, or three.")
+            description = "Stress this policy, a type or YAML." + " The default is fcfs."
+                    + " The classes are those that it names, or else three.")
     private String policy = "fcfs";
 
-    @Option(names = "--workers", paramLabel = "N", description = "Worker threads (8).")
+    @Option(names = "--workers", paramLabel = "N", description = "Use this many worker threads. The default is 8.")
     private String workers = "8";
 
-    @Option(names = "--producers", paramLabel = "N", description = "Submitting threads (4).")
+    @Option(
+            names = "--producers",
+            paramLabel = "N",
+            description = "Submit tasks from this many threads. The default is 4.")
     private String producers = "4";
 
-    @Option(names = "--duration", paramLabel = "D", description = "How long to run (5s, unless --jobs is given).")
+    @Option(
+            names = "--duration",
+            paramLabel = "D",
+            description = "Run for this long. The default is 5s, unless you give --jobs.")
     private @Nullable String duration;
 
     @Option(names = "--jobs", paramLabel = "N", description = "Stop after so many tasks.")
@@ -50,16 +57,19 @@ final class StressCommand extends Subcommand {
     @Option(
             names = "--capacity",
             paramLabel = "N",
-            description = "The most tasks that may wait or run (128 more than the workers).")
+            description = "Let at most this many tasks wait or run. The default is 128 more than the workers.")
     private @Nullable String capacity;
 
     @Option(
             names = "--patience",
             paramLabel = "D",
-            description = "How long no task may end before the run counts as hung (5s).")
+            description = "Report a hang if no task ends for this long. The default is 5s.")
     private String patience = "5s";
 
-    @Option(names = "--seed", paramLabel = "N", description = "The seed of the tasks and the faults injected (1).")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Seed the tasks and the injected faults with this number. The default is 1.")
     private long seed = 1;
 
     @Mixin

@@ -33,10 +33,13 @@ final class SweepCommand extends Subcommand {
     @Option(
             names = "--vary",
             paramLabel = "KEY=V1,V2",
-            description = "Values for a key, as --set takes them. May be repeated.")
+            description = "Try these values for a key, written as --set takes them. It may be repeated.")
     private List<String> axes = new ArrayList<>();
 
-    @Option(names = "--replications", paramLabel = "N", description = "Runs of each point, with successive seeds (1).")
+    @Option(
+            names = "--replications",
+            paramLabel = "N",
+            description = "Run each point this many times, with successive seeds. The default is 1.")
     private @Nullable String replications;
 
     @Option(names = "--store", paramLabel = "DIR", description = "Keep finished runs here, and resume from them.")
@@ -48,7 +51,7 @@ final class SweepCommand extends Subcommand {
     @Option(
             names = "--engine",
             paramLabel = "NAME",
-            description = "virtual, or threads for one run at a time (virtual).")
+            description = "Run on this engine. The default is virtual, and threads makes one run at a time.")
     private EngineKind engine = EngineKind.VIRTUAL;
 
     @Option(names = "--runner", paramLabel = "NAME", hidden = true)

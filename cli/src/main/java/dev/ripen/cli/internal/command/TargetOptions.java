@@ -15,23 +15,27 @@ final class TargetOptions {
             names = "--target",
             paramLabel = "T",
             arity = "1..*",
-            description = "Such as 'wait.p99(gold) <= 200ms' (the scenario's expect).")
+            description =
+                    "Meet these targets, such as 'wait.p99(gold) <= 200ms'. The default is the scenario's expect.")
     private List<String> targets = new ArrayList<>();
 
     @Option(
             names = "--coefficients",
             paramLabel = "KEY",
             split = ",",
-            description = "The policy's keys that tuning may change (the main one, then all).")
+            description = "Tune only these keys of the policy. By default the main one is tried first, and then all.")
     private List<String> keys = new ArrayList<>();
 
     @Option(
             names = "--hold-out",
             paramLabel = "SHARE",
-            description = "The end of a trace that tuning keeps for validation (30%%).")
+            description = "Keep this share of a trace, at its end, for checking the answer. The default is 30%%.")
     private String heldOut = "30%";
 
-    @Option(names = "--effort", paramLabel = "X", description = "Make generated runs X times as long (1).")
+    @Option(
+            names = "--effort",
+            paramLabel = "X",
+            description = "Make synthetic runs X times as long. The default is 1.")
     private String effort = "1";
 
     /** Takes back a scenario that followed {@code --target}, and so was taken for one more target. */

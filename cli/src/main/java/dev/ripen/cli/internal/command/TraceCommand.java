@@ -26,9 +26,9 @@ import picocli.CommandLine.Parameters;
             "  ripen trace convert examples/jobs.csv first.csv --limit 100"
         })
 final class TraceCommand extends Subcommand {
-    private static final String FILE = "A trace file; - is standard input.";
-    private static final String BACKFILL =
-            "Keep widths and estimates, and clean the jobs as for a cluster: none, easy or conservative.";
+    private static final String FILE = "Read this trace file; - is standard input.";
+    private static final String BACKFILL = "Keep widths and estimates, and clean the jobs as for a cluster."
+            + " The rule is none, easy or conservative.";
 
     @Override
     public Integer call() {
@@ -43,7 +43,10 @@ final class TraceCommand extends Subcommand {
         @Parameters(paramLabel = "FILE", description = FILE)
         private Path file = Path.of("");
 
-        @Option(names = "--servers", paramLabel = "N", description = "Give the load on so many servers (1).")
+        @Option(
+                names = "--servers",
+                paramLabel = "N",
+                description = "Give the load on this many servers. The default is 1.")
         private @Nullable Integer servers;
 
         @Option(names = "--backfill", paramLabel = "RULE", description = BACKFILL)
@@ -86,7 +89,7 @@ final class TraceCommand extends Subcommand {
         @Parameters(index = "0", paramLabel = "FILE", description = FILE)
         private Path file = Path.of("");
 
-        @Parameters(index = "1", paramLabel = "OUT", description = "The CSV file to write; - is standard output.")
+        @Parameters(index = "1", paramLabel = "OUT", description = "Write this CSV file; - is standard output.")
         private Path target = Path.of("");
 
         @Option(names = "--backfill", paramLabel = "RULE", description = BACKFILL)

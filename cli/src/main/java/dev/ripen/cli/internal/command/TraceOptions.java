@@ -24,7 +24,10 @@ final class TraceOptions {
     @SuppressWarnings("NullAway.Init")
     private CommandSpec own;
 
-    @Option(names = "--format", paramLabel = "NAME", description = "The trace's format (detected from its content).")
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            description = "Read the trace in this format. By default it is detected from the content.")
     private @Nullable String format;
 
     @Option(
@@ -32,39 +35,48 @@ final class TraceOptions {
             paramLabel = "ROLE=COL",
             split = ",",
             description =
-                    "Columns by name, or by position from 1: arrival=ts,service=3,class=tier. Other roles are"
-                            + " id, owner, start, end, size, processors, width, estimate, wait and response. A key inside JSON is a dotted path.")
+                    "Say which column holds what, by name or by position from 1, as in arrival=ts,service=3,class=tier."
+                            + " Other roles are id, owner, start, end, size, processors, width, estimate, wait and response."
+                            + " A key inside JSON is a dotted path.")
     private Map<String, String> columns = new LinkedHashMap<>();
 
     @Option(
             names = "--class",
             paramLabel = "FIELD",
-            description =
-                    "What the class is: a field such as queue, partition, qos, priority, nice or command; or none.")
+            description = "Take each job's class from this field, such as queue, partition, qos or command."
+                    + " With none, all jobs share one class.")
     private @Nullable String classBy;
 
-    @Option(names = "--unit", paramLabel = "UNIT", description = "What the trace's bare times count, such as ms (s).")
+    @Option(
+            names = "--unit",
+            paramLabel = "UNIT",
+            description = "Read times that have no unit in this one, such as ms."
+                    + " By default the unit is inferred, or else seconds.")
     private @Nullable String unit;
 
-    @Option(names = "--service-unit", paramLabel = "UNIT", description = "The same for service alone.")
+    @Option(names = "--service-unit", paramLabel = "UNIT", description = "Give the unit of the service alone.")
     private @Nullable String serviceUnit;
 
-    @Option(names = "--arrival-unit", paramLabel = "UNIT", description = "The same for arrival, start and end alone.")
+    @Option(
+            names = "--arrival-unit",
+            paramLabel = "UNIT",
+            description = "Give the unit of the arrival, start and end alone.")
     private @Nullable String arrivalUnit;
 
-    @Option(names = "--wait-unit", paramLabel = "UNIT", description = "The same for the recorded wait alone.")
+    @Option(names = "--wait-unit", paramLabel = "UNIT", description = "Give the unit of the recorded wait alone.")
     private @Nullable String waitUnit;
 
     @Option(
             names = "--date-order",
             paramLabel = "ORDER",
-            description = "day-first or month-first, where the file leaves 01/02/2025 open.")
+            description = "Read dates such as 01/02/2025 as day-first or month-first, where the file leaves that open.")
     private @Nullable String dateOrder;
 
     @Option(
             names = "--log-format",
             paramLabel = "TEXT",
-            description = "The log_format of nginx, or the LogFormat of Apache or Tomcat, that wrote the log.")
+            description =
+                    "Read an access log by the log_format of nginx, or the LogFormat of Apache or Tomcat, that wrote it.")
     private @Nullable String logFormat;
 
     @Option(
@@ -95,25 +107,35 @@ final class TraceOptions {
     @Option(names = "--jitter", description = "Spread arrivals at random within the resolution of their stamps.")
     private boolean jitter;
 
-    @Option(names = "--jitter-seed", paramLabel = "N", description = "The seed of --jitter (1).")
+    @Option(
+            names = "--jitter-seed",
+            paramLabel = "N",
+            description = "Seed --jitter with this number. The default is 1.")
     private @Nullable String jitterSeed;
 
     @Option(
             names = "--service",
             paramLabel = "KIND",
-            description = "run-time (the default), or processor-time: run time x processors.")
+            description =
+                    "Take run-time as the service, which is the default, or processor-time, which is run time x processors.")
     private @Nullable String service;
 
     @Option(
             names = "--rate",
             paramLabel = "R",
-            description = "How fast sizes are served: 100MB/s for bytes, or 100/s for any unit.")
+            description = "Serve sizes at this rate, such as 100MB/s for bytes or 100/s for any unit.")
     private @Nullable String rate;
 
-    @Option(names = "--decimal", paramLabel = "MARK", description = "comma or point, where the file leaves it open.")
+    @Option(
+            names = "--decimal",
+            paramLabel = "MARK",
+            description = "Read a comma or a point as the decimal mark, where the file leaves that open.")
     private @Nullable String decimal;
 
-    @Option(names = "--encoding", paramLabel = "NAME", description = "A legacy code page, such as windows-1252.")
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "Read the file in this legacy code page, such as windows-1252.")
     private @Nullable String encoding;
 
     @Option(
@@ -132,8 +154,8 @@ final class TraceOptions {
     @Option(
             names = "--estimates",
             paramLabel = "D",
-            description =
-                    "With --backfill: the estimate of jobs that have none, such as 4h; or clairvoyant, for every job's true run time.")
+            description = "With --backfill, give this estimate, such as 4h, to jobs that have none."
+                    + " With clairvoyant, every job's estimate is its true run time.")
     private @Nullable String estimates;
 
     Trace load(Path file) {

@@ -32,19 +32,25 @@ final class TuneCommand extends Subcommand {
     @Mixin
     private TargetOptions targets = new TargetOptions();
 
-    @Option(names = "--minimize", paramLabel = "METRIC", description = "Make this as small as the targets allow.")
+    @Option(
+            names = "--minimize",
+            paramLabel = "METRIC",
+            description = "Make this metric as small as the targets allow.")
     private @Nullable String minimize;
 
     @Option(
             names = "--engine",
             paramLabel = "NAME",
-            description = "threads or executor also tries the answer there (virtual).")
+            description = "Also try the answer on this engine, which is threads or executor.")
     private EngineKind engine = EngineKind.VIRTUAL;
 
     @Option(names = "--out", paramLabel = "FILE", description = "Write the tuned scenario, if the targets are met.")
     private @Nullable Path outFile;
 
-    @Option(names = "--policy", paramLabel = "P", description = "Tune this policy instead: a type, or YAML.")
+    @Option(
+            names = "--policy",
+            paramLabel = "P",
+            description = "Tune this policy in place of the scenario's. Give its type, or YAML.")
     private @Nullable String policy;
 
     @Mixin

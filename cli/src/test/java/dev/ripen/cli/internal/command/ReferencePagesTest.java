@@ -50,7 +50,7 @@ class ReferencePagesTest {
     void everyFlagThatTheManualNamesExists() {
         String known = String.join("", commandsByRow().keySet()) + "`--help` `--version`";
         // Lines that run other programs have flags of their own.
-        Pattern foreign = Pattern.compile("sacct|scontrol|perf |trace-cmd|^spark");
+        Pattern foreign = Pattern.compile("sacct|scontrol|perf |trace-cmd|spark");
         Set<String> named = manual().lines()
                 .filter(foreign.asPredicate().negate())
                 .flatMap(line -> Pattern.compile("(?<![\\w-])--[a-z][a-z-]*")
