@@ -1,5 +1,6 @@
 package dev.ripen.bench;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,7 +10,7 @@ import java.util.List;
 
 /**
  * Runs that the fast loop cannot take, against the same runs of another build, whose {@code ripen.jar} the environment
- * variable {@code RIPEN_BENCH_BASELINE} names. The two take turns, and each time is the least of three.
+ * variable {@code RIPEN_BENCH_BASELINE} names. The two take turns, and each time is the engine's own, as the least of three.
  */
 final class GeneralLoop implements Benchmark {
     private static final int ROUNDS = 3;
@@ -32,15 +33,33 @@ final class GeneralLoop implements Benchmark {
             throws IOException, InterruptedException {
         Path file = Files.writeString(Files.createTempFile("ripen", ".yaml"), ReferenceScenario.CLOSED);
         file.toFile().deleteOnExit();
-        List<String> args =
-                new ArrayList<>(List.of("run", file.toString(), "--engine", "virtual", "--set", "run.jobs=30000000"));
+        Path json = Files.createTempFile("ripen", ".json");
+        json.toFile().deleteOnExit();
+        List<String> args = new ArrayList<>(List.of(
+                "run",
+                file.toString(),
+                "--engine",
+                "virtual",
+                "--set",
+                "run.jobs=20000000",
+                "--json",
+                json.toString()));
         Arrays.stream(changes).forEach(change -> args.addAll(List.of("--set", change)));
         double ours = Double.POSITIVE_INFINITY;
         double theirs = Double.POSITIVE_INFINITY;
         for (int round = 0; round < ROUNDS; round++) {
-            ours = Math.min(ours, Launch.seconds(args));
-            theirs = Math.min(theirs, Launch.seconds(baseline, args));
+            Launch.seconds(args);
+            ours = Math.min(ours, elapsed(json));
+            Launch.seconds(baseline, args);
+            theirs = Math.min(theirs, elapsed(json));
         }
         report.atLeast(what + ", against the baseline", theirs / ours, 1, "times");
+    }
+
+    private static double elapsed(Path result) throws IOException {
+        return new ObjectMapper()
+                .readTree(result.toFile())
+                .at("/runs/0/elapsed")
+                .asDouble();
     }
 }

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 public final class CompletionQueue {
     private final NextEventTree ends;
     private final @Nullable JobRecord[] byServer;
+    private @Nullable JobRecord first;
+    private double firstEnd = Double.POSITIVE_INFINITY;
 
     public CompletionQueue(int servers) {
         ends = new NextEventTree(servers);
@@ -15,22 +17,25 @@ public final class CompletionQueue {
 
     /** Notes what a server is running now; null for nothing. */
     public void set(int server, @Nullable JobRecord job) {
-        byServer[server] = job;
-        if (job == null) {
-            ends.set(server, Double.POSITIVE_INFINITY, Long.MAX_VALUE);
+        double end = job == null ? Double.POSITIVE_INFINITY : job.plannedEnd();
+        if (byServer.length == 1) {
+            first = job;
+            firstEnd = end;
         } else {
-            ends.set(server, job.plannedEnd(), job.id);
+            byServer[server] = job;
+            ends.set(server, end, job == null ? Long.MAX_VALUE : job.id);
+            first = byServer[ends.first()];
+            firstEnd = ends.firstTime();
         }
     }
 
     /** The earliest end; infinity if nothing runs. */
     public double first() {
-        return ends.firstTime();
+        return firstEnd;
     }
 
     /** The job that ends first, if it is done by {@code now}. */
     public @Nullable JobRecord due(double now) {
-        JobRecord first = byServer[ends.first()];
-        return first != null && ends.firstTime() <= now + first.endSlack(now) ? first : null;
+        return first != null && firstEnd <= now + first.endSlack(now) ? first : null;
     }
 }
