@@ -141,7 +141,9 @@ public final class ExecutorCore {
             if (finished != null) {
                 scheduler.finish(slot);
             }
-            scheduler.catchUp();
+            if (finished == null || !scheduler.pickStands()) {
+                scheduler.catchUp();
+            }
             Submission next = stopped ? scheduler.runningOn(slot) : scheduler.serve(slot);
             if (nextDecision != coordinator.nextDecision()) {
                 nextDecision = coordinator.nextDecision();

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * how the policy is changed, and how the pool gets over a policy that threw or a heap that was full.
  */
 final class TaskScheduler implements AdmissionPolicy.QueueState {
+    /** Bounds the arrivals that gather, and so the time for which one worker holds the lock to admit them. */
+    private static final int MOST_PICKS_WITHOUT_LOOK = 128;
+
     final WorkerCoordinator coordinator;
 
     /** Tasks that have timed out, for the timer's thread to tell. Any thread may poll it. */
@@ -46,6 +49,7 @@ final class TaskScheduler implements AdmissionPolicy.QueueState {
 
     private List<Dismissal> dismissed = List.of();
     private long admitted;
+    private int picksSinceLook;
     private double lastArrival;
     private double now;
 
@@ -107,6 +111,7 @@ final class TaskScheduler implements AdmissionPolicy.QueueState {
 
     /** Admits all that has been queued, and then takes out the tasks whose time is up. */
     void catchUp() {
+        picksSinceLook = 0;
         admitArriving();
         arriving = submissions.takeAll();
         admitArriving();
@@ -115,6 +120,17 @@ final class TaskScheduler implements AdmissionPolicy.QueueState {
             timedOut.add(Dismissal.timedOut(entry.submission()));
             remove(entry, Outcome.TIMED_OUT);
         }
+    }
+
+    /**
+     * Whether the next pick may do without {@link #catchUp}. Looking at the queue takes its cache line from the submitters, so
+     * it pays to look seldom. No task that is still queued can count as older than the last that was admitted.
+     */
+    boolean pickStands() {
+        return ++picksSinceLook < MOST_PICKS_WITHOUT_LOOK
+                && coordinator.firstIdle() == null
+                && dispatcher.nextTimeout() == Double.POSITIVE_INFINITY
+                && dispatcher.pickStands(lastArrival, now);
     }
 
     /** Accepts a submission if the admission rule finds a place for it, perhaps that of another. */

@@ -15,8 +15,12 @@ import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.PolicyRegistry;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -55,6 +59,32 @@ class ExecutorCoreTest {
         submit(core, () -> {}, 1);
         assertThat(core.nextTask(core.slots().get(0), null).classIndex()).isEqualTo(winner);
         assertThat(core.counts(winner, true).waits().getMean()).isCloseTo(winner == 0 ? 51e6 : 0, within(51e3));
+    }
+
+    /** A worker may put off looking at new submissions, but must pick as a scan of all of them would. */
+    @ParameterizedTest
+    @CsvSource({"1, 1", "2, 7", "50, 1000"})
+    void everyPickIsTheBestOfAllThatWereSubmitted(double middle, double top) {
+        double[] slopes = {1, middle, top};
+        ExecutorCore core = core(
+                PolicyRegistry.builtIn().resolve(PolicySpec.of("proportional").with("b", Rig.perClass(1, middle, top))),
+                1);
+        Random random = new Random(1);
+        Map<Submission, Long> waiting = new LinkedHashMap<>();
+        Submission running = null;
+        for (int step = 0; step < 5000; step++) {
+            for (int count = random.nextInt(3); waiting.isEmpty() || (count-- > 0 && waiting.size() < 40); ) {
+                clock.addAndGet(1 + random.nextInt(1_000_000));
+                waiting.put(submit(core, () -> {}, random.nextInt(3)), clock.get());
+            }
+            long now = clock.addAndGet(1 + random.nextInt(1_000_000));
+            Submission best = Collections.max(
+                    waiting.keySet(),
+                    Comparator.comparingDouble(task -> slopes[task.classIndex()] * (now - waiting.get(task))));
+            running = core.nextTask(core.slots().get(0), running);
+            assertThat(running).isSameAs(best);
+            waiting.remove(best);
+        }
     }
 
     @Test

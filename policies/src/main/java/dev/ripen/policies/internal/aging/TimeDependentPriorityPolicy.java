@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 public final class TimeDependentPriorityPolicy implements Policy, LaneOrder, LaneOrder.Provider {
     private final PriorityFunctions curves;
     private final boolean preemptive;
+
+    /** Scratch space, by lane. */
+    private final double[] earliest;
+
     private final @Nullable QuantumTimer timer;
     private final ClassQueues lanes;
 
@@ -25,6 +29,7 @@ public final class TimeDependentPriorityPolicy implements Policy, LaneOrder, Lan
     TimeDependentPriorityPolicy(PriorityFunctions curves, boolean preemptive, @Nullable QuantumTimer timer) {
         this.curves = curves;
         this.preemptive = preemptive;
+        earliest = new double[curves.b().length];
         this.timer = timer;
         lanes = new ClassQueues(curves.a().length);
         lines = LinearPriorityScan.of(curves);
@@ -117,6 +122,16 @@ public final class TimeDependentPriorityPolicy implements Policy, LaneOrder, Lan
     public int choose(double[] arrivals, long[] ids, double now) {
         int best = lines == null ? -1 : lines.clearLeader(arrivals, now);
         return best >= 0 ? best : compareHeads(arrivals, ids, now);
+    }
+
+    /** A newcomer can lead only an empty lane, and at best it arrived at {@code since}. */
+    @Override
+    public boolean pickStands(double since, double now) {
+        for (int lane = 0; lane < earliest.length; lane++) {
+            earliest[lane] = lanes.isEmpty(lane) ? since : lanes.oldest[lane];
+        }
+        int best = lines == null ? -1 : lines.clearLeader(earliest, now);
+        return best >= 0 && !lanes.isEmpty(best);
     }
 
     private int bestLane(double now) {

@@ -50,6 +50,11 @@ public final class Fcfs implements Policy, LaneOrder, LaneOrder.Provider, Stable
     }
 
     @Override
+    public boolean pickStands(double since, double now) {
+        return true;
+    }
+
+    @Override
     public double priority(Job job, double now) {
         return -(double) job.id();
     }

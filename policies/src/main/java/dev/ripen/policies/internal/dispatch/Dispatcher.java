@@ -3,6 +3,7 @@ package dev.ripen.policies.internal.dispatch;
 import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.support.FloatTolerance;
+import dev.ripen.policies.internal.support.LaneOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
@@ -20,6 +21,7 @@ public final class Dispatcher {
 
     private final Policy policy;
     private final Class<?> policyClass;
+    private final @Nullable LaneOrder laneOrder;
     private @Nullable DispatchListener dispatchListener;
     private final @Nullable JobRecord[] servers;
     private final RunningJobs running;
@@ -56,6 +58,7 @@ public final class Dispatcher {
                 ? decorator.decorated().getClass()
                 : policy.getClass();
         this.dispatchListener = dispatchListener;
+        laneOrder = this.policy instanceof LaneOrder.Provider provider ? provider.laneOrder() : null;
         this.servers = new JobRecord[servers];
         running = new RunningJobs(this.servers);
         free = servers;
@@ -89,6 +92,11 @@ public final class Dispatcher {
     /** The number of waiting jobs that could start if there were servers for them. */
     public int waiting() {
         return caps == null ? waiting : waiting + caps.releasable();
+    }
+
+    /** Whether a job waits that would be picked next, whatever else has arrived at {@code since} or later. */
+    public boolean pickStands(double since, double now) {
+        return laneOrder != null && caps == null && waiting > 0 && laneOrder.pickStands(since, now);
     }
 
     public int freeServers() {

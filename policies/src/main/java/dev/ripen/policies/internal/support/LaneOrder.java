@@ -25,4 +25,10 @@ public interface LaneOrder {
      * @param ids by lane, the {@linkplain Job#id id} of its head
      */
     int choose(double[] arrivals, long[] ids, double now);
+
+    /**
+     * Whether the policy's own next pick stands, whatever jobs it has not been given that arrived at {@code since} or later.
+     * Some job is waiting. A host may then put off looking for arrivals.
+     */
+    boolean pickStands(double since, double now);
 }
