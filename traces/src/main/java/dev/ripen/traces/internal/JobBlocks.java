@@ -5,7 +5,7 @@ import dev.ripen.policies.internal.dispatch.JobSpec;
 /** The jobs of a {@link Workload}, a block at a time, and without their owners and labels. One thread calls it. */
 @FunctionalInterface
 public interface JobBlocks {
-    /** Describes the next jobs, and returns how many there are; 0 at the end. */
+    /** Describes the next jobs, and returns how many there are. Only the last block is not full, and 0 follows it. */
     int fill(JobBlock into);
 
     /** The number of jobs in a closed system, where each completion lets the next job in at once; 0 for an open one. */

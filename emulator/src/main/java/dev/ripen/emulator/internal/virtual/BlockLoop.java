@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BlockLoop implements Loop {
     private static final int BLOCK = 256;
-    private final BlockArrivals arrivals;
+
     private final BlockServers servers;
     private final DepartureSink departures;
     private final @Nullable Timeline timeline;
@@ -38,11 +38,15 @@ final class BlockLoop implements Loop {
             @Nullable Timeline timeline) {
         this.departures = departures;
 
-        FifoLanes lanes = new FifoLanes(order, config.classes().size());
-        arrivals = new BlockArrivals(blocks, lanes);
-        servers = config.servers() == 1
-                ? new SingleServer(arrivals, lanes)
-                : new MultiServer(config.servers(), arrivals, lanes);
+        if (config.servers() == 1 && !order.lanePerClass() && blocks.population() == 0) {
+            servers = new LindleyServer(blocks);
+        } else {
+            FifoLanes lanes = new FifoLanes(order, config.classes().size());
+            BlockArrivals arrivals = new BlockArrivals(blocks, lanes);
+            servers = config.servers() == 1
+                    ? new SingleServer(arrivals, lanes)
+                    : new MultiServer(config.servers(), arrivals, lanes);
+        }
         jobs = config.jobs();
         this.timeline = timeline;
         done = new JobTable(BLOCK + config.servers());
@@ -81,7 +85,7 @@ final class BlockLoop implements Loop {
 
     @Override
     public long offered() {
-        return arrivals.offered();
+        return servers.offered();
     }
 
     @Override
@@ -90,7 +94,7 @@ final class BlockLoop implements Loop {
         servers.drain((table, row) -> {
             JobRecord job = new JobRecord();
             job.arrive(table.id[row], table.arrival[row]);
-            job.origin = arrivals.origin();
+            job.origin = table.origin[row];
             job.classIndex = table.classIndex[row];
             job.service = table.service[row];
             sink.accept(job);

@@ -40,7 +40,8 @@ final class FifoLanes {
         double[] ring = rings[lane];
         int tail = tails[lane];
         if (tail - heads[lane] == ring.length - FIELDS) {
-            ring = grow(lane);
+            ring = doubled(ring);
+            rings[lane] = ring;
         }
         int at = tail & (ring.length - 1);
         ring[at] = arrival;
@@ -70,8 +71,9 @@ final class FifoLanes {
     }
 
     /** Takes out every job, as a row of a table that is lent for the call. */
-    void drain(double now, ObjIntConsumer<JobTable> sink) {
+    void drain(double origin, double now, ObjIntConsumer<JobTable> sink) {
         JobTable table = new JobTable(1);
+        table.origin[0] = origin;
         while (!Arrays.equals(heads, tails)) {
             start(now, table, 0);
             sink.accept(table, 0);
@@ -87,10 +89,9 @@ final class FifoLanes {
     }
 
     /** Doubles a ring. With a copy in each half, every position finds its job where it was. */
-    private double[] grow(int lane) {
-        double[] old = rings[lane];
-        rings[lane] = Arrays.copyOf(old, 2 * old.length);
-        System.arraycopy(old, 0, rings[lane], old.length, old.length);
-        return rings[lane];
+    static double[] doubled(double[] ring) {
+        double[] larger = Arrays.copyOf(ring, 2 * ring.length);
+        System.arraycopy(ring, 0, larger, ring.length, ring.length);
+        return larger;
     }
 }

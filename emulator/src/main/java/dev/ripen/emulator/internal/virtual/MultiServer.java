@@ -68,8 +68,14 @@ final class MultiServer implements BlockServers {
     }
 
     @Override
+    public long offered() {
+        return arrivals.offered();
+    }
+
+    @Override
     public void drain(ObjIntConsumer<JobTable> sink) {
-        lanes.drain(now, sink);
+        lanes.drain(arrivals.origin(), now, sink);
+        Arrays.fill(running.origin, arrivals.origin());
         Set<Integer> vacant = Arrays.stream(idle, 0, free).boxed().collect(Collectors.toSet());
         IntStream.range(0, idle.length)
                 .filter(server -> !vacant.contains(server))

@@ -41,7 +41,12 @@ final class SingleServer implements BlockServers {
     }
 
     @Override
+    public long offered() {
+        return arrivals.offered();
+    }
+
+    @Override
     public void drain(ObjIntConsumer<JobTable> sink) {
-        lanes.drain(now, sink);
+        lanes.drain(arrivals.origin(), now, sink);
     }
 }

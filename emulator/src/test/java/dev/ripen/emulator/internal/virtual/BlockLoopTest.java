@@ -32,6 +32,7 @@ import java.util.function.Supplier;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 /** The fast loop against the general one, to the last bit, for every policy that declares a {@link LaneOrder}. */
 class BlockLoopTest {
@@ -90,6 +91,14 @@ class BlockLoopTest {
                 .toList();
         for (PolicyFactory policy : capablePolicies(seed)) {
             assertAgreement(Rig.config(policy, servers, Integer.MAX_VALUE, jobs), RunListeners.NONE);
+        }
+    }
+
+    @Test
+    void whenABacklogOutgrowsTheBlocks() {
+        List<Rig.Given> jobs = Rig.randomJobs(1, 3000, 4);
+        for (PolicyFactory policy : capablePolicies(1)) {
+            assertAgreement(Rig.config(policy, 1, Integer.MAX_VALUE, jobs), RunListeners.NONE);
         }
     }
 
