@@ -18,9 +18,9 @@ final class CsvBatchReader extends CsvCallbackHandler<Row> {
     private static final int BATCH_ROWS = 1 << 13;
     private static final int BATCH_CHARS = 1 << 19;
 
-    /** Some rows, whose fields lie one after another. It is reused. */
+    /** Some rows, whose fields lie one after another. Each is new, as writing over memory that another core has read is slow. */
     static final class Batch {
-        final Row fields = new Row();
+        final Row fields;
         final int[] bounds = new int[BATCH_ROWS + 1];
         final long[] lines = new long[BATCH_ROWS];
         int count;
@@ -31,6 +31,10 @@ final class CsvBatchReader extends CsvCallbackHandler<Row> {
         RuntimeException failure;
 
         long failedLine;
+
+        Batch(Row fields) {
+            this.fields = fields;
+        }
 
         Row row(int index) {
             fields.select(bounds[index], bounds[index + 1]);
@@ -63,10 +67,10 @@ final class CsvBatchReader extends CsvCallbackHandler<Row> {
                 .iterator();
     }
 
-    /** Reads the next rows into a batch. */
-    Batch fill(Batch batch) {
-        fields = batch.fields;
-        fields.clear();
+    /** Reads the next rows. */
+    Batch next() {
+        fields = fields.emptyOfLikeSize();
+        Batch batch = new Batch(fields);
         int count = 0;
         try {
             while (count < BATCH_ROWS && fields.length() < BATCH_CHARS && !batch.last) {

@@ -34,16 +34,14 @@ final class CsvRows {
 
     void read(PeekableLineReader text) throws IOException {
         CsvBatchReader tokens = new CsvBatchReader(layout, text);
-        CsvBatchReader.Batch batch = tokens.fill(new CsvBatchReader.Batch());
-        CsvBatchReader.Batch done = null;
+        CsvBatchReader.Batch batch = tokens.next();
         while (!batch.last && !sink.full()) {
-            CsvBatchReader.Batch spare = done == null ? new CsvBatchReader.Batch() : done;
             ForkJoinTask<CsvBatchReader.Batch> next =
-                    ForkJoinTask.adapt(() -> tokens.fill(spare)).fork();
+                    ForkJoinTask.adapt(tokens::next).fork();
             try {
                 take(batch);
             } finally {
-                done = batch;
+
                 batch = next.join();
             }
         }

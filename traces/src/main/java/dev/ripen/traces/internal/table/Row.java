@@ -132,6 +132,15 @@ public final class Row {
         return stored;
     }
 
+    /** An empty row with room for a little more than this one holds. */
+    Row emptyOfLikeSize() {
+        Row row = new Row();
+        row.chars = new char[row.chars.length + length + length / 8];
+        row.starts = new int[row.starts.length + stored];
+        row.ends = new int[row.starts.length];
+        return row;
+    }
+
     void clear() {
         stored = 0;
         length = 0;
