@@ -212,6 +212,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkCount>2</forkCount>
             <argLine>-XX:+UseSerialGC -Xmx1g</argLine>
             <properties>
               <configurationParameters>
