@@ -70,6 +70,23 @@ class ReplayTest {
     }
 
     @Test
+    void aRuleThatTakesNoJobIsNamed() {
+        Path file = trace("arrival,service,url\n0,1,/pay\n1,1,/search\n");
+        assertThat(Cli.run(
+                                "replay",
+                                file,
+                                "--classify",
+                                "a: url ~ ^/pay",
+                                "--classify",
+                                "b: url ~ ^/cart",
+                                "--classify",
+                                "c")
+                        .out())
+                .contains("rule for 'b' took no job")
+                .doesNotContain("rule for 'a'", "rule for 'c'");
+    }
+
+    @Test
     void aBadTraceGetsItsLineAndCause() {
         Cli.run("replay", trace("arrival,service\n0,1\n1,soon\n")).assertRefused("t.csv:3:", "soon");
         Cli.run("replay", trace("arrival,service\n0,-2\n")).assertRefused("t.csv:2:", "negative");

@@ -194,18 +194,20 @@ public record PredictionChecker(
             return 0;
         }
         double worst = timing.maxLateness() * timing.speed();
-        if (isExactTail(claim) && claim.metric() instanceof Metric.Basic of && of.isShare()) {
+        if (claim.metric() instanceof Metric.Basic of && of.isShare()) {
             return worst > tolerance * of.statistic().parameter() ? 1 : 0;
         }
-        return isExactTail(claim) || (claim.kind() == Prediction.Kind.BOUND && hasMaximum(claim.metric()))
-                ? worst
-                : noiseIn(claim.metric(), timing.addedWait());
+        boolean tail = claim.metric().terms().anyMatch(PredictionChecker::isTail) || hasMaximum(claim.metric());
+        return noiseIn(claim.metric(), tail ? worst : timing.addedWait());
+    }
+
+    private static boolean isExactTail(Prediction claim) {
+        return claim.kind() == Prediction.Kind.EXACT && isTail(claim.metric());
     }
 
     /** A few stalls can move a percentile or a share far more than they move a mean. */
-    private static boolean isExactTail(Prediction claim) {
-        return claim.kind() == Prediction.Kind.EXACT
-                && claim.metric() instanceof Metric.Basic of
+    private static boolean isTail(Metric metric) {
+        return metric instanceof Metric.Basic of
                 && (of.isShare() || of.statistic().kind() == Statistic.Kind.PERCENTILE);
     }
 

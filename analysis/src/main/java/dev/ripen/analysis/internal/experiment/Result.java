@@ -79,7 +79,28 @@ public record Result(
                         sample, plan.tolerance(), jobs, outcome.timing(), experiment.finite() && !outcome.partial())
                 .judge(claims);
         Result result = new Result(engine, plan, policy, outcome, sample, checks, List.of(), List.of(), List.of());
-        return result.withWarnings(result.infiniteMeans()).withNotes(result.remarks(experiment.finite()));
+        return result.blamingNoise()
+                .withWarnings(result.infiniteMeans())
+                .withNotes(result.remarks(experiment.finite()));
+    }
+
+    /** On a noisy machine a longer run is not the remedy for a check that is left open. */
+    private Result blamingNoise() {
+        if (engine != EngineKind.THREADS || !noisy()) {
+            return this;
+        }
+        String cause = "the machine was too noisy, so first free a core or use --engine virtual. Besides, ";
+        List<CheckOutcome> explained = checks.stream()
+                .map(check -> check.verdict() == Verdict.INCONCLUSIVE && check.jobsNeeded() > 0
+                        ? new CheckOutcome(
+                                check.prediction(),
+                                check.measured(),
+                                Verdict.INCONCLUSIVE,
+                                cause + check.cause(),
+                                check.jobsNeeded())
+                        : check)
+                .toList();
+        return new Result(engine, plan, policy, outcome, sample, explained, warnings, notes, tables);
     }
 
     /** This result with each expectation that passed left undecided. */

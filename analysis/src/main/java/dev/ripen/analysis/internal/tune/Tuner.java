@@ -165,6 +165,7 @@ public final class Tuner {
                     new TuningReport.Part("whole", "the whole trace", readings(samples.get(first + 1), null)));
             warnings.addAll(scenario.warnings(samples.get(first + 2)));
             warnings.addAll(SplitWarnings.of(scenario, request, split.searchedJobs()));
+            warnings.addAll(unconfirmed(sides.get(0)));
         } else {
             warnings.addAll(scenario.clusterWarnings());
         }
@@ -228,6 +229,13 @@ public final class Tuner {
                 result.warnings());
     }
 
+    private List<String> unconfirmed(TuningReport.PolicyMeasurement after) {
+        return after.targets().stream().anyMatch(reading -> reading.met() && !reading.confirmed())
+                ? List.of("A target is met, but not by its whole 95% interval, so other jobs may miss it. "
+                        + (split.trace() ? "A longer trace" : "A higher --effort") + " narrows the interval.")
+                : List.of();
+    }
+
     private List<String> notes(TuningReport.PolicyMeasurement before, TuningReport.PolicyMeasurement after) {
         List<String> notes = new ArrayList<>(scenario.notes());
         if (split.trace()) {
@@ -237,9 +245,8 @@ public final class Tuner {
         } else if (scenario.traffic().reactive()) {
             notes.add("For tasks, less and more load mean 5% longer and shorter sleeps.");
         }
-        if (after.targets().stream().anyMatch(reading -> reading.met() && !reading.confirmed())) {
-            notes.add("A target is met, but not by its whole 95% interval, so other jobs may miss it. "
-                    + (split.trace() ? "A longer trace" : "A higher --effort") + " narrows the interval.");
+        if (!split.trace()) {
+            notes.addAll(unconfirmed(after));
         }
         BatchEstimate old = before.minimized();
         BatchEstimate least = after.minimized();

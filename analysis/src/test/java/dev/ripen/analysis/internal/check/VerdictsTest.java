@@ -12,7 +12,9 @@ import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.MetricParser;
+import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Statistic;
+import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.stats.BatchMeans;
@@ -21,6 +23,7 @@ import dev.ripen.analysis.internal.theory.KleinrockFormulas;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.emulator.internal.run.TimingReport;
 import dev.ripen.emulator.internal.threads.RealTimeOptions;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.dispatch.JobRecord;
@@ -157,5 +160,25 @@ class VerdictsTest {
         assertThat(spread.of(Statistic.P50)).isCloseTo(waits.get(99_999), withinPercentage(0.1));
         assertThat(spread.of(Statistic.P999)).isCloseTo(waits.get(199_799), withinPercentage(0.1));
         assertThat(spread.of(Statistic.MAX)).isEqualTo(waits.get(199_999));
+    }
+
+    @Test
+    void aLongStallExplainsAMissedPercentile() {
+        Result result = Fixtures.run(OPEN, 10_000);
+        Metric tail = new Metric.Basic(Quantity.WAIT, Statistic.P99, "c1");
+        double measured = result.sample().value(tail);
+        List<Prediction> bound = List.of(Prediction.expected(new Target("half", tail, Relation.AT_MOST, measured / 2)));
+        DoubleFunction<Verdict> afterStall = stall -> new PredictionChecker(
+                        result.sample(),
+                        0.05,
+                        1,
+                        new TimingReport(1, "spin", true, 0, 0, stall / 1000, stall, 1, stall),
+                        true)
+                .judge(bound)
+                .get(0)
+                .verdict();
+
+        assertThat(afterStall.apply(measured)).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(afterStall.apply(measured / 10)).isEqualTo(Verdict.FAIL);
     }
 }

@@ -12,7 +12,10 @@ public final class CapacityText {
     private CapacityText() {}
 
     public static void print(PrintWriter out, CapacityStudy study) {
-        Formats.paragraph(out, study.headline());
+        Formats.paragraph(
+                out,
+                study.headline()
+                        + (study.warnings().isEmpty() ? "" : " Read the warning below before you rely on that."));
         study.warnings().forEach(warning -> Formats.paragraph(out, "Warning: " + warning));
         for (CapacityPlan plan : study.plans()) {
             out.println();
@@ -20,7 +23,18 @@ public final class CapacityText {
             TextTable table = new TextTable().right("servers", "load");
             study.targets().forEach(target -> table.left(target.text()));
             table.left("met", "by");
-            plan.counts().forEach(count -> table.row(row(count, study.targets().size())));
+            boolean retuned =
+                    plan.counts().stream().anyMatch(count -> !count.policy().equals(plan.policy()));
+            if (retuned) {
+                table.left("with other coefficients");
+            }
+            for (CapacityPlan.Count count : plan.counts()) {
+                List<String> row = row(count, study.targets().size());
+                if (retuned) {
+                    row.add(count.policy().equals(plan.policy()) ? "" : Formats.policy(count.policy()));
+                }
+                table.row(row);
+            }
             table.print(out);
         }
         if (study.plans().stream().flatMap(plan -> plan.counts().stream()).anyMatch(CapacityPlan.Count::unsure)) {

@@ -46,6 +46,9 @@ public final class TuningText {
             parts(out, tuning);
             out.println();
         }
+        if (!tuning.parts().isEmpty()) {
+            out.println("On the held-out part:");
+        }
         classes(out, tuning.before().classes(), tuning.after().classes());
         if (!tuning.request().targets().isEmpty()) {
             out.println();

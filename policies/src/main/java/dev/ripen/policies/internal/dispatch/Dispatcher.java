@@ -327,7 +327,9 @@ public final class Dispatcher {
             waiting--;
             return job;
         }
-        throw new PolicyFault(policyClass, "picked a job that is not waiting");
+        throw new PolicyFault(
+                policyClass,
+                "picked a job that is not waiting; it must forget each job that it picks, and each that is removed");
     }
 
     private boolean contested() {

@@ -8,6 +8,7 @@ import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.traces.internal.io.Durations;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -125,12 +126,24 @@ public record RecordedComparison(
         return switch (trust()) {
             case CLOSE -> model + "can be trusted" + figures;
             case ROUGH ->
-                model + "can be trusted only roughly" + figures
-                        + " Some class, tail or period differs by more than a quarter.";
+                model + "can be trusted only roughly" + figures + " " + roughPart()
+                        + " Check that --servers and the first --policy are those of your system.";
             case FAR ->
                 model + "cannot be trusted" + figures
                         + " Check the servers, the policy and the costs before any what-if.";
         };
+    }
+
+    private String roughPart() {
+        return groups().stream()
+                .filter(name -> recordedWaits(name).jobs() >= FEWEST_JOBS && factor(name) > CLOSE)
+                .max(Comparator.comparingDouble(this::factor))
+                .map(name -> String.format(
+                        Locale.ROOT,
+                        "The mean or p99 of %s is off by a factor of %.1f.",
+                        name.equals(Metric.ALL) ? "all jobs" : "the class " + name,
+                        factor(name)))
+                .orElse("Some tail or period differs by more than a quarter.");
     }
 
     /** By what factor a group's mean or p99 differs, whichever is more. */

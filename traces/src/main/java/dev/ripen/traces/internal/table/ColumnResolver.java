@@ -200,7 +200,7 @@ public final class ColumnResolver {
             sink.note("The class is the column '" + names.get(classIndex) + "'; --class chooses another.");
         }
         if (!rules.isEmpty()) {
-            Function<Row, @Nullable String> classifier = RowSelector.classifier(this, rules, classIndex);
+            Function<Row, @Nullable String> classifier = RowSelector.classifier(this, sink, rules, classIndex);
             return row -> new TraceBuilder.JobIdentity(classifier.apply(row), row.text(id), row.text(owner));
         }
         return row -> new TraceBuilder.JobIdentity(row.name(classIndex), row.text(id), row.text(owner));

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The user's conditions and class rules, bound to the columns of a table. */
@@ -33,13 +34,20 @@ final class RowSelector {
     }
 
     /** The class of the first rule that a row matches, or else the one in this column. */
-    static Function<Row, @Nullable String> classifier(ColumnResolver header, List<Selection.Rule> rules, int column) {
+    static Function<Row, @Nullable String> classifier(
+            ColumnResolver header, TraceBuilder sink, List<Selection.Rule> rules, int column) {
         List<Predicate<Row>> tests = rules.stream()
                 .map(rule -> bind(rule.condition(), header, "--classify"))
                 .toList();
+        boolean[] used = new boolean[rules.size()];
+        sink.atEnd(() -> IntStream.range(0, used.length)
+                .filter(i -> !used[i] && rules.get(i).condition() != null)
+                .forEach(i -> sink.warn("A --classify rule for '" + rules.get(i).className()
+                        + "' took no job. Check its condition, and the rules before it.")));
         return row -> {
             for (int i = 0; i < tests.size(); i++) {
                 if (tests.get(i).test(row)) {
+                    used[i] = true;
                     return rules.get(i).className();
                 }
             }
