@@ -23,19 +23,12 @@ public final class CapacityText {
             TextTable table = new TextTable().right("servers", "load");
             study.targets().forEach(target -> table.left(target.text()));
             table.left("met", "by");
-            boolean retuned =
-                    plan.counts().stream().anyMatch(count -> !count.policy().equals(plan.policy()));
-            if (retuned) {
-                table.left("with other coefficients");
-            }
-            for (CapacityPlan.Count count : plan.counts()) {
-                List<String> row = row(count, study.targets().size());
-                if (retuned) {
-                    row.add(count.policy().equals(plan.policy()) ? "" : Formats.policy(count.policy()));
-                }
-                table.row(row);
-            }
+            plan.counts().forEach(count -> table.row(row(count, study.targets().size())));
             table.print(out);
+            plan.counts().stream()
+                    .filter(count -> !count.policy().equals(plan.policy()))
+                    .forEach(count -> Formats.paragraph(
+                            out, "The row for " + count.servers() + " has " + Formats.policy(count.policy()) + "."));
         }
         if (study.plans().stream().flatMap(plan -> plan.counts().stream()).anyMatch(CapacityPlan.Count::unsure)) {
             Formats.paragraph(
