@@ -34,10 +34,13 @@ public final class NextEventTree {
             winners[node] = winner;
             times[node] = earliest;
             double rival = times[node ^ 1];
-            if (rival < earliest || (rival == earliest && ranks[winners[node ^ 1]] < ranks[winner])) {
-                winner = winners[node ^ 1];
-                earliest = rival;
+            int other = winners[node ^ 1];
+            if (rival == earliest) {
+                winner = ranks[other] < ranks[winner] ? other : winner;
             }
+            // Which of two events comes first is a coin toss, so these are kept simple enough to need no branch.
+            winner = rival < earliest ? other : winner;
+            earliest = Math.min(rival, earliest);
         }
         winners[1] = winner;
         times[1] = earliest;
