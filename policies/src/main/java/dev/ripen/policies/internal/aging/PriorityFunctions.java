@@ -54,22 +54,37 @@ public record PriorityFunctions(double[] a, double[] b, double r, double[] cap) 
     }
 
     /**
-     * The first time after {@code now} at which a challenger that is not ahead passes the holder; infinity for never.
-     * For capped lines it may instead be the time at which one of them levels off.
+     * The first time after {@code now} at which a waiting job that is not ahead passes the holder; infinity for never.
+     * For capped lines it may instead be the time at which the holder levels off.
      */
-    double overtaking(Job challenger, Job holder, double now) {
-        return r == 1 ? linesCross(challenger, holder, now) : curvesCross(challenger, holder, now);
+    double overtaking(ClassQueues waiting, Job holder, double now) {
+        if (r == 1) {
+            return linesCross(waiting.oldest, holder, now);
+        }
+        double next = Double.POSITIVE_INFINITY;
+        for (int lane = 0; lane < waiting.oldest.length; lane++) {
+            if (!waiting.isEmpty(lane)) {
+                next = Math.min(next, curvesCross(waiting.head(lane), holder, now));
+            }
+        }
+        return next;
     }
 
-    private double linesCross(Job challenger, Job holder, double now) {
-        double rise = slope(challenger.classIndex(), challenger.arrival(), now);
-        if (rise == 0) {
-            return Double.POSITIVE_INFINITY;
+    /** Only a steeper line can pass the holder's, and any rising line is steeper once the holder has levelled off. */
+    private double linesCross(double[] oldest, Job holder, double now) {
+        double held = priority(holder.classIndex(), now - holder.arrival());
+        double heldSlope = slope(holder.classIndex(), holder.arrival(), now);
+        double next = Double.POSITIVE_INFINITY;
+        boolean anyRising = false;
+        for (int lane = 0; lane < oldest.length; lane++) {
+            double rise = oldest[lane] == Double.POSITIVE_INFINITY ? 0 : slope(lane, oldest[lane], now);
+            anyRising |= rise != 0;
+            if (rise > heldSlope) {
+                next = Math.min(next, now - (priority(lane, now - oldest[lane]) - held) / (rise - heldSlope));
+            }
         }
-        double closing = rise - slope(holder.classIndex(), holder.arrival(), now);
-        double crossing = closing > 0 ? now - lead(challenger, holder, now) / closing : Double.POSITIVE_INFINITY;
         double bend = levelsOff(holder.classIndex(), holder.arrival());
-        return bend > now ? Math.min(crossing, bend) : crossing;
+        return anyRising && bend > now ? Math.min(next, bend) : next;
     }
 
     /** The lead turns at most once, so it is monotonic before that turn and after it. */

@@ -93,9 +93,10 @@ public final class TimeDependentPriorityPolicy implements Policy, LaneOrder, Lan
     @Override
     public double nextDecision(List<? extends Job> running, double now) {
         double next = timer == null ? Double.POSITIVE_INFINITY : timer.nextEnd(running);
-        for (int i = 0; preemptive && i < running.size(); i++) {
-            double passed = lines == null ? overtaken(running.get(i), now) : crossed(running.get(i), now);
-            next = passed < next ? passed : next;
+        if (preemptive) {
+            for (int i = 0; i < running.size(); i++) {
+                next = Math.min(next, curves.overtaking(lanes, running.get(i), now));
+            }
         }
         return next;
     }
@@ -129,31 +130,6 @@ public final class TimeDependentPriorityPolicy implements Policy, LaneOrder, Lan
         }
         int best = lines == null ? -1 : lines.clearLeader(earliest, now);
         return best >= 0 && !lanes.isEmpty(best);
-    }
-
-    /** When the first of the waiting jobs passes a running one. */
-    private double overtaken(Job holder, double now) {
-        double next = Double.POSITIVE_INFINITY;
-        for (int lane = 0; lane < lanes.oldest.length; lane++) {
-            if (!lanes.isEmpty(lane)) {
-                next = Math.min(next, curves.overtaking(lanes.head(lane), holder, now));
-            }
-        }
-        return next;
-    }
-
-    /** The same for straight lines, where only a steeper one can pass, and the holder's priority is worked out once. */
-    private double crossed(Job holder, double now) {
-        double held = priority(holder, now);
-        double slope = curves.b()[holder.classIndex()];
-        double next = Double.POSITIVE_INFINITY;
-        for (int lane = 0; lane < lanes.oldest.length; lane++) {
-            double closing = curves.b()[lane] - slope;
-            if (closing > 0 && !lanes.isEmpty(lane)) {
-                next = Math.min(next, now - (curves.priority(lane, now - lanes.oldest[lane]) - held) / closing);
-            }
-        }
-        return next;
     }
 
     private int bestLane(double now) {
