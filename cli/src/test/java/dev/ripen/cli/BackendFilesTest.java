@@ -85,7 +85,7 @@ class BackendFilesTest {
     }
 
     @Test
-    void nginxStampsTheEndAndApacheTheStart() {
+    void nginxAndTomcatStampTheEndAndApacheTheStart() {
         assertThat(jobs(log(" 0.500", " 6.000"))).containsExactly("0,6", "1.5,0.5");
         assertThat(jobs(log(" urt=\"0.1, 0.2\" rt=0.500", " urt=\"-\" rt=6.000")))
                 .containsExactly("0,6", "1.5,0.5");
@@ -93,7 +93,7 @@ class BackendFilesTest {
                 .containsExactly("0,6", "1.75,0.5");
         assertThat(jobs(log(" 500000", " 6000000"), "--format", "apache")).containsExactly("0,0.5", "4,6");
         assertThat(jobs(log(" 500", " 6000"), "--format", "tomcat", "--service-unit", "ms"))
-                .containsExactly("0,0.5", "4,6");
+                .containsExactly("0,6", "1.5,0.5");
         run(log(" 500", " 6000")).assertRefused("--format apache");
         run(log(" 500", " 6000"), "--format", "tomcat").assertRefused("version 10");
         run(log("", "")).assertRefused("$request_time", "%D");
@@ -118,6 +118,8 @@ class BackendFilesTest {
                 .containsExactly("0,0.25", "4,0.03");
         assertThat(jobs(
                         "[2025-03-06 10:00:01.500] 1000000\n[2025-03-06 10:00:01.750] 250000\n",
+                        "--format",
+                        "apache",
                         "--log-format",
                         "[%{end:%Y-%m-%d %H:%M:%S}t.%{end:msec_frac}t] %D"))
                 .containsExactly("0,1", "1,0.25");
@@ -134,7 +136,7 @@ class BackendFilesTest {
                 "192.0.2.4:5 [06/Mar/2025:10:00:0%d.000] web~ app/s1 %s 200 512 - - ---- 1/1/1/1/0 0/0 {h} \"GET /a HTTP/1.1\"\n";
         assertThat(jobs(http.formatted(0, "0/40/1/100/141") + "Server app/s2 is DOWN\n"
                         + http.formatted(1, "0/9/-1/-1/9")))
-                .containsExactly("0,0.1,app,0.04");
+                .containsExactly("0,0.101,app,0.04");
         assertThat(
                         jobs(
                                 "Mar  6 10:00:05 lb haproxy[7]: 192.0.2.4:5 [06/Mar/2025:10:00:00.000] db pool/s1 40/1/5040 212 -- 0/0/0/0/3 0/0\n"))

@@ -9,6 +9,7 @@ import dev.ripen.traces.internal.trace.TraceBuilder;
 import dev.ripen.traces.internal.trace.TraceFormat;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -23,13 +24,18 @@ record AccessLogFormat(String name) implements TraceFormat {
                     "end=msec|time_iso8601|time_local service=request_time|upstream_response_time")
             .counting("s", "request_time", "upstream_response_time")
             .withQueueing();
-    private static final Preset APACHE_FIELDS = Preset.of(
-                    "arrival=time end=end_time service=duration_ns|duration_us|duration|duration_ms|duration_s")
-            .withQueueing();
+    private static final String DURATIONS = " service=duration_ns|duration_us|duration|duration_ms|duration_s";
+    private static final Preset APACHE_FIELDS =
+            Preset.of("arrival=begin_time|time end=end_time" + DURATIONS).withQueueing();
 
-    /** The lines of nginx's and Apache's error logs, which a container mixes in. */
+    /** Source: Tomcat's AbstractAccessLogValve, whose stamp is the end unless the pattern says begin. */
+    private static final Preset TOMCAT_FIELDS =
+            Preset.of("arrival=begin_time end=end_time|time" + DURATIONS).with(Preset.Queueing.LEFT_OUT);
+
+    /** The lines of the error logs of nginx, Apache, gunicorn and Kubernetes' controllers, which a container mixes in. */
     private static final Predicate<String> MESSAGE = Pattern.compile(
-                    "\\d{4}/\\d\\d/\\d\\d [\\d:]{8} \\[\\w++\\] .*|\\[\\w{3} \\w{3} [^\\]]++\\] \\[.*|/docker-entrypoint.*")
+                    "\\d{4}/\\d\\d/\\d\\d [\\d:]{8} \\[\\w++\\] .*|\\[\\w{3} \\w{3} [^\\]]++\\] \\[.*|/docker-entrypoint.*"
+                            + "|[IWEF]\\d{4} [\\d:.]{8,}+ .*|\\[\\d{4}-[^\\]]++\\] \\[\\d++\\] \\[[A-Z]++\\] .*")
             .asMatchPredicate();
 
     private static final String NO_DURATIONS =
@@ -51,7 +57,7 @@ record AccessLogFormat(String name) implements TraceFormat {
     @Override
     public void read(PeekableLineReader text, TraceBuilder sink) throws IOException {
         ReadOptions options = sink.options();
-        Preset preset = equals(NGINX) ? NGINX_FIELDS : APACHE_FIELDS;
+        Preset preset = equals(NGINX) ? NGINX_FIELDS : equals(TOMCAT) ? TOMCAT_FIELDS : APACHE_FIELDS;
         Table table = table(text.head(), sink);
         List<String> names = table.names();
         if (!options.maps("service", "response", "size")) {
@@ -59,7 +65,12 @@ record AccessLogFormat(String name) implements TraceFormat {
                     .filter(names::contains)
                     .findFirst()
                     .orElse(null);
-            if (duration == null && !options.maps("end") && !names.containsAll(List.of("time", "end_time"))) {
+            if (duration == null
+                    && !options.maps("end")
+                    && names.stream()
+                                    .filter(List.of("begin_time", "time", "end_time")::contains)
+                                    .count()
+                            < 2) {
                 throw sink.error(1, NO_DURATIONS);
             }
             if ("duration".equals(duration) && options.serviceUnit() == null && options.unit() == null) {
@@ -67,13 +78,30 @@ record AccessLogFormat(String name) implements TraceFormat {
                         1,
                         equals(TOMCAT)
                                 ? "Tomcat's %D counts milliseconds before version 10 and microseconds since; give --service-unit ms or --service-unit us"
-                                : "the number at the end of each line may be Apache's microseconds or an older Tomcat's milliseconds; give --format apache, --service-unit ms, or the server's own --log-format");
+                                : "Apache and Tomcat write the same lines, but differ in the unit of %D and in whether %t is the start or the end; "
+                                        + "give --format apache, or --format tomcat with --service-unit ms or us");
             }
-            if ("duration_s".equals(duration) && equals(APACHE)) {
-                sink.warn("Apache's %T counts whole seconds, so shorter requests have no service. Log %D instead.");
+            if ("duration_s".equals(duration)
+                    && table.header(text.head(), sink).sampleOf(names.indexOf(duration)).stream()
+                            .noneMatch(cell -> cell.contains("."))) {
+                sink.warn("%T counts whole seconds, so shorter requests have no service. Log %D instead.");
+            }
+            if (duration != null
+                    && names.contains("time")
+                    && !names.contains("begin_time")
+                    && guessed(options)
+                    && !options.maps("arrival", "end")) {
+                preset = preset.through(RowStages::refuseEndStamps);
             }
         }
         TableFormat.read(table, preset, text, sink);
+    }
+
+    /** Whether nothing says that Apache wrote the log, and not Tomcat. */
+    private boolean guessed(ReadOptions options) {
+        return equals(APACHE)
+                && options.format() == null
+                && !LogPattern.isApache(Objects.requireNonNullElse(options.logFormat(), ""));
     }
 
     private Table table(List<String> head, TraceBuilder sink) {
@@ -84,7 +112,7 @@ record AccessLogFormat(String name) implements TraceFormat {
                 throw sink.error("--log-format is not in the syntax of " + name + "; leave --format out");
             }
             return RequestColumns.add(
-                    LogPattern.parse(format, equals(TOMCAT) ? "duration" : "duration_us")
+                    LogPattern.parse(format, equals(TOMCAT) || guessed(options) ? "duration" : "duration_us")
                             .find(head, MESSAGE)
                             .orElseThrow(
                                     () -> sink.error(
@@ -108,7 +136,7 @@ record AccessLogFormat(String name) implements TraceFormat {
             if (options.format() == null && !log.combined() && !mapped) {
                 throw sink.error(
                         1,
-                        "nginx stamps a request when it ends and Tomcat when it starts, and either may have written this; give --format nginx or --format tomcat");
+                        "nginx times a request from its first byte and Tomcat from when a thread takes it, and either may have written this; give --format nginx or --format tomcat");
             }
             if (seconds >= 0 && !mapped) {
                 sink.note("Field " + (seconds + 1)

@@ -25,7 +25,7 @@ final class CommonLog {
     private static final Pattern SIGN = Pattern.compile(
             "\\S \\[\\d[^\\] ]{15,35}+(?: [-+]\\d{4})?\\] \"(?:[^\"\\\\]++|\\\\.)*+\" \\d{3} (?:\\d|-)");
     private static final Pattern PAIR = Pattern.compile("\\w{1,40}+=");
-    private static final Pattern SECONDS = Pattern.compile("\\d{1,7}\\.\\d{3}");
+    private static final Pattern SECONDS = Pattern.compile("\\d{1,7}\\.\\d{3}(?:\\d{3})?");
     private static final Pattern EPOCH = Pattern.compile("\\d{10}\\.\\d{3}");
     private static final Pattern WHOLE = Pattern.compile("\\d{1,12}");
     private static final Set<String> DURATION_KEYS = Set.of("rt", "request_time", "req_time", "reqtime");
@@ -61,7 +61,7 @@ final class CommonLog {
         return keys.size() > time + 5 && sample.stream().noneMatch(row -> TableLayout.isFigure(row.get(time + 4)));
     }
 
-    /** The added column of seconds with three decimals; -1 if there is none. Of several, the whole request's is the longest. */
+    /** The added column of seconds with three or six decimals; -1 if there is none. Of several, the whole request's is the longest. */
     int seconds() {
         List<Integer> found = added(SECONDS).boxed().toList();
         return found.stream()

@@ -26,6 +26,9 @@ final class JobRows implements Consumer<Row> {
 
     private static final int MANY_SKIPS = 20;
 
+    /** The seconds by which the clocks of two machines may differ. */
+    private static final double SKEW = 2;
+
     private final TraceBuilder sink;
     private final TimeRoles times;
     private final ColumnParser stamps;
@@ -35,10 +38,13 @@ final class JobRows implements Consumer<Row> {
     private final ColumnParser sleep;
     private final ColumnParser nice;
     private final int outcome;
+    private final int conclusion;
+    private final int httpStatus;
     private final Function<Row, TraceBuilder.JobIdentity> who;
     private long jobs;
     private long incomplete;
     private long turnedAway;
+    private long carriedOver;
 
     JobRows(ColumnResolver header, Preset preset, TraceBuilder sink) {
         this.sink = sink;
@@ -51,6 +57,13 @@ final class JobRows implements Consumer<Row> {
         sleep = header.times("sleep", TraceWriter.SLEEP);
         nice = sleep.present() ? header.numbers("nice", TraceWriter.NICE) : sleep;
         outcome = header.find("outcome");
+        conclusion = header.findFirst("conclusion");
+        int status = header.findFirst("status", "response_code", "status_code", "sc_status", "downstreamstatus");
+        httpStatus = status >= 0
+                        && !header.hasCondition(status)
+                        && header.sampleOf(status).stream().allMatch(cell -> cell.matches("[1-5]\\d\\d|-?[01]?"))
+                ? status
+                : -1;
         who = header.who(preset.columns("class"), preset.columns("id"), preset.columns("owner"));
         if (!preset.roles().equals(Preset.PLAIN.roles()) && !sink.options().maps("class")) {
             sink.foldClasses();
@@ -67,6 +80,10 @@ final class JobRows implements Consumer<Row> {
             skip(row, reason);
             return;
         }
+        if (row.is(httpStatus, "101") || row.is(conclusion, "skipped")) {
+            sink.skip(row.is(httpStatus, "101") ? "WebSocket" : "skipped by its workflow");
+            return;
+        }
         Timestamp stamp = stamps.stamp(row);
         Timestamp started = times.start().missing(row) ? null : times.start().stamp(row);
         double waited = started != null && times.arrival().present()
@@ -79,6 +96,11 @@ final class JobRows implements Consumer<Row> {
         } else {
             Timestamp ended = times.end().stamp(row);
             service = started != null ? ended.since(started) : withoutWait(ended.since(stamp), waited);
+        }
+        if (service >= 0 && waited + service < -SKEW) {
+            sink.skip("ended before it arrived");
+            carriedOver++;
+            return;
         }
         Timestamp arrival = stamp;
         if (!times.arrival().present()) {
@@ -103,6 +125,12 @@ final class JobRows implements Consumer<Row> {
                     "The real demand was higher: %,d of the %,d recorded tasks never ran, and are left out as their service is unknown.",
                     turnedAway,
                     turnedAway + jobs + incomplete));
+        }
+        if (carriedOver > 0) {
+            sink.warn(String.format(
+                    Locale.ROOT,
+                    "%,d rows end before they arrive, and are left out. A re-run lists old jobs in that way; otherwise check the columns and their time zones.",
+                    carriedOver));
         }
         if (incomplete * MANY_SKIPS > jobs) {
             sink.warn(String.format(
@@ -129,6 +157,10 @@ final class JobRows implements Consumer<Row> {
     }
 
     private void skip(Row row, String reason) {
+        // A row of units has no duration either, but it is no job, and says how the others are to be read.
+        if (!stamps.missing(row)) {
+            stamps.stamp(row);
+        }
         if (TURNED_AWAY.contains(row.raw(outcome))
                 && times.duration().present()
                 && times.duration().blank(row)) {

@@ -11,9 +11,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The layout of an access log's lines, from nginx's {@code log_format} or from Apache's or Tomcat's {@code LogFormat}. */
@@ -102,7 +104,9 @@ final class LogPattern {
                         : (int) found.group().chars().filter(c -> c == ' ').count();
                 fields.add(new Field(
                         before + (closing.isEmpty() ? "" : "["),
-                        found.group().startsWith("%{end") ? "end_time" : "time",
+                        found.group().startsWith("%{end")
+                                ? "end_time"
+                                : found.group().startsWith("%{begin") ? "begin_time" : "time",
                         blanks));
             } else {
                 fields.add(new Field(
@@ -130,8 +134,27 @@ final class LogPattern {
                 .findFirst();
     }
 
+    /** A log whose rows start with a pattern. Its groups, once {@code completed}, have these names. Lines that match {@code other} are no rows. */
+    static Optional<LineTable> lines(
+            List<String> head, String names, Pattern row, UnaryOperator<List<String>> completed, String other) {
+        return Table.firstLine(head, line -> row.matcher(line).lookingAt()).stream()
+                .mapToObj(first -> RequestColumns.add(LineTable.log(
+                        List.of(names.split(" ", -1)),
+                        first,
+                        line -> completed.apply(
+                                groups(row, line, "is not of the format of those before it; mend or remove it")),
+                        Pattern.compile(other).asMatchPredicate())))
+                .findFirst();
+    }
+
+    /** Whether a format string has what only Apache takes, and Tomcat does not. */
+    static boolean isApache(String format) {
+        return format.contains("LogFormat")
+                || Stream.of("%>", "%<", "%O", "%{usec").anyMatch(format::contains);
+    }
+
     /** The groups of a pattern with which a line must start. */
-    static List<String> groups(Pattern pattern, String line, String problem) {
+    private static List<String> groups(Pattern pattern, String line, String problem) {
         Matcher fields = pattern.matcher(line);
         if (!fields.lookingAt()) {
             throw new MalformedRowException("this line " + problem);
@@ -177,7 +200,7 @@ final class LogPattern {
             return "(?:[^\"\\\\]++|\\\\.)*+";
         }
         if (field.name.equals("request_time")) {
-            return "\\d++\\.\\d{3}|-";
+            return "\\d++\\.\\d{3,6}|-";
         }
         if (after.isEmpty() && !last) {
             return "[^ ?]*+";

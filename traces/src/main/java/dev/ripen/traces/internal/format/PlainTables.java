@@ -27,6 +27,8 @@ final class PlainTables {
             Preset.PLAIN.through(SacctFormat::withoutSteps));
     static final TableFormat JSON = new TableFormat("json", "an object for each job", JsonTable::find, Preset.PLAIN);
     static final TableFormat LOGFMT = new TableFormat("logfmt", "lines of key=value", KeyedLines::logfmt, Preset.PLAIN);
+    static final TableFormat LTSV =
+            new TableFormat("ltsv", "lines of key:value, parted by tabs", KeyedLines::ltsv, Preset.PLAIN);
     static final TableFormat PRINTED = new TableFormat(
             "sql-table",
             "bars between its fields and a rule under its header",

@@ -18,13 +18,26 @@ import java.util.stream.Collectors;
  *
  * @param roles the columns that may play each role, the preferred one first
  * @param units the seconds that a bare 1 stands for, by column
- * @param queued whether the durations hold the time that a job waited as well
+ * @param queueing whether the durations hold the time that a job waited as well
  * @param stage what stands between the rows of the file and those that are jobs
  */
-record Preset(Map<String, List<String>> roles, Map<String, BigDecimal> units, boolean queued, Stage stage) {
+record Preset(Map<String, List<String>> roles, Map<String, BigDecimal> units, Queueing queueing, Stage stage) {
+    /** What a logged duration holds of the time that the job spent in a queue. */
+    enum Queueing {
+        UNKNOWN,
+        INCLUDED,
+        /** The clock starts when a worker takes the job. */
+        LEFT_OUT
+    }
+
     /** Drops or joins rows, and hands on those that are jobs. */
     interface Stage {
         Consumer<Row> before(Consumer<Row> jobs, ColumnResolver header, TraceBuilder sink);
+
+        /** This stage, followed by another that sees only the rows that the user's conditions keep. */
+        default Stage around(Stage inner) {
+            return (jobs, header, sink) -> before(header.where(inner.before(jobs, header, sink)), header, sink);
+        }
     }
 
     /** A table whose columns are named for their roles. */
@@ -39,7 +52,7 @@ record Preset(Map<String, List<String>> roles, Map<String, BigDecimal> units, bo
                         .map(role -> role.split("=", -1))
                         .collect(Collectors.toMap(sides -> sides[0], sides -> List.of(sides[1].split("\\|", -1)))),
                 Map.of(),
-                false,
+                Queueing.UNKNOWN,
                 (jobs, header, sink) -> jobs);
     }
 
@@ -47,23 +60,26 @@ record Preset(Map<String, List<String>> roles, Map<String, BigDecimal> units, bo
         Map<String, BigDecimal> all = new HashMap<>(units);
         Arrays.stream(columns)
                 .forEach(column -> all.put(column, TimeUnits.of(unit).orElseThrow()));
-        return new Preset(roles, all, queued, stage);
+        return new Preset(roles, all, queueing, stage);
     }
 
     Preset withQueueing() {
-        return new Preset(roles, units, true, stage);
+        return with(Queueing.INCLUDED);
+    }
+
+    Preset with(Queueing kind) {
+        return new Preset(roles, units, kind, stage);
     }
 
     Preset through(Stage rows) {
-        return new Preset(roles, units, queued, rows);
+        return new Preset(roles, units, queueing, rows);
     }
 
     /** Keeps the rows that have a value in the first of these columns, unless the user has a condition on it. */
     Preset only(String value, String reason, String... columns) {
         return through((jobs, header, sink) -> {
             int column = header.find(columns);
-            if (sink.options().selection().where().stream()
-                    .anyMatch(condition -> header.chosen(condition.column(), "for --where") == column)) {
+            if (header.hasCondition(column)) {
                 return stage.before(jobs, header, sink);
             }
             Consumer<Row> next = stage.before(jobs, header, sink);

@@ -114,13 +114,13 @@ final class SacctFormat extends DelimitedFormat {
                         row.raw(submit.index()),
                         "which looks like a spreadsheet's count of days; give --unit d --service-unit s");
             }
+            boolean timed = elapsed.present() && !row.is(elapsed.index(), "INVALID");
             if (start.present() && NEVER.contains(row.raw(start.index()))) {
                 sink.skip("never started");
-            } else if (!elapsed.present() && NEVER.contains(row.raw(end.index()))) {
-                sink.skip("still running");
+            } else if (!timed && (!start.present() || NEVER.contains(row.raw(end.index())))) {
+                sink.skip(elapsed.present() ? "invalid elapsed time" : "still running");
             } else {
-                double runTime =
-                        elapsed.present() ? elapsed.amount(row) : end.stamp(row).since(start.stamp(row));
+                double runTime = timed ? elapsed.amount(row) : end.stamp(row).since(start.stamp(row));
                 if (runTime == 0 && row.raw(state).matches("(?:CANCELLED|PENDING).*")) {
                     sink.skip("never started");
                 } else {
@@ -128,7 +128,7 @@ final class SacctFormat extends DelimitedFormat {
                             ? arrival
                             : eligible.stamp(row);
                     double waited = start.present() ? start.stamp(row).since(queued) : Double.NaN;
-                    sink.job(queued, runTime * requests.read(row), who.apply(row), waited);
+                    sink.job(queued, runTime * requests.read(row, arrival), who.apply(row), waited);
                 }
             }
         };

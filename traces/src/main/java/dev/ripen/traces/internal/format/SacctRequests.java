@@ -8,6 +8,7 @@ import dev.ripen.traces.internal.table.WidthColumns;
 import dev.ripen.traces.internal.trace.ClusterCleaner;
 import dev.ripen.traces.internal.trace.JobRequest;
 import dev.ripen.traces.internal.trace.MalformedRowException;
+import dev.ripen.traces.internal.trace.Timestamp;
 import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -27,6 +28,7 @@ final class SacctRequests {
     private final int partition;
     private final int qos;
     private final int account;
+    private final int nodes;
 
     SacctRequests(ColumnResolver header, TraceBuilder sink) {
         this.sink = sink;
@@ -39,6 +41,8 @@ final class SacctRequests {
         partition = header.find("partition");
         qos = header.find("qos");
         account = header.find("account");
+        // Where the user counts widths in another column, such as that of the nodes, the width alone is the size.
+        nodes = sink.options().maps("width") ? -1 : header.find("nnodes", "allocnodes", "reqnodes");
         ClusterCleaner cluster = sink.cluster();
         if (cluster != null && limit >= 0) {
             cluster.hasEstimates();
@@ -46,14 +50,21 @@ final class SacctRequests {
     }
 
     /** Tells the trace of a row's request, and returns what its run time is multiplied by. */
-    double read(Row row) {
+    double read(Row row, Timestamp submitted) {
         JobRequest request = limit < 0 ? columns.request(row) : columns.request(row, limit(row));
         if (sink.cluster() != null) {
             Matcher number = NUMBER.matcher(row.raw(id));
+            long jobNumber = number.lookingAt() ? Long.parseLong(number.group()) : 0;
             request = request.withEstimate(request.estimate(), JobRequest.Limit.SOFT)
                     .logged(
-                            number.lookingAt() ? Long.parseLong(number.group()) : 0,
-                            new JobTags(row.name(partition), row.name(qos), row.name(account)));
+                            jobNumber,
+                            new JobTags(
+                                    row.name(partition),
+                                    row.name(qos),
+                                    row.name(account),
+                                    (int) WidthColumns.count(row.raw(nodes)).orElse(0),
+                                    submitted.seconds(),
+                                    jobNumber));
         }
         sink.request(request);
         return columns.multiplier(row);

@@ -15,7 +15,9 @@ import java.util.regex.Pattern;
  * anyway: the tasks are taken from the event's payload, in its kernel, raw or compact spelling.
  */
 final class SchedEventFormat implements TraceFormat {
-    static final TraceFormat PERF = new SchedEventFormat("perf-script", "\\d: ++(?:\\d++ ++)?sched:sched_\\w++[:/]");
+    static final TraceFormat PERF = new SchedEventFormat(
+            "perf-script", // Samples of other events, with their call stacks, may fill the top of the file.
+            "\\d: ++(?:\\d++ ++)?sched:sched_\\w++[:/]|^.{1,32}? \\d++(?:/\\d++)? ++(?:\\[\\d++\\] ++)?\\d++\\.\\d{6,9}: ++\\d++ ++[a-z][\\w/=,.-]*+:");
     static final TraceFormat FTRACE = new SchedEventFormat(
             "ftrace",
             "^# tracer:|^cpus=\\d|BEGIN TRACE|Android System Trace|-\\d++ ++(?:\\([- \\d]++\\) ++)?\\[\\d++\\] [^:]{1,40}+: ++\\w++:");
@@ -58,7 +60,9 @@ final class SchedEventFormat implements TraceFormat {
     }
 
     @Override
-    public void read(PeekableLineReader text, TraceBuilder sink) throws IOException {
+    public void read(PeekableLineReader file, TraceBuilder sink) throws IOException {
+        boolean json = file.head().stream().limit(1).anyMatch(line -> line.startsWith("{"));
+        PeekableLineReader text = json ? new PeekableLineReader(new SystemTraceText(file), "systemTraceEvents") : file;
         BurstAssembler bursts = new BurstAssembler(sink);
         // The viewer in a systrace page has lines of any length.
         boolean page =

@@ -120,11 +120,15 @@ record TimeRoles(
                 : "The time from '" + stamps().name() + "' to '" + end.name() + "'";
         if (response && (waited.present() || (arrival.present() && start.present()))) {
             sink.note(what + " includes the wait, which is subtracted to give the service.");
-        } else if (preset.queued() && waited.present()) {
+        } else if (preset.queueing() == Preset.Queueing.LEFT_OUT) {
+            sink.warn(
+                    what
+                            + " starts when a thread takes the request, so the wait for a thread is not in it. If the server was busy, its arrivals are late and too smooth, and a replay understates the waits.");
+        } else if (preset.queueing() == Preset.Queueing.INCLUDED && waited.present()) {
             sink.note("The recorded wait is '" + waited.name() + "'. " + what
                     + " leaves it out, but includes any queueing inside the server.");
-        } else if (response || (preset.queued() && !durationRole.equals("size"))) {
-            sink.warn(
+        } else if (response || (preset.queueing() == Preset.Queueing.INCLUDED && !durationRole.equals("size"))) {
+            sink.warnOfQueueing(
                     what
                             + " includes any time that a job spent in a queue of the recorded system. If that system was busy, services and the load are overstated.");
         }

@@ -18,36 +18,34 @@ import java.util.stream.Stream;
 /** The formats that can be read, in the order in which a file is tried against them. */
 public final class TraceFormats {
     /** The formats that say what their own fields mean. */
-    private static final List<TraceFormat> KNOWN = List.of(
-            new SwfFormat(),
-            new TimehistFormat(),
-            ToolFormats.CHROME,
-            SchedEventFormat.PERF,
-            SchedEventFormat.FTRACE,
-            ToolFormats.JMETER,
-            ToolFormats.K6,
-            new AlibabaPodFormat(),
-            new AzureFormat(),
-            new PhillyFormat(),
-            new SacctFormat(),
-            new GoogleFormat(),
-            AlibabaBatchFormat.OF_2017,
-            AlibabaBatchFormat.OF_2018,
-            new SwimFormat(),
-            ToolFormats.GATLING,
-            ToolFormats.ZIPKIN,
-            ProxyFormats.ENVOY,
-            ProxyFormats.HAPROXY,
-            ProxyFormats.ALB,
-            AccessLogFormat.NGINX,
-            AccessLogFormat.APACHE,
-            AccessLogFormat.TOMCAT);
+    private static final List<TraceFormat> KNOWN = Stream.<List<? extends TraceFormat>>of(
+                    List.of(
+                            new SwfFormat(),
+                            new TimehistFormat(),
+                            LogLayouts.CHROME,
+                            SchedEventFormat.PERF,
+                            SchedEventFormat.FTRACE),
+                    LogLayouts.LOAD_TESTS,
+                    List.of(
+                            new AlibabaPodFormat(),
+                            new AzureFormat(),
+                            new PhillyFormat(),
+                            new SacctFormat(),
+                            new GoogleFormat(),
+                            AlibabaBatchFormat.OF_2017,
+                            AlibabaBatchFormat.OF_2018,
+                            new SwimFormat()),
+                    LogLayouts.OTHERS,
+                    List.of(AccessLogFormat.NGINX, AccessLogFormat.APACHE, AccessLogFormat.TOMCAT))
+            .<TraceFormat>flatMap(List::stream)
+            .toList();
 
     private static final List<TraceFormat> ALL = Stream.concat(
                     Stream.<TraceFormat>of(
                             PlainTables.CSV,
                             PlainTables.JSON,
                             PlainTables.LOGFMT,
+                            PlainTables.LTSV,
                             PlainTables.PRINTED,
                             PlainTables.SPACES),
                     KNOWN.stream())
@@ -116,6 +114,9 @@ public final class TraceFormats {
         if (PlainTables.PRINTED.recognises(head)) {
             return PlainTables.PRINTED;
         }
+        if (SystemTraceText.isAll(head)) {
+            return SchedEventFormat.FTRACE;
+        }
         if (DelimitedFormat.naming(head, "arrival", "service").isPresent()) {
             return PlainTables.CSV;
         }
@@ -128,6 +129,9 @@ public final class TraceFormats {
             return mapped && known.get() instanceof DelimitedFormat && !(known.get() instanceof SacctFormat)
                     ? PlainTables.CSV
                     : known.get();
+        }
+        if (PlainTables.LTSV.recognises(head)) {
+            return PlainTables.LTSV;
         }
         Optional<TableLayout> delimited = PlainTables.delimited(head, options);
         boolean json = PlainTables.JSON.recognises(head);

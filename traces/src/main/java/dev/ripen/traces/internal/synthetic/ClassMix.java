@@ -9,22 +9,31 @@ import java.util.stream.IntStream;
 
 /**
  * The classes of a generated workload.
- *
- * @param parts their shares are normalised to sum to 1
- */
-public record ClassMix(List<Part> parts) {
+ * It is immutable. */
+public final class ClassMix {
     /** One class: its share of the jobs, and the distribution of their service. */
     public record Part(String name, double share, Distribution service) {}
 
-    public ClassMix {
-        double total = parts.stream().mapToDouble(Part::share).sum();
-        parts = parts.stream()
+    private final List<Part> parts;
+    private final List<String> names;
+    private final double meanService;
+
+    /** The shares are normalised to sum to 1. */
+    public ClassMix(List<Part> given) {
+        double total = given.stream().mapToDouble(Part::share).sum();
+        parts = given.stream()
                 .map(part -> new Part(part.name(), part.share() / total, part.service()))
                 .toList();
+        names = parts.stream().map(Part::name).toList();
+        meanService = average(Distribution::mean);
+    }
+
+    public List<Part> parts() {
+        return parts;
     }
 
     public List<String> names() {
-        return parts.stream().map(Part::name).toList();
+        return names;
     }
 
     public int size() {
@@ -57,6 +66,6 @@ public record ClassMix(List<Part> parts) {
     }
 
     public double meanService() {
-        return average(Distribution::mean);
+        return meanService;
     }
 }

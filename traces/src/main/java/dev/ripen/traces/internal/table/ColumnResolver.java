@@ -4,6 +4,7 @@ import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.trace.Selection;
 import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,12 +14,16 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The names of a table's columns. It finds the column for each role: the user's choice, or else the format's. */
 public final class ColumnResolver {
     private static final int MAX_LISTED = 30;
+
+    /** The part of a dotted path that picks one item of a list. */
+    static final Pattern ITEM = Pattern.compile("\\.\\d++\\.");
 
     private final List<String> names;
     private final long line;
@@ -107,6 +112,12 @@ public final class ColumnResolver {
         return at;
     }
 
+    /** Whether the user chooses rows by this column. */
+    public boolean hasCondition(int column) {
+        return sink.options().selection().where().stream()
+                .anyMatch(condition -> chosen(condition.column(), "for --where") == column);
+    }
+
     /** Hands on the rows that meet the user's conditions, and counts the others. */
     public Consumer<Row> where(Consumer<Row> reader) {
         return RowSelector.where(this, sink, reader);
@@ -126,12 +137,25 @@ public final class ColumnResolver {
         return -1;
     }
 
+    /** As {@link #find}, for a column that is not needed, so that two of one name are no fault. */
+    public int findFirst(String... candidates) {
+        return Arrays.stream(candidates)
+                .mapToInt(names::indexOf)
+                .filter(at -> at >= 0)
+                .findFirst()
+                .orElse(-1);
+    }
+
     /** The column that the user chose for a role, or else the first of the usual ones. */
     public int role(String role, String... usual) {
         asked.add(role);
         String chosen = sink.options().columns().get(role);
         if (chosen == null) {
             return findTimes(usual);
+        }
+        if (!role.equals("class") && ITEM.matcher(chosen).find()) {
+            sink.warn("'" + chosen
+                    + "' is one item of a list in each record. If the other items are jobs too, they are left out.");
         }
         return key(chosen).equals("none") ? find("none") : chosen(chosen, "to be the " + role);
     }
@@ -210,7 +234,7 @@ public final class ColumnResolver {
         return sink.error(
                 line,
                 "the header has no column '" + name + "'; say which it is with --columns " + role + "=NAME" + choices()
-                        + (role.equals("processors") ? "" : ". Try " + ColumnSuggestions.flag(this)));
+                        + (role.equals("processors") ? "" : ". " + ColumnSuggestions.advice(this)));
     }
 
     /** Whether the user's word for a column is a position, counted from 1. */

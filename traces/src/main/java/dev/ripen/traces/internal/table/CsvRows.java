@@ -93,6 +93,8 @@ final class CsvRows {
                 sink.skip("repeated header");
             } else if (row.filled() < layout.names().size() && (first.startsWith("# ") || first.startsWith("```"))) {
                 sink.skip("comment");
+            } else if (row.filled() == 1 && PrintedTable.FOOTER.matcher(first).matches()) {
+                sink.skip("footer");
             } else {
                 sink.bad(line, fault);
             }

@@ -12,6 +12,7 @@ import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +29,10 @@ public final class JsonTable implements Table {
     private static final String EVENTS = "traceEvents";
 
     /** The keys of trace events, which the first ones may lack, as they only name the threads. */
-    private static final List<String> EVENT_KEYS = List.of("ph", "ts", "dur", "name", "cat", "pid", "tid");
+    private static final List<String> EVENT_KEYS = List.of("ph", "ts", "dur", "name", "cat", "pid", "tid", "id");
+
+    /** The path that stands for every list of this name, at any depth. */
+    private static final String SPANS = "spans";
 
     private final int above;
 
@@ -39,7 +43,8 @@ public final class JsonTable implements Table {
     private final List<List<String>> sample = new ArrayList<>();
     private final boolean events;
 
-    private JsonTable(List<String> head, int above, String start, @Nullable String list, ReadOptions options) {
+    private JsonTable(
+            List<String> head, int above, String start, @Nullable String list, ReadOptions options, String... keys) {
         this.above = above;
         this.list = list;
         List<Map<String, String>> records = new ArrayList<>();
@@ -57,6 +62,7 @@ public final class JsonTable implements Table {
         if (events) {
             EVENT_KEYS.forEach(columns::add);
         }
+        Arrays.stream(keys).forEach(columns::add);
         columns.expect(head, options);
         records.stream().limit(SAMPLED).forEach(fields -> {
             List<String> cells = columns.blank();
@@ -65,12 +71,26 @@ public final class JsonTable implements Table {
         });
     }
 
-    public static Optional<Table> find(List<String> head, ReadOptions options) {
+    /** The items of every list named {@code spans}, which have these keys even if the first ones lack them. */
+    public static Optional<Table> spans(List<String> head, ReadOptions options, String... keys) {
+        return firstLine(head).stream()
+                .<Table>mapToObj(first -> new JsonTable(
+                        head, first, String.join("\n", head.subList(first, head.size())), SPANS, options, keys))
+                .findFirst();
+    }
+
+    private static OptionalInt firstLine(List<String> head) {
         OptionalInt found = Table.firstLine(head, line -> START.matcher(line).matches());
-        if (found.isEmpty() || head.stream().limit(found.getAsInt()).anyMatch(line -> line.startsWith("<"))) {
+        return head.stream().limit(found.orElse(0)).anyMatch(line -> line.startsWith("<"))
+                ? OptionalInt.empty()
+                : found;
+    }
+
+    public static Optional<Table> find(List<String> head, ReadOptions options) {
+        int first = firstLine(head).orElse(-1);
+        if (first < 0) {
             return Optional.empty();
         }
-        int first = found.getAsInt();
         String start = String.join("\n", head.subList(first, head.size()));
         String list = listOfRecords(start, ColumnResolver.key(options.columns().getOrDefault("arrival", "arrival")));
         return Optional.of(
@@ -95,8 +115,10 @@ public final class JsonTable implements Table {
             } catch (IOException e) {
                 throw sink.error(
                         above + 1L,
-                        "no whole JSON record is near the top: "
-                                + JsonRecords.fault(e).getMessage());
+                        JsonRecords.cutOff(e) && KeyedColumns.isLong(head)
+                                ? "the first JSON record is too large, as the columns are taken from the first 64 KB; keep only the fields of the jobs, as with jq"
+                                : "no whole JSON record is near the top: "
+                                        + JsonRecords.fault(e).getMessage());
             }
             throw sink.error(above + 1L, "the JSON holds no records; give an object for each job");
         }
@@ -151,7 +173,11 @@ public final class JsonTable implements Table {
         for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
             if (token == JsonToken.START_OBJECT) {
                 JsonStreamContext parent = parser.getParsingContext().getParent();
-                if (list == null ? parent.inRoot() : list.equals(pathOfList(parent))) {
+                if (list == null
+                        ? parent.inRoot()
+                        : list.equals(SPANS) && parent.inArray()
+                                ? SPANS.equals(parent.getParent().getCurrentName())
+                                : list.equals(pathOfList(parent))) {
                     return true;
                 }
             }

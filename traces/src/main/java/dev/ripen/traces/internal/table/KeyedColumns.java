@@ -32,7 +32,7 @@ final class KeyedColumns {
 
     /** Adds the keys that the user named and that the first records lack, as later ones may have them. */
     void expect(List<String> head, ReadOptions options) {
-        if (head.stream().mapToInt(String::length).sum() < LONG_HEAD) {
+        if (!isLong(head)) {
             return;
         }
 
@@ -86,5 +86,10 @@ final class KeyedColumns {
                                     .limit(30)
                                     .collect(Collectors.joining(", ")));
         }
+    }
+
+    /** Whether the file may go on beyond these lines. */
+    static boolean isLong(List<String> head) {
+        return head.stream().mapToInt(String::length).sum() >= LONG_HEAD;
     }
 }

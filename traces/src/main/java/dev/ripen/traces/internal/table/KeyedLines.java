@@ -12,9 +12,12 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
-/** A table with one record to a line, in which each field has its key: logfmt, or JSON Lines. */
+/** A table with one record to a line, in which each field has its key: logfmt, LTSV or JSON Lines. */
 public final class KeyedLines implements Table {
     private static final Pattern PAIR = Pattern.compile("[\\w.@#/-]{1,100}+=");
+
+    private static final Pattern LABELLED =
+            Pattern.compile("[a-zA-Z_][\\w.-]*+:[^\\t]*+(?:\\t[a-zA-Z_][\\w.-]*+:[^\\t]*+)++");
 
     private final KeyedColumns columns = new KeyedColumns();
     private final LineTable lines;
@@ -57,6 +60,23 @@ public final class KeyedLines implements Table {
                 .<Table>mapToObj(
                         line -> new KeyedLines(head, line, options, KeyedLines::pairs, text -> !text.contains("=")))
                 .findFirst();
+    }
+
+    /** Lines of {@code key:value}, parted by tabs. */
+    public static Optional<Table> ltsv(List<String> head, ReadOptions options) {
+        return Table.firstLine(head, LABELLED.asMatchPredicate()).stream()
+                .<Table>mapToObj(
+                        line -> new KeyedLines(head, line, options, KeyedLines::labels, text -> !text.contains("\t")))
+                .findFirst();
+    }
+
+    private static void labels(String line, BiConsumer<String, String> into) {
+        if (!LABELLED.matcher(line).matches()) {
+            throw new MalformedRowException("this line is not made of key:value, parted by tabs; mend or remove it");
+        }
+        for (String field : line.split("\t", -1)) {
+            into.accept(field.substring(0, field.indexOf(':')), field.substring(field.indexOf(':') + 1));
+        }
     }
 
     private static void pairs(String line, BiConsumer<String, String> into) {

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 public final class PrintedTable {
     private static final Pattern RULE = Pattern.compile("(?=.*[-=─═]{3})(?=.*[+|┼╪┬┴╤╧])[-+|=: \u2500-\u257f]++");
     private static final Pattern BAR = Pattern.compile("[|│║]");
-    private static final Pattern FOOTER = Pattern.compile(
+    static final Pattern FOOTER = Pattern.compile(
             "\\(\\d++ \\p{L}++\\)|\\d++ rows? in set.*|Time: [\\d.,]++ ms.*|(?:\\w++=[#>]|mysql>|MariaDB \\[\\w*+\\]>)[^|]*+");
 
     private PrintedTable() {}

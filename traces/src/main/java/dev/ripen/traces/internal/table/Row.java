@@ -3,6 +3,7 @@ package dev.ripen.traces.internal.table;
 import dev.ripen.traces.internal.io.CsvFormulaEscaper;
 import dev.ripen.traces.internal.io.TextFiles;
 import dev.ripen.traces.internal.trace.MalformedRowException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -33,6 +34,14 @@ public final class Row {
 
     public String raw(int column) {
         return blank(column) ? "" : new String(chars, start(column), end(column) - start(column));
+    }
+
+    /** Whether a field is this text. It builds no string unless the lengths agree. */
+    public boolean is(int column, String text) {
+        return !blank(column)
+                && end(column) - start(column) == text.length()
+                && chars[start(column)] == text.charAt(0)
+                && raw(column).equals(text);
     }
 
     /** A field that holds the user's own text; null if it is empty. */
@@ -71,6 +80,11 @@ public final class Row {
         String text = text(column);
         remembered[slot] = chars[from] == '\'' || count > REMEMBERED ? null : text;
         return text;
+    }
+
+    /** A copy of the fields, which outlasts the row. */
+    public List<String> cells() {
+        return IntStream.range(0, size).mapToObj(this::raw).collect(Collectors.toCollection(ArrayList::new));
     }
 
     /** Takes these fields. */

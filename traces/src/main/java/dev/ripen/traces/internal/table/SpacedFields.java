@@ -11,6 +11,8 @@ import java.util.regex.Pattern;
 public final class SpacedFields {
     private static final Pattern RULE = Pattern.compile("[-= ]{3,}+");
 
+    private static final String FIELDS = "#Fields:";
+
     private SpacedFields() {}
 
     /** The fields of a line, without the quotes or brackets round them. In {@code key="a b"} the quotes go too. */
@@ -59,6 +61,38 @@ public final class SpacedFields {
     public static Optional<Table> under(List<String> head, Predicate<List<String>> wanted) {
         return Table.firstLine(head, line -> names(line).size() > 1 && wanted.test(names(line))).stream()
                 .mapToObj(line -> table(names(LineParser.plain(head.get(line))), line, line + 1))
+                .findFirst();
+    }
+
+    /** A W3C extended log. A #Fields line holds until the next, whose columns are matched to the first's by name. */
+    public static Optional<Table> w3c(List<String> head) {
+        return Table.firstLine(head, line -> line.startsWith(FIELDS)).stream()
+                .<Table>mapToObj(first -> {
+                    List<String> names = names(LineParser.plain(head.get(first)));
+                    List<String> current = new ArrayList<>();
+                    return new LineTable(
+                            names,
+                            0,
+                            first,
+                            line -> {
+                                if (line.startsWith(FIELDS)) {
+                                    current.clear();
+                                    current.addAll(names(line));
+                                }
+                                if (line.startsWith("#")) {
+                                    return List.of();
+                                }
+                                List<String> cells = LineTable.ofWidth(
+                                        split(line), current.size(), "put a field that holds a blank in quotes");
+                                return current.equals(names)
+                                        ? cells
+                                        : names.stream()
+                                                .map(name ->
+                                                        current.contains(name) ? cells.get(current.indexOf(name)) : "")
+                                                .toList();
+                            },
+                            line -> false);
+                })
                 .findFirst();
     }
 

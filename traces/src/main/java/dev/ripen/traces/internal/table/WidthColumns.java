@@ -4,6 +4,8 @@ import dev.ripen.traces.internal.trace.ClusterCleaner;
 import dev.ripen.traces.internal.trace.JobRequest;
 import dev.ripen.traces.internal.trace.MalformedRowException;
 import dev.ripen.traces.internal.trace.TraceBuilder;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -11,7 +13,8 @@ import java.util.regex.Pattern;
  * that makes no sense is passed over, as the column may mean something else.
  */
 public final class WidthColumns {
-    private static final Pattern COUNT = Pattern.compile("\\d{1,9}(\\.\\d*)?");
+    /** Without --noconvert, sacct prints 1,024 as 1K. */
+    private static final Pattern COUNT = Pattern.compile("(\\d{1,9}(?:\\.\\d*)?)([KM]?)");
 
     private final boolean forCluster;
     private final boolean multiplies;
@@ -51,7 +54,25 @@ public final class WidthColumns {
 
     /** What a row's run time is multiplied by: 1, or its processors if the user asked for that. */
     public double multiplier(Row row) {
-        return multiplies ? width.amount(row) : 1;
+        return multiplies ? amount(row) : 1;
+    }
+
+    /** The number of processors or nodes that a cell holds, if it is one. */
+    public static OptionalDouble count(String cell) {
+        Matcher count = COUNT.matcher(cell);
+        return count.matches()
+                ? OptionalDouble.of(Double.parseDouble(count.group(1))
+                        * (count.group(2).isEmpty() ? 1 : count.group(2).equals("K") ? 1 << 10 : 1 << 20))
+                : OptionalDouble.empty();
+    }
+
+    private double amount(Row row) {
+        String cell = row.raw(width.index());
+        OptionalDouble shortened = cell.endsWith("K") || cell.endsWith("M") ? count(cell) : OptionalDouble.empty();
+        if (shortened.isPresent() && cell.contains(".")) {
+            sink.warn("Counts such as 1.50K are rounded. Run sacct with --noconvert for the exact ones.");
+        }
+        return shortened.isPresent() ? Math.rint(shortened.getAsDouble()) : width.amount(row);
     }
 
     /** Tells the trace of a row's request, and returns its {@link #multiplier}. */
@@ -67,10 +88,9 @@ public final class WidthColumns {
             return 1;
         }
         if (forCluster || multiplies) {
-            return width.missing(row) ? 0 : width.amount(row);
+            return width.missing(row) ? 0 : amount(row);
         }
-        String cell = row.raw(width.index());
-        return COUNT.matcher(cell).matches() ? Double.parseDouble(cell) : 1;
+        return count(row.raw(width.index())).orElse(1);
     }
 
     private double estimate(Row row) {

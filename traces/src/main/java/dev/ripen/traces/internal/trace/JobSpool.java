@@ -10,7 +10,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,11 +22,14 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ByteBufferBackingArray")
 final class JobSpool implements AutoCloseable {
+    static final int JOBS_PER_MARK = 1 << 12;
     private static final int BUFFER = 1 << 18;
 
     private final ByteBuffer pending = allocate(BUFFER);
     private @Nullable Path file;
     private long spilled;
+    private long count;
+    private final List<Long> marks = new ArrayList<>();
 
     /** Where the next job will lie. */
     long position() {
@@ -35,7 +40,15 @@ final class JobSpool implements AutoCloseable {
         if (pending.remaining() < TraceJob.MAX_BYTES) {
             spill();
         }
+        if (count++ % JOBS_PER_MARK == 0) {
+            marks.add(position());
+        }
         job.put(pending);
+    }
+
+    /** The position of the first job, and of one in every {@link #JOBS_PER_MARK} after it. */
+    List<Long> marks() {
+        return marks;
     }
 
     void finish() {

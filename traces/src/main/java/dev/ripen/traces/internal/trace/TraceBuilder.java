@@ -3,6 +3,7 @@ package dev.ripen.traces.internal.trace;
 import dev.ripen.traces.internal.io.DecompressingStream;
 import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.io.InputException;
+import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Collects what a {@link TraceFormat} reads, and words its errors. */
@@ -51,6 +53,7 @@ public final class TraceBuilder {
     private boolean wide;
     private JobRequest request = JobRequest.NONE;
     private boolean rateUsed;
+    private String queueingWarning = "";
     private @Nullable String firstFault;
 
     TraceBuilder(String file, ReadOptions options) {
@@ -140,13 +143,19 @@ public final class TraceBuilder {
         warnings.add(warning);
     }
 
+    /** Warns that the durations hold queueing, unless the jobs turn out to show that they do not. */
+    public void warnOfQueueing(String warning) {
+        queueingWarning = warning;
+        warn(warning);
+    }
+
     public PlausibilityChecks checks() {
         return checks;
     }
 
-    /** Runs an action once the whole file has been read, unless the user's limit ends the reading first. */
+    /** Runs an action once the whole file has been read, unless the user's limit ends the reading first. The latest runs first, as it may feed the others. */
     public void atEnd(Runnable action) {
-        endActions.add(action);
+        endActions.add(0, action);
     }
 
     /** Says how the file may list the same work twice. */
@@ -221,6 +230,7 @@ public final class TraceBuilder {
             throw error("it gives durations and no sizes, so a rate does not apply; leave it out");
         }
         jobs.finish();
+        FullPool fullPool = lookForStarts();
         JobTally kept = select();
         checks.check(kept, this);
         RecordedStats recorded = kept.recorded();
@@ -239,7 +249,8 @@ public final class TraceBuilder {
                 kept.classes(),
                 List.copyOf(notes),
                 List.copyOf(warnings),
-                wideJobs);
+                wideJobs,
+                fullPool);
         TaskBurstIndex chains =
                 recorded.tasks() == 0 || options.fixedArrivals() ? null : new TaskBurstIndex(kept.spool());
         return new Trace(summary, recorded, kept.spool(), chains, kept.first());
@@ -248,6 +259,21 @@ public final class TraceBuilder {
     void discard() {
         jobs.spool().close();
         selected.spool().close();
+    }
+
+    /** The stamps of a trace that has waits are known to be arrivals. */
+    private @Nullable FullPool lookForStarts() {
+        FullPool found = jobs.recorded().hasWaits()
+                        || jobs.recorded().tasks() > 0
+                        || cluster != null
+                        || repeats == Repeats.NESTED
+                ? null
+                : FullPool.find(jobs, checks.resolution()).orElse(null);
+        if (found != null) {
+            warnings.remove(queueingWarning);
+            warn(found.warning());
+        }
+        return found;
     }
 
     /** The jobs that are left when repeats and the times that the user does not want are taken out. */
@@ -284,7 +310,7 @@ public final class TraceBuilder {
                     "the service is " + (service < 0 ? "negative" : "too long") + "; mend the row");
         }
         String id = bounded("the id", who.id);
-        String owner = bounded("the owner", who.owner);
+        String owner = who.owner == null ? null : shortened(who.owner);
         TraceJob job =
                 new TraceJob(arrival, service, 0, id, owner, waited >= 0 ? waited : Double.NaN, sleep, wide, request);
         wide = false;
@@ -316,6 +342,16 @@ public final class TraceBuilder {
                     + CLASSIFY);
         }
         return jobs.index(composed);
+    }
+
+    /** An owner only has to differ from the others, so a long one ends in a hash of the whole. */
+    private String shortened(String owner) {
+        if (owner.length() <= TraceJob.MAX_TEXT) {
+            return owner;
+        }
+        note("Owners of more than " + TraceJob.MAX_TEXT + " characters are shortened, and still told apart.");
+        return owner.substring(0, owner.offsetByCodePoints(0, TraceJob.MAX_TEXT / 4)) + "~"
+                + UUID.nameUUIDFromBytes(owner.getBytes(StandardCharsets.UTF_8));
     }
 
     private static @Nullable String bounded(String field, @Nullable String text) {

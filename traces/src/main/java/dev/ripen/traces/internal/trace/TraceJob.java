@@ -34,7 +34,7 @@ record TraceJob(
     /** The most characters in a class, an id or an owner. */
     static final int MAX_TEXT = 256;
 
-    static final int MAX_BYTES = 96 + 15 * MAX_TEXT;
+    static final int MAX_BYTES = 128 + 15 * MAX_TEXT;
 
     /** The order of arrival. */
     static final Comparator<TraceJob> ORDER =
@@ -140,6 +140,7 @@ record TraceJob(
             putText(Objects.requireNonNullElse(tags.partition(), ""), out);
             putText(Objects.requireNonNullElse(tags.qos(), ""), out);
             putText(Objects.requireNonNullElse(tags.account(), ""), out);
+            out.putInt(tags.nodes()).putLong(tags.submitted()).putLong(tags.number());
         }
         out.put((byte) LIMITS.indexOf(request.limit()));
     }
@@ -149,7 +150,9 @@ record TraceJob(
                 in.getInt(),
                 in.getDouble(),
                 in.getLong(),
-                in.get() == 0 ? JobTags.NONE : new JobTags(getName(in), getName(in), getName(in)),
+                in.get() == 0
+                        ? JobTags.NONE
+                        : new JobTags(getName(in), getName(in), getName(in), in.getInt(), in.getLong(), in.getLong()),
                 LIMITS.get(in.get()));
     }
 

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param notes how the file was interpreted
  * @param warnings why its figures may mislead
  * @param cluster null unless it was read for a cluster
+ * @param fullPool null unless its arrivals look like starts
  */
 public record TraceSummary(
         String file,
@@ -26,7 +27,8 @@ public record TraceSummary(
         Map<String, Long> classes,
         List<String> notes,
         List<String> warnings,
-        @Nullable ClusterSummary cluster) {
+        @Nullable ClusterSummary cluster,
+        @Nullable FullPool fullPool) {
     public List<String> classNames() {
         return List.copyOf(classes.keySet());
     }

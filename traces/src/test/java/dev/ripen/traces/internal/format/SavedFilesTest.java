@@ -118,7 +118,7 @@ class SavedFilesTest {
         samples.assertRefused("", "empty");
         samples.assertRefused("0,,3418309,0,user=,3,name=,logical=\n", "job_events");
         samples.assertRefused("0 0\n100 0.5\n200 1\n", "empirical");
-        samples.assertRefused("[{\"at\": 1, \"took\": 2}]", "--columns arrival=at,service=took");
+        samples.assertRefused("[{\"at\": 1, \"took\": 2}]", "--columns ROLE=at,service=took --service-unit UNIT");
         samples.assertRefused("name,cpu_milli,memory_mib\npod,1,2\n", "no column 'arrival'", "cpu_milli");
         samples.assertRefused("PERFILE2....", "perf script");
         samples.assertRefused("1|a|2024-03-01T10:00:00|00:01:00\n", "no header");
