@@ -35,5 +35,11 @@
       <version>1.15.4</version>
       <optional>true</optional>
     </dependency>
+  <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-registry-prometheus</artifactId>
+      <version>1.15.4</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,7 +1,6 @@
 package dev.ripen.emulator;
 
 import dev.ripen.executor.internal.AsyncTask;
-import dev.ripen.executor.internal.ManagedFuture;
 import dev.ripen.executor.internal.StepsFuture;
 import dev.ripen.executor.internal.Submission;
 import dev.ripen.executor.internal.SubmissionFuture;
@@ -9,26 +8,34 @@ import dev.ripen.executor.internal.Submitter;
 import dev.ripen.executor.internal.TaskTerms;
 import dev.ripen.executor.internal.WorkerPool;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.AbstractExecutorService;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The way into a {@link PolicyExecutor} for tasks of one class. It is immutable, and any thread may use it. Every method
- * that takes a task throws {@link RejectedExecutionException} if the executor is full or shut down.
+ * that takes a task throws {@link RejectedExecutionException} if the executor is full or shut down. Shutting a lane down shuts its whole executor down.
  *
  * <pre>{@code
  * CompletableFuture<String> page = executor.lane("gold").ownedBy("tenant-7").supplyAsync(() -> "page");
  * }</pre>
  */
-public final class Lane implements Executor {
+public final class Lane extends AbstractExecutorService {
+    /** The future that {@link #newTaskFor} last gave this thread, which a completion service is about to wrap. */
+    private static final ThreadLocal<@Nullable SubmissionFuture<?>> LAST_MADE = new ThreadLocal<>();
+
     private final WorkerPool pool;
     private final Submitter submitter;
     private final TaskTerms terms;
@@ -64,15 +71,26 @@ public final class Lane implements Executor {
     @Override
     public void execute(Runnable task) {
         Submission submission = new Submission(Objects.requireNonNull(task, "task"), terms);
-        submitter.submit(task instanceof SubmissionFuture<?> future ? submission.reportingTo(future) : submission);
+        SubmissionFuture<?> made = task instanceof FutureTask ? LAST_MADE.get() : null;
+        if (made != null) {
+            LAST_MADE.remove();
+        }
+        if (task instanceof SubmissionFuture<?> future) {
+            submission.reportingTo(future);
+        } else if (made != null && task.getClass().getNestHost() == ExecutorCompletionService.class) {
+            submission.reportingTo(made);
+        }
+        submitter.submit(submission);
     }
 
     /** Runs a task for its result. Cancelling it while it waits frees its place at once. */
+    @Override
     public <T> Future<T> submit(Callable<T> task) {
         return launch(new SubmissionFuture<>(task));
     }
 
     /** Runs a task. Cancelling it while it waits frees its place at once. */
+    @Override
     public Future<?> submit(Runnable task) {
         return submit(Executors.callable(task));
     }
@@ -88,7 +106,7 @@ public final class Lane implements Executor {
      */
     public <T extends @Nullable Object> CompletableFuture<T> supplyAsync(Supplier<T> task) {
         AsyncTask<T> future = new AsyncTask<>(Objects.requireNonNull(task, "task"));
-        execute(future, future);
+        submitter.submit(new Submission(future, terms).reportingTo(future));
         return future;
     }
 
@@ -101,9 +119,41 @@ public final class Lane implements Executor {
         });
     }
 
-    /** Runs a task on which a future of ours reports. */
-    void execute(Runnable task, ManagedFuture future) {
-        submitter.submit(new Submission(task, terms).reportingTo(future));
+    @Override
+    public void shutdown() {
+        pool.core().close();
+    }
+
+    @Override
+    public List<Runnable> shutdownNow() {
+        return pool.shutdownNow();
+    }
+
+    @Override
+    public boolean isShutdown() {
+        return pool.core().isClosed();
+    }
+
+    @Override
+    public boolean isTerminated() {
+        return pool.isTerminated();
+    }
+
+    @Override
+    public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
+        return pool.awaitTermination(timeout, unit);
+    }
+
+    @Override
+    protected <T> RunnableFuture<T> newTaskFor(Callable<T> task) {
+        SubmissionFuture<T> future = new SubmissionFuture<>(task);
+        LAST_MADE.set(future);
+        return future;
+    }
+
+    @Override
+    protected <T> RunnableFuture<T> newTaskFor(Runnable task, T value) {
+        return newTaskFor(Executors.callable(task, value));
     }
 
     static double timeoutSeconds(Duration timeout) {

@@ -3,7 +3,6 @@ package dev.ripen.emulator;
 import dev.ripen.executor.internal.ClassCounts;
 import dev.ripen.executor.internal.ExecutorCore;
 import dev.ripen.executor.internal.PoolLimits;
-import dev.ripen.executor.internal.SubmissionFuture;
 import dev.ripen.executor.internal.Submitter;
 import dev.ripen.executor.internal.TaskTerms;
 import dev.ripen.executor.internal.TraceRecorder;
@@ -21,11 +20,9 @@ import java.util.Objects;
 import java.util.concurrent.AbstractExecutorService;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.ThreadFactory;
@@ -57,8 +54,6 @@ import org.jspecify.annotations.Nullable;
  * later rejection. Tasks that have no future of this executor's still run, in order of arrival.
  */
 public final class PolicyExecutor extends AbstractExecutorService implements AutoCloseable {
-    /** The future that {@link #newTaskFor} last gave this thread, which a completion service is about to wrap. */
-    private static final ThreadLocal<@Nullable SubmissionFuture<?>> LAST_MADE = new ThreadLocal<>();
 
     private final WorkerPool pool;
     private final List<String> classes;
@@ -156,15 +151,7 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
 
     @Override
     public void execute(Runnable task) {
-        SubmissionFuture<?> made = task instanceof FutureTask ? LAST_MADE.get() : null;
-        if (made != null) {
-            LAST_MADE.remove();
-        }
-        if (made != null && task.getClass().getNestHost() == ExecutorCompletionService.class) {
-            defaultLane.execute(task, made);
-        } else {
-            defaultLane.execute(task);
-        }
+        defaultLane.execute(task);
     }
 
     @Override
@@ -203,12 +190,12 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
         return pool.awaitTermination(timeout, unit);
     }
 
-    /** Shuts down and waits for every task. An interrupt cancels the tasks instead, and is kept. */
+    /** Shuts down and waits for every task. An interrupt cancels the tasks instead, and is kept. On one of the executor's own threads, as in a task or a dependent stage, it does not wait. */
     @Override
     public void close() {
         shutdown();
         boolean interrupted = false;
-        while (!isTerminated()) {
+        while (!isTerminated() && !pool.owns(Thread.currentThread())) {
             try {
                 pool.awaitTermination(1, TimeUnit.DAYS);
             } catch (InterruptedException e) {
@@ -223,9 +210,7 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
 
     @Override
     protected <T> RunnableFuture<T> newTaskFor(Callable<T> task) {
-        SubmissionFuture<T> future = new SubmissionFuture<>(task);
-        LAST_MADE.set(future);
-        return future;
+        return defaultLane.newTaskFor(task);
     }
 
     @Override

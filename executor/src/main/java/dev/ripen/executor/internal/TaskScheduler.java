@@ -93,7 +93,11 @@ final class TaskScheduler implements AdmissionPolicy.QueueState {
     }
 
     @Override
-    public boolean waits(Job job) {
+    public boolean displaceable(Job job) {
+        return !((JobRecord) job).picked();
+    }
+
+    boolean waits(Job job) {
         return ((JobRecord) job).server == JobRecord.NO_SERVER;
     }
 

@@ -88,6 +88,11 @@ public final class WorkerPool {
         stop().forEach(core::abandon);
     }
 
+    /** Whether the pool cannot terminate before this thread has ended. */
+    public boolean owns(Thread thread) {
+        return thread.equals(timer) || thread.equals(writer) || threads.contains(thread);
+    }
+
     public boolean isTerminated() {
         return terminated.getCount() == 0;
     }

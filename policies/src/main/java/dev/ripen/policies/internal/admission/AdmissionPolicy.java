@@ -13,8 +13,8 @@ public interface AdmissionPolicy {
         /** Seconds since the start of the run. Unlike a job's own times, this is never set back. */
         double time();
 
-        /** Whether a job that is present holds no server of its own, so that it may be pushed out. */
-        boolean waits(Job job);
+        /** Whether a job that is present has had no turn on a server, so that it may be pushed out. */
+        boolean displaceable(Job job);
     }
 
     /** The job to drop now that {@code job} has arrived: itself, one that waits, or null for none. */

@@ -5,7 +5,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A tagged job that finds the system full takes the place of the latest untagged job that waits, if there is one. */
+/** A tagged job that finds the system full takes the place of the latest untagged job that has not begun, if there is one. */
 public final class PushOut implements AdmissionPolicy {
     private final int capacity;
     private final Set<Integer> tagged;
@@ -23,7 +23,7 @@ public final class PushOut implements AdmissionPolicy {
         }
         if (tagged.contains(job.classIndex())) {
             for (Job other : untagged.descendingMap().values()) {
-                if (queue.waits(other)) {
+                if (queue.displaceable(other)) {
                     return other;
                 }
             }

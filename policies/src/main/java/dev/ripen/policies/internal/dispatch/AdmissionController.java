@@ -48,7 +48,7 @@ public final class AdmissionController implements AdmissionPolicy.QueueState {
     }
 
     @Override
-    public boolean waits(Job job) {
-        return ((JobRecord) job).server == JobRecord.NO_SERVER;
+    public boolean displaceable(Job job) {
+        return !((JobRecord) job).picked();
     }
 }

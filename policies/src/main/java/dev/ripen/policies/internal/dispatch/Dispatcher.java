@@ -300,6 +300,7 @@ public final class Dispatcher {
     /** Takes every waiting job out, asking the policy for each, so that a job which it lost is noticed. */
     public void drainWaiting(double now, Consumer<JobRecord> sink) {
         Consumer<JobRecord> out = job -> {
+            job.waited += now - job.since;
             tell(DispatchListener.Event.REMOVED, job, now);
             sink.accept(job);
         };

@@ -95,6 +95,16 @@ public class JobRecord extends JobSpec implements Job {
         return true;
     }
 
+    /** The run ends on a host that does not count this job's turns, so its wait is at least its age less its size. */
+    public final void waitedAtLeast(double now) {
+        waited = Math.max(0, now - arrival - service);
+    }
+
+    /** Whether it has been given a server, now or before. */
+    public final boolean picked() {
+        return picks > 0;
+    }
+
     /** Whether the job is on its first turn. */
     public final boolean fresh() {
         return picks == 1;

@@ -47,6 +47,7 @@ public final class SlurmPolicy implements Policy, StableOrder {
     /** Slurm's default for the maximum age and for the half-life, in seconds. */
     public static final double WEEK = 604_800;
 
+    public static final String NODE_CPUS = "node-cpus";
     private static final String SHARES = "shares";
 
     public static final PolicyType TYPE = SimplePolicyType.named(
@@ -64,6 +65,10 @@ public final class SlurmPolicy implements Policy, StableOrder {
                             .tunable(),
                     Parameter.flag(FAVOR_SMALL, "PriorityFavorSmall, whether narrow jobs get the higher size", false),
                     Parameter.flag(RELATIVE_TO_TIME, "whether the size is divided by the estimate in minutes", false),
+                    Parameter.number(
+                                    NODE_CPUS,
+                                    "the mean CPUs of a node, with which the nodes that a job asked for count in its size")
+                            .above(0),
                     Parameter.duration(HALF_LIFE, "PriorityDecayHalfLife of past usage, or 0 for no decay")
                             .between(0, Double.POSITIVE_INFINITY)
                             .withDefault(WEEK),
@@ -90,6 +95,7 @@ public final class SlurmPolicy implements Policy, StableOrder {
     private final double sizeWeight;
     private final double fairShareWeight;
     private final double maxAge;
+    private final double nodeCpus;
     private final boolean favorSmall;
     private final boolean relativeToTime;
     private final ToDoubleFunction<String> partitionTerm;
@@ -108,6 +114,7 @@ public final class SlurmPolicy implements Policy, StableOrder {
         sizeWeight = Math.abs(settings.number(WEIGHT_JOB_SIZE));
         fairShareWeight = settings.number(WEIGHT_FAIRSHARE);
         maxAge = settings.number(MAX_AGE);
+        nodeCpus = settings.number(NODE_CPUS, 0);
         favorSmall = settings.flag(FAVOR_SMALL) != (settings.number(WEIGHT_JOB_SIZE) < 0);
         relativeToTime = settings.flag(RELATIVE_TO_TIME);
         double partitionWeight = settings.number(WEIGHT_PARTITION);
@@ -132,6 +139,19 @@ public final class SlurmPolicy implements Policy, StableOrder {
         return ageWeight == 0 && tree == null;
     }
 
+    /** By the time of submission, and then by the job's number. */
+    @Override
+    public int breakTie(Job one, Job other) {
+        JobTags mine = JobTags.of(one);
+        JobTags theirs = JobTags.of(other);
+        if (mine.submitted() != theirs.submitted()) {
+            return Long.compare(mine.submitted(), theirs.submitted());
+        }
+        return mine.number() != theirs.number()
+                ? Long.compare(mine.number(), theirs.number())
+                : Long.compare(one.id(), other.id());
+    }
+
     @Override
     public void add(Job job, double now) {
         JobTags tags = JobTags.of(job);
@@ -151,7 +171,7 @@ public final class SlurmPolicy implements Policy, StableOrder {
         for (Map.Entry<Job, Entry> candidate : waiting.entrySet()) {
             Job job = candidate.getKey();
             double priority = priority(job, candidate.getValue(), now);
-            if (best == null || priority > highest || (priority == highest && job.id() < best.id())) {
+            if (best == null || priority > highest || (priority == highest && breakTie(job, best) < 0)) {
                 best = job;
                 highest = priority;
             }
@@ -202,7 +222,9 @@ public final class SlurmPolicy implements Policy, StableOrder {
 
     private double size(Job job) {
         double share = (double) job.width() / servers;
-        double size = relativeToTime ? share / Math.max(1, job.estimate() / 60) : share;
+        double ofNodes = Math.min(1, JobTags.of(job).nodes() * nodeCpus / servers);
+        double size =
+                relativeToTime ? share / Math.max(1, job.estimate() / 60) : ofNodes > 0 ? (ofNodes + share) / 2 : share;
         return favorSmall ? 1 - size : size;
     }
 
