@@ -47,6 +47,13 @@ public record Cli(int status, String out, String err) {
         return Path.of(folder, name);
     }
 
+    /** A file of the shared inputs. The calling test is skipped where their folder is not given. */
+    public static Path shared(String name) {
+        String folder = System.getProperty("ripen.shared", "");
+        assumeTrue(!folder.isEmpty(), "-Dripen.shared is not set");
+        return Path.of(folder, name);
+    }
+
     public static Path write(Path file, String text) {
         try {
             return Files.writeString(file, text);

@@ -195,7 +195,7 @@ class ClusterTest {
                 .doesNotContain("fail")
                 .endsWith("pass");
         JsonNode overloaded = Cli.json("run", GENERATED, "--backfill", "none", "--set", "arrivals.load=0.95");
-        assertThat(overloaded.at("/runs/0/warnings/0").asText()).contains("the queue grew to");
+        assertThat(overloaded.at("/runs/0/warnings").toString()).contains("is infinite", "The queue grew to");
     }
 
     @Test

@@ -75,10 +75,26 @@ public record PredictionChecker(
             return new CheckOutcome(claim, measured, refuted ? Verdict.FAIL : Verdict.INCONCLUSIVE, infinity.get(), 0);
         }
         double value = measured.value();
+        BatchEstimate.Interval band = band(claim);
+        if (!(value > band.high())
+                && claim.relation() == Relation.AT_MOST
+                && sample.exceededByUnfinished(claim.metric(), band.high())) {
+            return Double.isInfinite(measured.allowance().factor())
+                    ? new CheckOutcome(
+                            claim, measured, Verdict.FAIL, "the unfinished jobs have waited too long already", 0)
+                    : undecided(
+                            claim,
+                            measured,
+                            "the unfinished jobs have waited long enough to break it",
+                            10.0 * (double) jobs);
+        }
         if (Double.isNaN(value)) {
             return new CheckOutcome(claim, measured, Verdict.INCONCLUSIVE, "the run gave no such figure", 0);
         }
-        BatchEstimate.Interval band = band(claim);
+        if (claim.relation() == Relation.AT_MOST
+                && Math.max(value, sample.model().ceiling(claim.metric())) <= band.high()) {
+            return new CheckOutcome(claim, measured, Verdict.PASS, "a timeout bounds every wait", 0);
+        }
         if (exhaustive || hasMaximum(claim.metric()) || (value == 0 && band.low() == 0 && band.high() == 0)) {
             BatchEstimate.Interval point = new BatchEstimate.Interval(value, value);
             return compare(claim, measured, point, point, Double.POSITIVE_INFINITY);

@@ -45,6 +45,11 @@ public interface Experiment extends AutoCloseable {
         return predict();
     }
 
+    /** What must be known to set {@link #predict} beside a measurement. */
+    default List<String> predictionNotes() {
+        return List.of();
+    }
+
     /** What theory says that no metric measures. */
     default List<Table> predictTables() {
         return List.of();

@@ -148,6 +148,11 @@ public record Result(
         return tallies(classIndex).mapToLong(ClassStats::completed).sum();
     }
 
+    /** What a class had left at the end. The waits are those that its jobs had had by then. */
+    public ClassStats unfinished(int classIndex) {
+        return outcome.measurements().unfinished().get(0).classes().get(classIndex);
+    }
+
     /** The jobs of a class that were dropped in the whole run, warm-up included. */
     public long dropped(int classIndex) {
         return tallies(classIndex).mapToLong(ClassStats::dropped).sum();

@@ -73,8 +73,9 @@ public final class MetricParser {
                     metric + (metric.isTime() ? " is a time; give a duration" : " has no unit; give a plain number"));
         }
         double plain = percent ? new BigDecimal(number.strip()).movePointLeft(2).doubleValue() : value;
-        if (metric instanceof Metric.Basic && metric.isShare() && !(plain >= 0 && plain <= 1)) {
-            throw error(metric + " is a share of the jobs; give a percentage, such as 95%");
+        if (metric.isShare() && !(plain >= 0 && plain <= 1)) {
+            throw error(metric + " is a share; give a percentage, such as "
+                    + (plain > 1 && plain <= 100 ? number.strip() : "95") + "%");
         }
         return plain;
     }

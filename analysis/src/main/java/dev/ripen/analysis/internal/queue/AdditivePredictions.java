@@ -40,9 +40,9 @@ record AdditivePredictions(QueueModel queueModel, PriorityFunctions curves, bool
                 .orElseThrow();
         double advantage = backlog.meanWait() - waits[best];
         double shortfall = shortfall(backlog, advantage);
-        double longest = Arrays.stream(waits).max().orElseThrow()
-                + (queueModel.stable() ? OPEN_TAIL * backlog.meanWait() : CLOSED_TAIL * deviation(backlog));
-        boolean capped = Arrays.stream(curves.cap()).anyMatch(cap -> cap / curves.b()[0] < longest);
+        double tail = queueModel.stable() ? OPEN_TAIL * backlog.meanWait() : CLOSED_TAIL * deviation(backlog);
+        boolean capped = IntStream.range(0, waits.length)
+                .anyMatch(classIndex -> curves.cap()[classIndex] / curves.b()[0] < waits[classIndex] + tail);
         double unfilled = queueModel.stable() ? 0 : backlog.meanWait() - fullWait(backlog);
 
         DoubleSummaryStatistics means = queueModel.meanServices();

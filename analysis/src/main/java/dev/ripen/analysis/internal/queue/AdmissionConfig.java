@@ -51,6 +51,20 @@ public record AdmissionConfig(
         return classLimits.containsKey(classIndex) || controls.timeouts().containsKey(classIndex);
     }
 
+    /** Whether any job can be lost. */
+    public boolean drops() {
+        return buffer.isPresent()
+                || !classLimits.isEmpty()
+                || !controls.timeouts().isEmpty()
+                || buckets.values().stream().anyMatch(TokenBucket::polices);
+    }
+
+    /** Whether a job of this class can be lost. */
+    public boolean drops(int classIndex) {
+        TokenBucket bucket = buckets.get(classIndex);
+        return buffer.isPresent() || bounds(classIndex) || (bucket != null && bucket.polices());
+    }
+
     /** The most jobs that may be present. */
     public int capacity(int servers) {
         return buffer.isPresent() ? servers + buffer.getAsInt() : Integer.MAX_VALUE;

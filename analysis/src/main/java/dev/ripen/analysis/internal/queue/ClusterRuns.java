@@ -8,7 +8,6 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.stats.DetailCollector;
-import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.cluster.ClusterEngine;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.RunListeners;
@@ -17,35 +16,17 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Runs a cluster, and reports what only a cluster has: its utilisation, bounded slowdowns, and waits by width. */
 public final class ClusterRuns {
-    /** A generated run that ends with more than this share of its jobs waiting may have no steady state. */
-    private static final double BACKLOG = 0.005;
-
-    private static final int FEW_JOBS = 100;
 
     private ClusterRuns() {}
 
     /** Refuses every engine but the virtual one. */
     public static void requireVirtual(EngineKind engine) {
         engine.requireVirtual("cluster that backfills has jobs that hold several servers at once, so it");
-    }
-
-    /** The model of a run of generated jobs that was given up as its queue kept growing; nothing for any other run. */
-    public static Optional<SamplingModel> overload(QueueScenario scenario, RunOutput outcome) {
-        long longest = ClusterEngine.longestQueue(scenario.servers());
-        return scenario.cluster() != null
-                        && !scenario.finite()
-                        && outcome.jobs().unfinished() >= longest
-                ? Optional.of(SamplingModel.overloaded(String.format(
-                        Locale.ROOT,
-                        "the queue grew to %,d jobs, so the run was ended; wide jobs leave servers idle, and can overload a cluster below a load of 1",
-                        longest)))
-                : Optional.empty();
     }
 
     /** The metrics of every report on a cluster. */
@@ -61,27 +42,23 @@ public final class ClusterRuns {
         QueueScenario scenario = given.asking(reported(given, cluster));
         DetailCollector collector = scenario.collector(scenario.metrics());
         RunOutput outcome = scenario.measure(engine, collector.joining(listeners));
-        Optional<SamplingModel> overload = overload(scenario, outcome);
+        Stability stability = scenario.stability(List.of(outcome));
         Result result = Result.judge(
                 scenario,
-                overload.orElseGet(scenario::samplingModel),
+                stability,
                 engine,
                 scenario.policy().spec(),
                 outcome,
                 Result.claims(List.of(), scenario.expectations()),
                 collector);
-        long waiting = outcome.jobs().unfinished() - scenario.servers();
-        if (overload.isEmpty()
-                && !outcome.partial()
-                && (double) waiting
-                        > Math.max(FEW_JOBS, BACKLOG * (double) outcome.jobs().offered())) {
-            result = result.passingNoExpectation("many jobs were still waiting at the end")
-                    .withWarnings(List.of(String.format(
-                            Locale.ROOT,
-                            "%,d jobs were unfinished at the end, and their waits are not counted. The queue may be growing for ever, or starving its wide jobs.",
-                            outcome.jobs().unfinished())));
+        if (!scenario.finite() && outcome.jobs().unfinished() >= ClusterEngine.longestQueue(scenario.servers())) {
+            result = result.withWarnings(List.of(String.format(
+                    Locale.ROOT,
+                    "The queue grew to %,d jobs, so the run was ended. Wide jobs leave servers idle, and can overload a cluster below a load of 1.",
+                    outcome.jobs().unfinished())));
         }
-        return result.withWarnings(scenario.warnings(result.sample()))
+        return result.withWarnings(stability.warnings())
+                .withWarnings(scenario.warnings(result.sample()))
                 .withNotes(scenario.notes())
                 .withTable(overall(scenario, cluster, result.sample()))
                 .withTable(byWidth(scenario, cluster, result.sample()));

@@ -8,75 +8,40 @@ import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.ClassControls;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.baseline.Fcfs;
-import dev.ripen.policies.internal.las.Las;
-import dev.ripen.policies.internal.las.TwoClassLasPolicy;
 import dev.ripen.traces.internal.distribution.Distribution;
 import dev.ripen.traces.internal.distribution.Exponential;
-import dev.ripen.traces.internal.io.Durations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What theory says of a queue whose classes have timeouts, or caps on their servers. */
-public final class ControlledQueue {
+final class ControlledQueue {
     /** A timeout keeps a backlog within about this many times the arrivals of one mean timeout. */
     private static final double BACKLOG_MARGIN = 2;
 
     private ControlledQueue() {}
 
-    /** Why the queue would grow for ever at this multiple of its load, if a cap or a timeout is to blame. */
-    public static Optional<String> overload(QueueScenario queue, double factor) {
+    /** For each class, about the most jobs that its limit and its timeout let wait; infinite if it has neither. */
+    static DoubleStream places(QueueScenario queue) {
         AdmissionConfig rules = queue.admissionConfig();
         Optional<Traffic.Poisson> open = GeneralOpenTraffic.asPoisson(queue.traffic());
-        if (open.isEmpty() || rules.buffer().isPresent() || rules.controls().isEmpty()) {
-            return Optional.empty();
-        }
-        Policy policy = queue.config().makePolicy().policy();
-        // These policies start every newcomer at once, and a job that has begun never times out.
-        boolean startsAll = policy instanceof Las || policy instanceof TwoClassLasPolicy;
-        double unbounded = 0;
-        for (int index = 0; index < queue.classes().size(); index++) {
-            double busy = factor * busyServers(open.get(), index);
-            int cap = rules.controls().maxRunning().getOrDefault(index, Integer.MAX_VALUE);
-            if (!rules.bounds(index) && busy >= cap * (1 - 1e-12)) {
-                return Optional.of("class '" + queue.classes().get(index) + "' needs " + Durations.digits(busy)
-                        + " servers and may hold " + cap
-                        + ", so its queue would grow for ever; raise its max-running, or give it a limit or a timeout");
-            }
-            boolean relieved = rules.classLimits().containsKey(index)
-                    || (rules.bounds(index) && (!startsAll || cap < queue.servers()));
-            unbounded += relieved ? 0 : busy;
-        }
-        return unbounded < queue.servers() * (1 - 1e-12)
-                ? Optional.empty()
-                : Optional.of("the jobs that never leave unserved have a load of "
-                        + Durations.digits(unbounded / queue.servers())
-                        + (startsAll ? ", since this policy starts each job before it can time out" : "")
-                        + ", so the queue would grow for ever; lower the load, or set buffer");
-    }
-
-    /** About the most jobs that the classes' limits and timeouts let wait; infinite unless every class has one. */
-    static double places(QueueScenario queue) {
-        AdmissionConfig rules = queue.admissionConfig();
-        Optional<Traffic.Poisson> open = GeneralOpenTraffic.asPoisson(queue.traffic());
-        return IntStream.range(0, queue.classes().size())
-                .mapToDouble(index -> {
-                    Distribution timeout = rules.controls().timeouts().get(index);
-                    Integer limit = rules.classLimits().get(index);
-                    return Math.min(
-                            limit == null ? Double.POSITIVE_INFINITY : limit,
-                            timeout == null || open.isEmpty()
-                                    ? Double.POSITIVE_INFINITY
-                                    : Math.ceil(BACKLOG_MARGIN
-                                            * open.get().rate()
-                                            * open.get().mix().share(index)
-                                            * timeout.mean()));
-                })
-                .sum();
+        return IntStream.range(0, queue.classes().size()).mapToDouble(index -> {
+            Distribution timeout = rules.controls().timeouts().get(index);
+            Integer limit = rules.classLimits().get(index);
+            return Math.min(
+                    limit == null ? Double.POSITIVE_INFINITY : limit,
+                    timeout == null || open.isEmpty()
+                            ? Double.POSITIVE_INFINITY
+                            : Math.ceil(BACKLOG_MARGIN
+                                    * open.get().rate()
+                                    * open.get().mix().share(index)
+                                    * timeout.mean()));
+        });
     }
 
     /** The highest load that a class puts on the servers that it may hold; 0 if none is capped. */

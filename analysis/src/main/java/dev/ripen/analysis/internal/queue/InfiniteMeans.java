@@ -25,9 +25,10 @@ final class InfiniteMeans {
         ClassMix mix = demand.mix();
         int own = mix.names().indexOf(className);
         double[] level = QueueTheory.fixedLevels(policy, mix.size()).orElse(new double[mix.size()]);
+        double order = order(demand);
         boolean heavy = IntStream.range(0, mix.size())
                 .filter(classIndex -> blocking != Blocking.WITHIN_CLASS || own < 0 || level[classIndex] >= level[own])
-                .anyMatch(classIndex -> mix.service(classIndex).tailIndex() <= order(demand));
+                .anyMatch(classIndex -> mix.service(classIndex).tailIndex() <= order);
         if (!heavy || blocking == Blocking.NONE) {
             return Optional.empty();
         }

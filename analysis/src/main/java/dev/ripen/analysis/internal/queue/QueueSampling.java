@@ -14,7 +14,11 @@ import dev.ripen.policies.Policy;
 import dev.ripen.traces.internal.distribution.Distribution;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleSupplier;
 
 /**
  * How well a run can measure a queue. It follows from the scenario alone, and never from the run that it is to judge.
@@ -27,8 +31,10 @@ import java.util.Optional;
  * @param places the most jobs that can wait; infinite if there is no limit
  * @param closed whether every place is always taken, so that the demand's rate plays no part
  * @param dispersion the variance of the number of arrivals in a long time, over its mean: 1 for Poisson arrivals
+ * @param known the figures of the whole mix that have been worked out, which every class asks for again
  */
-public record QueueSampling(OfferedLoad demand, double places, boolean closed, double dispersion, Policy policy)
+public record QueueSampling(
+        OfferedLoad demand, double places, boolean closed, double dispersion, Policy policy, Map<List<?>, Double> known)
         implements SamplingModel {
     /** In n independent observations the top of an interval moves out by this, over the root of n, of its distance. */
     private static final double SKEW = 3;
@@ -49,6 +55,10 @@ public record QueueSampling(OfferedLoad demand, double places, boolean closed, d
 
     private static final String SHORT = "the run is too short for this load";
     private static final String HEAVY = "the run has not met the rare large jobs of this heavy tail";
+
+    public QueueSampling(OfferedLoad demand, double places, boolean closed, double dispersion, Policy policy) {
+        this(demand, places, closed, dispersion, policy, new ConcurrentHashMap<>());
+    }
 
     /** The model of a system that always holds the same number of jobs. */
     public static QueueSampling closed(ClassMix mix, int servers, double places, Policy policy) {
@@ -94,9 +104,9 @@ public record QueueSampling(OfferedLoad demand, double places, boolean closed, d
                 return infinite.get();
             }
         }
-        double unseen = largeJobsBlock() ? unseenShare(demand.mix(), InfiniteMeans.order(demand), jobs) : 0;
+        double unseen = largeJobsBlock() ? unseenShare(InfiniteMeans.order(demand), jobs) : 0;
         if (Double.isInfinite(sizes.to()) && quantity.isTime()) {
-            unseen = Math.max(unseen, unseenShare(demand.mix(), 1, jobs));
+            unseen = Math.max(unseen, unseenShare(1, jobs));
             int own = demand.mix().names().indexOf(className);
             if (own >= 0 && (quantity == Quantity.RESPONSE || Blocking.of(policy) == Blocking.NONE)) {
                 unseen = Math.max(
@@ -128,11 +138,13 @@ public record QueueSampling(OfferedLoad demand, double places, boolean closed, d
         double spans = jobs / relaxation(jobs, Double.POSITIVE_INFINITY);
         double excursions = spans * beyond;
         if (closed) {
-            boolean heavy = unseenShare(demand.mix(), 1, jobs) > NOTABLE - 1;
+            boolean heavy = unseenShare(1, jobs) > NOTABLE - 1;
             return allowance(spread(excursions), 0, heavy ? shortfall(excursions) : 1, HEAVY);
         }
-        double largeJobs = largeJobsBlock() ? jobs * shareThatDecides(beyond) : Double.POSITIVE_INFINITY;
-        if (largeJobs < MISSED && unseenShare(demand.mix(), 2, jobs) > NOTABLE - 1) {
+        double largeJobs = largeJobsBlock()
+                ? jobs * once(List.of("decides", beyond), () -> shareThatDecides(beyond))
+                : Double.POSITIVE_INFINITY;
+        if (largeJobs < MISSED && unseenShare(2, jobs) > NOTABLE - 1) {
             return Allowance.unbounded(HEAVY);
         }
         double busy = chanceOfWaiting();
@@ -181,6 +193,10 @@ public record QueueSampling(OfferedLoad demand, double places, boolean closed, d
 
     /** The squared coefficient of variation of the sizes that a run of this length meets. */
     private double sizeVariability(double jobs, double largestSize) {
+        return once(List.of("variability", jobs, largestSize), () -> variabilityOf(jobs, largestSize));
+    }
+
+    private double variabilityOf(double jobs, double largestSize) {
         double largest = Math.min(largestSize, SizeBins.above(demand.mix(), 1 / Math.max(2, jobs)));
         return Math.max(
                 0,
@@ -199,6 +215,14 @@ public record QueueSampling(OfferedLoad demand, double places, boolean closed, d
                 ? (1 + sizeVariability(jobs, Double.POSITIVE_INFINITY)) / 2 / (1 - demand.load())
                 : places;
         return Math.min(ahead, Math.min(places, jobs)) * demand.mix().meanService() / demand.servers();
+    }
+
+    private double once(List<?> key, DoubleSupplier figure) {
+        return known.computeIfAbsent(key, absent -> figure.getAsDouble());
+    }
+
+    private double unseenShare(double order, double jobs) {
+        return once(List.of("unseen", order, jobs), () -> unseenShare(demand.mix(), order, jobs));
     }
 
     /** The share of a moment of the sizes that lies in jobs too rare for a run of this length to count on. */

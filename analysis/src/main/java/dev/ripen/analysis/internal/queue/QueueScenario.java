@@ -132,8 +132,17 @@ public record QueueScenario(
 
     @Override
     public SamplingModel samplingModel() {
+        return Stability.of(this, sampling(), List.of());
+    }
+
+    /** Which classes some runs of this queue show to be stable. */
+    public Stability stability(List<RunOutput> runs) {
+        return Stability.of(this, sampling(), runs);
+    }
+
+    private SamplingModel sampling() {
         // Limits on the classes bound the queue only if every class has one.
-        double places = ControlledQueue.places(this);
+        double places = ControlledQueue.places(this).sum();
         double waiting = Math.min(
                 places,
                 admissionConfig.buffer().isPresent() ? admissionConfig.buffer().getAsInt() : places);
@@ -145,12 +154,7 @@ public record QueueScenario(
         if (costs.free()) {
             return capped > sampling.demand().load() ? sampling.atLoad(capped) : model;
         }
-        double load = loadWithCosts();
-        return load >= 1
-                        && Double.isInfinite(waiting)
-                        && admissionConfig.controls().timeouts().isEmpty()
-                ? SamplingModel.overloaded("the costs raise the load to " + Durations.digits(load))
-                : sampling.atLoad(Math.max(load, capped));
+        return sampling.atLoad(Math.max(loadWithCosts(), capped));
     }
 
     /** The exact value of any metric that theory gives for this scenario in virtual time. */
@@ -194,16 +198,19 @@ public record QueueScenario(
     }
 
     private Result judge(EngineKind engine, RunOutput outcome, List<Prediction> claims, DetailCollector collector) {
+        Stability stability = stability(List.of(outcome));
         TimingReport timing = outcome.timing();
         if (timing == null) {
-            return Result.judge(this, engine, policy.spec(), outcome, claims, collector);
+            return Result.judge(this, stability, engine, policy.spec(), outcome, claims, collector)
+                    .withWarnings(stability.warnings());
         }
         Overhead overhead = new Overhead(this, timing);
         SamplingModel model = overhead.overloads()
                 ? SamplingModel.overloaded("scheduling takes " + Durations.format(timing.dispatchPerJob())
                         + " a job, which overloads the servers")
-                : samplingModel();
-        Result result = Result.judge(this, model, engine, policy.spec(), outcome, claims, collector);
+                : stability;
+        Result result = Result.judge(this, model, engine, policy.spec(), outcome, claims, collector)
+                .withWarnings(stability.warnings());
         return (overhead.distorts(result.sample())
                         ? result.passingNoExpectation("the run leaves out the cost of the policy and of dispatch")
                         : result)

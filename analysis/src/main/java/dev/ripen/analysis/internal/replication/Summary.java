@@ -7,6 +7,7 @@ import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.stats.Percentiles;
+import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.record.Quantity;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -33,8 +34,9 @@ public record Summary(
     public record Comparison(Prediction prediction, BatchEstimate measured) {}
 
     /** The replications of an experiment together. */
-    public static Summary of(Experiment experiment, List<Prediction> predictions, List<ReplicationStats> runs) {
-        PooledReplications pool = new PooledReplications(experiment.classes(), experiment.samplingModel(), runs);
+    public static Summary of(
+            Experiment experiment, SamplingModel model, List<Prediction> predictions, List<ReplicationStats> runs) {
+        PooledReplications pool = new PooledReplications(experiment.classes(), model, runs);
         Function<Prediction, Comparison> compare = p -> new Comparison(p, pool.estimate(p.metric()));
         List<Statistic> percentiles = experiment.plan().percentiles();
         return new Summary(

@@ -30,14 +30,17 @@ public final class BatchMeans {
 
     private final List<String> classes;
     private final List<List<Segment>> batches = new ArrayList<>();
+    private final List<Segment> unfinished;
     private final boolean settled;
     private final int warmUpCells;
     private final long warmUpJobs;
     private final DetailCollector collector;
     private final SamplingModel model;
+    private final long completed;
 
     private BatchMeans(Measurements measured, int cutSegments) {
         classes = measured.classes();
+        unfinished = measured.unfinished();
         model = SamplingModel.EXHAUSTIVE;
         collector = DetailCollector.none();
         warmUpCells = cutSegments * Measurements.CELLS_PER_SEGMENT;
@@ -53,9 +56,11 @@ public final class BatchMeans {
         for (int b = 0; b < batching.batches(); b++) {
             batches.add(kept.subList(b * kept.size() / batching.batches(), (b + 1) * kept.size() / batching.batches()));
         }
+        completed = completed(Metric.ALL);
     }
 
-    private BatchMeans(List<String> classes, List<List<Segment>> runs) {
+    private BatchMeans(List<String> classes, List<List<Segment>> runs, List<Segment> unfinished) {
+        this.unfinished = unfinished;
         this.classes = classes;
         model = SamplingModel.EXHAUSTIVE;
         batches.addAll(runs);
@@ -63,11 +68,14 @@ public final class BatchMeans {
         warmUpCells = 0;
         warmUpJobs = 0;
         collector = DetailCollector.none();
+        completed = completed(Metric.ALL);
     }
 
     private BatchMeans(BatchMeans plain, DetailCollector collector, SamplingModel model) {
         this.model = model;
         classes = plain.classes;
+        unfinished = plain.unfinished;
+        completed = plain.completed;
         batches.addAll(plain.batches);
         settled = plain.settled;
         warmUpCells = plain.warmUpCells;
@@ -104,7 +112,28 @@ public final class BatchMeans {
 
     /** Independent runs of one system together, each as one batch. Fewer than {@link #FEWEST_RUNS} give no errors. */
     public static BatchMeans ofRuns(List<String> classes, List<List<Segment>> runs) {
-        return new BatchMeans(classes, runs);
+        return new BatchMeans(classes, runs, List.of());
+    }
+
+    /** The same, with their unfinished jobs. */
+    public static BatchMeans pooled(List<BatchMeans> runs) {
+        return new BatchMeans(
+                runs.get(0).classes,
+                runs.stream().map(BatchMeans::segments).toList(),
+                runs.stream().flatMap(run -> run.unfinished.stream()).toList());
+    }
+
+    /** What a metric comes to at the least once the unfinished jobs count too, each with its wait so far. */
+    public double withUnfinished(Metric.Basic metric) {
+        return new Jackknife(classes, List.of(segments(), unfinished), collector, warmUpJobs).replicates(metric, 0)[0];
+    }
+
+    /** Whether the unfinished jobs take a wait, a response or a slowdown above a limit, however they would end. */
+    public boolean exceededByUnfinished(Metric metric, double limit) {
+        return metric instanceof Metric.Basic of
+                && !of.isShare()
+                && Double.isFinite(limit)
+                && withUnfinished(of) > limit;
     }
 
     /** Every job, as a replay wants. */
@@ -221,12 +250,14 @@ public final class BatchMeans {
             };
         }
         return new BatchEstimate(
-                values[0],
+                metric instanceof Metric.Basic of && of.statistic().equals(Statistic.MAX)
+                        ? withUnfinished(of)
+                        : values[0],
                 error,
                 count,
                 signed,
                 settled && metric.terms().allMatch(this::hasEnoughJobs),
-                model.allowance(metric, (double) completed(Metric.ALL)),
+                model.allowance(metric, (double) completed),
                 metric.compound() || (metric.isShare() && metric instanceof Metric.Basic));
     }
 

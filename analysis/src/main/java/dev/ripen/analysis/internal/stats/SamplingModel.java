@@ -1,6 +1,8 @@
 package dev.ripen.analysis.internal.stats;
 
 import dev.ripen.analysis.internal.metric.Metric;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -8,6 +10,17 @@ import java.util.stream.Stream;
 public interface SamplingModel {
     /** For a run that is the whole population, as a replay is. */
     SamplingModel EXHAUSTIVE = (term, jobs) -> Allowance.NONE;
+
+    /** What is known of one class's queue, from the best to the worst. */
+    enum State {
+        STABLE,
+        UNSURE,
+        GROWING;
+
+        public String key() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
 
     /** For a queue that grows for ever, in which every figure of time is infinite. */
     static SamplingModel overloaded(String cause) {
@@ -17,6 +30,21 @@ public interface SamplingModel {
 
     /** The allowance for a metric that is no ratio or difference, in a run of so many jobs of all classes. */
     Allowance forTerm(Metric term, double jobs);
+
+    /** Whether a class's queue is stable. */
+    default State state(String className) {
+        return State.STABLE;
+    }
+
+    /** What a reader must know of the classes that are not stable. */
+    default List<String> warnings() {
+        return List.of();
+    }
+
+    /** The most that a metric can be, whatever a run shows. */
+    default double ceiling(Metric metric) {
+        return Double.POSITIVE_INFINITY;
+    }
 
     /** Why one of a metric's terms is infinite, if one is. */
     default Optional<String> infinity(Metric metric) {

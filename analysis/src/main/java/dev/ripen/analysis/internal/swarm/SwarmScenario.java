@@ -42,6 +42,15 @@ public record SwarmScenario(SwarmConfig swarm, RunPlan plan, List<Target> expect
     }
 
     @Override
+    public List<String> predictionNotes() {
+        return classes().size() == 1
+                ? List.of()
+                : List.of(
+                        "Theory here takes the classes' shares of the peers for their shares of the downloads. Faster classes download more, "
+                                + "so the measured mix and the waits differ; ripen run checks theory under the measured mix.");
+    }
+
+    @Override
     public Result run(EngineKind engine, RunListeners listeners) {
         engine.requireVirtual("swarm");
         DetailCollector collector = new DetailCollector(

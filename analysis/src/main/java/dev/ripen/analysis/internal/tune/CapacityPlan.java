@@ -3,6 +3,8 @@ package dev.ripen.analysis.internal.tune;
 import dev.ripen.policies.PolicySpec;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +40,10 @@ public record CapacityPlan(
      * @param load per server
      * @param policy with the coefficients that were used at this count
      * @param targets empty if the queue is overloaded
-     * @param exhausted whether no job waited or was dropped, so that more servers would change nothing
+     * @param guards the bounds on loss that the user did not ask for
+     * @param loss by class, where jobs can be lost
+     * @param stable whether every class's queue was shown to be stable
+     * @param exhausted whether more servers would change nothing
      */
     public record Count(
             int servers,
@@ -46,16 +51,25 @@ public record CapacityPlan(
             PolicySpec policy,
             Method method,
             List<TuningReport.TargetOutcome> targets,
+            List<TuningReport.TargetOutcome> guards,
+            Map<String, Double> loss,
+            boolean stable,
             boolean exhausted) {
+        static Count overloaded(int servers, double load, PolicySpec policy) {
+            return new Count(servers, load, policy, Method.OVERLOADED, List.of(), List.of(), Map.of(), false, false);
+        }
+
         public boolean met() {
-            return method != Method.OVERLOADED && targets.stream().allMatch(TuningReport.TargetOutcome::met);
+            return stable && outcomes().allMatch(TuningReport.TargetOutcome::met);
         }
 
         /** Whether the runs could neither show nor refute a target, so that it counts as missed. */
         public boolean unsure() {
-            return method == Method.SIMULATION
-                    && !met()
-                    && targets.stream().noneMatch(TuningReport.TargetOutcome::refuted);
+            return method == Method.SIMULATION && !met() && outcomes().noneMatch(TuningReport.TargetOutcome::refuted);
+        }
+
+        Stream<TuningReport.TargetOutcome> outcomes() {
+            return Stream.concat(targets.stream(), guards.stream());
         }
     }
 }

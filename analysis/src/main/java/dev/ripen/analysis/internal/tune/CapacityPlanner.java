@@ -2,34 +2,44 @@ package dev.ripen.analysis.internal.tune;
 
 import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
 import dev.ripen.analysis.internal.queue.Cluster;
 import dev.ripen.analysis.internal.queue.ExactValues;
 import dev.ripen.analysis.internal.queue.GeneralOpenTraffic;
 import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.Stability;
 import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.queue.WideTraffic;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.analysis.internal.theory.FcfsPriorityFormulas;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.traces.internal.io.InputException;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoublePredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds the fewest servers that meet some targets, while the rate of arrivals stays fixed. It doubles its steps and then
  * bisects, which takes for granted that more servers never make a target harder. One thread uses it, once.
  */
 public final class CapacityPlanner {
+    /** The loss that a class may have, unless a target names it. */
+    private static final double USUAL_LOSS = 0.01;
+
     private static final int MOST_SERVERS = 1_000_000;
     private static final double MOST_TRAFFIC = 64;
 
@@ -38,13 +48,15 @@ public final class CapacityPlanner {
 
     private final QueueScenario scenario;
     private final TuningRequest request;
+    private final int asked;
     private final boolean tunes;
     private final ParallelRunner cores;
     private final Map<Integer, CapacityPlan.Count> known = new HashMap<>();
 
     private CapacityPlanner(QueueScenario scenario, TuningRequest request, boolean tunes, ParallelRunner cores) {
         this.scenario = scenario.asking(request.metrics());
-        this.request = request;
+        asked = request.asked().size();
+        this.request = request.with(guards(scenario, request));
         this.tunes = tunes
                 && (scenario.classes().size() > 1 || scenario.cluster() != null)
                 && TunableParameters.any(scenario);
@@ -65,6 +77,32 @@ public final class CapacityPlanner {
                     "capacity keeps the rate of arrivals fixed, and these arrivals have none; use poisson arrivals or a trace");
         }
         return new CapacityPlanner(scenario, request, tunes, cores).search();
+    }
+
+    /** A bound on the loss of each class that can lose jobs, unless a target names that loss. */
+    public static List<Target> guards(QueueScenario queue, TuningRequest request) {
+        AdmissionConfig rules = queue.admissionConfig();
+        boolean onlyTimeouts = rules.buffer().isEmpty()
+                && rules.classLimits().isEmpty()
+                && rules.buckets().isEmpty();
+        Set<String> named = request.asked().stream()
+                .flatMap(target -> target.metric().terms())
+                .flatMap(term -> term instanceof Metric.Loss loss && (onlyTimeouts || !loss.abandonedOnly())
+                        ? Stream.of(loss.className())
+                        : Stream.empty())
+                .collect(Collectors.toSet());
+        return losing(queue)
+                .filter(name -> !named.contains(name) && !named.contains(Metric.ALL))
+                .map(Metric.Loss::new)
+                .map(loss -> new Target(loss + " <= 1%", loss, Relation.AT_MOST, USUAL_LOSS))
+                .toList();
+    }
+
+    private static Stream<String> losing(QueueScenario queue) {
+        List<String> names = queue.classes();
+        return IntStream.range(0, names.size())
+                .filter(queue.admissionConfig()::drops)
+                .mapToObj(names::get);
     }
 
     private CapacityPlan search() {
@@ -99,15 +137,20 @@ public final class CapacityPlanner {
     }
 
     private static String whyNot(CapacityPlan.Count most) {
-        String missed = most.targets().stream()
+        String missed = most.outcomes()
                 .filter(outcome -> !outcome.met())
                 .map(outcome -> outcome.target().text())
                 .collect(Collectors.joining(" and "));
         if (!most.exhausted()) {
             return "Not even " + most.servers() + " servers meet the targets.";
         }
+        if (most.unsure()) {
+            return "It is unsure how many servers are needed: on " + most.servers()
+                    + " no job waits, but the runs have too few jobs to show that " + missed
+                    + " holds. Try a higher --effort.";
+        }
         return "No number of servers can do it: on " + most.servers() + " no job waits, and " + missed
-                + (most.unsure() ? " still cannot be shown to hold." : " is still missed.")
+                + " is still missed."
                 + (missed.contains("response") ? " A response cannot be shorter than the service itself." : "");
     }
 
@@ -115,7 +158,7 @@ public final class CapacityPlanner {
         return known.computeIfAbsent(servers, count -> {
             QueueScenario queue = resized(scenario.policy(), count, 1);
             CapacityPlan.Count own = evaluate(queue, true);
-            if (!tunes || own.met() || own.exhausted() || own.method() == CapacityPlan.Method.OVERLOADED) {
+            if (!tunes || own.met() || own.exhausted() || Stability.overloaded(queue, 1)) {
                 return own;
             }
             return evaluate(
@@ -155,9 +198,8 @@ public final class CapacityPlanner {
     private CapacityPlan.Count evaluate(QueueScenario queue, boolean thorough) {
         double load = queue.loadWithCosts();
         PolicySpec policy = queue.policy().spec();
-        if (!queue.finite() && load >= 1 - 1e-9 && queue.admissionConfig().equals(AdmissionConfig.UNLIMITED)) {
-            return new CapacityPlan.Count(
-                    queue.servers(), load, policy, CapacityPlan.Method.OVERLOADED, List.of(), false);
+        if (Stability.overloaded(queue, 1 + 1e-9)) {
+            return CapacityPlan.Count.overloaded(queue.servers(), load, policy);
         }
         ExactValues theory = queue.exactValues();
         if (request.asked().stream().allMatch(target -> Double.isFinite(theory.of(target.metric())))) {
@@ -169,7 +211,10 @@ public final class CapacityPlanner {
                     load,
                     policy,
                     CapacityPlan.Method.THEORY,
-                    outcomes,
+                    outcomes.subList(0, asked),
+                    outcomes.subList(asked, outcomes.size()),
+                    losses(queue, theory::of),
+                    true,
                     load < 1 && FcfsPriorityFormulas.erlangC(queue.servers(), load) < NEVER);
         }
         RunLengths lengths = RunLengths.of(queue, request.effort());
@@ -189,15 +234,34 @@ public final class CapacityPlanner {
         boolean exhausted = sample.value(Metric.mean(Quantity.WAIT, Metric.ALL))
                         <= queue.costs().wake().mean() * 2
                                 + queue.costs().dispatch().mean() * 2
-                && sample.value(new Metric.Loss(Metric.ALL)) == 0
+                // Only a buffer's loss falls with more servers once nobody waits.
+                && (sample.value(new Metric.Loss(Metric.ALL)) == 0
+                        || queue.admissionConfig().buffer().isEmpty()
+                        || queue.loadWithCosts() < 0.01)
                 && queue.loadWithCosts() < (queue.costs().free() ? Double.POSITIVE_INFINITY : 0.01);
+        List<SamplingModel.State> states =
+                queue.classes().stream().map(sample.model()::state).toList();
+        if (states.contains(SamplingModel.State.GROWING)) {
+            return CapacityPlan.Count.overloaded(
+                    queue.servers(), queue.loadWithCosts(), queue.policy().spec());
+        }
+        List<TuningReport.TargetOutcome> outcomes = new TargetChecker(request, queue.finite()).check(sample, null);
         return new CapacityPlan.Count(
                 queue.servers(),
                 queue.loadWithCosts(),
                 queue.policy().spec(),
                 queue.finite() ? CapacityPlan.Method.REPLAY : CapacityPlan.Method.SIMULATION,
-                new TargetChecker(request, queue.finite()).check(sample, null),
+                outcomes.subList(0, asked),
+                outcomes.subList(asked, outcomes.size()),
+                losses(queue, sample::value),
+                !states.contains(SamplingModel.State.UNSURE),
                 exhausted);
+    }
+
+    private static Map<String, Double> losses(QueueScenario queue, ToDoubleFunction<Metric> figure) {
+        Map<String, Double> losses = new LinkedHashMap<>();
+        losing(queue).forEach(name -> losses.put(name, figure.applyAsDouble(new Metric.Loss(name))));
+        return losses;
     }
 
     private QueueScenario resized(PolicyFactory policy, int servers, double factor) {

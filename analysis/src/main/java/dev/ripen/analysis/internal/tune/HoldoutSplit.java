@@ -6,12 +6,10 @@ import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
-import dev.ripen.analysis.internal.queue.ClusterRuns;
-import dev.ripen.analysis.internal.queue.ControlledQueue;
 import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.Stability;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.stats.BatchMeans;
-import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunOutput;
@@ -113,14 +111,7 @@ final class HoldoutSplit {
             admissionConfig = admissionConfig.withBuffer(population - scenario.servers());
         } else {
             traffic = new TrafficSlice(traffic, searched, trace() ? heldOut : Long.MAX_VALUE, 1 / load, 1);
-            if (load > 1
-                    && !trace()
-                    && !scenario.traffic().reactive()
-                    && admissionConfig.buffer().isEmpty()
-                    && ((admissionConfig.classLimits().isEmpty()
-                                    && admissionConfig.controls().timeouts().isEmpty()
-                                    && traffic.scale(scenario.servers(), jobs).load() >= 1 - 1e-12)
-                            || ControlledQueue.overload(scenario, load).isPresent())) {
+            if (load > 1 && Stability.overloaded(scenario, load)) {
                 return List.of();
             }
         }
@@ -161,35 +152,21 @@ final class HoldoutSplit {
 
     private List<BatchMeans> measure(List<List<QueueScenario>> groups, RunListeners listeners, ParallelRunner cores) {
         List<QueueScenario> all = groups.stream().flatMap(List::stream).toList();
-        Iterator<BatchMeans> samples = cores.map(all.size(), i -> {
-                    RunOutput outcome = all.get(i).measure(EngineKind.VIRTUAL, listeners);
-                    BatchMeans sample = sample(outcome);
-                    return ClusterRuns.overload(all.get(i), outcome)
-                            .map(sample::under)
-                            .orElse(sample);
-                })
+        Iterator<RunOutput> outputs = cores.map(all.size(), i -> all.get(i).measure(EngineKind.VIRTUAL, listeners))
                 .iterator();
         return groups.stream()
                 .map(group ->
-                        pool(group, group.stream().map(run -> samples.next()).toList()))
+                        pool(group, group.stream().map(run -> outputs.next()).toList()))
                 .toList();
     }
 
-    /** A run that has a model of its own was overloaded, and then so is its group. */
-    private BatchMeans pool(List<QueueScenario> group, List<BatchMeans> runs) {
-        if (runs.size() == 1) {
-            return runs.get(0);
+    private BatchMeans pool(List<QueueScenario> group, List<RunOutput> runs) {
+        if (runs.isEmpty()) {
+            return BatchMeans.ofRuns(scenario.classes(), List.of());
         }
-        PolicyFactory policy =
-                group.isEmpty() ? scenario.policy() : group.get(0).policy();
-        return BatchMeans.ofRuns(
-                        scenario.classes(),
-                        runs.stream().map(BatchMeans::segments).toList())
-                .under(runs.stream()
-                        .map(BatchMeans::model)
-                        .filter(model -> !model.equals(SamplingModel.EXHAUSTIVE))
-                        .findFirst()
-                        .orElseGet(() -> scenario.withPolicy(policy).samplingModel()));
+        Stability stability = scenario.withPolicy(group.get(0).policy()).stability(runs);
+        List<BatchMeans> samples = runs.stream().map(this::sample).toList();
+        return (runs.size() == 1 ? samples.get(0) : BatchMeans.pooled(samples)).under(stability);
     }
 
     private BatchMeans sample(RunOutput outcome) {

@@ -3,10 +3,13 @@ package dev.ripen.analysis.internal.tune;
 import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyFactory;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
@@ -21,6 +24,7 @@ final class SimulationEvaluator implements Evaluator {
     private final List<Metric> metrics;
     private final long jobs;
     private final ParallelRunner cores;
+    private final Set<String> growing = ConcurrentHashMap.newKeySet();
     private final Map<PolicySpec, double[]> known = new ConcurrentHashMap<>();
 
     /** Each generated run has this many {@code jobs}. */
@@ -47,14 +51,31 @@ final class SimulationEvaluator implements Evaluator {
             List<BatchMeans> samples = split.measure(
                     some.stream().map(policy -> split.search(policy, jobs)).toList(), metrics, cores);
             for (int i = 0; i < some.size(); i++) {
-                known.put(
-                        some.get(i).spec(),
-                        metrics.stream().mapToDouble(samples.get(i)::value).toArray());
+                known.put(some.get(i).spec(), figures(samples.get(i)));
             }
         }
         double[] refused = metrics.stream().mapToDouble(metric -> Double.NaN).toArray();
         return policies.stream()
                 .map(policy -> known.getOrDefault(policy.spec(), refused))
                 .toList();
+    }
+
+    /** The classes that grew for ever under some policy that was tried. */
+    Set<String> growing() {
+        return new TreeSet<>(growing);
+    }
+
+    /** A class that grows has no figures, so that the search turns away from such policies. */
+    private double[] figures(BatchMeans sample) {
+        List<String> grown = sample.classes().stream()
+                .filter(name -> sample.model().state(name) == SamplingModel.State.GROWING)
+                .toList();
+        growing.addAll(grown);
+        return metrics.stream()
+                .mapToDouble(metric ->
+                        !grown.isEmpty() && sample.model().infinity(metric).isPresent()
+                                ? Double.NaN
+                                : sample.value(metric))
+                .toArray();
     }
 }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -133,6 +134,11 @@ final class StageSolver {
             starts.add(inverse.point());
         }
         return Optional.of(simulate(space, starts));
+    }
+
+    /** The classes that grew for ever under some coefficients that were tried. */
+    Set<String> growing() {
+        return rough.growing();
     }
 
     /** How far an answer is from the request. */

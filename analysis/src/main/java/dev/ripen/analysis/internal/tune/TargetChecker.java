@@ -1,5 +1,7 @@
 package dev.ripen.analysis.internal.tune;
 
+import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.stats.BatchMeans;
@@ -27,14 +29,20 @@ record TargetChecker(TuningRequest request, boolean exhaustive) {
                     BatchEstimate.Interval ci =
                             measured.interval(0.05).orElse(new BatchEstimate.Interval(Double.NaN, Double.NaN));
                     boolean refuted = band.distanceTo(ci) > 0 && ci.high() > 0;
-                    boolean met =
-                            exact == null ? shown(target, measured, ci) : request.meets(target, exact[i]) && !refuted;
+                    boolean bounded = band.low() <= 0
+                            && Math.max(measured.value(), sample.model().ceiling(target.metric())) <= band.high();
+                    boolean contradicted = sample.exceededByUnfinished(target.metric(), band.high())
+                            || (measured.allowance().infinite() && Double.isFinite(band.high()));
+                    boolean met = !contradicted
+                            && (exact == null
+                                    ? bounded || shown(target, measured, ci)
+                                    : request.meets(target, exact[i]) && !refuted);
                     return new TuningReport.TargetOutcome(
                             asked,
                             asked.equals(target) ? measured : sample.estimate(asked.metric()),
                             met,
-                            band.contains(ci),
-                            refuted);
+                            met && (bounded || (band.contains(ci) && measured.settled())),
+                            refuted || contradicted);
                 })
                 .toList();
     }
@@ -43,11 +51,21 @@ record TargetChecker(TuningRequest request, boolean exhaustive) {
     private boolean shown(Target target, BatchEstimate measured, BatchEstimate.Interval ci) {
         return request.meets(target, measured.value())
                 && !measured.allowance().infinite()
-                && (exhaustive
-                        || Double.isNaN(measured.error())
-                        || (target.value() == 0 && measured.value() == 0)
-                        || BatchEstimate.Interval.meeting(
-                                        target.relation(), target.value(), WIDEST_EQUATION * request.tolerance())
-                                .contains(ci));
+                && (exhaustive || (measured.settled() && known(target, measured, ci)));
+    }
+
+    private boolean known(Target target, BatchEstimate measured, BatchEstimate.Interval ci) {
+        return (isMaximum(target) && Double.isFinite(measured.allowance().factor()))
+                || (target.value() == 0 && measured.value() == 0)
+                || BatchEstimate.Interval.meeting(
+                                target.relation(), target.value(), WIDEST_EQUATION * request.tolerance())
+                        .contains(ci);
+    }
+
+    static boolean isMaximum(Target target) {
+        return target.metric()
+                .terms()
+                .anyMatch(term ->
+                        term instanceof Metric.Basic of && of.statistic().equals(Statistic.MAX));
     }
 }

@@ -19,6 +19,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,6 +41,7 @@ public final class Tuner {
     private final ParallelRunner cores;
     private final HoldoutSplit split;
     private final RunLengths lengths;
+    private final Set<String> growing = new TreeSet<>();
 
     private Tuner(QueueScenario scenario, TuningRequest request, ParallelRunner cores) {
         this.scenario = scenario;
@@ -94,6 +97,7 @@ public final class Tuner {
                 best = found;
             }
         }
+        growing.addAll(solver.growing());
         if (best == null && FormulaCoefficients.of(scenario).isPresent()) {
             throw new InputException("these coefficients change the order of no jobs; give the jobs classes,"
                     + " and write a name under let as a map by class, such as {w: {default: 1}}");
@@ -169,6 +173,12 @@ public final class Tuner {
         } else {
             warnings.addAll(scenario.clusterWarnings());
         }
+        warnings.addAll(samples.get(0).model().warnings());
+        warnings.addAll(SearchWarnings.ofTuning(
+                scenario, request, sides.get(1).classes(), sides.get(0).classes()));
+        if (!sides.get(0).targets().stream().allMatch(TuningReport.TargetOutcome::met)) {
+            grownInSearch(samples.get(0).model()).ifPresent(warnings::add);
+        }
         return new TuningReport(
                 request,
                 scenario.policy().spec(),
@@ -186,6 +196,14 @@ public final class Tuner {
                 warnings,
                 Stream.concat(remarks.stream(), notes(sides.get(1), sides.get(0)).stream())
                         .toList());
+    }
+
+    private Optional<String> grownInSearch(SamplingModel answer) {
+        return growing.stream()
+                .filter(name -> answer.state(name) != SamplingModel.State.GROWING)
+                .findFirst()
+                .map(name -> "Under some of the coefficients that were tried, the wait of " + name
+                        + " has no bound, as its backlog kept growing.");
     }
 
     private TuningReport.PolicyMeasurement side(BatchMeans sample, double @Nullable [] exact) {

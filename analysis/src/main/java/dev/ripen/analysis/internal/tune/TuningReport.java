@@ -8,6 +8,7 @@ import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.policies.PolicySpec;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -116,6 +117,14 @@ public record TuningReport(
         }
         if (metInVirtualTime()) {
             return "Not met on real threads, although it is in virtual time.";
+        }
+        Optional<String> unbounded = after.targets().stream()
+                .filter(reading -> reading.measured().allowance().infinite())
+                .map(reading -> "Not met: " + reading.target().metric() + " has no bound, as "
+                        + reading.measured().allowance().cause() + ".")
+                .findFirst();
+        if (unbounded.isPresent()) {
+            return unbounded.get();
         }
         if (indexes()
                 .boxed()

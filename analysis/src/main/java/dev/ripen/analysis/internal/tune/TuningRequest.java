@@ -41,6 +41,18 @@ public record TuningRequest(
         return asked.stream().map(Target::equivalent).toList();
     }
 
+    /** This request with more targets after its own. */
+    TuningRequest with(List<Target> more) {
+        return new TuningRequest(
+                Stream.concat(asked.stream(), more.stream()).toList(),
+                minimize,
+                keys,
+                tolerance,
+                heldOut,
+                effort,
+                lastCheck);
+    }
+
     private static void requireTunable(Metric metric) {
         metric.details().findFirst().ifPresent(detail -> {
             throw new InputException(

@@ -30,6 +30,11 @@ final class QueueOptions {
     @Option(names = "--load", paramLabel = "L", description = "Rescale the arrivals to this load per server.")
     private @Nullable String load;
 
+    @Option(
+            names = "--trust-arrivals",
+            description = "Go on although the trace's arrivals look like the starts of jobs in a full pool.")
+    private boolean trustArrivals;
+
     @Mixin
     private TraceOptions traces = new TraceOptions();
 
@@ -53,6 +58,9 @@ final class QueueOptions {
                     ? root.with("run", root.get("run").with("jobs", null).with("precision", null))
                     : root;
             root = ownTargets ? root.with("expect", null) : root;
+        }
+        if (trustArrivals) {
+            root = Overrides.set(root, "--trust-arrivals", "arrivals.trust-arrivals", "true");
         }
         if (load != null) {
             root = Overrides.set(

@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 
 /** A capacity study for a terminal. */
 public final class CapacityText {
@@ -22,8 +23,13 @@ public final class CapacityText {
             Formats.paragraph(out, "Under " + Formats.policy(plan.policy()) + ":");
             TextTable table = new TextTable().right("servers", "load");
             study.targets().forEach(target -> table.left(target.text()));
+            boolean losses =
+                    plan.counts().stream().anyMatch(count -> !count.loss().isEmpty());
+            if (losses) {
+                table.left("highest loss");
+            }
             table.left("met", "by");
-            plan.counts().forEach(count -> table.row(row(count, study.targets().size())));
+            plan.counts().forEach(count -> table.row(row(count, study.targets().size(), losses)));
             table.print(out);
             plan.counts().stream()
                     .filter(count -> !count.policy().equals(plan.policy()))
@@ -38,7 +44,7 @@ public final class CapacityText {
         study.notes().forEach(note -> Formats.paragraph(out, "Note: " + note));
     }
 
-    private static List<String> row(CapacityPlan.Count count, int targets) {
+    private static List<String> row(CapacityPlan.Count count, int targets, boolean losses) {
         List<String> row = new ArrayList<>(List.of(Formats.count(count.servers()), Formats.number(count.load())));
         row.addAll(
                 count.targets().isEmpty()
@@ -48,6 +54,13 @@ public final class CapacityText {
                                         outcome.target().metric(),
                                         outcome.measured().value()))
                                 .toList());
+        if (losses) {
+            row.add(count.loss().entrySet().stream()
+                    .filter(loss -> !loss.getValue().isNaN())
+                    .max(Map.Entry.comparingByValue())
+                    .map(worst -> Formats.share(worst.getValue()) + " of " + worst.getKey())
+                    .orElse("-"));
+        }
         row.addAll(List.of(
                 count.met() ? "yes" : count.unsure() ? "unsure" : "NO",
                 count.method().key()));

@@ -129,7 +129,9 @@ public final class ResultText {
         for (Metric metric : List.of(
                 Metric.mean(Quantity.RESPONSE, name),
                 losses ? new Metric.Loss(name) : Metric.mean(Quantity.SLOWDOWN, name))) {
-            cells.add(Formats.figure(metric, sample.value(metric)));
+            boolean infinite =
+                    !metric.isTime() && sample.model().infinity(metric).isPresent();
+            cells.add(Formats.figure(metric, infinite ? Double.POSITIVE_INFINITY : sample.value(metric)));
         }
         return cells;
     }

@@ -75,8 +75,12 @@ public final class SweepText {
         Metric response = Metric.mean(Quantity.RESPONSE, name);
         Metric last = losses ? new Metric.Loss(name) : response;
         Optional<Prediction> theory = summary.predicted(wait, response);
-        List<String> cells = new ArrayList<>(
-                List.of(name, Formats.seconds(summary.figure(wait).value()), Formats.margin(summary.figure(wait))));
+        List<String> cells = new ArrayList<>(List.of(
+                name,
+                summary.figure(wait).allowance().infinite()
+                        ? "infinite"
+                        : Formats.seconds(summary.figure(wait).value()),
+                Formats.margin(summary.figure(wait))));
         percentiles.forEach(statistic ->
                 cells.add(Optional.ofNullable(summary.figures().get(new Metric.Basic(Quantity.WAIT, statistic, name)))
                         .map(figure -> Formats.seconds(figure.value()))

@@ -23,8 +23,9 @@ function capacityReport(main, {answer, policies, notes, warnings}) {
   const grid = add(main, 'div', 'grid');
   const targets = policies.flatMap(plan => plan.counts).find(one => one.targets.length > 0)?.targets ?? [];
   targets.forEach((_, i) => serversCard(grid, policies, i, i === targets.length - 1 && i % 2 === 0));
-  table(card(grid, 'The counts that were tried', '', true), ['Policy', '>Servers', '>Load', ...targets.map(({target}) => target), 'By'],
+  table(card(grid, 'The counts that were tried', '', true), ['Policy', '>Servers', '>Load', ...targets.map(({target}) => target), '>Highest loss', 'By'],
     policies.flatMap(plan => plan.counts.map(one => [clip(flow(one.policy), 80), count(one.servers), number(one.load, 3),
-      ...targets.map((_, i) => (one.targets[i] ? met(one.targets[i]) : '–')), one.method])));
+      ...targets.map((_, i) => (one.targets[i] ? met(one.targets[i]) : '–')),
+      one.targets.length > 0 ? share(Math.max(0, ...Object.values(one.loss ?? {}))) : '–', one.method])));
   notes.filter(note => !warnings.includes(note)).forEach(note => add(main, 'p', 'soft', note));
 }

@@ -181,6 +181,14 @@ function gainsAndLosses(before, after) {
   return {gain: gain?.ratio ?? 1, text: [gain && words('cuts', gain), loss && words('raises', loss)].filter(Boolean).join(', but ')};
 }
 
+/** The loss of each class that has any, under each [label, classes]. Waits leave those jobs out. */
+function lossCard(grid, sides) {
+  const names = Object.keys(sides[0][1]).filter(name => sides.some(([, classes]) => classes[name]?.loss > 0));
+  if (names.length === 0) return;
+  table(card(grid, 'Loss', 'The waits count only the jobs that were served.', true), ['Class', ...sides.map(([label]) => `>${label}`)],
+    names.map(name => [name, ...sides.map(([, classes]) => share(classes[name]?.loss))]));
+}
+
 function line(name, i, data, more) {
   return {type: 'line', name, data, color: colour(i), symbol: SYMBOLS[i % SYMBOLS.length], symbolSize: 6, ...more};
 }

@@ -34,7 +34,9 @@ function runsAnswer(runs) {
   if (names.length === 0) return 'No job completed.';
   const waits = names.length === 1 ? `jobs wait ${seconds(wait(names[0]))} on average`
     : `${clip(names[0], 60)} waits ${seconds(wait(names[0]))} on average and ${clip(names.at(-1), 60)} waits ${seconds(wait(names.at(-1)))}`;
-  return `Under ${runLabel(run)}, ${waits}${verdictSentence(run.checks)}.`;
+  const {dropped, completed} = run.jobs;
+  const lost = dropped > 0 ? `, and ${share(dropped / (dropped + completed))} of the jobs are lost` : '';
+  return `Under ${runLabel(run)}, ${waits}${lost}${verdictSentence(run.checks)}.`;
 }
 
 function checksCard(grid, checks) {
@@ -83,7 +85,7 @@ function classesCard(grid, run) {
     classNames(run).map(name => {
       const {completed, wait, response, slowdown, loss} = run.classes[name];
       return [name, count(completed), seconds(wait.mean, 4), interval('wait', wait.ci95),
-        ...[wait.p50, wait.p90, wait.p99, wait.p999, wait.max, response.mean].map(value => seconds(value)), number(slowdown.mean, 3), share(loss)];
+        ...[wait.p50, wait.p90, wait.p99, wait.p999, wait.max, response.mean].map(value => seconds(value)), slowdown.infinite ? 'infinite' : number(slowdown.mean, 3), share(loss)];
     }));
 }
 
@@ -221,6 +223,7 @@ function runsReport(main, {runs, trace, recorded}) {
       bars(card(grid, `Policies side by side: ${title}`, `By class. Lower is better.${some}`), 'wait', names,
         runs.map(run => ({name: runLabel(run), values: names.map(name => run.classes[name]?.wait[statistic])})), expected(first.checks, `wait.${statistic}`));
     }
+    lossCard(grid, runs.map(run => [runLabel(run), run.classes]));
     if (runs.every(run => run.detail)) sizeCard(grid, runs);
   }
   chooser(main, 'In detail', runs.map(runLabel), (area, i) => runDetails(area, runs[i], runs.length === 1));

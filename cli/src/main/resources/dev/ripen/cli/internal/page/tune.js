@@ -52,6 +52,7 @@ function tuneReport(main, result) {
     bars(card(grid, `Who pays: ${title}`, 'By class. Lower is better.'), 'wait', names, Object.entries({before, after})
       .map(([name, side]) => ({name, values: names.map(type => side.classes[type]?.wait[statistic])})));
   }
+  lossCard(grid, [['before', before.classes], ['after', after.classes]]);
   if (result.slurmConf && result.feasible) add(card(grid, 'For slurm.conf', '', true), 'pre', '', result.slurmConf);
   if (result.executor) add(card(grid, 'The same policy as an executor', '', true), 'pre', '', result.executor);
 }

@@ -58,6 +58,7 @@ public record ClusterEngine(Backfill backfill) implements Engine {
         private final WaitingQueue queue;
         private final ServerPool servers;
         private final BackfillScheduler scheduler;
+        private double now;
 
         Run(RunConfig config, Workload workload, DepartureSink departures) {
             this.config = config;
@@ -86,7 +87,7 @@ public record ClusterEngine(Backfill backfill) implements Engine {
                     policy.rewind(shift);
                 }
             }
-            double now = arrivals.nextInstant(servers.nextEnd());
+            now = arrivals.nextInstant(servers.nextEnd());
             if (now == Double.POSITIVE_INFINITY) {
                 return false;
             }
@@ -106,6 +107,7 @@ public record ClusterEngine(Backfill backfill) implements Engine {
         void drain() {
             servers.running().forEach(job -> departures.leave(job, JobRecord.Status.UNFINISHED));
             for (int position = queue.first(); position < queue.end(); position++) {
+                queue.get(position).waited = now - queue.get(position).arrival;
                 departures.leave(queue.get(position), JobRecord.Status.UNFINISHED);
             }
         }

@@ -8,16 +8,15 @@ import java.util.BitSet;
 import java.util.Comparator;
 
 /**
- * The waiting jobs, which {@link #sort} puts in the policy's order, ties by arrival. They lie at the positions from {@link
+ * The waiting jobs, which {@link #sort} puts in the policy's order. They lie at the positions from {@link
  * #first} to before {@link #end}. Removing one leaves the positions of those behind it as they were.
  */
 final class WaitingQueue {
     /** An insertion sort that moves jobs further than this on average gives way to a merge sort. */
     private static final int MOVES_PER_JOB = 8;
 
-    private static final Comparator<ClusterJob> ORDER = (one, other) -> one.priority == other.priority
-            ? Long.compare(one.id, other.id)
-            : Double.compare(other.priority, one.priority);
+    private final Comparator<ClusterJob> order;
+    private final StableOrder ties;
 
     private final Policy policy;
     private final String policyName;
@@ -31,7 +30,11 @@ final class WaitingQueue {
     WaitingQueue(Policy policy, String policyName, int servers) {
         this.policy = policy;
         this.policyName = policyName;
-        stable = policy instanceof StableOrder order && order.stableOrder();
+        stable = policy instanceof StableOrder own && own.stableOrder();
+        ties = policy instanceof StableOrder own ? own : new StableOrder() {};
+        order = (one, other) -> one.priority == other.priority
+                ? ties.breakTie(one, other)
+                : Double.compare(other.priority, one.priority);
         jobsOfWidth = new int[servers + 1];
     }
 
@@ -93,7 +96,7 @@ final class WaitingQueue {
         for (int i = first + 1; i < end && moves >= 0; i++) {
             ClusterJob job = jobs[i];
             int position = i;
-            for (; position > first && ORDER.compare(job, jobs[position - 1]) < 0; position--) {
+            for (; position > first && order.compare(job, jobs[position - 1]) < 0; position--) {
                 jobs[position] = jobs[position - 1];
             }
             if (position < i) {
@@ -102,26 +105,31 @@ final class WaitingQueue {
             }
         }
         if (moves < 0) {
-            Arrays.sort(jobs, first, end, ORDER);
+            Arrays.sort(jobs, first, end, order);
         }
     }
 
-    /** The position behind the last job whose priority is at least that of a new one. */
+    /** The position behind the last job that goes before a new one. */
     private int placeOf(ClusterJob job, double now) {
-        if (first == end || policy.priority(jobs[end - 1], now) >= job.priority) {
+        if (first == end || precedes(jobs[end - 1], job, now)) {
             return end;
         }
         int low = first;
         int high = end - 1;
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (policy.priority(jobs[middle], now) >= job.priority) {
+            if (precedes(jobs[middle], job, now)) {
                 low = middle + 1;
             } else {
                 high = middle;
             }
         }
         return low;
+    }
+
+    private boolean precedes(ClusterJob waiting, ClusterJob newcomer, double now) {
+        double priority = policy.priority(waiting, now);
+        return priority > newcomer.priority || (priority == newcomer.priority && ties.breakTie(waiting, newcomer) < 0);
     }
 
     private void rank(ClusterJob job, double now) {

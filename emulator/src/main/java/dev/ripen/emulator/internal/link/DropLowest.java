@@ -31,7 +31,7 @@ final class DropLowest implements AdmissionPolicy {
         double least = scratch.priority(job, job.arrival());
         scratch.finished(scratch.pick(job.arrival()), job.arrival());
         for (Job other : present) {
-            double priority = queue.waits(other) ? policy.priority(other, job.arrival()) : Double.NaN;
+            double priority = queue.displaceable(other) ? policy.priority(other, job.arrival()) : Double.NaN;
             if (priority < least || (priority == least && other.id() > lowest.id())) {
                 lowest = other;
                 least = priority;

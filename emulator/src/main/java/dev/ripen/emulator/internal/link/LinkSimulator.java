@@ -93,6 +93,7 @@ public final class LinkSimulator implements FlowContext {
                 partial = Thread.currentThread().isInterrupted();
             }
         }
+        open.forEach(job -> job.waitedAtLeast(now));
         open.forEach(job -> departures.leave(job, JobRecord.Status.UNFINISHED));
         return departures.close(jobs, began, OptionalDouble.empty(), partial, null);
     }

@@ -37,7 +37,7 @@ public final class GroupRecorder implements Consumer<JobRecord> {
 
     @Override
     public void accept(JobRecord job) {
-        if (job.status != JobRecord.Status.COMPLETED) {
+        if (job.status == JobRecord.Status.DROPPED) {
             return;
         }
         for (Entry entry : byClass.get(job.classIndex)) {

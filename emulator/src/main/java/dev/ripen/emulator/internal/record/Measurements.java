@@ -6,8 +6,10 @@ import java.util.List;
  * Everything measured in a run, in order of departure. It is immutable.
  *
  * @param cells {@link #CELLS_PER_SEGMENT} for each segment; only the last of either may be short
+ * @param unfinished the jobs that were present at the end, each with the wait that it had had by then; none before the end
  */
-public record Measurements(List<String> classes, List<Segment> segments, List<MicroBatch> cells) {
+public record Measurements(
+        List<String> classes, List<Segment> segments, List<MicroBatch> cells, List<Segment> unfinished) {
     public static final int CELLS_PER_SEGMENT = 32;
 
     public long completed() {

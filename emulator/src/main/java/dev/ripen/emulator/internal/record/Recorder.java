@@ -32,6 +32,7 @@ public final class Recorder {
     private double latest;
     private boolean satisfied;
     private @Nullable GroupRecorder groups;
+    private @Nullable Measurements departures;
 
     /**
      * Starts a record.
@@ -85,18 +86,32 @@ public final class Recorder {
         return satisfied;
     }
 
+    /** No more jobs will leave. It may be called again, and comes before any listener hears of an unfinished job. */
+    public Measurements endDepartures() {
+        if (departures == null) {
+            // These last, short parts do not go through the series, where they could merge with full ones.
+            List<MicroBatch> allCells = new ArrayList<>(cells.items());
+            List<Segment> allSegments = new ArrayList<>(segments.items());
+            if (inCell > 0) {
+                allCells.add(takeCell());
+            }
+            if (allCells.size() > allSegments.size() * Measurements.CELLS_PER_SEGMENT) {
+                allSegments.add(takeSegment());
+            }
+            departures = new Measurements(classes, List.copyOf(allSegments), List.copyOf(allCells), List.of());
+        }
+        return departures;
+    }
+
+    /** A job is still present at the end, and has waited so long. */
+    public void unfinished(int classIndex, double service, double wait) {
+        byClass[classIndex].completed(service, wait);
+    }
+
     /** Ends the record. */
     public Measurements finish() {
-        // These last, short parts do not go through the series, where they could merge with full ones.
-        List<MicroBatch> allCells = new ArrayList<>(cells.items());
-        List<Segment> allSegments = new ArrayList<>(segments.items());
-        if (inCell > 0) {
-            allCells.add(takeCell());
-        }
-        if (allCells.size() > allSegments.size() * Measurements.CELLS_PER_SEGMENT) {
-            allSegments.add(takeSegment());
-        }
-        return new Measurements(classes, List.copyOf(allSegments), List.copyOf(allCells));
+        Measurements left = endDepartures();
+        return new Measurements(classes, left.segments(), left.cells(), List.of(takeSegment()));
     }
 
     private void departed(double time) {
@@ -111,7 +126,7 @@ public final class Recorder {
         if (cells.size() % Measurements.CELLS_PER_SEGMENT == 0) {
             segments.add(takeSegment());
             cellSize = firstCellSize * cells.span();
-            satisfied = satisfied || enough.test(new Measurements(classes, segments.items(), cells.items()));
+            satisfied = satisfied || enough.test(new Measurements(classes, segments.items(), cells.items(), List.of()));
         }
     }
 

@@ -32,7 +32,11 @@ public final class DepartureSink {
                 .forEach(recorder::include);
     }
 
+    /** Records a job. The unfinished ones come last, each with the wait that it has had so far. */
     public void leave(JobRecord job, JobRecord.Status status) {
+        if (status == JobRecord.Status.UNFINISHED) {
+            recorder.endDepartures();
+        }
         job.status = status;
         departureListeners.accept(job);
         if (status == JobRecord.Status.COMPLETED) {
@@ -43,6 +47,7 @@ public final class DepartureSink {
             recorder.dropped(job.classIndex, job.abandoned, job.origin + job.finish);
         } else {
             unfinished++;
+            recorder.unfinished(job.classIndex, job.service, job.waited);
         }
     }
 

@@ -93,7 +93,11 @@ public final class TandemSimulator {
                 partial = Thread.currentThread().isInterrupted();
             }
             for (Station station : stations) {
-                station.drain(now, visit -> departures.leave(((Visit) visit).job, JobRecord.Status.UNFINISHED));
+                station.drain(now, visit -> {
+                    JobRecord job = ((Visit) visit).job;
+                    job.waited += visit.waited;
+                    departures.leave(job, JobRecord.Status.UNFINISHED);
+                });
             }
             RunConfig first = stages.get(0);
             return departures.close(

@@ -76,7 +76,12 @@ final class LoadGenerator {
         } finally {
             executor.shutdownNow();
         }
-        present.forEach(task -> sink.leave(task.job, JobRecord.Status.UNFINISHED));
+        long ended = System.nanoTime();
+        Set<LoadTask> unrecorded = new HashSet<>(finished);
+        for (LoadTask task : present) {
+            task.job.waitedAtLeast(scenarioTime(unrecorded.contains(task) ? task.ended : ended));
+            sink.leave(task.job, JobRecord.Status.UNFINISHED);
+        }
         double perJob = handOvers == 0
                 ? 0
                 : (double) handOver / (double) handOvers * (double) turns / (double) completed / NANOS;

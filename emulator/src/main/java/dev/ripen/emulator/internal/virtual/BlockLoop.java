@@ -97,6 +97,7 @@ final class BlockLoop implements Loop {
             job.origin = table.origin[row];
             job.classIndex = table.classIndex[row];
             job.service = table.service[row];
+            job.waited = table.waited(row);
             sink.accept(job);
         });
     }

@@ -65,6 +65,9 @@ final class FluidStation implements Station {
 
     @Override
     public void drain(double now, Consumer<JobRecord> sink) {
-        fluid.drain(job -> sink.accept((JobRecord) job));
+        fluid.drain(job -> {
+            ((JobRecord) job).waitedAtLeast(now);
+            sink.accept((JobRecord) job);
+        });
     }
 }

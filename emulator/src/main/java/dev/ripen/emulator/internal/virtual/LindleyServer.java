@@ -81,6 +81,7 @@ final class LindleyServer implements BlockServers {
     @Override
     public void drain(ObjIntConsumer<JobTable> sink) {
         JobTable table = new JobTable(1);
+        table.start[0] = now;
         for (long id = started; id < arrived; id++) {
             describe(id, table, 0);
             sink.accept(table, 0);

@@ -40,6 +40,9 @@ public final class CapacityJson {
                                         .put("load", count.load())
                                         .put("met", count.met())
                                         .put("method", count.method().key())
+                                        .put("unsure", count.unsure())
+                                        .put("loss", count.loss())
+                                        .put("guards", TuningJson.readings(count.guards()))
                                         .put("policy", ResultJson.policy(count.policy()))
                                         .put("targets", TuningJson.readings(count.targets())))
                                 .toList());

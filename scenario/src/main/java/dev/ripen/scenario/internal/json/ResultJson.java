@@ -89,7 +89,10 @@ public final class ResultJson {
                 .put("completed", result.completed(classIndex))
                 .put("dropped", result.dropped(classIndex))
                 .put("abandoned", result.abandoned(classIndex))
-                .put("loss", sample.value(new Metric.Loss(name)));
+                .put("loss", sample.value(new Metric.Loss(name)))
+                .put("unfinished", result.unfinished(classIndex).completed())
+                .put("unfinishedWait", result.unfinished(classIndex).waits().max())
+                .put("stability", sample.model().state(name).key());
         for (Quantity quantity : Quantity.values()) {
             if (!sample.measures(Metric.mean(quantity, name))) {
                 continue;

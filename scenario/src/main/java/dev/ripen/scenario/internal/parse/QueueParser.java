@@ -2,9 +2,9 @@ package dev.ripen.scenario.internal.parse;
 
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
 import dev.ripen.analysis.internal.queue.Cluster;
-import dev.ripen.analysis.internal.queue.ControlledQueue;
 import dev.ripen.analysis.internal.queue.GeneralOpenTraffic;
 import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.Stability;
 import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.swarm.PeerTraffic;
@@ -14,9 +14,11 @@ import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.io.InputException;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the scenario of a single queue. */
 public final class QueueParser {
@@ -52,7 +54,8 @@ public final class QueueParser {
 
     /** Reads a queue whose jobs come from elsewhere, as those of a replay do. */
     public static QueueScenario read(ConfigNode root, ParseContext context, Traffic traffic) {
-        ScenarioParser.allow(root, "servers", "buffer", "policy", "admission", "costs");
+        ScenarioParser.allow(root, "servers", "buffer", "classes", "policy", "admission", "costs");
+        TrafficParser.allowClassesOf(root, traffic.classes());
         return assemble(root, context, rescaled(root, traffic));
     }
 
@@ -101,9 +104,10 @@ public final class QueueParser {
         }
         PolicyFactory policy = PolicyParser.read(root.get("policy"), context.catalog(), traffic.classes(), servers);
         for (Map.Entry<String, Object> setting : traffic.policyDefaults().entrySet()) {
-            if (policy.type().keys().containsKey(setting.getKey())
-                    && !policy.spec().settings().containsKey(setting.getKey())) {
-                policy = policy.with(setting.getKey(), setting.getValue());
+            if (policy.type().keys().containsKey(setting.getKey())) {
+                policy = policy.with(
+                        setting.getKey(),
+                        over(setting.getValue(), policy.spec().settings().get(setting.getKey())));
             }
         }
         QueueScenario queue = new QueueScenario(
@@ -113,11 +117,21 @@ public final class QueueParser {
                 policy,
                 RunPlanParser.read(root),
                 ScenarioParser.expectations(root, traffic.classes()));
-        ControlledQueue.overload(queue, 1).ifPresent(reason -> {
+        Stability.overload(queue, 1).filter(reason -> !context.allowsOverload()).ifPresent(reason -> {
             throw root.get("classes").error(reason);
         });
         return CostsParser.addTo(
                 admissionConfig.controls().isEmpty() ? queue : queue.withPolicy(takingTurns(queue)), root, context);
+    }
+
+    /** The user's value of a key, in which the classes that it leaves out keep what the jobs bring. */
+    private static Object over(Object brought, @Nullable Object given) {
+        if (brought instanceof Map<?, ?> recorded && given instanceof Map<?, ?> own && !own.containsKey("default")) {
+            Map<Object, Object> both = new LinkedHashMap<>(recorded);
+            both.putAll(own);
+            return both;
+        }
+        return given == null ? brought : given;
     }
 
     /** The queue's policy, with a quantum if it would otherwise share exactly, and so make no picks. */

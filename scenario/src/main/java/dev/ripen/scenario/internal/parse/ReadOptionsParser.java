@@ -47,7 +47,8 @@ public final class ReadOptionsParser {
             "classify",
             "jitter",
             "jitter-seed",
-            "estimates");
+            "estimates",
+            "trust-arrivals");
 
     private ReadOptionsParser() {}
 
@@ -163,7 +164,8 @@ public final class ReadOptionsParser {
         return new Selection.Bound(time, time.isDate());
     }
 
-    private static boolean flag(ConfigNode node, String key) {
+    /** A key that is true or false, and false if it is left out. */
+    public static boolean flag(ConfigNode node, String key) {
         return node.find(key).map(value -> is(value, "true", "false")).orElse(false);
     }
 

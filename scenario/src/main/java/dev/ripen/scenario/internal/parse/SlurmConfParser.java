@@ -100,6 +100,9 @@ final class SlurmConfParser {
         Optional<SlurmSetting> type = take("PriorityType");
         if (type.isEmpty() || type.get().is("priority/multifactor")) {
             weights();
+            if (nodes.cpus().isPresent()) {
+                policy.put(SlurmPolicy.NODE_CPUS, nodes.cpusPerNode());
+            }
             byPartition(SlurmPolicy.PARTITIONS, "priorityjobfactor");
         } else if (!type.get().is("priority/basic")) {
             throw type.get().mustBe("priority/multifactor or priority/basic");

@@ -2,6 +2,7 @@ package dev.ripen.scenario.internal.parse;
 
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.slurm.SlurmPolicy;
+import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.io.SlurmTime;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -29,17 +30,15 @@ public final class SlurmConfWriter {
             lines.add("PriorityDecayHalfLife=" + time(settings.getOrDefault(SlurmPolicy.HALF_LIFE, SlurmPolicy.WEEK)));
         }
         if (Boolean.TRUE.equals(settings.get(SlurmPolicy.RELATIVE_TO_TIME))) {
-            lines.add("PriorityFlags=SMALL_RELATIVE_TO_TIME");
+            lines.add("# Keep SMALL_RELATIVE_TO_TIME among your priority flags.");
         }
         Map<String, String> partitions = new LinkedHashMap<>();
         numbers(settings, SlurmPolicy.PARTITIONS)
                 .forEach((name, factor) -> partitions.put(name, " PriorityJobFactor=" + factor));
         numbers(settings, SlurmPolicy.TIERS)
                 .forEach((name, tier) -> partitions.merge(name, " PriorityTier=" + tier, String::concat));
-        if (!partitions.isEmpty()) {
-            lines.add("# Put these values on the partitions' own lines:");
-            partitions.forEach((name, values) -> lines.add("PartitionName=" + name + values));
-        }
+        // A second line for a partition would keep slurmctld from starting.
+        partitions.forEach((name, values) -> lines.add("# On the line of the partition " + name + ", set" + values));
         numbers(settings, SlurmPolicy.QOS)
                 .forEach((name, priority) ->
                         lines.add("# Run: sacctmgr modify qos " + quoted(name) + " set priority=" + priority));
@@ -53,9 +52,18 @@ public final class SlurmConfWriter {
     private static Map<String, Long> numbers(Map<String, Object> settings, String key) {
         Map<String, Long> numbers = new LinkedHashMap<>();
         if (settings.get(key) instanceof Map<?, ?> map) {
-            map.forEach((name, value) -> numbers.put(String.valueOf(name), Math.round(((Number) value).doubleValue())));
+            map.forEach((name, value) ->
+                    numbers.put(writable(String.valueOf(name)), Math.round(((Number) value).doubleValue())));
         }
         return numbers;
+    }
+
+    private static String writable(String name) {
+        if (!name.matches("[^\\p{Cc}\\p{Z}#=]++")) {
+            throw new InputException("slurm.conf cannot hold the name '" + name
+                    + "', which has a blank, a line break, # or =; rename it in the log, or tune other coefficients");
+        }
+        return name;
     }
 
     /** A name from a log, as one word of a shell. */

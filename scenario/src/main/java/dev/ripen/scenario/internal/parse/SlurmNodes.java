@@ -22,6 +22,7 @@ final class SlurmNodes {
 
     private final Map<String, SlurmSetting> defaults = new HashMap<>();
     private long cpus;
+    private double nodes;
 
     void add(List<SlurmSetting> line) {
         SlurmSetting names = line.get(0);
@@ -40,6 +41,12 @@ final class SlurmNodes {
                 ? count.applyAsDouble("cpus")
                 : sockets * count.applyAsDouble("corespersocket") * count.applyAsDouble("threadspercore");
         cpus = (long) Math.min(Integer.MAX_VALUE, (double) cpus + each * hosts(names));
+        nodes += hosts(names);
+    }
+
+    /** The mean CPUs of a node; NaN if there was none. */
+    double cpusPerNode() {
+        return (double) cpus / nodes;
     }
 
     /** Empty if there was no node. */

@@ -159,17 +159,21 @@ final class TrafficParser {
         Trace trace =
                 TraceFormats.load(ScenarioFiles.named(arrivals.get("file"), context.folder()), options.apply(arrivals));
         try {
-            // The trace brings the classes, so all that is left to say of one is its limit.
-            root.section("classes")
-                    .allow(trace.summary().classNames())
-                    .map()
-                    .values()
-                    .forEach(entry -> entry.allow("limit", "max-running", "timeout"));
+            allowClassesOf(root, trace.summary().classNames());
             return load.map(value -> TraceTraffic.atLoad(trace, value, servers.applyAsInt(trace)))
                     .orElse(new TraceTraffic(trace, 1));
         } catch (InputException e) {
             trace.close();
             throw e;
         }
+    }
+
+    /** A trace brings the classes, so all that is left to say of one is how it is limited. */
+    static void allowClassesOf(ConfigNode root, List<String> names) {
+        root.section("classes")
+                .allow(names)
+                .map()
+                .values()
+                .forEach(entry -> entry.allow("limit", "max-running", "timeout"));
     }
 }

@@ -4,12 +4,12 @@ import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Target;
-import dev.ripen.analysis.internal.queue.AdmissionConfig;
 import dev.ripen.analysis.internal.queue.Cluster;
 import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.analysis.internal.tune.CapacityPlan;
 import dev.ripen.analysis.internal.tune.CapacityPlanner;
+import dev.ripen.analysis.internal.tune.SearchWarnings;
 import dev.ripen.analysis.internal.tune.TuningRequest;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.scenario.internal.parse.ParseContext;
@@ -53,6 +53,7 @@ public record CapacityStudy(
                 throw root.get("system")
                         .error("capacity works on a single queue; explore this system with ripen sweep");
             }
+            RecordedArrivals.require(first, queue.traffic());
             TuningRequest request = goals.request(first, queue);
             List<QueueScenario> queues = Stream.concat(
                             Stream.of(queue),
@@ -66,12 +67,13 @@ public record CapacityStudy(
             List<String> warnings = new ArrayList<>(
                     queue.traffic() instanceof TraceTraffic replay ? replay.omissions(queue.servers()) : List.of());
             warnings.addAll(queue.clusterWarnings());
+            SearchWarnings.ofMaxima(queue, request).ifPresent(warnings::add);
             if (request.asked().stream()
                     .anyMatch(target -> target.metric().compound() || target.relation() == Relation.EQUAL)) {
                 warnings.add(
                         "More servers need not bring an equation, a ratio or a difference nearer, so the search may have passed over a count that meets it.");
             }
-            if (queue.finite() && queue.admissionConfig().equals(AdmissionConfig.UNLIMITED)) {
+            if (queue.finite() && !queue.admissionConfig().drops()) {
                 plans.stream()
                         .map(CapacityPlan::answer)
                         .filter(Objects::nonNull)
@@ -80,6 +82,11 @@ public record CapacityStudy(
                         .forEach(warnings::add);
             }
             List<String> notes = new ArrayList<>(queue.notes());
+            if (!CapacityPlanner.guards(queue, request).isEmpty()) {
+                notes.add(
+                        "Waits count only the jobs that are served, so each class's loss is kept at or under 1%, unless a target such as 'loss("
+                                + queue.classes().get(0) + ") <= 5%' names it.");
+            }
             Cluster cluster = queue.cluster();
             if (cluster != null) {
                 notes.add("No count below " + cluster.widest() + " is tried, as the widest job needs so many."

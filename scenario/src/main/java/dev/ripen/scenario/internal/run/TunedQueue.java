@@ -17,12 +17,9 @@ import java.util.List;
  * A tuning, with the scenario that it was made on.
  *
  * @param queue the scenario under its old policy; its trace, if it has one, is closed
+ * @param slurmConf the answer as lines for slurm.conf; none unless the policy is slurm
  */
-public record TunedQueue(ConfigNode scenario, QueueScenario queue, TuningReport report) {
-    /** The answer as lines for slurm.conf; none unless the policy is slurm. */
-    public List<String> slurmConf() {
-        return SlurmConfWriter.lines(report.policy());
-    }
+public record TunedQueue(ConfigNode scenario, QueueScenario queue, TuningReport report, List<String> slurmConf) {
 
     /** Reads a scenario and tunes it. */
     public static TunedQueue tune(ConfigNode root, ParseContext context, TuningGoals goals, ParallelRunner cores) {
@@ -35,7 +32,9 @@ public record TunedQueue(ConfigNode scenario, QueueScenario queue, TuningReport 
                 ScenarioFiles.requireRereadable(root);
                 return tune(Overrides.set(root, "tune", "arrivals.fixed-arrivals", "true"), context, goals, cores);
             }
-            return new TunedQueue(root, queue, Tuner.tune(queue, goals.request(root, queue), cores));
+            RecordedArrivals.require(root, queue.traffic());
+            TuningReport report = Tuner.tune(queue, goals.request(root, queue), cores);
+            return new TunedQueue(root, queue, report, SlurmConfWriter.lines(report.policy()));
         }
     }
 }

@@ -2,15 +2,23 @@ package dev.ripen.scenario.internal.sweep;
 
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.Stability;
 import dev.ripen.analysis.internal.replication.Summary;
+import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.parse.ScenarioFiles;
 import dev.ripen.scenario.internal.parse.ScenarioParser;
 import dev.ripen.traces.internal.io.InputException;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the replications of one point, and pools them once it has them all. One thread calls at a time. */
@@ -52,6 +60,7 @@ final class PointRuns {
                     point.values(),
                     Summary.of(
                             experiment,
+                            model(all),
                             predictions,
                             all.stream().map(ReplicationResult::digest).toList()),
                     all.stream().map(ReplicationResult::run).toList(),
@@ -59,12 +68,31 @@ final class PointRuns {
                             .flatMap(run -> run.failures().stream())
                             .distinct()
                             .toList(),
-                    all.stream().flatMap(run -> run.notes().stream()).distinct().toList());
+                    Stream.concat(
+                                    all.stream().flatMap(run -> run.notes().stream()),
+                                    experiment.predictionNotes().stream())
+                            .distinct()
+                            .toList());
             trials.clear();
         }
     }
 
     Optional<Sweep.Finished> finished() {
         return Optional.ofNullable(finished);
+    }
+
+    /** A class has the worst state that any replication found. */
+    private SamplingModel model(List<ReplicationResult> all) {
+        if (!(experiment instanceof QueueScenario queue)) {
+            return experiment.samplingModel();
+        }
+        Map<String, SamplingModel.State> states = new HashMap<>();
+        all.forEach(trial -> trial.run()
+                .path("classes")
+                .forEachEntry((name, figures) -> Arrays.stream(SamplingModel.State.values())
+                        .filter(state ->
+                                state.key().equals(figures.path("stability").asText()))
+                        .forEach(state -> states.merge(name, state, BinaryOperator.maxBy(Comparator.naturalOrder())))));
+        return Stability.recalled(queue, states);
     }
 }
