@@ -26,7 +26,26 @@ class PairingsTest {
             "open.yaml system=swarm arrivals=null peers=20 files=4 requests=2 buffer=5 online.type=exponential online.mean=50ms",
             "papers/tandem.yaml stages=2",
             "papers/dumbbell.yaml link.buffer=5",
-            "papers/dumbbell-udp.yaml");
+            "papers/dumbbell-udp.yaml",
+            "open.yaml servers=2 classes.bulk.timeout=1ms classes.gold.max-running=1",
+            "cluster/wide.yaml");
+
+    /** The only pairs that are refused are those of a cluster with a policy that preempts. */
+    private static final List<String> PREEMPTIVE = List.of(
+            "rr",
+            "ps",
+            "srpt",
+            "o1",
+            "cfs",
+            "eevdf",
+            "emule",
+            "{type: emule, rules: emule}",
+            "{type: emule, rules: amule}",
+            "{type: emule, rules: emule, full-chunks: false}",
+            "las",
+            "las-fixed",
+            "las-linear",
+            "las-log");
 
     static Stream<String> policies() {
         return Stream.concat(
@@ -45,7 +64,7 @@ class PairingsTest {
     @ParameterizedTest
     @MethodSource("policies")
     void itRunsOrIsRefused(String policy) {
-        int ran = 0;
+
         for (String system : SYSTEMS) {
             String[] words = system.split(" ");
             List<Object> args = new ArrayList<>(List.of(
@@ -63,9 +82,11 @@ class PairingsTest {
 
             Cli cli = Cli.run(args.toArray());
 
-            assertThat(cli.status()).as("%s: %s", system, cli.err()).isIn(0, 1, 2);
-            ran += cli.status() == 2 ? 0 : 1;
+            if (system.startsWith("cluster") && (PREEMPTIVE.contains(policy) || policy.contains("preemptive: true"))) {
+                cli.assertRefused("takes servers from running jobs");
+            } else {
+                assertThat(cli.status()).as("%s: %s", system, cli.err()).isIn(0, 1);
+            }
         }
-        assertThat(ran).isGreaterThan(SYSTEMS.size() - 3);
     }
 }
