@@ -16,8 +16,6 @@ module dev.ripen.policies {
             dev.ripen.scenario;
     exports dev.ripen.policies.internal.aging to
             dev.ripen.analysis;
-    exports dev.ripen.policies.internal.baseline to
-            dev.ripen.analysis;
     exports dev.ripen.policies.internal.dispatch to
             dev.ripen.analysis,
             dev.ripen.emulator,
@@ -25,24 +23,18 @@ module dev.ripen.policies {
             dev.ripen.scenario,
             dev.ripen.traces;
     exports dev.ripen.policies.internal.emule to
-            dev.ripen.analysis,
             dev.ripen.cli,
             dev.ripen.scenario;
     exports dev.ripen.policies.internal.formula to
             dev.ripen.analysis;
-    exports dev.ripen.policies.internal.las to
-            dev.ripen.analysis;
     exports dev.ripen.policies.internal.queue to
             dev.ripen.emulator;
-    exports dev.ripen.policies.internal.share to
-            dev.ripen.analysis;
     exports dev.ripen.policies.internal.slurm to
             dev.ripen.analysis,
             dev.ripen.scenario;
     exports dev.ripen.policies.internal.support to
             dev.ripen.analysis,
-            dev.ripen.emulator,
-            dev.ripen.scenario;
+            dev.ripen.emulator;
     exports dev.ripen.policies.internal.text to
             dev.ripen.scenario,
             dev.ripen.traces;

@@ -8,6 +8,7 @@ import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.admission.TailDrop;
 import dev.ripen.policies.internal.dispatch.JobRecord;
+import dev.ripen.policies.internal.dispatch.Outcome;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.distribution.Exponential;
 import dev.ripen.traces.internal.synthetic.ClassMix;
@@ -72,7 +73,7 @@ public class EventCost {
     public double instant() {
         double now = arrivalStream.nextInstant(next);
         for (JobRecord done = station.pollFinished(now); done != null; done = station.pollFinished(now)) {
-            arrivalStream.completed(done, now);
+            arrivalStream.left(done, Outcome.COMPLETED, now);
             pool.give(done);
         }
         while (arrivalStream.due(now)) {

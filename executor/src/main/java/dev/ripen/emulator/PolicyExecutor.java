@@ -3,6 +3,7 @@ package dev.ripen.emulator;
 import dev.ripen.executor.internal.ClassCounts;
 import dev.ripen.executor.internal.ExecutorCore;
 import dev.ripen.executor.internal.PoolLimits;
+import dev.ripen.executor.internal.QueueGuard;
 import dev.ripen.executor.internal.Submitter;
 import dev.ripen.executor.internal.TaskTerms;
 import dev.ripen.executor.internal.TraceRecorder;
@@ -74,7 +75,7 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
         ExecutorCore core = new ExecutorCore(
                 policies,
                 limits,
-                new ExecutorCore.Observers(
+                new QueueGuard.Observers(
                         null, recorder, settings.dropped == null ? this::reportDropped : settings.dropped),
                 System::nanoTime);
         pool = WorkerPool.start(core, settings.threads == null ? Builder.namedThreads() : settings.threads, recorder);

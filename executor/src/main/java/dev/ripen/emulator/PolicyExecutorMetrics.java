@@ -1,8 +1,8 @@
 package dev.ripen.emulator;
 
 import dev.ripen.executor.internal.ClassCounts;
-import dev.ripen.executor.internal.Outcome;
 import dev.ripen.executor.internal.RecentWaits;
+import dev.ripen.policies.internal.dispatch.Outcome;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.FunctionTimer;
 import io.micrometer.core.instrument.Gauge;

@@ -1,7 +1,7 @@
 package dev.ripen.emulator;
 
 import dev.ripen.executor.internal.ClassCounts;
-import dev.ripen.executor.internal.Outcome;
+import dev.ripen.policies.internal.dispatch.Outcome;
 import org.HdrHistogram.Histogram;
 
 /**

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -20,6 +21,7 @@ class FavouringOracleTest {
 
     @ParameterizedTest
     @CsvSource({"las-fixed, 3", "las-linear, 4", "las-log, 0.5", "las-log, 2"})
+    @Tag("slow")
     void turnsAgreeJobForJob(String type, double k) {
         for (int seed = 0; seed < 20; seed++) {
             int servers = 1 + seed % 3;
@@ -35,6 +37,7 @@ class FavouringOracleTest {
     /** A job that a tick leaves just short of its end can be held up for long, so a few may be far off. */
     @ParameterizedTest
     @CsvSource({"las-fixed, 3", "las-linear, 4", "las-log, 0.5", "las-log, 2"})
+    @Tag("slow")
     void exactSharingIsTheLimitOfShortTicks(String type, double k) {
         Random random = new Random(1);
         List<Rig.Given> jobs = IntStream.range(0, 200)

@@ -17,6 +17,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -63,6 +64,7 @@ class FormulaOracleTest {
     /** Tenths of a second make ties that only rounding errors hide. */
     @ParameterizedTest
     @MethodSource("equivalents")
+    @Tag("slow")
     void givesTheScheduleOfTheBuiltInPolicy(PolicySpec formula, PolicySpec builtIn) {
         for (int servers = 1; servers <= 3; servers++) {
             for (double unit : builtIn.type().equals("las") ? List.of(1.0) : List.of(1.0, 0.2)) {
@@ -138,6 +140,7 @@ class FormulaOracleTest {
 
     /** Jobs arrive, are cancelled, run and come back part done, on a grid that makes ties. */
     @Property(seed = "18", tries = 2000)
+    @net.jqwik.api.Tag("slow")
     void randomFormulasPickAsANaiveScanDoes(@ForAll long seed) {
         Random random = new Random(seed);
         Term term = randomTerm(random, 1 + random.nextInt(3));

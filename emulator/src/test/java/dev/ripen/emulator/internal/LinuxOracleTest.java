@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -64,6 +65,7 @@ class LinuxOracleTest {
     }
 
     @Test
+    @Tag("slow")
     void cfs() {
         agree(PolicySpec.of("cfs").with("latency", LinuxOracle.Cfs.LATENCY / 1e9), LinuxOracle.Cfs::new, 300, 0, 0, 0);
     }

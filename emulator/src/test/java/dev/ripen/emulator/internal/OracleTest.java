@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -76,6 +77,7 @@ class OracleTest {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("policies")
+    @Tag("slow")
     void agreesWithItsDefinition(PolicySpec spec, Supplier<Rule> rule) {
         compare(spec, rule, 1);
     }
@@ -83,6 +85,7 @@ class OracleTest {
     /** Jobs are stretched to minutes, so that the half-hour bonus is sometimes passed and sometimes not. */
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
+    @Tag("slow")
     void emuleAgreesWithThePapersScore(boolean preemptive) {
         double[] file = {0.2, 0.7, 1.8};
         double[] given = {0, 40 << 20, 90 << 20};

@@ -13,12 +13,15 @@ import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.dispatch.DispatchListener;
 import dev.ripen.policies.internal.dispatch.Dispatcher;
 import dev.ripen.policies.internal.dispatch.JobRecord;
+import dev.ripen.policies.internal.support.Blocking;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -37,6 +40,7 @@ class PolicyContractTest {
 
     @ParameterizedTest
     @MethodSource("policies")
+    @Tag("slow")
     void servesEveryJobInFullAndNeverIdlesOnWork(PolicyFactory policy) {
         for (int servers = 1; servers <= 3; servers++) {
             List<Rig.Given> jobs = Rig.randomJobs(servers, 200, servers);
@@ -56,6 +60,28 @@ class PolicyContractTest {
             }
             assertThat(capacityUsed(changes, servers))
                     .isCloseTo(jobs.stream().mapToDouble(Rig.Given::service).sum(), within(1e-6));
+        }
+    }
+
+    /** A huge job is running when a tiny one of its class arrives. */
+    @ParameterizedTest
+    @MethodSource("policies")
+    void blocksAsItDeclares(PolicyFactory policy) {
+        Blocking declared = ((PolicyTraits.Declared)
+                        policy.make(Rig.CLASSES, 1, 0.1).policy())
+                .traits()
+                .blocking();
+        List<Rig.Given> pair = List.of(new Rig.Given(0, 100, 2), new Rig.Given(5, 0.1, 2));
+        List<Rig.Got> got = Rig.run(new VirtualEngine(), Rig.config(policy, 1, 2, pair), RunListeners.NONE);
+        if (declared != Blocking.UNKNOWN) {
+            assertThat(got.get(1).finish() < got.get(0).finish()).isEqualTo(declared == Blocking.NONE);
+        }
+        if (declared == Blocking.NON_PREEMPTIVE) {
+            assertThat(Rig.run(
+                            new VirtualEngine(),
+                            Rig.config(policy, 2, 200, Rig.randomJobs(1, 200, 2)),
+                            RunListeners.NONE))
+                    .allMatch(job -> job.preemptions() == 0);
         }
     }
 
@@ -85,6 +111,7 @@ class PolicyContractTest {
     /** However late the workers are, and however they interleave, compensation keeps the planned schedule. */
     @ParameterizedTest
     @MethodSource("policies")
+    @Tag("slow")
     void threadsPlanTheSameScheduleAsVirtualTime(PolicyFactory factory) {
         PolicyFactory policy = factory.type().keys().containsKey("quantum") ? factory.with("quantum", 0.25) : factory;
         for (int servers : List.of(1, 3)) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class AsyncTask<T extends @Nullable Object> extends CompletableFuture<T>
         implements Runnable, ManagedFuture {
     private @Nullable Supplier<T> supplier;
-    private @Nullable ExecutorCore core;
+    private @Nullable QueueGuard core;
     private @Nullable Submission submission;
     private boolean hasRun;
 
@@ -42,7 +42,7 @@ public final class AsyncTask<T extends @Nullable Object> extends CompletableFutu
     }
 
     @Override
-    public void queued(ExecutorCore core, Submission submission) {
+    public void queued(QueueGuard core, Submission submission) {
         this.core = core;
         this.submission = submission;
     }

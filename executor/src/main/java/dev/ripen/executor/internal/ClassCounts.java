@@ -1,5 +1,6 @@
 package dev.ripen.executor.internal;
 
+import dev.ripen.policies.internal.dispatch.Outcome;
 import java.util.Arrays;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package dev.ripen.executor.internal;
 /** A future that the executor made, so that each can tell the other of a task's fate. Any thread may call it. */
 public interface ManagedFuture {
     /** Says where it is about to queue, so that cancelling it can free its place. */
-    void queued(ExecutorCore core, Submission submission);
+    void queued(QueueGuard core, Submission submission);
 
     /** Ends it without running it. */
     void fail(Throwable cause);

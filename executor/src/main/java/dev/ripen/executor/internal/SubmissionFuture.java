@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** A future that gives its place in the queue back when it is cancelled. Any thread may call it. */
 public class SubmissionFuture<T extends @Nullable Object> extends FutureTask<T> implements ManagedFuture {
     // Whoever may cancel got the future from its submitter, after these were set.
-    private @Nullable ExecutorCore core;
+    private @Nullable QueueGuard core;
     private @Nullable Submission submission;
 
     /** Written before the result is published, so whoever has seen the result sees this. */
@@ -18,7 +18,7 @@ public class SubmissionFuture<T extends @Nullable Object> extends FutureTask<T> 
     }
 
     @Override
-    public final void queued(ExecutorCore core, Submission submission) {
+    public final void queued(QueueGuard core, Submission submission) {
         this.core = core;
         this.submission = submission;
     }

@@ -1,5 +1,6 @@
 package dev.ripen.executor.internal;
 
+import dev.ripen.policies.internal.dispatch.Outcome;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -7,6 +7,7 @@ import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.internal.formula.Formula;
 import dev.ripen.policies.internal.support.RemembersOwners;
+import dev.ripen.policies.internal.support.SimplePolicyType;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,15 +34,23 @@ public record PolicyFactory(PolicyType type, PolicySpec spec) {
      * A policy, fresh from its factory.
      *
      * @param quantum the length of its turns, if it asked for one
+     * @param perClass the numbers that it read for each class, by key, defaults included
+     * @param single the other numbers that it read
      */
-    public record Instance(Policy policy, OptionalDouble quantum) {}
+    public record Instance(
+            Policy policy, OptionalDouble quantum, Map<String, double[]> perClass, Map<String, Double> single) {}
+
+    /** Whether the type comes from a plug-in. */
+    public boolean isPlugIn() {
+        return !(type instanceof SimplePolicyType);
+    }
 
     /** Makes a policy, offering it {@code defaultQuantum} seconds in case it needs a quantum and has none. */
     public Instance make(List<String> classes, int servers, double defaultQuantum) {
         SpecSettings settings = new SpecSettings(spec.settings(), classes, servers, defaultQuantum);
         type.parameters().forEach(settings::declare);
         Policy policy = type.create(settings);
-        return new Instance(policy, settings.quantumTaken());
+        return new Instance(policy, settings.quantumTaken(), settings.perClassRead, settings.singleRead);
     }
 
     /** Makes a policy for a host that may run for ever, in which it must not remember every owner. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the values of a {@link dev.ripen.policies.PolicySpec}, and says what is wrong with unsuitable ones. */
 final class SpecSettings implements Settings {
@@ -23,6 +24,11 @@ final class SpecSettings implements Settings {
     private final int servers;
     private final double defaultQuantum;
     private OptionalDouble quantumTaken = OptionalDouble.empty();
+
+    /** The numbers that have been handed out, by key: one for each class, or one for all. */
+    final Map<String, double[]> perClassRead = new HashMap<>();
+
+    final Map<String, Double> singleRead = new HashMap<>();
 
     SpecSettings(Map<String, Object> values, List<String> classes, int servers, double defaultQuantum) {
         this.values = new HashMap<>(values);
@@ -56,7 +62,8 @@ final class SpecSettings implements Settings {
 
     private void checkRange(Parameter parameter) {
         String key = parameter.key();
-        double[] given = parameter.isPerClass() ? perClass(key, Double.NaN) : new double[] {number(key, Double.NaN)};
+        double[] given =
+                parameter.isPerClass() ? byClass(key, Double.NaN) : new double[] {toNumber(path(key), values.get(key))};
         for (int i = 0; i < given.length; i++) {
             if (!Double.isNaN(given[i]) && !parameter.allows(given[i])) {
                 String rule = key + " must be " + parameter.range();
@@ -126,14 +133,22 @@ final class SpecSettings implements Settings {
     @Override
     public double number(String key, double fallback) {
         Object value = values.get(key);
-        return value == null ? fallback : toNumber(path(key), value);
+        double number = value == null ? fallback : toNumber(path(key), value);
+        singleRead.put(key, number);
+        return number;
     }
 
     @Override
     public double[] perClass(String key, double fallback) {
+        double[] result = byClass(key, fallback);
+        perClassRead.put(key, result.clone());
+        return result;
+    }
+
+    private double[] byClass(String key, double fallback) {
         double[] result = new double[classes.size()];
         if (!(values.get(key) instanceof Map<?, ?> map)) {
-            Arrays.fill(result, number(key, fallback));
+            Arrays.fill(result, has(key) ? toNumber(path(key), values.get(key)) : fallback);
             return result;
         }
         Object rest = map.get(DEFAULT_CLASS);
@@ -227,7 +242,7 @@ final class SpecSettings implements Settings {
                 .toList();
     }
 
-    private static double toNumber(List<String> path, Object value) {
+    private static double toNumber(List<String> path, @Nullable Object value) {
         if (value instanceof Duration duration) {
             return BigDecimal.valueOf(duration.toSeconds())
                     .add(BigDecimal.valueOf(duration.toNanosPart(), 9))

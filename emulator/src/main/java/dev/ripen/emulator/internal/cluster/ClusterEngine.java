@@ -3,15 +3,18 @@ package dev.ripen.emulator.internal.cluster;
 import dev.ripen.emulator.internal.core.ArrivalStream;
 import dev.ripen.emulator.internal.run.DepartureSink;
 import dev.ripen.emulator.internal.run.Engine;
+import dev.ripen.emulator.internal.run.Loop;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.VirtualRun;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.policies.internal.support.RanksBySize;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.io.InputException;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 
 /**
  * Runs wide jobs on a pool of servers, in virtual time. At each instant it applies every end and every arrival, and then
@@ -20,8 +23,6 @@ import java.util.OptionalDouble;
 public record ClusterEngine(Backfill backfill) implements Engine {
     /** A load below 1 does not make a cluster stable, so a generated run ends once so many more jobs wait than fit. */
     private static final int LONGEST_QUEUE = 2_000;
-
-    private static final int INSTANTS_BETWEEN_LOOKS = 256;
 
     /** The length of the queue at which a run of generated jobs is given up. */
     public static long longestQueue(int servers) {
@@ -35,23 +36,16 @@ public record ClusterEngine(Backfill backfill) implements Engine {
 
     @Override
     public RunOutput run(RunConfig config, RunListeners listeners) {
-        long began = System.nanoTime();
+
         DepartureSink departures = new DepartureSink(config.classes(), config.scale(), listeners);
         try (Workload workload = config.workload().get()) {
-            Run run = new Run(config, workload, departures);
-            boolean partial = false;
-            for (long instants = 1; !partial && run.step(); instants++) {
-                partial = instants % INSTANTS_BETWEEN_LOOKS == 0
-                        && Thread.currentThread().isInterrupted();
-            }
-            run.drain();
-            return departures.close(run.arrivals.offered(), began, OptionalDouble.empty(), partial, null);
+            return VirtualRun.drive(new Run(config, workload, departures), departures, OptionalDouble.empty());
         }
     }
 
     /** The state of one run. */
-    private final class Run {
-        final ArrivalStream arrivals;
+    private final class Run implements Loop {
+        private final ArrivalStream arrivals;
         private final RunConfig config;
         private final DepartureSink departures;
         private final Policy policy;
@@ -79,8 +73,13 @@ public record ClusterEngine(Backfill backfill) implements Engine {
                     ClusterJob::new);
         }
 
-        /** Plays the next instant, and says whether the run goes on. */
-        boolean step() {
+        @Override
+        public long offered() {
+            return arrivals.offered();
+        }
+
+        @Override
+        public boolean advance() {
             if (present() == 0) {
                 double shift = arrivals.rewind();
                 if (shift != 0) {
@@ -104,11 +103,12 @@ public record ClusterEngine(Backfill backfill) implements Engine {
             return !departures.over(config.jobs()) && !(endless && queue.size() >= longestQueue(config.servers()));
         }
 
-        void drain() {
-            servers.running().forEach(job -> departures.leave(job, JobRecord.Status.UNFINISHED));
+        @Override
+        public void drain(Consumer<JobRecord> sink) {
+            servers.running().forEach(sink);
             for (int position = queue.first(); position < queue.end(); position++) {
                 queue.get(position).waited = now - queue.get(position).arrival;
-                departures.leave(queue.get(position), JobRecord.Status.UNFINISHED);
+                sink.accept(queue.get(position));
             }
         }
 

@@ -1,6 +1,8 @@
 package dev.ripen.emulator.internal.core;
 
 import dev.ripen.policies.internal.dispatch.JobRecord;
+import dev.ripen.policies.internal.dispatch.JobSpec;
+import dev.ripen.policies.internal.dispatch.Outcome;
 import dev.ripen.policies.internal.queue.JobQueue;
 import dev.ripen.policies.internal.support.FloatTolerance;
 import dev.ripen.traces.internal.Workload;
@@ -10,10 +12,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The arrivals of a run, in order: a workload's own stream, merged with the jobs that follow from completions. It
+ * The arrivals of a run, in order: a workload's own stream, merged with the jobs that follow from departures. It
  * numbers the jobs and puts their times on the host's clock. One thread calls at a time.
  */
-public final class ArrivalStream {
+public final class ArrivalStream implements Workload.Followers {
     /** Where the workload's own stream comes from. */
     public interface Source {
         /** The next job, filled in by the workload; null at the end. */
@@ -32,7 +34,7 @@ public final class ArrivalStream {
     private double nextTime;
     private @Nullable JobRecord upcoming;
     private double upcomingTime;
-    private JobRecord spare;
+    private double lastDeparture;
     private double origin;
     private long offered;
     private long followed;
@@ -43,7 +45,6 @@ public final class ArrivalStream {
         this.workload = workload;
         this.source = source;
         this.blanks = blanks;
-        spare = blanks.get();
         fetch(Double.NEGATIVE_INFINITY);
         nextTime = upcomingTime;
     }
@@ -90,24 +91,27 @@ public final class ArrivalStream {
         return job;
     }
 
-    /** Lets the workload react to a completion. */
-    public void completed(JobRecord job, double now) {
-        if (!workload.follow(job, spare)) {
-            return;
-        }
-        JobRecord fresh = spare;
-        spare = blanks.get();
+    /** Lets the workload react to a departure. */
+    public void left(JobRecord job, Outcome outcome, double now) {
+        lastDeparture = now;
+        workload.left(job, outcome, this);
+    }
+
+    @Override
+    public JobSpec after(double delay) {
+        JobRecord fresh = blanks.get();
         fresh.id = followed++;
-        fresh.arrival = now + fresh.offset;
+        fresh.arrival = lastDeparture + delay;
         if (follower != null && follower.arrival <= fresh.arrival) {
             laterFollowers.add(fresh.arrival, fresh);
-            return;
+            return fresh;
         }
         if (follower != null) {
             laterFollowers.add(follower.arrival, follower);
         }
         follower = fresh;
         nextTime = fresh.arrival < upcomingTime ? fresh.arrival : upcomingTime;
+        return fresh;
     }
 
     /**

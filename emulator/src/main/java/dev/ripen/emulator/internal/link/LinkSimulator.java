@@ -1,9 +1,11 @@
 package dev.ripen.emulator.internal.link;
 
 import dev.ripen.emulator.internal.run.DepartureSink;
+import dev.ripen.emulator.internal.run.Loop;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.VirtualRun;
 import dev.ripen.emulator.internal.virtual.Station;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.PolicyFactory;
@@ -16,9 +18,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** One run of a dumbbell: the ends of the flows round a station with one server, whose jobs are their packets. */
-public final class LinkSimulator implements FlowContext {
+public final class LinkSimulator implements FlowContext, Loop {
     /** A UDP stream of a class, which sends a packet every {@code gap} seconds. */
     public record UdpStreamConfig(int classIndex, double gap) {}
 
@@ -36,6 +39,7 @@ public final class LinkSimulator implements FlowContext {
     private final EventQueue<Runnable> events = new EventQueue<>();
     private final Set<JobRecord> open = new LinkedHashSet<>();
     private double now;
+    private double sent = Double.POSITIVE_INFINITY;
     private long jobs;
     private long packets;
 
@@ -71,31 +75,39 @@ public final class LinkSimulator implements FlowContext {
 
     /** Runs to the end, or until the thread is interrupted. */
     public RunOutput run() {
-        long began = System.nanoTime();
-        boolean partial = false;
         try (Workload flows = config.workload().get()) {
             expect(flows);
-            double sent = Double.POSITIVE_INFINITY;
-            while (!partial
-                    && departures.departed() < config.jobs()
-                    && !departures.satisfied()
-                    && Math.min(sent, events.nextTime()) < Double.POSITIVE_INFINITY) {
-                now = Math.min(sent, events.nextTime());
-                for (JobRecord done = station.pollFinished(now); done != null; done = station.pollFinished(now)) {
-                    Packet packet = (Packet) done;
-                    note(packet, false);
-                    events.add(now + linkConfig.delay(), () -> packet.sender.delivered(packet));
-                }
-                while (events.nextTime() <= now) {
-                    events.remove().run();
-                }
-                sent = station.decide(now);
-                partial = Thread.currentThread().isInterrupted();
-            }
+            return VirtualRun.drive(this, departures, OptionalDouble.empty());
         }
+    }
+
+    @Override
+    public boolean advance() {
+        if (Math.min(sent, events.nextTime()) == Double.POSITIVE_INFINITY) {
+            return false;
+        }
+        now = Math.min(sent, events.nextTime());
+        for (JobRecord done = station.pollFinished(now); done != null; done = station.pollFinished(now)) {
+            Packet packet = (Packet) done;
+            note(packet, false);
+            events.add(now + linkConfig.delay(), () -> packet.sender.delivered(packet));
+        }
+        while (events.nextTime() <= now) {
+            events.remove().run();
+        }
+        sent = station.decide(now);
+        return !departures.over(config.jobs());
+    }
+
+    @Override
+    public long offered() {
+        return jobs;
+    }
+
+    @Override
+    public void drain(Consumer<JobRecord> sink) {
         open.forEach(job -> job.waitedAtLeast(now));
-        open.forEach(job -> departures.leave(job, JobRecord.Status.UNFINISHED));
-        return departures.close(jobs, began, OptionalDouble.empty(), partial, null);
+        open.forEach(sink);
     }
 
     @Override

@@ -1,9 +1,7 @@
 package dev.ripen.emulator.internal.run;
 
-import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.admission.AdmissionPolicy;
-import dev.ripen.policies.internal.dispatch.DispatchListener;
 import dev.ripen.policies.internal.dispatch.Dispatcher;
 import dev.ripen.policies.internal.dispatch.StartCost;
 import dev.ripen.policies.internal.support.HasTimeSlice;
@@ -31,7 +29,8 @@ public record RunConfig(
         WorkloadEstimate scale,
         long jobs,
         Supplier<@Nullable StartCost> costs,
-        ClassControls controls) {
+        ClassControls controls,
+        QueueLayout layout) {
     /** Sets the quantum of a policy that needs one and was given none. */
     public static final int TURNS_PER_MEAN_JOB = 20;
 
@@ -76,7 +75,17 @@ public record RunConfig(
             Supplier<Workload> workload,
             WorkloadEstimate scale,
             long jobs) {
-        this(classes, servers, policy, admission, workload, scale, jobs, () -> null, ClassControls.NONE);
+        this(
+                classes,
+                servers,
+                policy,
+                admission,
+                workload,
+                scale,
+                jobs,
+                () -> null,
+                ClassControls.NONE,
+                QueueLayout.SHARED);
     }
 
     /** A fresh policy. */
@@ -92,16 +101,21 @@ public record RunConfig(
     }
 
     public RunConfig withJobs(long count) {
-        return new RunConfig(classes, servers, policy, admission, workload, scale, count, costs, controls);
+        return new RunConfig(classes, servers, policy, admission, workload, scale, count, costs, controls, layout);
+    }
+
+    public RunConfig withLayout(QueueLayout other) {
+        return new RunConfig(classes, servers, policy, admission, workload, scale, jobs, costs, controls, other);
     }
 
     public RunConfig withServers(int count) {
-        return new RunConfig(classes, count, policy, admission, workload, scale, jobs, costs, controls);
+        return new RunConfig(classes, count, policy, admission, workload, scale, jobs, costs, controls, layout);
     }
 
-    /** A dispatcher for an instance of the policy, with the classes' caps on servers. */
-    public Dispatcher dispatcher(Policy instance, @Nullable DispatchListener listener) {
-        return new Dispatcher(instance, servers, listener)
+    /** A dispatcher for all the servers, with a fresh policy and the classes' caps. */
+    public Dispatcher dispatcher(QueueLayout.Host host) {
+        return new Dispatcher(host.decorator().apply(makePolicy().policy()), servers, host.listener())
+                .charging(host.costs())
                 .capRunning(
                         IntStream.range(0, classes.size())
                                 .map(index -> controls.maxRunning().getOrDefault(index, Integer.MAX_VALUE))

@@ -4,12 +4,13 @@ import dev.ripen.emulator.internal.audit.Audit;
 import dev.ripen.emulator.internal.audit.Violation;
 import dev.ripen.executor.internal.ClassCounts;
 import dev.ripen.executor.internal.ExecutorCore;
-import dev.ripen.executor.internal.Outcome;
 import dev.ripen.executor.internal.PoolLimits;
+import dev.ripen.executor.internal.QueueGuard;
 import dev.ripen.executor.internal.Submission;
 import dev.ripen.executor.internal.WorkerPool;
 import dev.ripen.executor.internal.worker.WorkerSlot;
 import dev.ripen.policies.internal.dispatch.DispatchListener;
+import dev.ripen.policies.internal.dispatch.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -75,7 +76,7 @@ final class StressRound {
         core = new ExecutorCore(
                 plan::makePolicy,
                 limits,
-                new ExecutorCore.Observers(
+                new QueueGuard.Observers(
                         audit.andThen(delayer), null, (task, cause) -> ((StressTask) task).dropped(cause)),
                 System::nanoTime);
         AtomicInteger workers = new AtomicInteger();

@@ -2,23 +2,25 @@ package dev.ripen.emulator.internal.swarm;
 
 import dev.ripen.emulator.internal.core.NextEventTree;
 import dev.ripen.emulator.internal.run.DepartureSink;
+import dev.ripen.emulator.internal.run.Loop;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.VirtualRun;
 import dev.ripen.emulator.internal.virtual.Station;
 import dev.ripen.policies.internal.admission.TailDrop;
 import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.RandomStreams;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 
 /**
  * One run of a swarm. A download's response is its time at holders, over all attempts; its time with the lookup service
  * is summed apart. A holder that leaves comes back at once, with an empty queue and a fresh policy.
  */
-public final class SwarmSimulator {
-    private static final int EVENTS_BETWEEN_LOOKS = 4096;
+public final class SwarmSimulator implements Loop {
 
     private final SwarmConfig swarm;
     private final DepartureSink departures;
@@ -33,6 +35,7 @@ public final class SwarmSimulator {
     private final long[] reissues;
     private final double[] lookupTime;
     private double now;
+    private long jobs;
     private long attempts;
     private long offered;
     private long reported;
@@ -55,24 +58,33 @@ public final class SwarmSimulator {
     }
 
     /** Runs until so many downloads are done. Call it once. */
-    public RunOutput run(long jobs) {
-        long began = System.nanoTime();
+    public RunOutput run(long downloads) {
+        jobs = downloads;
         populate();
-        boolean partial = false;
-        for (long events = 1; !partial && departures.departed() < jobs && !departures.satisfied(); events++) {
-            now = nextEvents.firstTime();
-            attend(nextEvents.first());
-            partial =
-                    events % EVENTS_BETWEEN_LOOKS == 0 && Thread.currentThread().isInterrupted();
-        }
+        return VirtualRun.drive(this, departures, Station.quantum(swarm.policy(), swarm.makePolicy()));
+    }
+
+    @Override
+    public boolean advance() {
+        now = nextEvents.firstTime();
+        attend(nextEvents.first());
+        return !departures.over(jobs);
+    }
+
+    @Override
+    public long offered() {
+        return offered;
+    }
+
+    @Override
+    public void drain(Consumer<JobRecord> sink) {
         for (Station station : stations) {
-            station.drain(now, job -> report(job, JobRecord.Status.UNFINISHED));
+            station.drain(now, job -> sink.accept(numbered(job)));
         }
         router.uncollected().forEach(download -> {
             download.arrive(0, download.asked);
-            report(download, JobRecord.Status.UNFINISHED);
+            sink.accept(numbered(download));
         });
-        return departures.close(offered, began, Station.quantum(swarm.policy(), swarm.makePolicy()), partial, null);
     }
 
     /** How often a request of this class lost its holder. */
@@ -118,7 +130,7 @@ public final class SwarmSimulator {
             router.release(holder);
             download.waited += download.lost;
             download.arrival -= download.lost;
-            report(download, JobRecord.Status.COMPLETED);
+            departures.leave(numbered(download), JobRecord.Status.COMPLETED);
             request(download);
         }
         if (leaves[holder] <= now) {
@@ -161,8 +173,8 @@ public final class SwarmSimulator {
     }
 
     /** Attempts use up ids, so the listeners get downloads numbered in the order in which they end. */
-    private void report(JobRecord job, JobRecord.Status status) {
+    private JobRecord numbered(JobRecord job) {
         job.id = reported++;
-        departures.leave(job, status);
+        return job;
     }
 }

@@ -82,15 +82,14 @@ final class JobChannel implements ArrivalStream.Source {
         }
     }
 
-    /** Worker: a job for a job that follows from a completion. */
+    /** Worker: a record for a job that follows from a departure. */
     JobRecord blank() {
         JobRecord job = blanks.poll();
         return job == null ? new JobRecord() : job;
     }
 
     /** Worker: hands over a job that has left. */
-    void send(JobRecord job, JobRecord.Status status) {
-        job.status = status;
+    void send(JobRecord job) {
         while (!departures.offer(job) && !abandoned) {
             hurryProducer();
         }

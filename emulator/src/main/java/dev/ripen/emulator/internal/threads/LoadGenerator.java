@@ -10,6 +10,7 @@ import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.policies.PolicyException;
 import dev.ripen.policies.internal.dispatch.JobRecord;
+import dev.ripen.policies.internal.dispatch.Outcome;
 import dev.ripen.traces.internal.Workload;
 import java.time.Duration;
 import java.util.HashSet;
@@ -147,8 +148,7 @@ final class LoadGenerator {
             if (executor.isShutdown()) {
                 throw full;
             }
-            job.finish = job.arrival;
-            sink.leave(job, JobRecord.Status.DROPPED);
+            leave(job, Outcome.REJECTED, job.arrival);
         }
     }
 
@@ -156,13 +156,13 @@ final class LoadGenerator {
         JobRecord job = task.job;
         present.remove(task);
         if (task.dropCause != null) {
-            job.finish = scenarioTime(task.ended);
-            job.abandoned = task.dropCause instanceof TimeoutException;
-            sink.leave(job, JobRecord.Status.DROPPED);
+            leave(
+                    job,
+                    task.dropCause instanceof TimeoutException ? Outcome.TIMED_OUT : Outcome.DISPLACED,
+                    scenarioTime(task.ended));
             return;
         }
         job.start = scenarioTime(task.started);
-        job.finish = scenarioTime(task.ended);
         job.waited = Math.max(0, scenarioTime(task.ended - task.served) - job.arrival);
         job.preemptions = task.turns - 1;
         job.leftBehind = present.size();
@@ -170,8 +170,13 @@ final class LoadGenerator {
         handOvers += task.handOvers;
         turns += task.turns;
         completed++;
-        arrivals.completed(job, Math.max(job.finish, scenarioTime(System.nanoTime())));
-        sink.leave(job, JobRecord.Status.COMPLETED);
+        leave(job, Outcome.COMPLETED, scenarioTime(task.ended));
+    }
+
+    private void leave(JobRecord job, Outcome outcome, double time) {
+        job.end(outcome, time);
+        arrivals.left(job, outcome, Math.max(time, scenarioTime(System.nanoTime())));
+        sink.leave(job, job.status);
     }
 
     private double scenarioTime(long nanos) {

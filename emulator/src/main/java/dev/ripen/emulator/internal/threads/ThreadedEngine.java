@@ -10,6 +10,7 @@ import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.Remedy;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntFunction;
 
@@ -66,8 +67,8 @@ public final class ThreadedEngine implements Engine {
 
     static void requireFewWorkers(RunConfig config) {
         if (config.servers() > MAX_WORKERS) {
-            throw new InputException(
-                    "each server is a thread, and there may be " + MAX_WORKERS + " at most; use --engine virtual");
+            throw new InputException("each server is a thread, and there may be " + MAX_WORKERS + " at most; use "
+                    + Remedy.ENGINE + " virtual");
         }
     }
 
@@ -91,13 +92,7 @@ public final class ThreadedEngine implements Engine {
             JobChannel channel = new JobChannel(workload);
             channel.refill();
             ThreadedRun threadedRun = new ThreadedRun(
-                    config,
-                    instance.policy(),
-                    listeners.dispatchListener(),
-                    workload,
-                    channel,
-                    timeScale,
-                    clocks.apply(config.servers()));
+                    config, listeners.dispatchListener(), workload, channel, timeScale, clocks.apply(config.servers()));
             WorkerThreads workers = new WorkerThreads(config.servers(), threadedRun::work, threadedRun::stop);
             boolean partial = false;
             try {

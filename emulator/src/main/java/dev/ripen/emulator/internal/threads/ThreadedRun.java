@@ -2,16 +2,16 @@ package dev.ripen.emulator.internal.threads;
 
 import dev.ripen.emulator.internal.core.ArrivalStream;
 import dev.ripen.emulator.internal.core.CompletionQueue;
+import dev.ripen.emulator.internal.run.QueueLayout;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.run.TimingReport;
-import dev.ripen.executor.internal.worker.DispatchLock;
+import dev.ripen.executor.internal.DispatchLock;
 import dev.ripen.executor.internal.worker.WorkerCoordinator;
 import dev.ripen.executor.internal.worker.WorkerSlot;
-import dev.ripen.policies.Policy;
-import dev.ripen.policies.internal.dispatch.AdmissionController;
 import dev.ripen.policies.internal.dispatch.DispatchListener;
-import dev.ripen.policies.internal.dispatch.Dispatcher;
 import dev.ripen.policies.internal.dispatch.JobRecord;
+import dev.ripen.policies.internal.dispatch.Outcome;
+import dev.ripen.policies.internal.dispatch.Scheduler;
 import dev.ripen.traces.internal.Workload;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -35,11 +35,11 @@ final class ThreadedRun {
     private static final double LONGEST_IDLE = 2e-3;
 
     private final WorkerClock clock;
-    private final Dispatcher dispatcher;
-    private final TimedPolicy policy;
+    private final Scheduler scheduler;
+    private final TimedPolicy.Stopwatch inPolicy;
     private final WorkerCoordinator coordinator;
     private final DispatchLock lock = new DispatchLock();
-    private final AdmissionController controller;
+
     private final CompletionQueue ends;
     private final JobChannel channel;
     private final ArrivalStream arrivalStream;
@@ -63,21 +63,25 @@ final class ThreadedRun {
 
     ThreadedRun(
             RunConfig config,
-            Policy untimed,
             @Nullable DispatchListener listener,
             Workload workload,
             JobChannel channel,
             TimeScale timeScale,
             WorkerClock clock) {
         this.clock = clock;
-        policy = new TimedPolicy(untimed, clock);
+        TimedPolicy.Stopwatch watch = new TimedPolicy.Stopwatch(clock);
+        inPolicy = watch;
         // A raw run has real costs in place of modelled ones.
-        dispatcher = config.dispatcher(policy, listener)
-                .charging(timeScale.compensated() ? config.costs().get() : null);
+        scheduler = config.layout()
+                .scheduler(
+                        config,
+                        new QueueLayout.Host(
+                                policy -> new TimedPolicy(policy, watch),
+                                listener,
+                                timeScale.compensated() ? config.costs().get() : null));
         this.channel = channel;
         this.timeScale = timeScale;
-        coordinator = new WorkerCoordinator(dispatcher);
-        controller = new AdmissionController(config.admission().get());
+        coordinator = new WorkerCoordinator(scheduler);
         ends = new CompletionQueue(config.servers());
         arrivalStream = new ArrivalStream(workload, channel, channel::blank).withPatience(config.patience());
         latenessStats = new LatenessStats(timeScale.work());
@@ -100,7 +104,7 @@ final class ThreadedRun {
             lock.lockPromptly();
             try {
                 deadline = step(slot, entered);
-                busy = dispatcher.runningOn(index) != null && !held[index];
+                busy = scheduler.runningOn(index) != null && !held[index];
             } finally {
                 lock.unlock();
             }
@@ -120,8 +124,7 @@ final class ThreadedRun {
 
     /** Once the workers have ended: hands over the jobs that are left, and returns how many were offered in all. */
     long drain(Consumer<JobRecord> sink) {
-        dispatcher.drainWaiting(now, sink);
-        dispatcher.forEachRunning(sink);
+        scheduler.drain(now, sink);
         return arrivalStream.offered();
     }
 
@@ -145,7 +148,7 @@ final class ThreadedRun {
             latenessStats.handled(
                     (real - Math.max(due, lastHandled)) / timeScale.speed(),
                     (done - real) / timeScale.speed(),
-                    policy.takeSeconds());
+                    inPolicy.takeSeconds());
             lastHandled = done;
             timerOwner = slot.index();
             real = skipIdle(done);
@@ -165,7 +168,7 @@ final class ThreadedRun {
     /** One worker's part of an instant: its completion, then the arrivals, then the pick. */
     private void handle(WorkerSlot slot, double real, long entered) {
         boolean resumesInstant = timeScale.compensated() && slot.called();
-        JobRecord mine = dispatcher.runningOn(slot.index());
+        JobRecord mine = scheduler.runningOn(slot.index());
         if (!resumesInstant && mine != null && mine.plannedEnd() <= now + mine.endSlack(now)) {
             complete(mine, real);
             if (timeScale.compensated() && ends.due(now) != null) {
@@ -184,7 +187,7 @@ final class ThreadedRun {
         if (next != null && next.fresh() && next.start >= now) {
             next.start = Math.max(next.start, real);
         }
-        if (departed >= jobs || (controller.present() == 0 && arrivalStream.nextTime() == Double.POSITIVE_INFINITY)) {
+        if (departed >= jobs || (scheduler.present() == 0 && arrivalStream.nextTime() == Double.POSITIVE_INFINITY)) {
             stop();
         }
     }
@@ -193,7 +196,7 @@ final class ThreadedRun {
     private @Nullable JobRecord serveRaw(WorkerSlot slot, long entered) {
         now = read();
         expire();
-        JobRecord running = dispatcher.runningOn(slot.index());
+        JobRecord running = scheduler.runningOn(slot.index());
         if (running != null) {
             running.interrupt(now - Math.max(running.runningSince(), scenarioTime(entered)));
         }
@@ -211,52 +214,40 @@ final class ThreadedRun {
     private void complete(JobRecord job, double real) {
         latenessStats.finished(Math.max(0, real - job.plannedEnd()) / timeScale.speed());
         ends.set(job.server, null);
-        dispatcher.finish(job, now);
-        controller.leave(job);
-        arrivalStream.completed(job, now);
-        job.finish = real;
+        scheduler.leave(job, now);
         job.waited = Math.max(0, real - job.arrival - job.service);
-        depart(job, JobRecord.Status.COMPLETED);
+        depart(job, Outcome.COMPLETED, real);
     }
 
     private void admit(JobRecord job) {
-        JobRecord dropped = controller.admit(job);
-        if (dropped != job) {
-            if (dropped != null) {
-                dispatcher.remove(dropped, now);
-            }
-            dispatcher.add(job, now);
-        }
+        JobRecord dropped = scheduler.offer(job, now);
         if (dropped != null) {
-            dropped.finish = now;
-            depart(dropped, JobRecord.Status.DROPPED);
+            depart(dropped, dropped == job ? Outcome.REJECTED : Outcome.DISPLACED, now);
         }
     }
 
     /** When a worker must next look, whether or not a job comes or ends. */
     private double nextTimer() {
-        return Math.min(coordinator.nextDecision(), dispatcher.nextTimeout());
+        return Math.min(coordinator.nextDecision(), scheduler.nextTimeout());
     }
 
     private void expire() {
-        for (JobRecord late = dispatcher.overdue(now); late != null; late = dispatcher.overdue(now)) {
-            controller.leave(late);
-            dispatcher.remove(late, now);
-            late.finish = now;
-            late.abandoned = true;
-            depart(late, JobRecord.Status.DROPPED);
+        for (JobRecord late = scheduler.pollTimedOut(now); late != null; late = scheduler.pollTimedOut(now)) {
+            depart(late, Outcome.TIMED_OUT, now);
         }
     }
 
-    private void depart(JobRecord job, JobRecord.Status status) {
+    private void depart(JobRecord job, Outcome outcome, double finish) {
         departed++;
-        channel.send(job, status);
+        job.end(outcome, finish);
+        arrivalStream.left(job, outcome, now);
+        channel.send(job);
     }
 
     /** Moves the clock over a long stretch in which nothing is present, and returns the new time. */
     private double skipIdle(double real) {
         double idle = (arrivalStream.nextTime() - real) / timeScale.speed();
-        if (!timeScale.skipsIdle() || controller.present() > 0 || idle <= LONGEST_IDLE || Double.isInfinite(idle)) {
+        if (!timeScale.skipsIdle() || scheduler.present() > 0 || idle <= LONGEST_IDLE || Double.isInfinite(idle)) {
             return real;
         }
         zeroNanos -= (long) ((idle - LONGEST_IDLE / 2) * NANOS);
@@ -264,7 +255,7 @@ final class ThreadedRun {
     }
 
     private long nextDeadline(WorkerSlot slot, double real) {
-        JobRecord mine = dispatcher.runningOn(slot.index());
+        JobRecord mine = scheduler.runningOn(slot.index());
         double end = mine == null ? Double.POSITIVE_INFINITY : mine.plannedEnd();
         double timer =
                 slot.index() == timerOwner ? Math.min(arrivalStream.nextTime(), nextTimer()) : Double.POSITIVE_INFINITY;

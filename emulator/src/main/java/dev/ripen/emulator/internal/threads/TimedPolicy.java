@@ -8,71 +8,88 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds up the real time that a policy takes. It is guarded by the dispatch lock. */
 final class TimedPolicy implements PolicyDecorator {
-    private final Policy policy;
-    private final WorkerClock clock;
-    private long nanos;
+    /** The time that all the policies of a run have taken. */
+    static final class Stopwatch {
+        private final WorkerClock clock;
+        private long nanos;
 
-    TimedPolicy(Policy policy, WorkerClock clock) {
-        this.policy = policy;
-        this.clock = clock;
+        Stopwatch(WorkerClock clock) {
+            this.clock = clock;
+        }
+
+        /** The seconds since the last call. */
+        double takeSeconds() {
+            double seconds = (double) nanos / 1e9;
+            nanos = 0;
+            return seconds;
+        }
+
+        void start() {
+            nanos -= clock.nanos();
+        }
+
+        void stop() {
+            nanos += clock.nanos();
+        }
     }
 
-    /** The seconds that the policy has taken since the last call. */
-    double takeSeconds() {
-        double seconds = (double) nanos / 1e9;
-        nanos = 0;
-        return seconds;
+    private final Policy policy;
+    private final Stopwatch watch;
+
+    TimedPolicy(Policy policy, Stopwatch watch) {
+        this.policy = policy;
+        this.watch = watch;
     }
 
     @Override
     public void add(Job job, double now) {
-        nanos -= clock.nanos();
+        watch.start();
         policy.add(job, now);
-        nanos += clock.nanos();
+        watch.stop();
     }
 
     @Override
     public Job pick(double now) {
-        nanos -= clock.nanos();
+        watch.start();
         Job job = policy.pick(now);
-        nanos += clock.nanos();
+        watch.stop();
         return job;
     }
 
     @Override
     public void remove(Job job, double now) {
-        nanos -= clock.nanos();
+        watch.start();
         policy.remove(job, now);
-        nanos += clock.nanos();
+        watch.stop();
     }
 
     @Override
     public void finished(Job job, double now) {
-        nanos -= clock.nanos();
+        watch.start();
         policy.finished(job, now);
-        nanos += clock.nanos();
+        watch.stop();
     }
 
     @Override
     public @Nullable Job victim(List<? extends Job> running, double now) {
-        nanos -= clock.nanos();
+        watch.start();
         Job job = policy.victim(running, now);
-        nanos += clock.nanos();
+        watch.stop();
         return job;
     }
 
     @Override
     public void requeue(Job job, double now) {
-        nanos -= clock.nanos();
+        watch.start();
         policy.requeue(job, now);
-        nanos += clock.nanos();
+        watch.stop();
     }
 
     @Override
     public double nextDecision(List<? extends Job> running, double now) {
-        nanos -= clock.nanos();
+        watch.start();
         double next = policy.nextDecision(running, now);
-        nanos += clock.nanos();
+        watch.stop();
         return next;
     }
 

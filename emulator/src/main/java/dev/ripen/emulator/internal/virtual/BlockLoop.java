@@ -3,6 +3,8 @@ package dev.ripen.emulator.internal.virtual;
 import dev.ripen.emulator.internal.run.BlockListener;
 import dev.ripen.emulator.internal.run.DepartureSink;
 import dev.ripen.emulator.internal.run.JobTable;
+import dev.ripen.emulator.internal.run.Loop;
+import dev.ripen.emulator.internal.run.QueueLayout;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.Timeline;
@@ -60,6 +62,7 @@ final class BlockLoop implements Loop {
         DispatchListener listener = listeners.dispatchListener();
         if (order == null
                 || blocks == null
+                || !config.layout().equals(QueueLayout.SHARED)
                 || !config.controls().isEmpty()
                 || config.costs().get() != null
                 || (listener != null && !(listener instanceof Timeline))

@@ -3,8 +3,10 @@ package dev.ripen.emulator.internal.virtual;
 import dev.ripen.emulator.internal.core.ArrivalStream;
 import dev.ripen.emulator.internal.core.JobRecordPool;
 import dev.ripen.emulator.internal.run.DepartureSink;
+import dev.ripen.emulator.internal.run.Loop;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.policies.internal.dispatch.JobRecord;
+import dev.ripen.policies.internal.dispatch.Outcome;
 import dev.ripen.traces.internal.Workload;
 import java.util.function.Consumer;
 
@@ -62,26 +64,25 @@ final class EventLoop implements Loop {
     private void play(double time) {
         now = time;
         for (JobRecord done = station.pollFinished(time); done != null; done = station.pollFinished(time)) {
-            arrivals.completed(done, time);
-            leave(done, JobRecord.Status.COMPLETED);
+            leave(done, Outcome.COMPLETED);
         }
         for (JobRecord late = station.pollTimedOut(time); late != null; late = station.pollTimedOut(time)) {
-            late.finish = time;
-            late.abandoned = true;
-            leave(late, JobRecord.Status.DROPPED);
+            leave(late, Outcome.TIMED_OUT);
         }
         while (arrivals.due(time)) {
-            JobRecord dropped = station.offer(arrivals.take(), time);
+            JobRecord job = arrivals.take();
+            JobRecord dropped = station.offer(job, time);
             if (dropped != null) {
-                dropped.finish = time;
-                leave(dropped, JobRecord.Status.DROPPED);
+                leave(dropped, dropped == job ? Outcome.REJECTED : Outcome.DISPLACED);
             }
         }
         nextEvent = station.decide(time);
     }
 
-    private void leave(JobRecord job, JobRecord.Status status) {
-        departures.leave(job, status);
+    private void leave(JobRecord job, Outcome outcome) {
+        job.end(outcome, now);
+        arrivals.left(job, outcome, now);
+        departures.leave(job, job.status);
         pool.give(job);
     }
 }

@@ -1,5 +1,6 @@
 package dev.ripen.emulator.internal.virtual;
 
+import dev.ripen.emulator.internal.run.QueueLayout;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.PolicyFactory;
@@ -8,9 +9,11 @@ import dev.ripen.policies.internal.dispatch.AdmissionController;
 import dev.ripen.policies.internal.dispatch.DispatchListener;
 import dev.ripen.policies.internal.dispatch.Dispatcher;
 import dev.ripen.policies.internal.dispatch.JobRecord;
+import dev.ripen.policies.internal.dispatch.SharedQueueScheduler;
 import dev.ripen.policies.internal.support.HasFluidLimit;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,18 +31,26 @@ public interface Station {
         return sharesExactly(factory, policy)
                 ? new FluidStation(((HasFluidLimit) policy).fluid(servers), new AdmissionController(admission))
                 : new DispatchingStation(
-                        new Dispatcher(policy, servers, dispatchListener), new AdmissionController(admission));
+                        new SharedQueueScheduler(new Dispatcher(policy, servers, dispatchListener), admission));
     }
 
     /** The station of a whole run. Exact sharing makes no picks, so a run with costs, caps or timeouts must give its policy a quantum. */
     static Station of(RunConfig config, Policy policy, @Nullable DispatchListener listener) {
-        AdmissionPolicy admission = config.admission().get();
+
         return sharesExactly(config.policy(), policy)
-                ? of(config.policy(), policy, config.servers(), admission, listener)
-                : new DispatchingStation(
-                        config.dispatcher(policy, listener)
-                                .charging(config.costs().get()),
-                        new AdmissionController(admission));
+                ? of(
+                        config.policy(),
+                        policy,
+                        config.servers(),
+                        config.admission().get(),
+                        listener)
+                : new DispatchingStation(config.layout()
+                        .scheduler(
+                                config,
+                                new QueueLayout.Host(
+                                        UnaryOperator.identity(),
+                                        listener,
+                                        config.costs().get())));
     }
 
     /** Whether {@link #of} would share exactly. */

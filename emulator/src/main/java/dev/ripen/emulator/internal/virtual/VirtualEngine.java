@@ -2,11 +2,12 @@ package dev.ripen.emulator.internal.virtual;
 
 import dev.ripen.emulator.internal.run.DepartureSink;
 import dev.ripen.emulator.internal.run.Engine;
+import dev.ripen.emulator.internal.run.Loop;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.VirtualRun;
 import dev.ripen.policies.internal.PolicyFactory;
-import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.Workload;
 
 /** Jumps from event to event. The same setup always gives the same outcome. Any thread may start a run. */
@@ -19,7 +20,7 @@ public final class VirtualEngine implements Engine {
 
     @Override
     public RunOutput run(RunConfig config, RunListeners listeners) {
-        long began = System.nanoTime();
+
         PolicyFactory.Instance instance = config.makePolicy();
         DepartureSink departures = new DepartureSink(config.classes(), config.scale(), listeners);
         try (Workload workload = config.workload().get()) {
@@ -31,12 +32,7 @@ public final class VirtualEngine implements Engine {
                         workload,
                         departures);
             }
-            boolean partial = false;
-            while (!partial && loop.advance()) {
-                partial = Thread.currentThread().isInterrupted();
-            }
-            loop.drain(job -> departures.leave(job, JobRecord.Status.UNFINISHED));
-            return departures.close(loop.offered(), began, Station.quantum(config.policy(), instance), partial, null);
+            return VirtualRun.drive(loop, departures, Station.quantum(config.policy(), instance));
         }
     }
 }

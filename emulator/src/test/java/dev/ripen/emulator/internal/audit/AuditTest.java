@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -52,6 +53,7 @@ class AuditTest {
 
     @ParameterizedTest
     @MethodSource("policies")
+    @Tag("slow")
     void soundRunsPass(PolicyFactory policy) {
         RunConfig config = Rig.config(policy, 3, 9, Rig.randomJobs(1, 60, 3));
         for (Engine engine : List.of(SteppedClock.engine(true, 1000), SteppedClock.engine(false, 1000))) {

@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -62,6 +63,7 @@ class ClusterEngineTest {
     }
 
     @Property(tries = 600, seed = "19")
+    @Tag("slow")
     void everyStartIsThatOfTheNaiveOracleAndNoServerIsOverCommitted(@ForAll long seed, @ForAll Backfill.Kind kind) {
         Random random = new Random(seed);
         int servers = 1 + random.nextInt(16);

@@ -9,6 +9,7 @@ import dev.ripen.emulator.internal.Rig;
 import dev.ripen.executor.internal.ExecutorCore;
 import dev.ripen.executor.internal.ManagedFuture;
 import dev.ripen.executor.internal.PoolLimits;
+import dev.ripen.executor.internal.QueueGuard;
 import dev.ripen.executor.internal.Submission;
 import dev.ripen.executor.internal.SubmissionFuture;
 import dev.ripen.policies.PolicySpec;
@@ -34,7 +35,7 @@ class ExecutorCoreTest {
         return new ExecutorCore(
                 () -> policy.make(Rig.CLASSES, workers, 1).policy(),
                 PoolLimits.of(3, workers, 100),
-                ExecutorCore.Observers.NONE,
+                QueueGuard.Observers.NONE,
                 clock::get);
     }
 

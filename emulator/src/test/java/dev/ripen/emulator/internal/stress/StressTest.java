@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,6 +41,7 @@ class StressTest {
 
     @ParameterizedTest
     @MethodSource("policies")
+    @Tag("slow")
     void everyPolicySurvives(PolicyFactory policy) {
         StressReport report = Stress.runWith(plan(policy), ExecutorCore::submit);
         assertThat(report.violations()).isEmpty();
@@ -48,6 +50,7 @@ class StressTest {
     }
 
     @Test
+    @Tag("slow")
     void aLostWakeUpIsCaught() {
         StressReport report = Stress.runWith(plan(FCFS, 20_000, Duration.ofSeconds(1)), (core, submission) -> {
             // The workers' first look finds nothing, and no signal follows.

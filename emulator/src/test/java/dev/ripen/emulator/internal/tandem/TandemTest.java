@@ -22,12 +22,8 @@ class TandemTest {
             finishes[(int) job.id] = job.origin + job.finish;
             waits[(int) job.id] = job.waited;
         });
-        new TandemSimulator(
-                        List.of(stage, stage, stage),
-                        (at, previous) -> 4 - previous.service,
-                        listeners,
-                        (visit, at) -> {})
-                .run();
+        TandemSimulator.run(
+                List.of(stage, stage, stage), (at, previous) -> 4 - previous.service, listeners, (visit, at) -> {});
 
         double[] free = new double[3];
         for (int i = 0; i < jobs.size(); i++) {
@@ -49,8 +45,7 @@ class TandemTest {
         List<Rig.Given> jobs = List.of(new Rig.Given(0, 1, 0), new Rig.Given(0, 1, 0));
         RunConfig wide = Rig.config(PolicySpec.of("fcfs"), 2, jobs);
         RunConfig narrow = Rig.config(wide.policy(), 1, 1, jobs);
-        assertThat(new TandemSimulator(List.of(wide, narrow), (at, previous) -> 1, RunListeners.NONE, (visit, at) -> {})
-                        .run()
+        assertThat(TandemSimulator.run(List.of(wide, narrow), (at, previous) -> 1, RunListeners.NONE, (visit, at) -> {})
                         .jobs())
                 .isEqualTo(new RunOutput.Counts(2, 1, 1, 0));
     }

@@ -24,6 +24,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,6 +58,7 @@ class ThreadedEngineTest {
 
     @ParameterizedTest
     @CsvSource({"SPIN, true, 1", "SPIN, false, 2", "SPIN, true, 5", "SLEEP, true, 20", "SLEEP, false, 20"})
+    @Tag("slow")
     void onTheRealClockNoJobIsLostOrEndsEarly(ServiceMode work, boolean compensated, int servers) {
         List<Rig.Given> jobs = Rig.randomJobs(3, 400, servers);
         Engine engine = new ThreadedEngine(new RealTimeOptions(work, compensated, OptionalDouble.of(20_000)));

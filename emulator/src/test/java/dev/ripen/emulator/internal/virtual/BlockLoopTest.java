@@ -31,6 +31,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
@@ -103,6 +104,7 @@ class BlockLoopTest {
     }
 
     @Property(tries = 40, seed = "2")
+    @Tag("slow")
     void onSyntheticQueuesThatStopWithJobsPresent(
             @ForAll long seed,
             @ForAll @IntRange(min = 1, max = 4) int servers,

@@ -1,31 +1,31 @@
 package dev.ripen.executor.internal.worker;
 
-import dev.ripen.policies.internal.dispatch.Dispatcher;
 import dev.ripen.policies.internal.dispatch.JobRecord;
+import dev.ripen.policies.internal.dispatch.Scheduler;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The dispatch core: workers that share one {@link Dispatcher}. The threaded engine and the executor both stand on it.
+ * The dispatch core: workers that share one {@link Scheduler}. The threaded engine and the executor both stand on it.
  *
  * <p>Assumptions:
  *
  * <ol>
- *   <li>Every method but {@link #signalAll} and those that give slots is called with the host's {@link DispatchLock} held.
+ *   <li>Every method but {@link #signalAll} and those that give slots is called with the host's dispatch lock held.
  *   <li>A worker calls {@link #serve} only for its own slot, and does so soon after its signal is set.
  * </ol>
  *
  * <p>Safety: only a slot's own worker starts or stops a job on it, so a job is never on two workers, and preemption is
  * cooperative. A worker that finds work for another slot calls that slot's worker instead.
  *
- * <p>Progress: when {@code serve} returns, either no job waits or no worker rests that has not been called, up to
- * the number of waiting jobs.
+ * <p>Progress: when {@code serve} returns, every resting worker for which there is work has been called, up to the number of waiting jobs.
  */
 public final class WorkerCoordinator {
 
-    private Dispatcher dispatcher;
+    private Scheduler scheduler;
     private final WorkerSlot[] slots;
 
     /** The most recently idle worker is called first, as its cache is the warmest. */
@@ -38,18 +38,18 @@ public final class WorkerCoordinator {
 
     private double nextDecision = Double.POSITIVE_INFINITY;
 
-    public WorkerCoordinator(Dispatcher dispatcher) {
-        this.dispatcher = dispatcher;
-        slots = new WorkerSlot[dispatcher.freeServers()];
+    public WorkerCoordinator(Scheduler scheduler) {
+        this.scheduler = scheduler;
+        slots = new WorkerSlot[scheduler.servers()];
         Arrays.setAll(slots, WorkerSlot::new);
         for (int i = slots.length - 1; i >= 0; i--) {
             markIdle(slots[i]);
         }
     }
 
-    /** Goes on with another dispatcher that holds the same jobs, and calls every worker to look again. */
-    public void restart(Dispatcher successor, double now) {
-        dispatcher = successor;
+    /** Goes on with another scheduler that holds the same jobs, and calls every worker to look again. */
+    public void restart(Scheduler successor, double now) {
+        scheduler = successor;
         idle.clear();
         called = 0;
         pendingPickup = 0;
@@ -89,19 +89,19 @@ public final class WorkerCoordinator {
             slot.pendingPickup = false;
             pendingPickup--;
         }
-        JobRecord task = dispatcher.runningOn(slot.index);
-        if (task == null && dispatcher.waiting() > 0) {
+        JobRecord task = scheduler.runningOn(slot.index);
+        if (task == null && scheduler.hasWorkFor(slot.index)) {
             if (slot.idle) {
                 slot.idle = false;
                 idle.remove(slot);
             }
-            task = dispatcher.start(slot.index, now);
+            task = scheduler.start(slot.index, now);
         }
-        JobRecord victim = dispatcher.victim(now);
+        JobRecord victim = scheduler.victim(now);
         while (victim != null && victim == task) {
-            dispatcher.preempt(victim, now);
-            task = dispatcher.start(slot.index, now);
-            victim = dispatcher.victim(now);
+            scheduler.preempt(victim, now);
+            task = scheduler.hasWorkFor(slot.index) ? scheduler.start(slot.index, now) : null;
+            victim = scheduler.victim(now);
         }
         if (task == null) {
             markIdle(slot);
@@ -110,8 +110,8 @@ public final class WorkerCoordinator {
             call(slots[victim.server]);
         }
         callIdle(now);
-        dispatcher.decided(slot.index, now);
-        nextDecision = victim == null ? dispatcher.nextDecision(now) : Double.POSITIVE_INFINITY;
+        scheduler.decided(slot.index, now);
+        nextDecision = victim == null ? scheduler.nextDecision(now) : Double.POSITIVE_INFINITY;
         return task;
     }
 
@@ -141,13 +141,20 @@ public final class WorkerCoordinator {
     }
 
     private void callIdle(double now) {
-        while (dispatcher.waiting() > pendingPickup && !idle.isEmpty()) {
-            WorkerSlot slot = idle.pop();
-            slot.idle = false;
-            slot.pendingPickup = true;
-            pendingPickup++;
-            dispatcher.called(slot.index, now);
-            call(slot);
+        if (idle.isEmpty() || scheduler.waiting() <= pendingPickup) {
+            return;
+        }
+        for (Iterator<WorkerSlot> resting = idle.iterator();
+                resting.hasNext() && scheduler.waiting() > pendingPickup; ) {
+            WorkerSlot slot = resting.next();
+            if (scheduler.hasWorkFor(slot.index)) {
+                resting.remove();
+                slot.idle = false;
+                slot.pendingPickup = true;
+                pendingPickup++;
+                scheduler.called(slot.index, now);
+                call(slot);
+            }
         }
     }
 

@@ -6,7 +6,10 @@ import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
 import dev.ripen.policies.internal.queue.JobQueue;
+import dev.ripen.policies.internal.support.Blocking;
+import dev.ripen.policies.internal.support.Discipline;
 import dev.ripen.policies.internal.support.FloatTolerance;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.policies.internal.support.SimplePolicyType;
 import java.util.stream.Stream;
 
@@ -20,7 +23,7 @@ import java.util.stream.Stream;
  * <p>Source: Dovrolis, Stiliadis and Ramanathan, Proportional differentiated services: delay differentiation and packet
  * scheduling (2002).
  */
-public final class HybridProportionalDelay implements Policy {
+public final class HybridProportionalDelay implements Policy, PolicyTraits.Declared {
     public static final PolicyType TYPE = SimplePolicyType.named(
                     "hpd", "hybrid proportional delay: mean waits in the ratios of d", HybridProportionalDelay::new)
             .with(
@@ -49,6 +52,11 @@ public final class HybridProportionalDelay implements Policy {
         queues = Stream.generate(JobQueue::new).limit(d.length).toArray(JobQueue[]::new);
         started = new long[d.length];
         meanWait = new double[d.length];
+    }
+
+    @Override
+    public PolicyTraits traits() {
+        return PolicyTraits.blind(Blocking.NON_PREEMPTIVE, Discipline.Plain.WORK_CONSERVING);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.ripen.policies.internal.aging;
 
 import dev.ripen.policies.Job;
+import dev.ripen.policies.internal.support.Discipline;
 import dev.ripen.policies.internal.support.FloatTolerance;
 import java.util.Arrays;
 
@@ -9,7 +10,7 @@ import java.util.Arrays;
  *
  * <p>Either r is 1 or nothing is capped. Where only the order matters, {@link #of} straightens the curves.
  */
-public record PriorityFunctions(double[] a, double[] b, double r, double[] cap) {
+record PriorityFunctions(double[] a, double[] b, double r, double[] cap) {
     /** Straight lines that may level off. */
     static PriorityFunctions capped(double[] a, double[] b, double[] cap) {
         return new PriorityFunctions(a, b, 1, cap);
@@ -19,7 +20,7 @@ public record PriorityFunctions(double[] a, double[] b, double r, double[] cap) 
     static PriorityFunctions of(double[] a, double[] b, double r) {
         double[] noCap = new double[a.length];
         Arrays.fill(noCap, Double.POSITIVE_INFINITY);
-        if (r == 1 || !allEqual(a)) {
+        if (r == 1 || !Discipline.allEqual(a)) {
             return new PriorityFunctions(a, b, r, noCap);
         }
         double top = Arrays.stream(b).max().orElse(1);
@@ -27,10 +28,6 @@ public record PriorityFunctions(double[] a, double[] b, double r, double[] cap) 
                 .map(value -> Math.max(Double.MIN_NORMAL, Math.pow(value / top, 1 / r)))
                 .toArray();
         return capped(new double[a.length], slopes, noCap);
-    }
-
-    public static boolean allEqual(double[] values) {
-        return Arrays.stream(values).allMatch(value -> value == values[0]);
     }
 
     double priority(int classIndex, double age) {

@@ -2,7 +2,9 @@ package dev.ripen.policies.internal.aging;
 
 import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
+import dev.ripen.policies.internal.support.Discipline;
 import dev.ripen.policies.internal.support.LaneOrder;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.policies.internal.support.QuantumTimer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Source: Kleinrock, A delay dependent queue discipline (1964), and Carra and Michiardi (2011); see docs/theory.md.
  */
-public final class TimeDependentPriorityPolicy implements Policy, LaneOrder, LaneOrder.Provider {
+final class TimeDependentPriorityPolicy implements Policy, LaneOrder, LaneOrder.Provider, PolicyTraits.Declared {
     private final PriorityFunctions curves;
     private final boolean preemptive;
 
@@ -35,17 +37,10 @@ public final class TimeDependentPriorityPolicy implements Policy, LaneOrder, Lan
         lines = LinearPriorityScan.of(curves);
     }
 
-    public PriorityFunctions curves() {
-        return curves;
-    }
-
-    public boolean preemptive() {
-        return preemptive;
-    }
-
-    /** Whether service is cut into turns. */
-    public boolean sliced() {
-        return timer != null;
+    @Override
+    public PolicyTraits traits() {
+        return new Discipline.Aging(curves.a(), curves.b(), curves.r(), curves.cap(), preemptive, timer != null)
+                .traits();
     }
 
     @Override

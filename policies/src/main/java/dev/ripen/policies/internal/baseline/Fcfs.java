@@ -4,7 +4,10 @@ import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.internal.queue.JobQueue;
+import dev.ripen.policies.internal.support.Blocking;
+import dev.ripen.policies.internal.support.Discipline;
 import dev.ripen.policies.internal.support.LaneOrder;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.policies.internal.support.SimplePolicyType;
 import dev.ripen.policies.internal.support.StableOrder;
 
@@ -13,7 +16,7 @@ import dev.ripen.policies.internal.support.StableOrder;
  *
  * <p>Source: Kleinrock, Queueing Systems, volume 2 (1976), chapters 3 and 4.
  */
-public final class Fcfs implements Policy, LaneOrder, LaneOrder.Provider, StableOrder {
+public final class Fcfs implements Policy, LaneOrder, LaneOrder.Provider, StableOrder, PolicyTraits.Declared {
     public static final PolicyType TYPE =
             SimplePolicyType.named("fcfs", "first come, first served", settings -> new Fcfs());
 
@@ -57,5 +60,10 @@ public final class Fcfs implements Policy, LaneOrder, LaneOrder.Provider, Stable
     @Override
     public double priority(Job job, double now) {
         return -(double) job.id();
+    }
+
+    @Override
+    public PolicyTraits traits() {
+        return PolicyTraits.blind(Blocking.NON_PREEMPTIVE, Discipline.Plain.FIFO);
     }
 }

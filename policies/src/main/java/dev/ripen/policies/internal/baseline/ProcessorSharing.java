@@ -1,8 +1,11 @@
 package dev.ripen.policies.internal.baseline;
 
 import dev.ripen.policies.PolicyType;
+import dev.ripen.policies.internal.support.Blocking;
+import dev.ripen.policies.internal.support.Discipline;
 import dev.ripen.policies.internal.support.FluidScheduler;
 import dev.ripen.policies.internal.support.HasFluidLimit;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.policies.internal.support.SimplePolicyType;
 
 /**
@@ -24,5 +27,10 @@ public final class ProcessorSharing extends RoundRobin implements HasFluidLimit 
     @Override
     public FluidScheduler fluid(int servers) {
         return new FluidProcessorSharing(servers);
+    }
+
+    @Override
+    public PolicyTraits traits() {
+        return PolicyTraits.blind(Blocking.NONE, Discipline.Plain.PROCESSOR_SHARING);
     }
 }

@@ -2,6 +2,9 @@ package dev.ripen.policies.internal.baseline;
 
 import dev.ripen.policies.Job;
 import dev.ripen.policies.PolicyType;
+import dev.ripen.policies.internal.support.Blocking;
+import dev.ripen.policies.internal.support.Discipline;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.policies.internal.support.QuantumPolicy;
 import dev.ripen.policies.internal.support.SimplePolicyType;
 
@@ -10,7 +13,7 @@ import dev.ripen.policies.internal.support.SimplePolicyType;
  *
  * <p>Source: Kleinrock, Queueing Systems, volume 2 (1976), chapters 3 and 4.
  */
-public sealed class RoundRobin extends QuantumPolicy permits ProcessorSharing {
+public sealed class RoundRobin extends QuantumPolicy implements PolicyTraits.Declared permits ProcessorSharing {
     public static final PolicyType TYPE = SimplePolicyType.named(
                     "rr", "round robin: jobs take turns", settings -> new RoundRobin(settings.quantum()))
             .with(SimplePolicyType.quantum("the length of a turn"));
@@ -24,5 +27,10 @@ public sealed class RoundRobin extends QuantumPolicy permits ProcessorSharing {
     @Override
     protected final double key(Job job, double now) {
         return (double) sequences++;
+    }
+
+    @Override
+    public PolicyTraits traits() {
+        return PolicyTraits.blind(Blocking.NONE, Discipline.Plain.ROUND_ROBIN);
     }
 }

@@ -5,7 +5,9 @@ import dev.ripen.policies.Parameter;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.internal.queue.JobQueue;
+import dev.ripen.policies.internal.support.Discipline;
 import dev.ripen.policies.internal.support.FloatTolerance;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.policies.internal.support.RanksBySize;
 import dev.ripen.policies.internal.support.SimplePolicyType;
 import dev.ripen.policies.internal.support.StableOrder;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Source: Schrage and Miller, The queue M/G/1 with the shortest remaining processing time discipline (1966).
  */
-public final class ShortestFirst implements Policy, RanksBySize, StableOrder {
+public final class ShortestFirst implements Policy, RanksBySize, StableOrder, PolicyTraits.Declared {
     public static final PolicyType SJF = SimplePolicyType.named(
                     "sjf", "shortest job first", settings -> new ShortestFirst(false, settings.flag("preemptive")))
             .with(Parameter.flag("preemptive", "whether a shorter job interrupts a longer one", false));
@@ -35,12 +37,9 @@ public final class ShortestFirst implements Policy, RanksBySize, StableOrder {
         this.preemptive = preemptive;
     }
 
-    public boolean byRemainder() {
-        return byRemainder;
-    }
-
-    public boolean preemptive() {
-        return preemptive;
+    @Override
+    public PolicyTraits traits() {
+        return new Discipline.BySize(byRemainder, preemptive).traits();
     }
 
     @Override

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries out a policy's decisions on a row of servers, and keeps each job's accounts. All three hosts drive one. It
+ * Carries out a policy's decisions on a row of servers, and keeps each job's accounts. Every host drives one. It
  * knows nothing of clocks or threads: the caller supplies the time, and one thread calls at a time.
  */
 public final class Dispatcher {
@@ -99,8 +99,8 @@ public final class Dispatcher {
         return laneOrder != null && caps == null && waiting > 0 && laneOrder.pickStands(since, now);
     }
 
-    public int freeServers() {
-        return free;
+    int servers() {
+        return servers.length;
     }
 
     public @Nullable JobRecord runningOn(int server) {

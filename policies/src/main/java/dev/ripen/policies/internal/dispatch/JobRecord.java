@@ -90,6 +90,13 @@ public class JobRecord extends JobSpec implements Job {
         waited += seconds;
     }
 
+    /** Notes how the job has left. */
+    public final void end(Outcome outcome, double now) {
+        status = outcome == Outcome.COMPLETED ? Status.COMPLETED : Status.DROPPED;
+        abandoned = outcome == Outcome.TIMED_OUT;
+        finish = now;
+    }
+
     /** Whether the job can be stopped before it is done. */
     public boolean preemptible() {
         return true;

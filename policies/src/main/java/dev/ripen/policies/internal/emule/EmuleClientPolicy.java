@@ -4,8 +4,11 @@ import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.Settings;
 import dev.ripen.policies.internal.queue.JobQueue;
+import dev.ripen.policies.internal.support.Blocking;
+import dev.ripen.policies.internal.support.Discipline;
 import dev.ripen.policies.internal.support.FloatTolerance;
 import dev.ripen.policies.internal.support.OwnerTable;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.policies.internal.support.RemembersOwners;
 import dev.ripen.policies.internal.support.ShrinkingMap;
 import java.util.List;
@@ -21,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Source: the clients at https://www.emule-project.net and https://www.amule.org; docs/emule.md gives their rules.
  */
-final class EmuleClientPolicy implements Policy, RemembersOwners {
+final class EmuleClientPolicy implements Policy, RemembersOwners, PolicyTraits.Declared {
     private static final double FRIEND_SCORE = 268_435_455;
     private static final double AMULE_RELEASE = 250;
     private static final double PROTECTED_TIME = 900;
@@ -67,6 +70,11 @@ final class EmuleClientPolicy implements Policy, RemembersOwners {
     @Override
     public void boundOwners() {
         accounts.bound();
+    }
+
+    @Override
+    public PolicyTraits traits() {
+        return new PolicyTraits(Blocking.UNKNOWN, false, false, Discipline.Plain.UNKNOWN);
     }
 
     @Override

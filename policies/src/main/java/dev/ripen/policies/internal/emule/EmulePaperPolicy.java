@@ -6,8 +6,11 @@ import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
 import dev.ripen.policies.internal.queue.JobQueue;
+import dev.ripen.policies.internal.support.Blocking;
+import dev.ripen.policies.internal.support.Discipline;
 import dev.ripen.policies.internal.support.FloatTolerance;
 import dev.ripen.policies.internal.support.OwnerTable;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.policies.internal.support.RemembersOwners;
 import dev.ripen.policies.internal.support.SimplePolicyType;
 import java.util.Arrays;
@@ -21,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The credit is fixed per class, or follows its owner's bytes, which are booked whenever one of the owner's requests
  * leaves a slot. Requests of one owner and class form a FIFO lane, and the lanes' heads play a {@link KineticTournament}.
  */
-public final class EmulePaperPolicy implements Policy, RemembersOwners {
+public final class EmulePaperPolicy implements Policy, RemembersOwners, PolicyTraits.Declared {
     public static final PolicyType TYPE = SimplePolicyType.named(
                     "emule", "eMule's upload queue: wait x file priority x credit", EmulePaperPolicy::create)
             .with(
@@ -114,13 +117,16 @@ public final class EmulePaperPolicy implements Policy, RemembersOwners {
         return rules == ClientRules.PAPER ? new EmulePaperPolicy(settings) : new EmuleClientPolicy(rules, settings);
     }
 
-    /** File priority x credit for the ownerless requests of each class: the b of a proportional policy. */
-    public double[] slopes() {
-        return Arrays.stream(classLanes).mapToDouble(lane -> lane.slope).toArray();
-    }
-
-    public boolean preemptive() {
-        return preemptive;
+    /** The slopes are file priority x credit for the ownerless requests of each class. */
+    @Override
+    public PolicyTraits traits() {
+        double[] slopes =
+                Arrays.stream(classLanes).mapToDouble(lane -> lane.slope).toArray();
+        return new PolicyTraits(
+                preemptive ? Blocking.WITHIN_CLASS : Blocking.NON_PREEMPTIVE,
+                false,
+                false,
+                new Discipline.Credit(slopes, preemptive));
     }
 
     @Override

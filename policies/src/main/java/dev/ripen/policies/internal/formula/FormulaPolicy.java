@@ -5,6 +5,9 @@ import dev.ripen.policies.Parameter;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
+import dev.ripen.policies.internal.support.Blocking;
+import dev.ripen.policies.internal.support.Discipline;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.policies.internal.support.QuantumTimer;
 import dev.ripen.policies.internal.support.SimplePolicyType;
 import dev.ripen.policies.internal.support.StableOrder;
@@ -17,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The language is described in docs/formulas.md.
  */
-public final class FormulaPolicy implements Policy, StableOrder {
+public final class FormulaPolicy implements Policy, StableOrder, PolicyTraits.Declared {
     public static final PolicyType TYPE = SimplePolicyType.named(
                     "formula", "the highest value of your own formula", FormulaPolicy::new)
             .with(
@@ -52,14 +55,14 @@ public final class FormulaPolicy implements Policy, StableOrder {
         return formula;
     }
 
-    /** Whether it ever takes a server from a running job. */
-    public boolean preempts() {
-        return preemptive || sliced();
-    }
-
-    /** Whether service is cut into turns. */
-    public boolean sliced() {
-        return timer != null;
+    @Override
+    public PolicyTraits traits() {
+        Discipline known = timer == null ? FormulaDiscipline.of(formula, preemptive) : Discipline.Plain.UNKNOWN;
+        Blocking blocking = known == Discipline.Plain.UNKNOWN
+                ? Blocking.UNKNOWN
+                : formula.readsSizes() ? Blocking.NONE : Blocking.WITHIN_CLASS;
+        return new PolicyTraits(
+                preemptive || timer != null ? blocking : Blocking.NON_PREEMPTIVE, formula.readsSizes(), true, known);
     }
 
     /** Whether a pick takes time in proportion to the number of waiting jobs. */

@@ -3,6 +3,7 @@ package dev.ripen.policies.internal.las;
 import dev.ripen.policies.Job;
 import dev.ripen.policies.internal.support.FloatTolerance;
 import dev.ripen.policies.internal.support.FluidScheduler;
+import dev.ripen.policies.internal.support.LasRankFunction;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;

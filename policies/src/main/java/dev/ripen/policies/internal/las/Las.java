@@ -2,8 +2,11 @@ package dev.ripen.policies.internal.las;
 
 import dev.ripen.policies.Job;
 import dev.ripen.policies.PolicyType;
+import dev.ripen.policies.internal.support.Blocking;
+import dev.ripen.policies.internal.support.Discipline;
 import dev.ripen.policies.internal.support.FluidScheduler;
 import dev.ripen.policies.internal.support.HasFluidLimit;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.policies.internal.support.QuantumPolicy;
 import dev.ripen.policies.internal.support.SimplePolicyType;
 
@@ -14,7 +17,7 @@ import dev.ripen.policies.internal.support.SimplePolicyType;
  * <p>Source: Rai, Urvoy-Keller, Vernon and Biersack, Performance models for LAS-based scheduling disciplines in a packet
  * switched network (2004).
  */
-public final class Las extends QuantumPolicy implements HasFluidLimit {
+public final class Las extends QuantumPolicy implements HasFluidLimit, PolicyTraits.Declared {
     public static final PolicyType TYPE = SimplePolicyType.named(
                     "las", "least attained service first", settings -> new Las(settings.quantum()))
             .with(SimplePolicyType.quantum("the length of a turn; without it, sharing is exact in virtual time"));
@@ -37,5 +40,10 @@ public final class Las extends QuantumPolicy implements HasFluidLimit {
     @Override
     public FluidScheduler fluid(int servers) {
         return new FluidLas(servers);
+    }
+
+    @Override
+    public PolicyTraits traits() {
+        return PolicyTraits.blind(Blocking.NONE, Discipline.Plain.LAS);
     }
 }

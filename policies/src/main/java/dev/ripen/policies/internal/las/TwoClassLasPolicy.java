@@ -5,8 +5,12 @@ import dev.ripen.policies.Parameter;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
+import dev.ripen.policies.internal.support.Blocking;
+import dev.ripen.policies.internal.support.Discipline;
 import dev.ripen.policies.internal.support.FluidScheduler;
 import dev.ripen.policies.internal.support.HasFluidLimit;
+import dev.ripen.policies.internal.support.LasRankFunction;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.policies.internal.support.QuantumPolicy;
 import dev.ripen.policies.internal.support.SimplePolicyType;
 import java.util.List;
@@ -17,7 +21,7 @@ import java.util.Locale;
  * the others. A job is ranked by the service that it will have had after its next turn, as a packet is by its number.
  * The price is paid by the large ordinary jobs, which {@code las-fixed} can starve.
  */
-public sealed class TwoClassLasPolicy extends QuantumPolicy {
+public sealed class TwoClassLasPolicy extends QuantumPolicy implements PolicyTraits.Declared {
     public static final PolicyType FIXED = type(LasRankFunction.FIXED, 25, "always rank as others do after k units");
     public static final PolicyType LINEAR = type(LasRankFunction.LINEAR, 5, "rank at x / k after x units");
     public static final PolicyType LOG = type(LasRankFunction.LOG, 0.5, "rank at (log2 x)^(1/k) after x units");
@@ -104,5 +108,12 @@ public sealed class TwoClassLasPolicy extends QuantumPolicy {
         public FluidScheduler fluid(int servers) {
             return new FluidTwoClassLas(this);
         }
+    }
+
+    @Override
+    public PolicyTraits traits() {
+        return PolicyTraits.blind(
+                favour == LasRankFunction.FIXED ? Blocking.UNKNOWN : Blocking.NONE,
+                new Discipline.FavouredLas(favour, k, unit, this::favours));
     }
 }

@@ -4,8 +4,11 @@ import dev.ripen.policies.Job;
 import dev.ripen.policies.Parameter;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.Settings;
+import dev.ripen.policies.internal.support.Blocking;
+import dev.ripen.policies.internal.support.Discipline;
 import dev.ripen.policies.internal.support.HasTimeSlice;
 import dev.ripen.policies.internal.support.OwnerTable;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.policies.internal.support.RemembersOwners;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -21,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A job with no owner, or whose owner has a job present already, is a new task that ends with the job.
  */
-abstract class LinuxPolicy<T extends SchedEntity> implements Policy, HasTimeSlice, RemembersOwners {
+abstract class LinuxPolicy<T extends SchedEntity>
+        implements Policy, HasTimeSlice, RemembersOwners, PolicyTraits.Declared {
     static final double NANOS = 1e9;
     static final long MILLI = 1_000_000;
 
@@ -71,6 +75,11 @@ abstract class LinuxPolicy<T extends SchedEntity> implements Policy, HasTimeSlic
 
     /** A waiting task leaves. */
     abstract void withdraw(T task);
+
+    @Override
+    public final PolicyTraits traits() {
+        return new PolicyTraits(Blocking.NONE, false, false, Discipline.Plain.UNKNOWN);
+    }
 
     @Override
     public final void add(Job job, double now) {

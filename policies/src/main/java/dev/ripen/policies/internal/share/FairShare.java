@@ -7,7 +7,10 @@ import dev.ripen.policies.PolicyException;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
 import dev.ripen.policies.internal.queue.JobQueue;
+import dev.ripen.policies.internal.support.Blocking;
+import dev.ripen.policies.internal.support.Discipline;
 import dev.ripen.policies.internal.support.OwnerTable;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.policies.internal.support.ShrinkingMap;
 import dev.ripen.policies.internal.support.SimplePolicyType;
 import java.util.Comparator;
@@ -26,7 +29,7 @@ import java.util.TreeSet;
  *
  * <p>Source: the decayed usage of Kay and Lauder, A fair share scheduler (1988).
  */
-public final class FairShare implements Policy {
+public final class FairShare implements Policy, PolicyTraits.Declared {
     public static final PolicyType TYPE = SimplePolicyType.named(
                     "fair-share", "owners with less recent use go first", FairShare::new)
             .with(
@@ -96,6 +99,11 @@ public final class FairShare implements Policy {
                         List.of());
             }
         });
+    }
+
+    @Override
+    public PolicyTraits traits() {
+        return PolicyTraits.blind(Blocking.NON_PREEMPTIVE, Discipline.Plain.UNKNOWN);
     }
 
     @Override

@@ -8,6 +8,9 @@ import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
 import dev.ripen.policies.internal.dispatch.JobTags;
+import dev.ripen.policies.internal.support.Blocking;
+import dev.ripen.policies.internal.support.Discipline;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.policies.internal.support.SimplePolicyType;
 import dev.ripen.policies.internal.support.StableOrder;
 import java.util.Arrays;
@@ -26,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Source: https://slurm.schedmd.com/priority_multifactor.html.
  */
-public final class SlurmPolicy implements Policy, StableOrder {
+public final class SlurmPolicy implements Policy, StableOrder, PolicyTraits.Declared {
     public static final String WEIGHT_AGE = "weight-age";
     public static final String WEIGHT_JOB_SIZE = "weight-job-size";
     public static final String WEIGHT_PARTITION = "weight-partition";
@@ -150,6 +153,11 @@ public final class SlurmPolicy implements Policy, StableOrder {
         return mine.number() != theirs.number()
                 ? Long.compare(mine.number(), theirs.number())
                 : Long.compare(one.id(), other.id());
+    }
+
+    @Override
+    public PolicyTraits traits() {
+        return new PolicyTraits(Blocking.NON_PREEMPTIVE, relativeToTime, false, Discipline.Plain.UNKNOWN);
     }
 
     @Override

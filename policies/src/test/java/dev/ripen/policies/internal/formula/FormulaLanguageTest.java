@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -176,6 +177,7 @@ class FormulaLanguageTest {
     }
 
     @Property(seed = "18", tries = 3000)
+    @Tag("slow")
     void mutatedTextIsAFormulaOrAClearMistake(@ForAll long seed) {
         Random random = new Random(seed);
         StringBuilder text = new StringBuilder("if(wait >= 50ms, w * sqrt(1 + wait / service), -min(age, 1.5e3)^2)");

@@ -1,6 +1,7 @@
 package dev.ripen.traces.internal.format;
 
 import dev.ripen.traces.internal.io.PeekableLineReader;
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.table.JsonTable;
 import dev.ripen.traces.internal.table.LineTable;
 import dev.ripen.traces.internal.table.Table;
@@ -73,13 +74,17 @@ record AccessLogFormat(String name) implements TraceFormat {
                             < 2) {
                 throw sink.error(1, NO_DURATIONS);
             }
-            if ("duration".equals(duration) && options.serviceUnit() == null && options.unit() == null) {
+            if ("duration".equals(duration)
+                    && options.units().service() == null
+                    && options.units().general() == null) {
                 throw sink.error(
                         1,
                         equals(TOMCAT)
-                                ? "Tomcat's %D counts milliseconds before version 10 and microseconds since; give --service-unit ms or --service-unit us"
+                                ? "Tomcat's %D counts milliseconds before version 10 and microseconds since; give "
+                                        + Remedy.SERVICE_UNIT + " ms or " + Remedy.SERVICE_UNIT + " us"
                                 : "Apache and Tomcat write the same lines, but differ in the unit of %D and in whether %t is the start or the end; "
-                                        + "give --format apache, or --format tomcat with --service-unit ms or us");
+                                        + "give " + Remedy.FORMAT + " apache, or " + Remedy.FORMAT + " tomcat with "
+                                        + Remedy.SERVICE_UNIT + " ms or us");
             }
             if ("duration_s".equals(duration)
                     && table.header(text.head(), sink).sampleOf(names.indexOf(duration)).stream()
@@ -100,32 +105,34 @@ record AccessLogFormat(String name) implements TraceFormat {
     /** Whether nothing says that Apache wrote the log, and not Tomcat. */
     private boolean guessed(ReadOptions options) {
         return equals(APACHE)
-                && options.format() == null
-                && !LogPattern.isApache(Objects.requireNonNullElse(options.logFormat(), ""));
+                && options.syntax().format() == null
+                && !LogPattern.isApache(
+                        Objects.requireNonNullElse(options.syntax().logFormat(), ""));
     }
 
     private Table table(List<String> head, TraceBuilder sink) {
         ReadOptions options = sink.options();
-        String format = options.logFormat();
+        String format = options.syntax().logFormat();
         if (format != null) {
             if (LogPattern.isNginx(format) != equals(NGINX)) {
-                throw sink.error("--log-format is not in the syntax of " + name + "; leave --format out");
+                throw sink.error(
+                        Remedy.LOG_FORMAT + " is not in the syntax of " + name + "; leave " + Remedy.FORMAT + " out");
             }
             return RequestColumns.add(
                     LogPattern.parse(format, equals(TOMCAT) || guessed(options) ? "duration" : "duration_us")
                             .find(head, MESSAGE)
-                            .orElseThrow(
-                                    () -> sink.error(
-                                            1,
-                                            "no line near the top matches --log-format; copy the string from the server's configuration, in single quotes")));
+                            .orElseThrow(() -> sink.error(
+                                    1,
+                                    "no line near the top matches " + Remedy.LOG_FORMAT
+                                            + "; copy the string from the server's configuration, in single quotes")));
         }
         return CommonLog.find(head)
                 .<Table>map(log -> RequestColumns.add(common(log, sink)))
                 .or(() -> keyed(head, options))
-                .orElseThrow(
-                        () -> sink.error(
-                                1,
-                                "this is not the common or combined log format; give the server's own format string with --log-format"));
+                .orElseThrow(() -> sink.error(
+                        1,
+                        "this is not the common or combined log format; give the server's own format string with "
+                                + Remedy.LOG_FORMAT));
     }
 
     private LineTable common(CommonLog log, TraceBuilder sink) {
@@ -133,14 +140,15 @@ record AccessLogFormat(String name) implements TraceFormat {
         boolean mapped = options.maps("service", "response", "size");
         int seconds = log.seconds();
         if (equals(NGINX)) {
-            if (options.format() == null && !log.combined() && !mapped) {
+            if (options.syntax().format() == null && !log.combined() && !mapped) {
                 throw sink.error(
                         1,
-                        "nginx times a request from its first byte and Tomcat from when a thread takes it, and either may have written this; give --format nginx or --format tomcat");
+                        "nginx times a request from its first byte and Tomcat from when a thread takes it, and either may have written this; give "
+                                + Remedy.FORMAT + " nginx or " + Remedy.FORMAT + " tomcat");
             }
             if (seconds >= 0 && !mapped) {
-                sink.note("Field " + (seconds + 1)
-                        + " is read as $request_time; --log-format gives the server's own layout.");
+                sink.note("Field " + (seconds + 1) + " is read as $request_time; " + Remedy.LOG_FORMAT
+                        + " gives the server's own layout.");
             }
             return log.table("time_local", seconds, "request_time", MESSAGE);
         }
@@ -151,9 +159,10 @@ record AccessLogFormat(String name) implements TraceFormat {
         if (!mapped && (numbers.length > 1 || seconds >= 0)) {
             throw sink.error(
                     1,
-                    "it is not clear which field is the duration; give the server's own format string with --log-format");
+                    "it is not clear which field is the duration; give the server's own format string with "
+                            + Remedy.LOG_FORMAT);
         }
-        boolean known = equals(APACHE) && options.format() != null;
+        boolean known = equals(APACHE) && options.syntax().format() != null;
         return log.table("time", numbers.length == 1 ? numbers[0] : -1, known ? "duration_us" : "duration", MESSAGE);
     }
 

@@ -52,7 +52,7 @@ final class AlibabaBatchFormat extends DelimitedFormat {
         ColumnParser end = header.times("end", "end");
         ColumnParser cpu = header.numbers("cpu", "cpu");
         int status = header.find("status");
-        boolean wide = sink.options().timesProcessors();
+        boolean wide = sink.options().units().timesProcessors();
         ToDoubleFunction<Row> instances = header.width("instances");
         Function<Row, TraceBuilder.JobIdentity> who = header.who(List.of("type"), List.of("task"), List.of("job"));
         return row -> {

@@ -1,6 +1,7 @@
 package dev.ripen.traces.internal.format;
 
 import dev.ripen.traces.internal.io.ExternalSorter;
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.table.ColumnParser;
 import dev.ripen.traces.internal.table.ColumnResolver;
 import dev.ripen.traces.internal.table.Row;
@@ -106,7 +107,7 @@ final class ChromeEvents implements Consumer<Row> {
                     end(edge, track, async);
                 } else if (++openCount > MAX_OPEN) {
                     throw sink.error(
-                            "more than " + MAX_OPEN + " events begin and do not end; choose some with --where");
+                            "more than " + MAX_OPEN + " events begin and do not end; choose some with " + Remedy.WHERE);
                 } else {
                     open.computeIfAbsent(track, key -> new ArrayDeque<>()).push(edge);
                 }

@@ -1,6 +1,7 @@
 package dev.ripen.traces.internal.format;
 
 import dev.ripen.traces.internal.io.PeekableLineReader;
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.table.ColumnResolver;
 import dev.ripen.traces.internal.table.Row;
 import dev.ripen.traces.internal.table.TableLayout;
@@ -39,8 +40,9 @@ abstract class DelimitedFormat implements TraceFormat {
     public final void read(PeekableLineReader text, TraceBuilder sink) throws IOException {
         read(
                 find(text.head())
-                        .orElseThrow(() ->
-                                sink.error(1, "this is not " + name + ", which has " + looks + "; leave --format out")),
+                        .orElseThrow(() -> sink.error(
+                                1,
+                                "this is not " + name + ", which has " + looks + "; leave " + Remedy.FORMAT + " out")),
                 text,
                 sink);
     }

@@ -122,7 +122,7 @@ final class GoogleFormat extends DelimitedFormat {
                 sink.skip("ended before being scheduled");
             } else if (!attempt.submitted.positive()) {
                 sink.skip("submitted before the trace");
-            } else if (sink.options().timesProcessors() && row.blank(FIELDS.indexOf("cpu"))) {
+            } else if (sink.options().units().timesProcessors() && row.blank(FIELDS.indexOf("cpu"))) {
                 sink.skip("unknown processors");
             } else {
                 TraceBuilder.JobIdentity job = who.apply(row);

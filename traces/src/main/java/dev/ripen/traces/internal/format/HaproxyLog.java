@@ -1,5 +1,6 @@
 package dev.ripen.traces.internal.format;
 
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.table.ColumnResolver;
 import dev.ripen.traces.internal.table.LineTable;
 import dev.ripen.traces.internal.table.Row;
@@ -42,11 +43,12 @@ final class HaproxyLog {
             if (!own && row.raw(TOTAL).startsWith("+")) {
                 throw sink.error(
                         "a + before the total time means option logasap, which logs a request before its response is sent; "
-                                + "turn that off, or take the time to the response's headers with --columns service=tr");
+                                + "turn that off, or take the time to the response's headers with " + Remedy.COLUMNS
+                                + " service=tr");
             }
             if (kinds.add(row.blank(COLUMNS.indexOf("tr"))) && kinds.size() > 1) {
-                sink.warn(
-                        "The log mixes HTTP requests and TCP connections. Choose one kind, as with --where backend=NAME.");
+                sink.warn("The log mixes HTTP requests and TCP connections. Choose one kind, as with " + Remedy.WHERE
+                        + " backend=NAME.");
             }
             jobs.accept(row);
         });

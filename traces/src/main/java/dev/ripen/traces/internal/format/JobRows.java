@@ -1,5 +1,6 @@
 package dev.ripen.traces.internal.format;
 
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.table.ColumnParser;
 import dev.ripen.traces.internal.table.ColumnResolver;
 import dev.ripen.traces.internal.table.Row;
@@ -174,7 +175,8 @@ final class JobRows implements Consumer<Row> {
 
     private static double withoutWait(double response, double waited) {
         if (waited > response + ROUNDING && response >= 0) {
-            throw new MalformedRowException("the wait is longer than the time that includes it; check --wait-unit");
+            throw new MalformedRowException(
+                    "the wait is longer than the time that includes it; check " + Remedy.WAIT_UNIT);
         }
         return waited > 0 && response >= 0
                 ? Math.max(

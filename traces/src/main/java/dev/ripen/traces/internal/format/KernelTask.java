@@ -1,5 +1,6 @@
 package dev.ripen.traces.internal.format;
 
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.table.ColumnResolver;
 import dev.ripen.traces.internal.trace.ReadOptions;
 import dev.ripen.traces.internal.trace.TraceBuilder;
@@ -17,17 +18,17 @@ record KernelTask(String command, int pid, int priority) {
     /** Reads the user's choice of class, and refuses the options that mean nothing for a scheduler trace. */
     static Function<KernelTask, TraceBuilder.JobIdentity> who(TraceBuilder sink, String usual) {
         ReadOptions options = sink.options();
-        if (options.unit() != null
-                || options.serviceUnit() != null
-                || options.timesProcessors()
+        if (options.units().general() != null
+                || options.units().service() != null
+                || options.units().timesProcessors()
                 || !Set.of("class").containsAll(options.columns().keySet())) {
-            throw sink.error(
-                    "a scheduler trace has its own units and fields; leave out --unit, --service and --columns");
+            throw sink.error("a scheduler trace has its own units and fields; leave out " + Remedy.UNIT + ", "
+                    + Remedy.SERVICE + " and " + Remedy.COLUMNS);
         }
         if (options.selection().columns().findAny().isPresent()
                 || !options.selection().classify().isEmpty()
-                || options.arrivalUnit() != null
-                || options.waitUnit() != null) {
+                || options.units().arrival() != null
+                || options.units().waiting() != null) {
             throw sink.error(
                     "a scheduler trace has no columns to choose by; rewrite it with ripen trace convert, and use these flags on that file");
         }
@@ -42,7 +43,8 @@ record KernelTask(String command, int pid, int priority) {
                 throw sink.error("a scheduler trace has no class '" + choice + "'; the choices are "
                         + String.join(", ", CLASSES));
         };
-        sink.note("A job is one burst of a task, and its class is by " + choice + "; --class chooses another.");
+        sink.note("A job is one burst of a task, and its class is by " + choice + "; " + Remedy.CLASS
+                + " chooses another.");
         return task -> {
             if (task.priority < USUAL_PRIORITY + task.nice()) {
                 sink.note("Real-time tasks count as nice " + task.nice() + ".");

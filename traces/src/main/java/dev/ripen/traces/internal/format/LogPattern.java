@@ -1,5 +1,6 @@
 package dev.ripen.traces.internal.format;
 
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.table.ColumnResolver;
 import dev.ripen.traces.internal.table.LineTable;
 import dev.ripen.traces.internal.table.Table;
@@ -129,7 +130,7 @@ final class LogPattern {
                 .mapToObj(first -> LineTable.log(
                         names,
                         first,
-                        text -> groups(line, text, "does not match --log-format; mend or remove it"),
+                        text -> groups(line, text, "does not match " + Remedy.LOG_FORMAT + "; mend or remove it"),
                         foreign))
                 .findFirst();
     }

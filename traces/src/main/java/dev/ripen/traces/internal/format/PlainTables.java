@@ -89,8 +89,9 @@ final class PlainTables {
     private static boolean namesAll(List<String> names, ReadOptions options) {
         Predicate<String> has = role -> options.maps(role) || has(names, role);
         boolean begins = has.test("arrival") || has.test("start");
-        boolean lasts =
-                has.test("service") || options.maps("response", "size") || (has.test("size") && options.rate() != null);
+        boolean lasts = has.test("service")
+                || options.maps("response", "size")
+                || (has.test("size") && options.units().rate() != null);
         return chosen(options).filter(word -> !ColumnResolver.isPosition(word)).allMatch(names::contains)
                 && (has.test("end") ? begins || lasts : begins && lasts);
     }

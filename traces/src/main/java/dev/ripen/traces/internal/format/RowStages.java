@@ -1,5 +1,6 @@
 package dev.ripen.traces.internal.format;
 
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.table.ColumnParser;
 import dev.ripen.traces.internal.table.ColumnResolver;
 import dev.ripen.traces.internal.table.Row;
@@ -49,8 +50,8 @@ final class RowStages {
         }
         return row -> {
             if (own.test(row.raw(cluster))) {
-                sink.warn(
-                        "The log mixes a service's own requests with its calls. Keep the former with --where 'upstream_cluster~^inbound'.");
+                sink.warn("The log mixes a service's own requests with its calls. Keep the former with " + Remedy.WHERE
+                        + " 'upstream_cluster~^inbound'.");
             }
             jobs.accept(row);
         };
@@ -62,8 +63,8 @@ final class RowStages {
         if (taken.unitInferred() && header.sampleOf(taken.index()).stream().noneMatch(cell -> cell.contains("."))) {
             throw sink.error(
                     header.firstRow(),
-                    "servers differ in what '" + taken.name()
-                            + "' counts; give --service-unit ms for IIS, or --service-unit s");
+                    "servers differ in what '" + taken.name() + "' counts; give " + Remedy.SERVICE_UNIT
+                            + " ms for IIS, or " + Remedy.SERVICE_UNIT + " s");
         }
         return jobs;
     }
@@ -74,12 +75,13 @@ final class RowStages {
         ColumnParser durations = header.times("service", "duration_us", "duration", "duration_ms", "duration_s");
         double[] latest = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
         boolean[] fellBack = new boolean[2];
-        sink.warn(
-                "The time is read as a request's start, as Apache writes it. Tomcat writes the end; give --format tomcat or --format apache.");
+        sink.warn("The time is read as a request's start, as Apache writes it. Tomcat writes the end; give "
+                + Remedy.FORMAT + " tomcat or " + Remedy.FORMAT + " apache.");
         sink.atEnd(() -> {
             if (!fellBack[0] && fellBack[1]) {
                 throw sink.error(
-                        "its times are in order and the ends that follow from them are not, so they look like Tomcat's stamps of the end; give --format tomcat or --format apache");
+                        "its times are in order and the ends that follow from them are not, so they look like Tomcat's stamps of the end; give "
+                                + Remedy.FORMAT + " tomcat or " + Remedy.FORMAT + " apache");
             }
         });
         return row -> {

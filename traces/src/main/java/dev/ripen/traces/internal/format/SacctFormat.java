@@ -1,6 +1,7 @@
 package dev.ripen.traces.internal.format;
 
 import dev.ripen.traces.internal.io.PeekableLineReader;
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.table.ColumnParser;
 import dev.ripen.traces.internal.table.ColumnResolver;
 import dev.ripen.traces.internal.table.Row;
@@ -107,12 +108,13 @@ final class SacctFormat extends DelimitedFormat {
             }
             Timestamp arrival = submit.stamp(row);
             if (arrival.seconds() < SPREADSHEET_DAYS
-                    && sink.options().unit() == null
-                    && sink.options().arrivalUnit() == null) {
+                    && sink.options().units().general() == null
+                    && sink.options().units().arrival() == null) {
                 throw MalformedRowException.value(
                         "the submit time",
                         row.raw(submit.index()),
-                        "which looks like a spreadsheet's count of days; give --unit d --service-unit s");
+                        "which looks like a spreadsheet's count of days; give " + Remedy.UNIT + " d "
+                                + Remedy.SERVICE_UNIT + " s");
             }
             boolean timed = elapsed.present() && !row.is(elapsed.index(), "INVALID");
             if (start.present() && NEVER.contains(row.raw(start.index()))) {

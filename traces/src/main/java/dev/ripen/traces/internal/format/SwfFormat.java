@@ -115,7 +115,7 @@ final class SwfFormat implements TraceFormat {
                 cluster.hasEstimates();
             } else {
                 sink.note(
-                        sink.options().timesProcessors()
+                        sink.options().units().timesProcessors()
                                 ? "A job takes one server for its run time x processors."
                                 : "A job takes one server for its run time, whatever processors it used.");
             }
@@ -126,7 +126,7 @@ final class SwfFormat implements TraceFormat {
             Timestamp arrival = submit.stamp(row);
             double service = runTime.value(row);
             double width = cluster == null ? firstKnown(given, asked, row) : firstKnown(asked, given, row);
-            boolean multiplies = sink.options().timesProcessors();
+            boolean multiplies = sink.options().units().timesProcessors();
             if (service < 0) {
                 sink.skip("unknown run time");
             } else if (arrival.seconds() < 0) {

@@ -1,6 +1,7 @@
 package dev.ripen.traces.internal.format;
 
 import dev.ripen.traces.internal.io.PeekableLineReader;
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.table.ColumnResolver;
 import dev.ripen.traces.internal.table.Table;
 import dev.ripen.traces.internal.trace.ReadOptions;
@@ -50,8 +51,9 @@ record TableFormat(String name, String looks, Finder finder, Preset preset, Stri
     public void read(PeekableLineReader text, TraceBuilder sink) throws IOException {
         read(
                 finder.find(text.head(), sink.options())
-                        .orElseThrow(() ->
-                                sink.error(1, "this is not " + name + ", which has " + looks + "; leave --format out")),
+                        .orElseThrow(() -> sink.error(
+                                1,
+                                "this is not " + name + ", which has " + looks + "; leave " + Remedy.FORMAT + " out")),
                 preset,
                 text,
                 sink);

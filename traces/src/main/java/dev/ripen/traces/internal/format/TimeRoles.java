@@ -1,5 +1,6 @@
 package dev.ripen.traces.internal.format;
 
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.table.ColumnParser;
 import dev.ripen.traces.internal.table.ColumnResolver;
 import dev.ripen.traces.internal.trace.ReadOptions;
@@ -45,7 +46,9 @@ record TimeRoles(
                 .filter(options::maps)
                 .findFirst()
                 .or(() -> Stream.of("service", "response", "size")
-                        .filter(kind -> !spanned && has.test(kind) && (!kind.equals("size") || options.rate() != null))
+                        .filter(kind -> !spanned
+                                && has.test(kind)
+                                && (!kind.equals("size") || options.units().rate() != null))
                         .findFirst())
                 .orElse("");
         boolean timed = !role.isEmpty();
@@ -82,16 +85,18 @@ record TimeRoles(
                 header.requireUnit(stamps(), duration);
             }
             sink.warn(
-                    "The column 'service' is read as seconds, though the arrivals count parts of a second. Say what it counts with --service-unit.");
+                    "The column 'service' is read as seconds, though the arrivals count parts of a second. Say what it counts with "
+                            + Remedy.SERVICE_UNIT + ".");
         } else if (assumed) {
-            sink.note("Nothing says what '" + duration.name()
-                    + "' counts, so it is read as seconds; --service-unit chooses another unit.");
+            sink.note("Nothing says what '" + duration.name() + "' counts, so it is read as seconds; "
+                    + Remedy.SERVICE_UNIT + " chooses another unit.");
         }
         if (waited.unitInferred()
                 && !waited.name().equals(TraceWriter.WAIT)
                 && !(duration.countsSeconds() && stamps().countsSeconds())) {
             sink.warn("The column '" + waited.name()
-                    + "' is read as seconds, though other columns are not. Say what it counts with --wait-unit.");
+                    + "' is read as seconds, though other columns are not. Say what it counts with " + Remedy.WAIT_UNIT
+                    + ".");
         }
         sink.checks()
                 .doubtLoadAbove(
@@ -109,7 +114,7 @@ record TimeRoles(
         }
         if (stamps().equals(start) && !waited.present()) {
             sink.warn("No column gives the arrivals, so each job arrives at its '" + start.name()
-                    + "' and its wait is lost. If one does, name it with --columns arrival=NAME.");
+                    + "' and its wait is lost. If one does, name it with " + Remedy.COLUMNS + " arrival=NAME.");
         }
         if (!duration.present() && start.present()) {
             sink.note("The service is the time from '" + start.name() + "' to '" + end.name() + "'.");

@@ -1,6 +1,7 @@
 package dev.ripen.traces.internal.format;
 
 import dev.ripen.traces.internal.io.PeekableLineReader;
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.table.LineParser;
 import dev.ripen.traces.internal.trace.MalformedRowException;
 import dev.ripen.traces.internal.trace.Timestamp;
@@ -44,7 +45,8 @@ final class TimehistFormat implements TraceFormat {
         boolean cpuMap = header.matches(".*cpu ++0\\p{XDigit}*+ .*");
         if (!priorities
                 && Set.of("priority", "nice").contains(sink.options().columns().getOrDefault("class", ""))) {
-            throw sink.error("it has no priorities; run perf sched timehist --show-prio, or use --class command");
+            throw sink.error(
+                    "it has no priorities; run perf sched timehist --show-prio, or use " + Remedy.CLASS + " command");
         }
         Function<KernelTask, TraceBuilder.JobIdentity> who = KernelTask.who(sink, priorities ? "priority" : "command");
         Map<Integer, Long> lastEnds = new HashMap<>();

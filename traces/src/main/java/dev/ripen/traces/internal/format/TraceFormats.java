@@ -1,10 +1,11 @@
 package dev.ripen.traces.internal.format;
 
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.io.TextFiles;
-import dev.ripen.traces.internal.table.DateParser;
 import dev.ripen.traces.internal.table.TableLayout;
 import dev.ripen.traces.internal.table.UnsettledDatesException;
+import dev.ripen.traces.internal.trace.MalformedRowException;
 import dev.ripen.traces.internal.trace.ReadOptions;
 import dev.ripen.traces.internal.trace.Trace;
 import dev.ripen.traces.internal.trace.TraceFormat;
@@ -77,7 +78,8 @@ public final class TraceFormats {
                 readings.add(load(file, options.withDayFirst(dayFirst)));
             } catch (InputException e) {
                 // Any other fault says nothing of the order, and is the user's to mend first.
-                if (!String.valueOf(e.getMessage()).contains(DateParser.NOT_A_DAY)) {
+                if (!(e.getCause() instanceof MalformedRowException fault
+                        && fault.code() == MalformedRowException.Code.NO_SUCH_DAY)) {
                     readings.forEach(Trace::close);
                     throw e;
                 }
@@ -91,13 +93,13 @@ public final class TraceFormats {
     }
 
     private static TraceFormat choose(Path file, List<String> head, ReadOptions options) {
-        String logFormat = options.logFormat();
-        TraceFormat format = options.format() != null
-                ? named(options.format())
+        String logFormat = options.syntax().logFormat();
+        TraceFormat format = options.syntax().format() != null
+                ? named(options.syntax().format())
                 : logFormat != null ? AccessLogFormat.describedBy(logFormat) : detect(file, head, options);
         if (logFormat != null && !(format instanceof AccessLogFormat)) {
-            throw new InputException("--log-format describes a log of nginx, apache or tomcat, and not " + format.name()
-                    + "; leave one of the two out");
+            throw new InputException(Remedy.LOG_FORMAT + " describes a log of nginx, apache or tomcat, and not "
+                    + format.name() + "; leave one of the two out");
         }
         return format;
     }

@@ -1,5 +1,6 @@
 package dev.ripen.traces.internal.format;
 
+import dev.ripen.traces.internal.io.Remedy;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -21,24 +22,31 @@ final class WrongFormatHints {
             new Kind("[\\x01-\\x08]", "it is binary; give the text that its recorder prints, or CSV"),
             new Kind(
                     "(?s)\\A\\s*+\\{.{0,2000}?\"(?:openapi/|data_parser|[sS]lurm\")",
-                    "it is the output of sacct --json; run sacct -aXP -o JobID,Submit,Start,Elapsed,State,Partition instead"),
+                    "it is the output of sacct " + Remedy.JSON
+                            + "; run sacct -aXP -o JobID,Submit,Start,Elapsed,State,Partition instead"),
             new Kind(
                     "(?m)^\\d\\d/\\d\\d/\\d{4} [\\d:]{8};[A-Z];",
-                    "it is a PBS accounting log; convert it with grep ';E;' FILE | cut -d';' -f4- > jobs.log, and read that with --columns arrival=qtime,start=start,end=end,class=queue"),
+                    "it is a PBS accounting log; convert it with grep ';E;' FILE | cut -d';' -f4- > jobs.log, and read that with "
+                            + Remedy.COLUMNS + " arrival=qtime,start=start,end=end,class=queue"),
             new Kind(
                     "(?m)^\"JOB_(?:FINISH|NEW)\" \"",
-                    "it is an LSF accounting log; convert it with awk '/^\"JOB_FINISH\"/ && $11 > 0 {print $8 \",\" $11 \",\" $3}' FILE > jobs.csv, and read that with --columns arrival=1,start=2,end=3"),
+                    "it is an LSF accounting log; convert it with awk '/^\"JOB_FINISH\"/ && $11 > 0 {print $8 \",\" $11 \",\" $3}' FILE > jobs.csv, and read that with "
+                            + Remedy.COLUMNS + " arrival=1,start=2,end=3"),
             new Kind(
                     "(?m)^(?:[^:\\n]*+:){5}\\d++:[^:\\n]*+:-?\\d++(?::\\d++){3}:",
-                    "it is a Grid Engine (SGE) accounting file; convert it with awk -F: '!/^#/ {print $9 \",\" $10 \",\" $11 \",\" $1}' FILE > jobs.csv, and read that with --columns arrival=1,start=2,end=3,class=4"),
+                    "it is a Grid Engine (SGE) accounting file; convert it with awk -F: '!/^#/ {print $9 \",\" $10 \",\" $11 \",\" $1}' FILE > jobs.csv, and read that with "
+                            + Remedy.COLUMNS + " arrival=1,start=2,end=3,class=4"),
             new Kind(
                     "(?i)\\A#.*Grid Workloads? (?:Format|Archive)",
-                    "it is in the Grid Workloads Format; read it with --columns arrival=2,wait=3,service=4"),
+                    "it is in the Grid Workloads Format; read it with " + Remedy.COLUMNS
+                            + " arrival=2,wait=3,service=4"),
             new Kind(
                     "\\AJobID(?:Raw)?[^\\w\\s|,;]",
                     "it is sacct output with a delimiter of its own; run sacct -P without --delimiter"),
             new Kind("<testResults", "it is JMeter's XML; run JMeter with -Jjmeter.save.saveservice.output_format=csv"),
-            new Kind("\\A\\s*+<", "it is HTML or XML; save the raw file, or give --format ftrace for a systrace page"),
+            new Kind(
+                    "\\A\\s*+<",
+                    "it is HTML or XML; save the raw file, or give " + Remedy.FORMAT + " ftrace for a systrace page"),
             new Kind("\\Aversion https://git-lfs", "it is a Git LFS pointer; fetch the file with git lfs pull"),
             new Kind("(?m)^(?:arrivals|classes|policy):", "it is a scenario; use ripen run"),
             new Kind(

@@ -1,6 +1,7 @@
 package dev.ripen.traces.internal.peers;
 
 import dev.ripen.policies.internal.dispatch.JobSpec;
+import dev.ripen.policies.internal.dispatch.Outcome;
 import dev.ripen.traces.internal.RandomStreams;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.distribution.Distribution;
@@ -38,11 +39,12 @@ public final class PeerWorkload implements Workload {
     }
 
     @Override
-    public boolean follow(JobSpec completed, JobSpec into) {
-        describe((int) completed.tag, into);
-        into.service = services.getAsDouble();
-        into.offset = pauses.getAsDouble();
-        return true;
+    public void left(JobSpec job, Outcome outcome, Followers followers) {
+        if (outcome == Outcome.COMPLETED) {
+            JobSpec next = followers.after(pauses.getAsDouble());
+            describe((int) job.tag, next);
+            next.service = services.getAsDouble();
+        }
     }
 
     private void describe(int peer, JobSpec into) {

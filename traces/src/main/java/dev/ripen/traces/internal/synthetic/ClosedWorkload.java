@@ -1,6 +1,7 @@
 package dev.ripen.traces.internal.synthetic;
 
 import dev.ripen.policies.internal.dispatch.JobSpec;
+import dev.ripen.policies.internal.dispatch.Outcome;
 import dev.ripen.traces.internal.JobBlock;
 import dev.ripen.traces.internal.JobBlocks;
 import dev.ripen.traces.internal.Workload;
@@ -23,12 +24,17 @@ public final class ClosedWorkload implements Workload, JobBlocks {
             return false;
         }
         toStart--;
-        return fill(into);
+        into.base = 0;
+        into.offset = 0;
+        draws.draw(into);
+        return true;
     }
 
     @Override
-    public boolean follow(JobSpec completed, JobSpec into) {
-        return fill(into);
+    public void left(JobSpec job, Outcome outcome, Followers followers) {
+        if (outcome == Outcome.COMPLETED) {
+            draws.draw(followers.after(0));
+        }
     }
 
     @Override
@@ -45,12 +51,5 @@ public final class ClosedWorkload implements Workload, JobBlocks {
     @Override
     public int population() {
         return population;
-    }
-
-    private boolean fill(JobSpec into) {
-        into.base = 0;
-        into.offset = 0;
-        draws.draw(into);
-        return true;
     }
 }

@@ -1,6 +1,7 @@
 package dev.ripen.traces.internal.synthetic;
 
 import dev.ripen.policies.internal.dispatch.JobSpec;
+import dev.ripen.policies.internal.dispatch.Outcome;
 import dev.ripen.traces.internal.RandomStreams;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.distribution.Distribution;
@@ -43,17 +44,19 @@ public final class TaskWorkload implements Workload {
     }
 
     @Override
-    public boolean follow(JobSpec completed, JobSpec into) {
-        into.offset = burst((int) completed.tag, into).sleeps.getAsDouble();
-        return true;
+    public void left(JobSpec job, Outcome outcome, Followers followers) {
+        if (outcome == Outcome.COMPLETED) {
+            burst(
+                    (int) job.tag,
+                    followers.after(members.get((int) job.tag).sleeps.getAsDouble()));
+        }
     }
 
-    private Member burst(int index, JobSpec into) {
+    private void burst(int index, JobSpec into) {
         Member member = members.get(index);
         into.service = member.services.getAsDouble();
         into.classIndex = member.classIndex;
         into.owner = member.name;
         into.tag = index;
-        return member;
     }
 }

@@ -1,6 +1,7 @@
 package dev.ripen.traces.internal.table;
 
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.trace.Selection;
 import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.math.BigDecimal;
@@ -42,7 +43,7 @@ public final class ColumnResolver {
         this.firstRow = firstRow;
         this.sample = sample;
         this.sink = sink;
-        mark = sink.options().decimal();
+        mark = sink.options().syntax().decimal();
     }
 
     /** A name without what people vary: case, and blanks or dashes for underscores. */
@@ -115,7 +116,7 @@ public final class ColumnResolver {
     /** Whether the user chooses rows by this column. */
     public boolean hasCondition(int column) {
         return sink.options().selection().where().stream()
-                .anyMatch(condition -> chosen(condition.column(), "for --where") == column);
+                .anyMatch(condition -> chosen(condition.column(), "for " + Remedy.WHERE) == column);
     }
 
     /** Hands on the rows that meet the user's conditions, and counts the others. */
@@ -171,8 +172,8 @@ public final class ColumnResolver {
             case "arrival" -> column.stamps(false);
             case "start", "end" -> column.stamps(true);
             case "service", "response", "estimate" ->
-                column.durations(sink.options().serviceUnit());
-            case "wait" -> column.durations(sink.options().waitUnit());
+                column.durations(sink.options().units().service());
+            case "wait" -> column.durations(sink.options().units().waiting());
             default -> column.durations(null);
         };
     }
@@ -188,7 +189,7 @@ public final class ColumnResolver {
             throw sink.error(
                     firstRow,
                     "'" + stamps.name() + "' counts parts of a second, but nothing says what '" + duration.name()
-                            + "' counts; give --service-unit s, ms, us or ns");
+                            + "' counts; give " + Remedy.SERVICE_UNIT + " s, ms, us or ns");
         }
     }
 
@@ -217,11 +218,11 @@ public final class ColumnResolver {
         for (String role : sink.options().columns().keySet()) {
             if (!asked.contains(role)) {
                 throw sink.error("a column for '" + role + "' has no use here; "
-                        + (role.equals("processors") ? "add --service processor-time" : "leave it out"));
+                        + (role.equals("processors") ? "add " + Remedy.SERVICE + " processor-time" : "leave it out"));
             }
         }
         if (classIndex >= 0 && !names.get(classIndex).equals("class")) {
-            sink.note("The class is the column '" + names.get(classIndex) + "'; --class chooses another.");
+            sink.note("The class is the column '" + names.get(classIndex) + "'; " + Remedy.CLASS + " chooses another.");
         }
         if (!rules.isEmpty()) {
             Function<Row, @Nullable String> classifier = RowSelector.classifier(this, sink, rules, classIndex);
@@ -233,8 +234,8 @@ public final class ColumnResolver {
     public InputException missing(String name, String role) {
         return sink.error(
                 line,
-                "the header has no column '" + name + "'; say which it is with --columns " + role + "=NAME" + choices()
-                        + (role.equals("processors") ? "" : ". " + ColumnSuggestions.advice(this)));
+                "the header has no column '" + name + "'; say which it is with " + Remedy.COLUMNS + " " + role + "=NAME"
+                        + choices() + (role.equals("processors") ? "" : ". " + ColumnSuggestions.advice(this)));
     }
 
     /** Whether the user's word for a column is a position, counted from 1. */

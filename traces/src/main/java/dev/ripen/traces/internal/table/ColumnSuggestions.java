@@ -1,5 +1,6 @@
 package dev.ripen.traces.internal.table;
 
+import dev.ripen.traces.internal.io.Remedy;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -67,7 +68,7 @@ final class ColumnSuggestions {
         guess("class", CLASS, at -> true);
         String line = Stream.of("arrival", "ROLE", "start", "end", "service", "size", "class")
                 .flatMap(role -> word(role).stream().map(column -> role + "=" + column))
-                .collect(Collectors.joining(",", "Try --columns ", units()));
+                .collect(Collectors.joining(",", "Try " + Remedy.COLUMNS + " ", units()));
         if (has("ROLE")) {
             questions.add(
                     0,
@@ -90,12 +91,12 @@ final class ColumnSuggestions {
     private String units() {
         if (has("size")) {
             questions.add("RATE is how fast that size is served, such as 100/s");
-            return " --rate RATE";
+            return " " + Remedy.RATE + " RATE";
         }
         Integer service = roles.get("service");
         if (service != null && lacksUnit(service)) {
             questions.add("UNIT is what '" + header.name(service) + "' counts: s, ms, us or ns");
-            return " --service-unit UNIT";
+            return " " + Remedy.SERVICE_UNIT + " UNIT";
         }
         return "";
     }

@@ -1,5 +1,6 @@
 package dev.ripen.traces.internal.table;
 
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.trace.MalformedRowException;
 import dev.ripen.traces.internal.trace.Timestamp;
 import java.time.DateTimeException;
@@ -20,9 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** Dates as programs and people write them. It remembers the last spelling, so one thread calls it at a time. */
 public final class DateParser {
     /** What the error for an impossible date says. */
-    public static final String NOT_A_DAY = "which is not in the calendar";
-
     private static final String WEEKDAY = "(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]{0,6},? )?";
+
     private static final String MONTH = "(?<m>Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]{0,6}\\.?";
     private static final String CLOCK =
             "(?<h>\\d\\d?):(?<min>\\d\\d)(?::(?<s>[0-5]\\d|60)(?:[.,:](?<f>\\d+))?)?(?: ?(?<half>[AP]M))?";
@@ -67,7 +67,8 @@ public final class DateParser {
             }
             return new Timestamp(minute.toEpochSecond(offset(field, date, minute)) + number(date.group("s")), attos);
         } catch (DateTimeException e) {
-            throw MalformedRowException.value(field, text, NOT_A_DAY + "; mend it");
+            throw MalformedRowException.value(field, text, "which is not in the calendar; mend it")
+                    .coded(MalformedRowException.Code.NO_SUCH_DAY);
         }
     }
 
@@ -132,7 +133,8 @@ public final class DateParser {
             throw MalformedRowException.value(
                     field,
                     date.group(),
-                    "in which day and month cannot be told apart; give --date-order day-first or month-first");
+                    "in which day and month cannot be told apart; give " + Remedy.DATE_ORDER
+                            + " day-first or month-first");
         }
         return Boolean.FALSE.equals(dayFirst) ? LocalDate.of(year, day, month) : LocalDate.of(year, month, day);
     }

@@ -1,6 +1,7 @@
 package dev.ripen.traces.internal.table;
 
 import dev.ripen.traces.internal.io.CsvFormulaEscaper;
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.io.TextFiles;
 import dev.ripen.traces.internal.trace.MalformedRowException;
 import java.util.ArrayList;
@@ -55,7 +56,7 @@ public final class Row {
                     "field " + (column + 1),
                     text,
                     "in another encoding than the one expected; save the file as UTF-8, or name its code page, as"
-                            + " with --encoding windows-1252");
+                            + " with " + Remedy.ENCODING + " windows-1252");
         }
         return CsvFormulaEscaper.unguard(text);
     }

@@ -1,5 +1,6 @@
 package dev.ripen.traces.internal.table;
 
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.trace.Selection;
 import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.util.List;
@@ -19,8 +20,9 @@ final class RowSelector {
         Consumer<Row> chain = reader;
         List<Selection.Condition> conditions = sink.options().selection().where();
         for (int i = conditions.size() - 1; i >= 0; i--) {
-            Predicate<Row> test = bind(conditions.get(i), header, "--where");
-            String reason = "left out by --where " + conditions.get(i).text();
+            Predicate<Row> test = bind(conditions.get(i), header, Remedy.WHERE.toString());
+            String reason =
+                    "left out by " + Remedy.WHERE + " " + conditions.get(i).text();
             Consumer<Row> next = chain;
             chain = row -> {
                 if (test.test(row)) {
@@ -37,13 +39,13 @@ final class RowSelector {
     static Function<Row, @Nullable String> classifier(
             ColumnResolver header, TraceBuilder sink, List<Selection.Rule> rules, int column) {
         List<Predicate<Row>> tests = rules.stream()
-                .map(rule -> bind(rule.condition(), header, "--classify"))
+                .map(rule -> bind(rule.condition(), header, Remedy.CLASSIFY.toString()))
                 .toList();
         boolean[] used = new boolean[rules.size()];
         sink.atEnd(() -> IntStream.range(0, used.length)
                 .filter(i -> !used[i] && rules.get(i).condition() != null)
-                .forEach(i -> sink.warn("A --classify rule for '" + rules.get(i).className()
-                        + "' took no job. Check its condition, and the rules before it.")));
+                .forEach(i -> sink.warn("A " + Remedy.CLASSIFY + " rule for '"
+                        + rules.get(i).className() + "' took no job. Check its condition, and the rules before it.")));
         return row -> {
             for (int i = 0; i < tests.size(); i++) {
                 if (tests.get(i).test(row)) {

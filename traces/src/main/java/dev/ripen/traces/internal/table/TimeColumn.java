@@ -1,5 +1,6 @@
 package dev.ripen.traces.internal.table;
 
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.trace.MalformedRowException;
 import dev.ripen.traces.internal.trace.PlausibilityChecks;
 import dev.ripen.traces.internal.trace.TraceBuilder;
@@ -53,7 +54,7 @@ final class TimeColumn {
     /** The parser of a column of points in time. */
     ColumnParser stamps(boolean optional) {
         refuseCutTimes();
-        BigDecimal stated = stated(sink.options().arrivalUnit());
+        BigDecimal stated = stated(sink.options().units().arrival());
         double[] numbers = numbers();
         List<BigDecimal> epochs = Arrays.stream(numbers)
                 .mapToObj(TimeUnits::ofEpoch)
@@ -66,14 +67,14 @@ final class TimeColumn {
         BigDecimal unit = stated != null ? stated : bySize != null ? bySize : BigDecimal.ONE;
         boolean epoch = bySize != null && bySize.compareTo(unit) == 0;
         if (epoch && stated == null && unit.compareTo(BigDecimal.ONE) != 0) {
-            sink.note("By its size, '" + name + "' counts " + TimeUnits.describe(unit)
-                    + " since 1970; --arrival-unit chooses another unit.");
+            sink.note("By its size, '" + name + "' counts " + TimeUnits.describe(unit) + " since 1970; "
+                    + Remedy.ARRIVAL_UNIT + " chooses another unit.");
         } else if (bySize != null
                 && !epoch
-                && sink.options().arrivalUnit() == null
+                && sink.options().units().arrival() == null
                 && header.formatUnit(name) == null) {
             sink.warn("The column '" + name + "' is read as " + TimeUnits.describe(unit) + ", but it has the size of "
-                    + TimeUnits.describe(bySize) + " since 1970. Say which it is with --arrival-unit.");
+                    + TimeUnits.describe(bySize) + " since 1970. Say which it is with " + Remedy.ARRIVAL_UNIT + ".");
         }
         boolean days = numbers.length > 0
                 && Arrays.stream(numbers)
@@ -114,7 +115,7 @@ final class TimeColumn {
             sink.note("By its name, '" + name + "' counts " + TimeUnits.describe(named) + ".");
             return named;
         }
-        return sink.options().unit() != null ? sink.options().unit() : header.formatUnit(name);
+        return sink.options().units().general() != null ? sink.options().units().general() : header.formatUnit(name);
     }
 
     private double[] numbers() {
@@ -169,7 +170,7 @@ final class TimeColumn {
 
     private @Nullable Boolean dayFirst(List<String> dates) {
         Optional<String> open = dates.stream().filter(DateParser::hasOpenOrder).findFirst();
-        Boolean chosen = sink.options().dayFirst();
+        Boolean chosen = sink.options().syntax().dayFirst();
         if (open.isEmpty()) {
             return chosen;
         }
@@ -180,12 +181,10 @@ final class TimeColumn {
                         .map(DateParser::showsDayFirst)
                         .flatMap(Optional::stream)
                         .findFirst()
-                        .orElseThrow(
-                                () -> new UnsettledDatesException(
-                                        sink.error(
-                                                header.firstRow(),
-                                                name + " is '" + open.get()
-                                                        + "', in which day and month cannot be told apart; give --date-order day-first or --date-order month-first")));
+                        .orElseThrow(() -> new UnsettledDatesException(sink.error(
+                                header.firstRow(),
+                                name + " is '" + open.get() + "', in which day and month cannot be told apart; give "
+                                        + Remedy.DATE_ORDER + " day-first or " + Remedy.DATE_ORDER + " month-first")));
         sink.note("Dates are read with the " + (dayFirst ? "day" : "month") + " first.");
         return dayFirst;
     }

@@ -1,6 +1,7 @@
 package dev.ripen.traces.internal.table;
 
 import dev.ripen.traces.internal.io.Durations;
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.trace.MalformedRowException;
 import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.math.BigDecimal;
@@ -65,7 +66,7 @@ final class ValueParser {
 
     private static String complaint(String text, boolean tooLarge, boolean dates) {
         if (tooLarge) {
-            return "which is too large; say what it counts, as with --unit ns";
+            return "which is too large; say what it counts, as with " + Remedy.UNIT + " ns";
         }
         if (dates && YEARLESS.matcher(text).matches()) {
             return "which has no year; write it as 2024-03-01 10:00:00";
@@ -87,7 +88,8 @@ final class ValueParser {
             throw MalformedRowException.value(
                     field,
                     number,
-                    "whose comma may mark decimals or thousands; give --decimal comma or --decimal point");
+                    "whose comma may mark decimals or thousands; give " + Remedy.DECIMAL + " comma or " + Remedy.DECIMAL
+                            + " point");
         } else {
             comma = mark == ',';
         }

@@ -1,5 +1,6 @@
 package dev.ripen.traces.internal.table;
 
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.trace.ClusterCleaner;
 import dev.ripen.traces.internal.trace.JobRequest;
 import dev.ripen.traces.internal.trace.MalformedRowException;
@@ -26,7 +27,7 @@ public final class WidthColumns {
         this.sink = sink;
         ClusterCleaner cluster = sink.cluster();
         forCluster = cluster != null;
-        multiplies = sink.options().timesProcessors();
+        multiplies = sink.options().units().timesProcessors();
         width = header.numbers(
                 !sink.options().maps("width") && (forCluster || multiplies) ? "processors" : "width", usual);
         if (multiplies && !width.present()) {
@@ -37,8 +38,8 @@ public final class WidthColumns {
             cluster.hasEstimates();
         }
         if (cluster != null && !width.present()) {
-            sink.warn(
-                    "The trace gives no widths, so each job takes one server; --columns width=NAME names their column.");
+            sink.warn("The trace gives no widths, so each job takes one server; " + Remedy.COLUMNS
+                    + " width=NAME names their column.");
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.ripen.traces.internal.trace;
 
+import dev.ripen.traces.internal.io.Remedy;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,8 +14,8 @@ public final class ClusterCleaner {
     public static final String TOO_WIDE = "wider than the cluster";
 
     private static final String NO_ESTIMATE = "no estimate";
-    private static final String REMEDY =
-            "supply them, as with --estimates 4h, or use the true run times with --estimates clairvoyant";
+    private static final String REMEDY = "supply them, as with " + Remedy.ESTIMATES
+            + " 4h, or use the true run times with " + Remedy.ESTIMATES + " clairvoyant";
 
     /** Leaving out more than this share of the jobs is worth a warning. */
     private static final double MANY = 0.01;
@@ -76,7 +77,7 @@ public final class ClusterCleaner {
         }
         if (options.needsEstimates()) {
             throw sink.error("backfilling plans by estimates, and this trace has none; name their column with "
-                    + "--columns estimate=NAME, " + REMEDY);
+                    + Remedy.COLUMNS + " estimate=NAME, " + REMEDY);
         }
         return job;
     }

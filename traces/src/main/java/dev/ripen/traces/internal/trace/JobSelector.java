@@ -2,6 +2,7 @@ package dev.ripen.traces.internal.trace;
 
 import dev.ripen.traces.internal.RandomStreams;
 import dev.ripen.traces.internal.io.Durations;
+import dev.ripen.traces.internal.io.Remedy;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -41,8 +42,8 @@ final class JobSelector {
         classes = List.copyOf(all.classes().keySet());
         nice = IntStream.range(0, classes.size()).map(all.recorded()::nice).toArray();
         random = RandomStreams.of(selection.seed(), "jitter");
-        from = resolve(selection.from(), "--from");
-        until = resolve(selection.until(), "--until");
+        from = resolve(selection.from(), Remedy.FROM.toString());
+        until = resolve(selection.until(), Remedy.UNTIL.toString());
     }
 
     void run() {
@@ -62,7 +63,8 @@ final class JobSelector {
             flush();
         }
         if (kept.count() == 0) {
-            throw sink.error("no job arrives in the period of --from and --until; its arrivals "
+            throw sink.error("no job arrives in the period of " + Remedy.FROM + " and " + Remedy.UNTIL
+                    + "; its arrivals "
                     + (all.first().isDate()
                             ? "start at " + Instant.ofEpochSecond(all.first().seconds()) + " and "
                             : "")
@@ -99,10 +101,10 @@ final class JobSelector {
         if (repeats == Repeats.NESTED && nested(job)) {
             sink.skip("nested event");
         } else if (from != null && job.arrival().compareTo(from) < 0) {
-            sink.skip("before --from");
+            sink.skip("before " + Remedy.FROM);
         } else if (until != null && job.arrival().compareTo(until) >= 0) {
-            sink.skip("at or after --until");
-        } else if (kept.count() < sink.options().limit()) {
+            sink.skip("at or after " + Remedy.UNTIL);
+        } else if (kept.count() < sink.options().selection().limit()) {
             Timestamp time =
                     spread == 0 ? job.arrival() : job.arrival().plus(Timestamp.ofSeconds(spread * random.nextDouble()));
             TraceJob moved = job.moved(time, kept.index(classes.get(job.classIndex())));
@@ -124,7 +126,7 @@ final class JobSelector {
         }
         busyUntil.put(job.owner(), end);
         if (busyUntil.size() > MAX_HELD) {
-            throw sink.error("it has more than " + MAX_HELD + " threads; choose some with --where");
+            throw sink.error("it has more than " + MAX_HELD + " threads; choose some with " + Remedy.WHERE);
         }
         return false;
     }

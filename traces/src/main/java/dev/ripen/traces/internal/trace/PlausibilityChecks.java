@@ -1,6 +1,7 @@
 package dev.ripen.traces.internal.trace;
 
 import dev.ripen.traces.internal.io.Durations;
+import dev.ripen.traces.internal.io.Remedy;
 import java.util.List;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
@@ -87,15 +88,17 @@ public final class PlausibilityChecks {
         if (daysLine > 0 && span > 0 && load > daysLoad && (double) jobs.first().seconds() + span < LAST_DAY) {
             throw sink.error(
                     daysLine,
-                    "the times look like a spreadsheet's count of days; give --arrival-unit d, or --arrival-unit s if they are seconds");
+                    "the times look like a spreadsheet's count of days; give " + Remedy.ARRIVAL_UNIT + " d, or "
+                            + Remedy.ARRIVAL_UNIT + " s if they are seconds");
         }
-        if ((double) jobs.first().seconds() > LATEST_START && sink.options().arrivalUnit() == null) {
+        if ((double) jobs.first().seconds() > LATEST_START
+                && sink.options().units().arrival() == null) {
             throw sink.error("its first time, " + jobs.first().seconds()
-                    + ", is too large to be seconds; say what the times count, as with --arrival-unit ms");
+                    + ", is too large to be seconds; say what the times count, as with " + Remedy.ARRIVAL_UNIT + " ms");
         }
         if (span > LONGEST_SPAN) {
             sink.warn("The arrivals span " + Durations.digits(span / (365.25 * 86_400))
-                    + " years. Look for a stray time, or give their unit with --arrival-unit.");
+                    + " years. Look for a stray time, or give their unit with " + Remedy.ARRIVAL_UNIT + ".");
         } else if (span == 0 && jobs.count() >= FEW_JOBS && jobs.first().isDate()) {
             sink.warn(
                     "All the jobs arrive at one instant. Check that the times were not rounded, and that the column is the right one.");
@@ -104,7 +107,8 @@ public final class PlausibilityChecks {
                 && Double.isFinite(mostLoad)
                 && (load > mostLoad || load < LEAST_LOAD)) {
             sink.warn("The jobs would keep " + Durations.digits(load)
-                    + " servers busy. If that is not so, give the units with --service-unit and --arrival-unit.");
+                    + " servers busy. If that is not so, give the units with " + Remedy.SERVICE_UNIT + " and "
+                    + Remedy.ARRIVAL_UNIT + ".");
         }
         if (!sink.options().selection().jitter()) {
             checkBursts(jobs, sink);
@@ -127,11 +131,12 @@ public final class PlausibilityChecks {
             throw sink.error(
                     minutesLine,
                     "the times have no seconds, as when a spreadsheet cuts them off, but the mean job takes "
-                            + Durations.format(mean) + "; use the original file, or spread the arrivals with --jitter");
+                            + Durations.format(mean) + "; use the original file, or spread the arrivals with "
+                            + Remedy.JITTER);
         }
-        sink.warn(
-                "The stamps are " + Durations.format(resolution) + " apart and the mean job takes "
-                        + Durations.format(mean)
-                        + ", so jobs seem to come in bursts and waits are overstated. Record finer times, or spread the arrivals with --jitter.");
+        sink.warn("The stamps are " + Durations.format(resolution) + " apart and the mean job takes "
+                + Durations.format(mean)
+                + ", so jobs seem to come in bursts and waits are overstated. Record finer times, or spread the arrivals with "
+                + Remedy.JITTER + ".");
     }
 }

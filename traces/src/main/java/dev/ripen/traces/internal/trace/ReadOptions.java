@@ -12,36 +12,16 @@ import org.jspecify.annotations.Nullable;
  * How the user wants a trace to be read. Null leaves a choice to the file.
  *
  * @param columns the name or position of the column that plays each of the {@link #ROLES}
- * @param unit the seconds that a bare 1 stands for
- * @param serviceUnit the same for service alone
- * @param decimal the decimal mark
- * @param arrivalUnit the same for the arrival, the start and the end
- * @param waitUnit the same for the recorded wait
- * @param dayFirst whether 01/02/2024 is in February
- * @param logFormat the server's own description of the lines of an access log
- * @param timesProcessors whether service is run time x processors
- * @param rate bytes per second, for a trace that gives sizes
  * @param fixedArrivals whether tasks' bursts come at their recorded times, however late the last one ended
- * @param limit the most jobs to take, in the order in which the file completes them
  * @param cluster null if each job is to take one server
  */
 public record ReadOptions(
-        @Nullable String format,
+        Syntax syntax,
         Map<String, String> columns,
-        @Nullable BigDecimal unit,
-        @Nullable BigDecimal serviceUnit,
-        @Nullable Character decimal,
-        Charset encoding,
-        boolean timesProcessors,
-        @Nullable Double rate,
+        Units units,
+        Selection selection,
         boolean fixedArrivals,
         boolean skipBadRows,
-        long limit,
-        @Nullable BigDecimal arrivalUnit,
-        @Nullable BigDecimal waitUnit,
-        @Nullable Boolean dayFirst,
-        @Nullable String logFormat,
-        Selection selection,
         @Nullable ClusterOptions cluster) {
     public static final List<String> ROLES = List.of(
             "arrival",
@@ -60,42 +40,50 @@ public record ReadOptions(
 
     /** Leaves every choice to the file. */
     public static final ReadOptions DEFAULT = new ReadOptions(
-            null,
+            new Syntax(null, null, StandardCharsets.UTF_8, null, null),
             Map.of(),
-            null,
-            null,
-            null,
-            StandardCharsets.UTF_8,
-            false,
-            null,
-            false,
-            false,
-            Long.MAX_VALUE,
-            null,
-            null,
-            null,
-            null,
+            new Units(null, null, null, null, null, false),
             Selection.ALL,
+            false,
+            false,
             null);
+
+    /**
+     * How the file is written.
+     *
+     * @param logFormat the server's own description of the lines of an access log
+     * @param decimal the decimal mark
+     * @param dayFirst whether 01/02/2024 is in February
+     */
+    public record Syntax(
+            @Nullable String format,
+            @Nullable String logFormat,
+            Charset encoding,
+            @Nullable Character decimal,
+            @Nullable Boolean dayFirst) {}
+
+    /**
+     * The seconds that a bare 1 stands for, in general and in three kinds of column.
+     *
+     * @param rate bytes per second, for a trace that gives sizes
+     * @param timesProcessors whether service is run time x processors
+     */
+    public record Units(
+            @Nullable BigDecimal general,
+            @Nullable BigDecimal arrival,
+            @Nullable BigDecimal service,
+            @Nullable BigDecimal waiting,
+            @Nullable Double rate,
+            boolean timesProcessors) {}
 
     public ReadOptions withDayFirst(boolean first) {
         return new ReadOptions(
-                format,
+                new Syntax(syntax.format, syntax.logFormat, syntax.encoding, syntax.decimal, first),
                 columns,
-                unit,
-                serviceUnit,
-                decimal,
-                encoding,
-                timesProcessors,
-                rate,
+                units,
+                selection,
                 fixedArrivals,
                 skipBadRows,
-                limit,
-                arrivalUnit,
-                waitUnit,
-                first,
-                logFormat,
-                selection,
                 cluster);
     }
 

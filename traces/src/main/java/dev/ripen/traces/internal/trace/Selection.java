@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param until the first time that is left out
  * @param jitter whether arrivals are spread within the resolution of their stamps
  * @param seed of the jitter
+ * @param limit the most jobs to take, in the order in which the file completes them
  */
 public record Selection(
         List<Condition> where,
@@ -23,8 +24,9 @@ public record Selection(
         @Nullable Bound from,
         @Nullable Bound until,
         boolean jitter,
-        long seed) {
-    public static final Selection ALL = new Selection(List.of(), List.of(), null, null, false, 1);
+        long seed,
+        long limit) {
+    public static final Selection ALL = new Selection(List.of(), List.of(), null, null, false, 1, Long.MAX_VALUE);
 
     /** A test of one column, which is given by its name or its position. */
     public record Condition(String text, String column, Predicate<String> test) {

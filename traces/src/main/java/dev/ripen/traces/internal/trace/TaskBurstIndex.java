@@ -1,6 +1,7 @@
 package dev.ripen.traces.internal.trace;
 
 import dev.ripen.policies.internal.dispatch.JobSpec;
+import dev.ripen.policies.internal.dispatch.Outcome;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.io.ExternalSorter;
 import java.io.DataInput;
@@ -42,9 +43,9 @@ final class TaskBurstIndex implements AutoCloseable {
 
     Workload replay(Timestamp first) {
         ExternalSorter.Cursor<Start> cursor = starts.read();
-        // An engine may call next and follow on different threads.
+        // An engine may call next and left on different threads.
         JobSpool.Cursor leaders = bursts.browse();
-        JobSpool.Cursor followers = bursts.browse();
+        JobSpool.Cursor successors = bursts.browse();
         return new Workload() {
             @Override
             public boolean next(JobSpec into) {
@@ -61,23 +62,21 @@ final class TaskBurstIndex implements AutoCloseable {
             }
 
             @Override
-            public boolean follow(JobSpec completed, JobSpec into) {
-                followers.seek(completed.tag);
-                TraceJob job = followers.next();
-                if (job == null || !follows(job, completed.owner)) {
-                    return false;
+            public void left(JobSpec burst, Outcome outcome, Followers followers) {
+                successors.seek(burst.tag);
+                TraceJob job = successors.next();
+                if (outcome == Outcome.COMPLETED && job != null && follows(job, burst.owner)) {
+                    JobSpec next = followers.after(job.sleep());
+                    job.describe(next);
+                    next.tag = successors.position();
                 }
-                job.describe(into);
-                into.offset = job.sleep();
-                into.tag = followers.position();
-                return true;
             }
 
             @Override
             public void close() {
                 cursor.close();
                 leaders.close();
-                followers.close();
+                successors.close();
             }
         };
     }

@@ -42,7 +42,8 @@ public final class Trace implements AutoCloseable {
     public static Trace load(Path file, Function<List<String>, TraceFormat> choose, ReadOptions options) {
         String name = TextFiles.name(file);
         TraceBuilder sink = new TraceBuilder(name, options);
-        try (PeekableLineReader text = new PeekableLineReader(TextFiles.open(file, options.encoding()), name)) {
+        try (PeekableLineReader text =
+                new PeekableLineReader(TextFiles.open(file, options.syntax().encoding()), name)) {
             TraceFormat format = choose.apply(text.head());
             format.read(text, sink);
             return sink.finish(format.name());

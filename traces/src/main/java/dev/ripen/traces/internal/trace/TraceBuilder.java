@@ -3,6 +3,7 @@ package dev.ripen.traces.internal.trace;
 import dev.ripen.traces.internal.io.DecompressingStream;
 import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.Remedy;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -25,8 +26,9 @@ public final class TraceBuilder {
     public static final int MAX_TASKS = 200_000;
 
     private static final String OTHER_CLASS = "(other)";
-    private static final String CLASSIFY =
-            "group them, as with --classify 'gold: path ~ ^/checkout', or choose something with fewer values with --class, or --class none";
+    private static final String CLASSIFY = "group them, as with " + Remedy.CLASSIFY
+            + " 'gold: path ~ ^/checkout', or choose something with fewer values with " + Remedy.CLASS + ", or "
+            + Remedy.CLASS + " none";
     private static final int LOWEST_NICE = -20;
     private static final int HIGHEST_NICE = 19;
 
@@ -59,7 +61,9 @@ public final class TraceBuilder {
     TraceBuilder(String file, ReadOptions options) {
         this.file = file;
         this.options = options;
-        readLimit = options.selection().hasPeriod() ? Long.MAX_VALUE : options.limit();
+        readLimit = options.selection().hasPeriod()
+                ? Long.MAX_VALUE
+                : options.selection().limit();
         cluster = options.cluster() == null ? null : new ClusterCleaner(options.cluster(), this);
     }
 
@@ -95,7 +99,7 @@ public final class TraceBuilder {
     /** Takes a burst of the task that owns it, which came {@code sleep} after its last one; NaN if it is the first. */
     public void burst(Timestamp arrival, double service, JobIdentity who, double waited, double sleep, int nice) {
         if (cluster != null) {
-            throw error("it holds the bursts of tasks, and no batch jobs; leave --backfill out");
+            throw error("it holds the bursts of tasks, and no batch jobs; leave " + Remedy.BACKFILL + " out");
         }
         jobs.recorded().addBurst(add(read(arrival, service, who, waited, sleep), who), nice);
         checks.stamp(arrival);
@@ -172,7 +176,7 @@ public final class TraceBuilder {
     public void bad(long line, MalformedRowException fault) {
         wide = false;
         request = JobRequest.NONE;
-        tolerate(line, "malformed row", fault.getMessage() + ", or skip such rows with --skip-bad-rows");
+        tolerate(line, "malformed row", fault, "skip such rows");
         if (firstFault == null) {
             firstFault = "The first malformed row is on line " + line + ": " + fault.getMessage() + ".";
             note(firstFault);
@@ -181,19 +185,16 @@ public final class TraceBuilder {
 
     /** Refuses an archive that breaks off at about this line, or counts it if the user asked for that. */
     public void cutOff(long line, DecompressingStream.Damaged fault) {
-        tolerate(
-                line,
-                "rest of a damaged archive",
-                fault.getMessage() + ", or keep what came before with --skip-bad-rows");
+        tolerate(line, "rest of a damaged archive", fault, "keep what came before");
         note("The archive is cut off or damaged at line " + line + ", so all jobs after that are missing.");
     }
 
     /** The bytes per second at which sizes are served. */
     public double rate() {
-        Double rate = options.rate();
+        Double rate = options.units().rate();
         if (rate == null) {
-            throw error(
-                    "it gives sizes and no durations; say how fast they are served, as with --rate 100MB/s or --rate 100/s");
+            throw error("it gives sizes and no durations; say how fast they are served, as with " + Remedy.RATE
+                    + " 100MB/s or " + Remedy.RATE + " 100/s");
         }
         rateUsed = true;
         return rate;
@@ -208,7 +209,7 @@ public final class TraceBuilder {
     }
 
     public InputException tooManyTasks() {
-        return error("there are more than " + MAX_TASKS + " tasks; take a part of the trace with --limit");
+        return error("there are more than " + MAX_TASKS + " tasks; take a part of the trace with " + Remedy.LIMIT);
     }
 
     Trace finish(String format) {
@@ -226,7 +227,7 @@ public final class TraceBuilder {
             throw error("it holds no jobs" + (skipped.isEmpty() ? "" : "; skipped: " + skipped)
                     + (firstFault == null ? "" : ". " + firstFault));
         }
-        if (options.rate() != null && !rateUsed) {
+        if (options.units().rate() != null && !rateUsed) {
             throw error("it gives durations and no sizes, so a rate does not apply; leave it out");
         }
         jobs.finish();
@@ -235,7 +236,8 @@ public final class TraceBuilder {
         checks.check(kept, this);
         RecordedStats recorded = kept.recorded();
         if (recorded.mixesNice()) {
-            note("A class mixes nice values, and runs at the one that had most of its time; --class nice parts them.");
+            note("A class mixes nice values, and runs at the one that had most of its time; " + Remedy.CLASS
+                    + " nice parts them.");
         }
         ClusterSummary wideJobs = cluster == null ? null : cluster.finish(kept, skipped);
         TraceSummary summary = new TraceSummary(
@@ -283,7 +285,7 @@ public final class TraceBuilder {
         if (selection.jitter()) {
             note(
                     spread == 0
-                            ? "The stamps are fine enough already, so --jitter changes nothing."
+                            ? "The stamps are fine enough already, so " + Remedy.JITTER + " changes nothing."
                             : "Each arrival is moved later by a random part of " + Durations.format(spread)
                                     + ", the resolution of the stamps.");
         }
@@ -296,9 +298,12 @@ public final class TraceBuilder {
         return same ? jobs : selected;
     }
 
-    private void tolerate(long line, String reason, String message) {
+    private void tolerate(long line, String reason, Exception fault, String remedy) {
         if (!options.skipBadRows()) {
-            throw error(line, message);
+            InputException refusal =
+                    error(line, fault.getMessage() + ", or " + remedy + " with " + Remedy.SKIP_BAD_ROWS);
+            refusal.initCause(fault);
+            throw refusal;
         }
         skip(reason);
     }

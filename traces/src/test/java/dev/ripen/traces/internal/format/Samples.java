@@ -25,22 +25,12 @@ record Samples(Path folder) {
 
     static ReadOptions options(@Nullable BigDecimal unit, boolean skipBadRows) {
         return new ReadOptions(
-                null,
+                ReadOptions.DEFAULT.syntax(),
                 Map.of(),
-                unit,
-                null,
-                null,
-                StandardCharsets.UTF_8,
-                false,
-                null,
+                new ReadOptions.Units(unit, null, null, null, null, false),
+                Selection.ALL,
                 false,
                 skipBadRows,
-                Long.MAX_VALUE,
-                null,
-                null,
-                null,
-                null,
-                Selection.ALL,
                 null);
     }
 

@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +73,7 @@ class SavedFilesTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"gz", "bzip2", "xz", "zstd"})
+    @Tag("slow")
     void archivesAreReadWholeOrRefused(String kind) throws IOException {
         ByteArrayOutputStream members = new ByteArrayOutputStream();
         members.write(pack(kind, CLEAN.substring(0, 30)));
@@ -140,6 +142,7 @@ class SavedFilesTest {
     }
 
     @Test
+    @Tag("slow")
     void moreUnsortedRowsThanFitInMemoryKeepTheOrderOfTies() {
         int count = 120_000;
         List<String> rows = samples.rows(IntStream.range(0, count)

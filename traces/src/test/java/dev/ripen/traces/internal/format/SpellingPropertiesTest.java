@@ -18,6 +18,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -118,6 +119,7 @@ class SpellingPropertiesTest {
 
     @Test
     @Timeout(60)
+    @Tag("slow")
     void mutatedLogsAreReadOrRefused() {
         Samples samples = new Samples(folder);
         Random random = new Random(2);
@@ -139,6 +141,7 @@ class SpellingPropertiesTest {
 
     @Test
     @Timeout(60)
+    @Tag("slow")
     void longRunsOfOneCharacterAreRefusedOrSkipped() {
         Samples samples = new Samples(folder);
         for (String log : LOGS) {

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,6 +40,7 @@ class TracePropertiesTest {
     }
 
     @Test
+    @Tag("slow")
     void writingThenReadingIsTheIdentity() throws IOException {
         Samples samples = new Samples(folder);
         Random random = new Random(1);
@@ -110,6 +112,7 @@ class TracePropertiesTest {
     }
 
     @Test
+    @Tag("slow")
     void mutatedInputIsReadOrRefused() throws IOException {
         Samples samples = new Samples(folder);
         Random random = new Random(3);

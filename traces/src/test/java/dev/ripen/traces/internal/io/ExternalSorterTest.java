@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -29,6 +30,7 @@ class ExternalSorterTest {
 
     @ParameterizedTest
     @ValueSource(ints = {0, 1000, 350_000})
+    @Tag("slow")
     void sortsStablyWhetherOrNotItSpills(int count) {
         Comparator<Long> coarse = Comparator.comparingLong(value -> value >> 56);
         List<Long> items = new Random(1).longs(count).boxed().toList();

@@ -1,11 +1,11 @@
-package dev.ripen.executor.internal.worker;
+package dev.ripen.executor.internal;
 
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.LongSupplier;
 
 /**
- * The one lock of a {@link WorkerCoordinator}, with a way of taking it for each need. It is reentrant and not fair, and any thread may
+ * The one lock of a queue that threads share, with a way of taking it for each need. It is reentrant and not fair, and any thread may
  * use it. Every way ends, after a bounded number of tries, in an ordinary blocking wait.
  */
 public final class DispatchLock {

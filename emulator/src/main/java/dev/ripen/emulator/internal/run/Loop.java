@@ -1,10 +1,10 @@
-package dev.ripen.emulator.internal.virtual;
+package dev.ripen.emulator.internal.run;
 
 import dev.ripen.policies.internal.dispatch.JobRecord;
 import java.util.function.Consumer;
 
 /** Moves one run through virtual time. One thread calls it. */
-interface Loop {
+public interface Loop {
     /** Plays some instants, and says whether the run goes on. */
     boolean advance();
 

@@ -1,32 +1,32 @@
 package dev.ripen.executor.internal;
 
-import dev.ripen.executor.internal.worker.WorkerCoordinator;
-import dev.ripen.executor.internal.worker.WorkerSlot;
 import dev.ripen.policies.Job;
 import dev.ripen.policies.internal.admission.AdmissionPolicy;
 import dev.ripen.policies.internal.dispatch.DispatchListener;
 import dev.ripen.policies.internal.dispatch.Dispatcher;
 import dev.ripen.policies.internal.dispatch.JobRecord;
+import dev.ripen.policies.internal.dispatch.Outcome;
+import dev.ripen.policies.internal.dispatch.Scheduler;
+import dev.ripen.policies.internal.dispatch.SharedQueueScheduler;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tasks that a pool holds, and all that happens to them. It is guarded by the dispatch lock.
+ * The tasks that a pool holds, and all that happens to them. It knows the servers only by their numbers. It is guarded by the dispatch lock.
  *
  * <p>The registry, the counts and {@code running} are the truth, and each changes in steps that cannot throw half-way.
  * The dispatcher, its policy and the admission rule follow from them, and {@link #rebuild} makes those afresh. That is
  * how the policy is changed, and how the pool gets over a policy that threw or a heap that was full.
  */
-final class TaskScheduler implements AdmissionPolicy.QueueState {
+final class TaskQueue implements AdmissionPolicy.QueueState {
     /** Bounds the arrivals that gather, and so the time for which one worker holds the lock to admit them. */
     private static final int MOST_PICKS_WITHOUT_LOOK = 128;
-
-    final WorkerCoordinator coordinator;
 
     /** Tasks that have timed out, for the timer's thread to tell. Any thread may poll it. */
     final Queue<Dismissal> timedOut = new ConcurrentLinkedQueue<>();
@@ -36,12 +36,14 @@ final class TaskScheduler implements AdmissionPolicy.QueueState {
     private final BlockedSubmitters blocked;
     private final @Nullable TraceRecorder recorder;
     private final LongSupplier clock;
+    private final Runnable onDrained;
     private final long zero;
     private final TaskRegistry registry = new TaskRegistry();
     private final ClassCounts[] counts;
     private final TaskRegistry.@Nullable ExecutorJob[] running;
     private final JobRecord newcomer = new JobRecord();
     private Dispatcher dispatcher;
+    private Scheduler scheduler;
     private @Nullable AdmissionPolicy admission;
 
     /** The oldest of the submissions that were taken from the queue and are not yet on the registry. */
@@ -53,13 +55,14 @@ final class TaskScheduler implements AdmissionPolicy.QueueState {
     private double lastArrival;
     private double now;
 
-    TaskScheduler(
+    TaskQueue(
             PoolLimits limits,
             Dispatcher dispatcher,
             SubmissionQueue submissions,
             BlockedSubmitters blocked,
             @Nullable TraceRecorder recorder,
-            LongSupplier clock) {
+            LongSupplier clock,
+            Runnable onDrained) {
         this.limits = limits;
         this.dispatcher = dispatcher;
         this.submissions = submissions;
@@ -67,10 +70,21 @@ final class TaskScheduler implements AdmissionPolicy.QueueState {
         this.recorder = recorder;
         this.clock = clock;
         zero = clock.getAsLong();
-        coordinator = new WorkerCoordinator(dispatcher);
+        this.onDrained = onDrained;
+        scheduler = withoutAdmission(dispatcher);
         admission = limits.admission();
         counts = Stream.generate(ClassCounts::new).limit(limits.classes()).toArray(ClassCounts[]::new);
         running = new TaskRegistry.ExecutorJob[limits.workers()];
+    }
+
+    /** Admission is kept here and not in the scheduler, as it must survive a policy that throws. */
+    private static Scheduler withoutAdmission(Dispatcher dispatcher) {
+        return new SharedQueueScheduler(dispatcher, (job, queue) -> null);
+    }
+
+    /** What starts and preempts the tasks, until the next {@link #rebuild}. Tasks enter and leave only through this queue. */
+    Scheduler scheduler() {
+        return scheduler;
     }
 
     /** A reading of the clock as the policy's time. It needs no lock. */
@@ -132,7 +146,6 @@ final class TaskScheduler implements AdmissionPolicy.QueueState {
      */
     boolean pickStands() {
         return ++picksSinceLook < MOST_PICKS_WITHOUT_LOOK
-                && coordinator.firstIdle() == null
                 && dispatcher.nextTimeout() == Double.POSITIVE_INFINITY
                 && dispatcher.pickStands(lastArrival, now);
     }
@@ -165,11 +178,11 @@ final class TaskScheduler implements AdmissionPolicy.QueueState {
         }
     }
 
-    /** Gives a worker its next task, which may be the one that it has. */
+    /** Notes the job that the scheduler has put or left on a server, if any, and returns its task. */
     @Nullable
-    Submission serve(WorkerSlot slot) {
-        TaskRegistry.ExecutorJob next = (TaskRegistry.ExecutorJob) coordinator.serve(slot, now);
-        TaskRegistry.ExecutorJob last = running[slot.index()];
+    Submission serving(int server, @Nullable JobRecord job) {
+        TaskRegistry.ExecutorJob next = (TaskRegistry.ExecutorJob) job;
+        TaskRegistry.ExecutorJob last = running[server];
         if (next == null) {
             submissions.forgetTaken();
             return null;
@@ -185,25 +198,25 @@ final class TaskScheduler implements AdmissionPolicy.QueueState {
             }
             counts[next.classIndex].running++;
             next.begun = true;
-            running[slot.index()] = next;
+            running[server] = next;
         }
         return submission;
     }
 
     @Nullable
-    Submission runningOn(WorkerSlot slot) {
-        TaskRegistry.ExecutorJob entry = running[slot.index()];
+    Submission runningOn(int server) {
+        TaskRegistry.ExecutorJob entry = running[server];
         return entry == null ? null : entry.submission();
     }
 
-    /** The slot's worker is done with its task, if it still has one. */
-    void finish(WorkerSlot slot) {
-        TaskRegistry.ExecutorJob entry = running[slot.index()];
+    /** The server is done with its task, if it still has one. */
+    void finish(int server) {
+        TaskRegistry.ExecutorJob entry = running[server];
         if (entry != null) {
             if (!entry.settled) {
                 settleRunning(entry);
             }
-            running[slot.index()] = null;
+            running[server] = null;
             registry.remove(entry);
             dispatcher.finish(entry, now);
         }
@@ -217,6 +230,19 @@ final class TaskScheduler implements AdmissionPolicy.QueueState {
                 dispatcher.tell(DispatchListener.Event.SETTLED, entry, now);
             }
         }
+    }
+
+    /** Cancels a submission, if it waits. */
+    boolean withdraw(Submission submission) {
+        TaskRegistry.ExecutorJob entry = submission.entry;
+        if (entry == null || !waits(entry)) {
+            return false;
+        }
+        if (submission.future != null && submission.future != submission.work()) {
+            dismiss(new Dismissal(submission, CancellationException::new));
+        }
+        remove(entry, Outcome.CANCELLED);
+        return true;
     }
 
     /** Takes out a task that waits. */
@@ -288,7 +314,7 @@ final class TaskScheduler implements AdmissionPolicy.QueueState {
         }
         admission = rule;
         dispatcher = successor;
-        coordinator.restart(successor, now);
+        scheduler = withoutAdmission(successor);
     }
 
     private void admitArriving() {
@@ -329,7 +355,7 @@ final class TaskScheduler implements AdmissionPolicy.QueueState {
         submissions.departed();
         blocked.wake();
         if (submissions.drained()) {
-            coordinator.signalAll();
+            onDrained.run();
         }
         if (recorder != null) {
             boolean served = entry.begun && outcome != Outcome.DISPLACED;

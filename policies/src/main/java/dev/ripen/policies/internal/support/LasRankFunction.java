@@ -1,4 +1,4 @@
-package dev.ripen.policies.internal.las;
+package dev.ripen.policies.internal.support;
 
 /**
  * How a two-class form of LAS ranks the favoured jobs. An ordinary job's rank is its attained service x, in units, and

@@ -1,8 +1,8 @@
-package dev.ripen.executor.internal;
+package dev.ripen.policies.internal.dispatch;
 
 import java.util.Locale;
 
-/** How a task left an executor. */
+/** How a job left a queue. */
 public enum Outcome {
     COMPLETED,
     REJECTED,
