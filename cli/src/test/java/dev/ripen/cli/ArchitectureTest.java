@@ -98,6 +98,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void theQueueOfTasksKnowsNoWorkers() {
+        noClasses()
+                .that()
+                .haveNameMatching(".*\\.(TaskQueue|QueueGuard)")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..executor.internal.worker")
+                .check(RIPEN);
+    }
+
+    @Test
     void everyPackageIsNullMarked() {
         assertThat(RIPEN.stream().map(JavaClass::getPackage).distinct())
                 .allMatch(found -> found.isAnnotatedWith(NullMarked.class));

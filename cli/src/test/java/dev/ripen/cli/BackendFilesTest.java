@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -271,6 +272,7 @@ timeStamp,elapsed,label,responseMessage,threadName
     }
 
     @Test
+    @Tag("slow")
     void jitterUndoesTheBurstsOfCoarseStamps() {
         Random random = new Random(1);
         StringBuilder table = new StringBuilder("arrival,service\n");

@@ -18,6 +18,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -110,6 +111,7 @@ class CapacityTest {
 
     @ParameterizedTest
     @CsvSource({"1, 10", "1.5, 10", "0.5, 300", "1, 20000"})
+    @Tag("slow")
     void onATraceTheCountIsAPlainLoops(double traffic, double limit) {
         int expected = least(servers -> {
             double[] waits = Arrays.stream(day(servers, traffic))
@@ -222,6 +224,7 @@ class CapacityTest {
                 "response.within(a, 6s) <= 93% | fail",
                 "response.p95(a) = 5.99 | pass"
             })
+    @Tag("slow")
     void sharesAndPercentilesAreJudged(String claim, String verdict) {
         Path scenario = Cli.write(
                 folder.resolve("s.yaml"),

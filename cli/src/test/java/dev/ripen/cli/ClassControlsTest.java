@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +44,7 @@ class ClassControlsTest {
 
     @ParameterizedTest
     @CsvSource({"1, 0.8, 1ms, ''", "3, 1.2, 3ms, ''", "20, 3, 2ms, ''", "2, 1.5, 2ms, 'buffer: 4'"})
+    @Tag("slow")
     void timeoutsFollowErlangA(int servers, double load, String patience, String buffer) {
         JsonNode run = virtual(scenario(
                 servers,
@@ -66,6 +68,7 @@ class ClassControlsTest {
 
     /** At load 0.5, M/M/1 waits one service time and M/M/2 a third of one. */
     @Test
+    @Tag("slow")
     void cappedClassesAreSeparateQueues() {
         JsonNode run = virtual(scenario(
                 3, 0.5, "a: {EXP, max-running: 1}, b: {share: 2, EXP, max-running: 2}", "run: {jobs: 1000000}"));
@@ -75,6 +78,7 @@ class ClassControlsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"fair-share", "ps"})
+    @Tag("slow")
     void threadsDropTheSameJobsAsVirtualTime(String policy) {
         Path file = scenario(
                 3,

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -199,6 +200,7 @@ class ClusterTest {
     }
 
     @Test
+    @Tag("slow")
     void theLinesThatTunePrintsGiveTheFigureThatItReports() throws IOException {
         String target = "wait.mean(*, width 64..) <= 5h";
         JsonNode tuned = Cli.json("tune", "--trace", LOG, "--slurm-conf", CONF, "--target", target);

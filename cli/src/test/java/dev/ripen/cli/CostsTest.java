@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,6 +63,7 @@ class CostsTest {
                 "exponential | 0.1 | {wake: {type: exponential, mean: 5ms}}       | 5.11111",
                 "constant    | 0.8 | {dispatch: 0.1ms, wake: 1.25ms, switch: 1s}  | 5.07083"
             })
+    @Tag("slow")
     void waitsFollowTheClosedForms(String size, double load, String costs, double millis) {
         JsonNode check = Cli.json(
                         "run",
@@ -98,6 +100,7 @@ class CostsTest {
     }
 
     @Test
+    @Tag("slow")
     void everyPolicyRunsWithCostsAndNoOtherFormulaApplies() {
         for (PolicyType type : PolicyRegistry.builtIn().types()) {
             JsonNode run = Cli.json(
@@ -122,6 +125,7 @@ class CostsTest {
     }
 
     @Test
+    @Tag("slow")
     void withASwitchCostTheBestQuantumIsNeitherTinyNorEndless() {
         JsonNode tuned = Cli.json(
                 "tune",
@@ -141,6 +145,7 @@ class CostsTest {
     /** Each pick doubles a job's time, so 200 jobs at load 0.8 wait at least 0.75 x 100 ms on average, less their luck. */
     @ParameterizedTest
     @CsvSource({"threads, raw, fail", "executor, compensated, fail", "threads, compensated, inconclusive"})
+    @Tag("slow")
     void aSlowPolicyIsNeverHidden(String engine, String overhead, String verdict) throws IOException {
         Path classes = Files.createDirectories(folder.resolve("slow/META-INF/services"))
                 .resolve("../..");
@@ -187,6 +192,7 @@ class CostsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"{type: additive, a: {bulk: 50ms}}", "las"})
+    @Tag("slow")
     void theExecutorRunsEveryJobOfATraceAndIsShownBesideThePrediction(String policy) {
         JsonNode run = Cli.json(
                         "replay", Cli.example("jobs.csv"), "--engine", "executor", "--speed", 50, "--policy", policy)

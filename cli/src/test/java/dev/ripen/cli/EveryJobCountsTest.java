@@ -60,6 +60,7 @@ class EveryJobCountsTest {
 
     /** Erlang B with 3 erlangs is 2.2% on 7 servers and 0.81% on 8; 5.2% on 6 and 11% on 5. */
     @Test
+    @Tag("slow")
     void capacityKeepsTheLossUnlessATargetNamesIt() {
         Path file = scenario("buffer: 0, arrivals: {type: poisson, rate: 3000}", "share: 1", "share: 1");
         JsonNode answer = Cli.json("capacity", file, "--target", "wait.p99(gold) <= 1s", "--effort", 0.2);
@@ -74,6 +75,7 @@ class EveryJobCountsTest {
     }
 
     @Test
+    @Tag("slow")
     void capacityKeepsEveryClassStable() {
         Path file =
                 scenario("servers: 10, arrivals: {type: poisson, rate: 5000}", "share: 4", "share: 1, max-running: 3");
@@ -84,6 +86,7 @@ class EveryJobCountsTest {
     }
 
     @Test
+    @Tag("slow")
     void aHandfulOfJobsConfirmsNothing() {
         Path file = scenario("arrivals: {type: constant, load: 0.5}", "share: 1", "share: 0.00005");
         JsonNode answer = Cli.run("capacity", file, "--target", "wait.p99(gold) <= 1s", "--effort", 0.02, "--json", "-")
@@ -93,6 +96,7 @@ class EveryJobCountsTest {
     }
 
     @Test
+    @Tag("slow")
     void aClassThatGrowsHasNoFiniteWaitInAnyCommand() {
         Path file = scenario("arrivals: {type: poisson, load: 1.5}", "share: 1", "share: 1, timeout: 30ms");
         JsonNode run = run(file, "wait.p99(bulk) <= 1h");
@@ -114,6 +118,7 @@ class EveryJobCountsTest {
     }
 
     @Test
+    @Tag("slow")
     void narrowJobsAreNotCondemnedWithTheWideOnes() {
         JsonNode run = run(Cli.write(folder.resolve("c.yaml"), CLUSTER), "wait.mean(narrow) <= 60s");
         assertThat(expectation(run).get("verdict").asText()).isNotEqualTo("fail");
@@ -146,6 +151,7 @@ class EveryJobCountsTest {
     }
 
     @Test
+    @Tag("slow")
     void tuneWarnsOfALossThatItRaisesAndOfALoadThatCannotBeBorne() {
         Path file = scenario("arrivals: {type: poisson, load: 1.2}", "timeout: 20ms", "timeout: 20ms");
         assertThat(Cli.run("tune", file, "--target", "wait.mean(bulk) <= 4ms", "--effort", 0.1)

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ class FormulaTest {
 
     /** Kleinrock's formula for two equal classes at load 0.8 gives a ratio of 3 at b = 1 and 6. */
     @Test
+    @Tag("slow")
     void tuningFindsKleinrocksCoefficients() {
         Path tuned = folder.resolve("tuned.yaml");
         JsonNode answer = Cli.json(
@@ -93,6 +95,7 @@ class FormulaTest {
     /** The ratios are those of a separate simulation of 5 million jobs at load 0.9. */
     @ParameterizedTest
     @CsvSource({"0, 5.22", "0.875, 7.32", "1, 8.00"})
+    @Tag("slow")
     void hpdHoldsTheRatiosOfTheReference(String g, double ratio) {
         JsonNode classes = Cli.json("run", Cli.example("hpd.yaml"), "--engine", "virtual", "--set", "policy.g=" + g)
                 .at("/runs/0/classes");

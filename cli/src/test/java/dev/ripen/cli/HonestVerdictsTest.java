@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -122,6 +123,7 @@ class HonestVerdictsTest {
     }
 
     @Test
+    @Tag("slow")
     void settlingGoesOnUntilTheChecksAreDecidedOrTheBudgetEnds() {
         Path busy = queue("exponential", 0.85);
 

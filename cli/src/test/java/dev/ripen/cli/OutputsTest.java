@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 import org.HdrHistogram.EncodableHistogram;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramLogReader;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -132,6 +133,7 @@ class OutputsTest {
                 "policies",
                 "completion"
             })
+    @Tag("slow")
     void helpFitsAndHasExamples(String command) {
         assertThat(Cli.run("--help").out()).contains("  " + command + " ");
         assertThat(Cli.run("completion").out()).contains("_picocli_ripen_" + command);

@@ -2,12 +2,19 @@ package dev.ripen.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ripen.analysis.internal.metric.DetailKind;
+import dev.ripen.analysis.internal.metric.Unit;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -50,11 +57,40 @@ class PageTest {
     }
 
     @Test
+    @Tag("slow")
     void run() throws Exception {
         assertDrawn(page("run", scenario(), "--engine", "virtual"), 5, "Under proportional, gold waits", "kleinrock");
     }
 
     @Test
+    void eachFigureIsDrawnInItsUnit() throws Exception {
+        Map<Unit, String> shown = Map.of(
+                Unit.SECONDS,
+                "20&nbsp;ms",
+                Unit.SHARE,
+                "2%",
+                Unit.PER_SECOND,
+                "0.02/s",
+                Unit.SECONDS_SQUARED,
+                "0.02&nbsp;s²",
+                Unit.NUMBER,
+                "0.02");
+        ObjectNode saved = (ObjectNode) Cli.json("run", scenario(), "--engine", "virtual");
+        ArrayNode checks = (ArrayNode) saved.at("/runs/0/checks");
+        ObjectNode asReleased = ((ObjectNode) checks.get(0)).without("unit");
+        for (DetailKind kind : DetailKind.values()) {
+            checks.add(asReleased.deepCopy().put("metric", kind.key() + "(*)").put("predicted", 0.02));
+        }
+        Path file = Cli.write(folder.resolve("saved.json"), saved.toString());
+        String main = Browser.open(page("report", file)).main().replaceAll("<[^>]+>", "|");
+        for (DetailKind kind : DetailKind.values()) {
+            assertThat(main)
+                    .containsPattern(Pattern.quote(kind.key() + "(*)") + "[| ]+" + shown.get(kind.unit()) + "\\|");
+        }
+    }
+
+    @Test
+    @Tag("slow")
     void replay() throws Exception {
         Path trace = Cli.write(folder.resolve("t.csv"), "arrival,service,class\n0,4," + MARKUP + "\n1,1,b\n1,0,c\n");
         assertDrawn(
@@ -64,6 +100,7 @@ class PageTest {
     }
 
     @Test
+    @Tag("slow")
     void sweep() throws Exception {
         assertDrawn(
                 page("sweep", scenario(), "--vary", "arrivals.load=0.5,0.7", "--vary", "policy.b.gold=2,4"),
@@ -73,6 +110,7 @@ class PageTest {
     }
 
     @Test
+    @Tag("slow")
     void tune() throws Exception {
         assertDrawn(
                 page("tune", scenario(), "--target", "wait.mean(" + MARKUP + ") / wait.mean(gold) = 3"),
@@ -82,6 +120,7 @@ class PageTest {
     }
 
     @Test
+    @Tag("slow")
     void capacity() throws Exception {
         assertDrawn(
                 page(
@@ -99,6 +138,7 @@ class PageTest {
     }
 
     @Test
+    @Tag("slow")
     void aSingleJobStillDraws() throws Exception {
         assertDrawn(
                 page("replay", Cli.write(folder.resolve("t.csv"), "arrival,service,class\n0,1," + MARKUP + "\n")),
@@ -107,6 +147,7 @@ class PageTest {
     }
 
     @Test
+    @Tag("slow")
     void aHugeResultIsCutToFit() throws Exception {
         String rows = IntStream.range(0, 30_000)
                 .mapToObj(i -> i + ",1." + i % 7 + "," + MARKUP + i % 1000 + "\n")
@@ -116,6 +157,7 @@ class PageTest {
     }
 
     @Test
+    @Tag("slow")
     void aRequestWouldBeStoppedAndNoticed() throws Exception {
         Path page = page("run", scenario(), "--engine", "virtual");
         Cli.write(page, Files.readString(page).replace("<noscript>", "<img src=\"planted.png\"><noscript>"));

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -63,6 +64,7 @@ class PairingsTest {
 
     @ParameterizedTest
     @MethodSource("policies")
+    @Tag("slow")
     void itRunsOrIsRefused(String policy) {
 
         for (String system : SYSTEMS) {

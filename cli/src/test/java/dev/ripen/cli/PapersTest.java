@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,6 +66,7 @@ class PapersTest {
             tandem         | sum-of-stages | sizes=redrawn
             tandem         | sum-of-stages | policy=ps
             """)
+    @Tag("slow")
     void theEngineMeetsTheExactResults(String name, String source, String setting) {
         JsonNode run = run(name, setting, "run.jobs=600000");
         for (JsonNode check : checks(run, "kind", "exact")) {
@@ -122,6 +124,7 @@ class PapersTest {
     }
 
     @Test
+    @Tag("slow")
     void lasInTandemPenalisesLargeJobsAndAnExpectationByStageCanFail() {
         String large = "response.mean(job, stage 2, size 2s..) / response.mean(job, stage 1, size 2s..) >= 1.2";
         assertThat(checks(run("tandem", "run.jobs=300000", "expect=" + large), "source", "expect")
@@ -147,6 +150,7 @@ class PapersTest {
     /** On a fast link with no delay and no loss, nothing that the models leave out is at work. */
     @ParameterizedTest
     @CsvSource({"las, 1500000", "'{type: las-fixed, favoured: voice}', 500000"})
+    @Tag("slow")
     void anIdealLinkMeetsItsModel(String policy, int jobs) {
         JsonNode run = run(
                 "dumbbell-udp",
@@ -166,6 +170,7 @@ class PapersTest {
     }
 
     @Test
+    @Tag("slow")
     void lasLogCutsAStreamsJitterAndLoss() {
         JsonNode plain = run("dumbbell-udp", "run.jobs=40000", "--policy=las");
         JsonNode favoured = run("dumbbell-udp", "run.jobs=40000");
@@ -177,6 +182,7 @@ class PapersTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"tandem", "dumbbell"})
+    @Tag("slow")
     void aNetworkSweepsStopsOnAnInterruptAndRefusesThreads(String name) {
         assertThat(Cli.json(command("sweep", name, "run.jobs=2000", "--vary=arrivals.load=0.3,0.6"))
                         .get("runs")
@@ -198,6 +204,7 @@ class PapersTest {
     }
 
     @Test
+    @Tag("slow")
     void tuningFindsTheKThatGaveARatio() {
         JsonNode predicted =
                 Cli.json(command("predict", "las-linear", "policy.k=3")).get("predictions");

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -156,6 +157,7 @@ class RunTest {
     }
 
     @Test
+    @Tag("slow")
     void everyExampleIsValid() throws IOException {
         try (Stream<Path> files = Files.walk(Cli.example(""))) {
             assertThat(files.filter(file -> file.toString().endsWith(".yaml")))

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -50,6 +51,7 @@ class StressCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void aPluginRunsInEveryHost() throws IOException {
         Path jar = plugin("", "");
         String policy = "{type: edf, deadline: {bulk: 50ms, gold: 0}}";

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -52,6 +53,7 @@ class SwarmTest {
     @ParameterizedTest
     @ValueSource(
             strings = {"policy=fcfs", "policy=ps", "policy=las", "policy={type: emule, rules: amule, turn-time: 1}"})
+    @Tag("slow")
     void churnKeepsLittlesDistributionUnderAnyPolicy(String policy) {
         JsonNode run = Cli.json(
                         "run",

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -116,6 +117,7 @@ class SweepTest {
     }
 
     @Test
+    @Tag("slow")
     void aKilledSweepResumesToTheSameFigures() throws Exception {
         Path store = Files.createDirectory(folder.resolve("store"));
         Object[] args = sweep("--set", "run.jobs=100000", "--threads", 1);
@@ -146,6 +148,7 @@ class SweepTest {
     }
 
     @Test
+    @Tag("slow")
     void aStoreNoticesAChangedScenarioAndDamage() throws IOException {
         Path store = folder.resolve("store");
         JsonNode first = figures(Cli.json(sweep("--store", store)));

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,6 +55,7 @@ class TasksTest {
         "eevdf, 5, 1024, 335",
         "eevdf, 19, 1024, 15"
     })
+    @Tag("slow")
     void busyTasksShareTheCpuByTheirNiceValues(String policy, int nice, double usual, double other) {
         JsonNode run = Cli.json(
                 "run",

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -181,6 +182,7 @@ class TraceTest {
         "ftrace/trappy-systrace-surfaceflinger.html, ftrace, , , 0.138202",
         "perf-script/linuxtracepoints-perf-script.txt, perf-script, , , 0.014758"
     })
+    @Tag("slow")
     void publicTracesGiveTheirPublishedTotals(
             String name, String format, Integer usable, Integer zeros, double service) {
         Path file = Cli.publicTrace(name);
@@ -199,6 +201,7 @@ class TraceTest {
         "swf/NASA-iPSC-1993-3.1-cln.swf.gz, 474238015",
         "philly/tiresias-60_job.csv, 26624"
     })
+    @Tag("slow")
     void publicTracesGiveTheirProcessorTime(String name, double total) {
         assertThat(Cli.json("trace", "info", Cli.publicTrace(name), "--service", "processor-time")
                         .get("totalService")

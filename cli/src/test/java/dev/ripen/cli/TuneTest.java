@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -43,6 +44,7 @@ class TuneTest {
     }
 
     @Test
+    @Tag("slow")
     void aRatioIsInvertedAtTheActualLoadAndTheScenarioRuns() {
         Path out = folder.resolve("tuned.yaml");
         JsonNode tuned = Cli.json("tune", two(), "--target", RATIO + " = 3", "--out", out);
@@ -67,6 +69,7 @@ class TuneTest {
     }
 
     @Test
+    @Tag("slow")
     void aDifferenceWithNoExactTheoryHoldsOnAnotherSeed() {
         Path out = folder.resolve("tuned.yaml");
         Cli.json(
@@ -100,6 +103,7 @@ class TuneTest {
     }
 
     @Test
+    @Tag("slow")
     void aPercentileOutOfReachIsOnlyNotFound() {
         Cli cli = Cli.run("tune", "--target", "wait.p99(gold) <= 1ms", two(), "--effort", 0.02, "--load", 0.96);
 
@@ -109,6 +113,7 @@ class TuneTest {
     }
 
     @Test
+    @Tag("slow")
     void aTraceIsJudgedOnItsLaterPartAlone() {
         String target = "wait.mean(gold) <= 1";
         Path out = folder.resolve("tuned.yaml");
@@ -144,6 +149,7 @@ class TuneTest {
     }
 
     @Test
+    @Tag("slow")
     void threadsTryTheAnswerWhenAsked() {
         Cli cli = Cli.run(
                 "tune",
@@ -163,6 +169,7 @@ class TuneTest {
     }
 
     @Test
+    @Tag("slow")
     void oddClassNamesStayTextInYamlAndJava() throws IOException {
         Path scenario = Cli.write(
                 folder.resolve("odd.yaml"),
@@ -193,6 +200,7 @@ class TuneTest {
     }
 
     @Test
+    @Tag("slow")
     void badRequestsAreRefused() {
         Cli.run("tune").assertRefused("--trace");
         Cli.run("tune", two(), "--set", "expect=null").assertRefused("--target");

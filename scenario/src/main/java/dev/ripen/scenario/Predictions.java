@@ -5,7 +5,7 @@ import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.MetricParser;
 import dev.ripen.analysis.internal.metric.Relation;
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.scenario.internal.json.ResultJson;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -38,8 +38,9 @@ public final class Predictions {
         if (!wanted.compound() && experiment.samplingModel().infinity(wanted).isPresent()) {
             return OptionalDouble.of(Double.POSITIVE_INFINITY);
         }
-        double exact =
-                experiment instanceof QueueScenario queue ? queue.exactValues().of(wanted) : Double.NaN;
+        double exact = experiment instanceof QueueExperiment queue
+                ? queue.exactValues().of(wanted)
+                : Double.NaN;
         return !Double.isNaN(exact)
                 ? OptionalDouble.of(exact)
                 : predictions.stream()

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.MetricParser;
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.policies.internal.PolicyRegistry;
@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,8 +42,9 @@ class ClusterReferenceTest {
 
     @ParameterizedTest
     @CsvSource({"none, fcfs", "easy, fcfs sjf xfactor wfp3 multifactor", "conservative, fcfs multifactor"})
+    @Tag("slow")
     void everyJobOfKthStartsWhenItShould(String backfill, String priorities) throws IOException {
-        try (QueueScenario log = read("KTH-SP2-1996-2.swf.gz", "backfill: " + backfill)) {
+        try (QueueExperiment log = read("KTH-SP2-1996-2.swf.gz", "backfill: " + backfill)) {
             for (String priority : priorities.split(" ", -1)) {
                 Map<String, Long> starts = new HashMap<>();
                 under(log, priority)
@@ -68,6 +70,7 @@ class ClusterReferenceTest {
         "CTC-SP2-pyss-easy, 338, conservative, fcfs, 1691076212, 64.5122, 308002, 0.8358",
         "RICC-2010-2, 8192, easy, fcfs, 9933120478, 207.3355, 445901, 0.8327"
     })
+    @Tag("slow")
     void theTotalsAreThoseOfTheReference(
             String log,
             int servers,
@@ -77,7 +80,7 @@ class ClusterReferenceTest {
             double boundedSlowdown,
             double longestWait,
             double utilisation) {
-        try (QueueScenario queue = read(log + ".swf.gz", "servers: " + servers + ", backfill: " + backfill)) {
+        try (QueueExperiment queue = read(log + ".swf.gz", "servers: " + servers + ", backfill: " + backfill)) {
             BatchMeans sample = under(queue, priority)
                     .run(EngineKind.VIRTUAL, RunListeners.NONE)
                     .sample();
@@ -92,6 +95,7 @@ class ClusterReferenceTest {
 
     /** The reference gives 11,339 to 12,601 s as its arrivals move by seconds, and 12,301 s were recorded. */
     @Test
+    @Tag("slow")
     void aRealSlurmRunIsReplayedFromItsWeights() {
         Scenario real = Scenario.ofTrace(file("data/ub-micro-real-slurm.sacct.txt.gz"))
                 .with("servers", 120)
@@ -100,7 +104,7 @@ class ClusterReferenceTest {
         assertThat(real.simulate().value("wait.mean(*)")).isBetween(11_339.0, 12_601.0);
     }
 
-    private static QueueScenario read(String log, String keys) {
+    private static QueueExperiment read(String log, String keys) {
         ConfigNode root = ConfigReader.read("{policy: fcfs, " + keys + "}", "test");
         return QueueParser.read(
                 root.with(
@@ -109,7 +113,7 @@ class ClusterReferenceTest {
                 CONTEXT);
     }
 
-    private static QueueScenario under(QueueScenario log, String priority) {
+    private static QueueExperiment under(QueueExperiment log, String priority) {
         return QueueParser.withJobsOf(ConfigReader.read("policy: " + POLICIES.get(priority), "test"), CONTEXT, log);
     }
 

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -36,6 +37,7 @@ class ScenarioTest {
     }
 
     @Test
+    @Tag("slow")
     void aTunedPolicyIsPredictedAndMeasured() {
         Scenario tuned = SERVICE.withPolicy(
                 SERVICE.tune("wait.mean(bulk) / wait.mean(gold) = 3").policy());
@@ -49,6 +51,7 @@ class ScenarioTest {
     }
 
     @Test
+    @Tag("slow")
     void aPolicyThatMissesItsTargetsIsNotHandedOutUnseen() {
         TuningResult impossible = SERVICE.tune("wait.mean(gold) <= 1ms");
 
@@ -57,6 +60,7 @@ class ScenarioTest {
     }
 
     @Test
+    @Tag("slow")
     void aTraceIsReplayed(@TempDir Path folder) throws IOException {
         Path trace = Files.writeString(folder.resolve("jobs.csv"), "arrival,service\n0,300\n100,100\n");
 

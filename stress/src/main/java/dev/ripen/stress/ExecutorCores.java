@@ -1,8 +1,8 @@
 package dev.ripen.stress;
 
 import dev.ripen.executor.internal.ExecutorCore;
-import dev.ripen.executor.internal.Outcome;
 import dev.ripen.executor.internal.PoolLimits;
+import dev.ripen.executor.internal.QueueGuard;
 import dev.ripen.executor.internal.StepsFuture;
 import dev.ripen.executor.internal.Submission;
 import dev.ripen.executor.internal.worker.WorkerSlot;
@@ -10,6 +10,7 @@ import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.PolicyRegistry;
+import dev.ripen.policies.internal.dispatch.Outcome;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
@@ -33,7 +34,7 @@ final class ExecutorCores {
 
     static ExecutorCore of(PoolLimits limits, LongSupplier clock) {
         return new ExecutorCore(
-                () -> PRIORITY.make(CLASSES, limits.workers(), 1).policy(), limits, ExecutorCore.Observers.NONE, clock);
+                () -> PRIORITY.make(CLASSES, limits.workers(), 1).policy(), limits, QueueGuard.Observers.NONE, clock);
     }
 
     /** A policy under which the low class goes first. */

@@ -1,11 +1,11 @@
 package dev.ripen.stress;
 
 import dev.ripen.executor.internal.ExecutorCore;
-import dev.ripen.executor.internal.Outcome;
 import dev.ripen.executor.internal.PoolLimits;
 import dev.ripen.executor.internal.Submission;
 import dev.ripen.executor.internal.TaskTerms;
 import dev.ripen.policies.Policy;
+import dev.ripen.policies.internal.dispatch.Outcome;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -10,6 +10,7 @@ import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
 import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueSpec;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.emulator.internal.run.RunListeners;
@@ -63,10 +64,11 @@ public final class Fixtures {
 
     public static QueueScenario queue(int servers, OptionalInt buffer, Traffic traffic, PolicySpec policy) {
         return new QueueScenario(
-                servers,
-                new AdmissionConfig(buffer, Map.of()),
-                traffic,
-                PolicyRegistry.builtIn().resolve(policy),
+                new QueueSpec(
+                        servers,
+                        new AdmissionConfig(buffer, Map.of()),
+                        traffic,
+                        PolicyRegistry.builtIn().resolve(policy)),
                 RunPlan.DEFAULT,
                 List.of());
     }

@@ -8,9 +8,19 @@ import java.util.Locale;
  *
  * @param cause why the verdict is what it is
  * @param jobsNeeded about how long a run would decide it; 0 if it is decided, or if a longer run would not help
+ * @param byTheory whether the exact value of the metric decided it, where the measurement could not
  */
 public record CheckOutcome(
-        Prediction prediction, BatchEstimate measured, Verdict verdict, String cause, long jobsNeeded) {
+        Prediction prediction,
+        BatchEstimate measured,
+        Verdict verdict,
+        String cause,
+        long jobsNeeded,
+        boolean byTheory) {
+    public CheckOutcome(Prediction prediction, BatchEstimate measured, Verdict verdict, String cause, long jobsNeeded) {
+        this(prediction, measured, verdict, cause, jobsNeeded, false);
+    }
+
     /** The cause, with the length of run that would decide the check if there is one. */
     public String reason() {
         return jobsNeeded == 0

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source the result that it comes from, such as {@code theorem-1}
  * @param value NaN or infinite if the result gives no figure here
- * @param unmetAssumption why the result does not apply to this scenario; null if it does
+ * @param unmet why the result does not apply to this scenario; null if it does
  * @param fewestJobs how long a run must be, by theory, before a miss counts against the prediction
  * @param exact for an expectation, the value that theory gives its metric; NaN if there is none
  */
@@ -21,9 +21,16 @@ public record Prediction(
         Metric metric,
         Relation relation,
         double value,
-        @Nullable String unmetAssumption,
+        @Nullable Unmet unmet,
         double fewestJobs,
         double exact) {
+    /** An assumption that does not hold. Several predictions may share its summary, and differ in the detail. */
+    public record Unmet(String summary, String detail) {}
+
+    public @Nullable String unmetAssumption() {
+        return unmet == null ? null : unmet.summary + (unmet.detail.isEmpty() ? "" : ": " + unmet.detail);
+    }
+
     /** How strong a claim it is. */
     public enum Kind {
         EXACT,
@@ -47,7 +54,7 @@ public record Prediction(
 
     /** The same claim, made of another metric. */
     public Prediction about(Metric other) {
-        return new Prediction(source, kind, other, relation, value, unmetAssumption, fewestJobs, exact);
+        return new Prediction(source, kind, other, relation, value, unmet, fewestJobs, exact);
     }
 
     public static Prediction expected(Target target) {
@@ -57,25 +64,32 @@ public record Prediction(
 
     /** This prediction with an unmet assumption, unless it already has one or the new one is null. */
     public Prediction unless(@Nullable String reason) {
-        return unmetAssumption != null
+        return unless(reason, "");
+    }
+
+    public Prediction unless(@Nullable String reason, String detail) {
+        return unmet != null || reason == null
                 ? this
-                : new Prediction(source, kind, metric, relation, value, reason, fewestJobs, exact);
+                : new Prediction(source, kind, metric, relation, value, new Unmet(reason, detail), fewestJobs, exact);
+    }
+
+    /** This prediction, which rests on the assumptions of another as well. */
+    public Prediction assuming(Prediction other) {
+        return other.unmet == null ? this : unless(other.unmet.summary, other.unmet.detail);
     }
 
     public Prediction needing(double jobs) {
-        return new Prediction(
-                source, kind, metric, relation, value, unmetAssumption, Math.max(jobs, fewestJobs), exact);
+        return new Prediction(source, kind, metric, relation, value, unmet, Math.max(jobs, fewestJobs), exact);
     }
 
     /** This claim in the form in which it is judged. */
     Prediction equivalent() {
         Target same = new Target("", metric, relation, value).equivalent();
-        return new Prediction(
-                source, kind, same.metric(), same.relation(), same.value(), unmetAssumption, fewestJobs, exact);
+        return new Prediction(source, kind, same.metric(), same.relation(), same.value(), unmet, fewestJobs, exact);
     }
 
     /** This claim, about a metric whose exact value is known. */
     public Prediction knowing(double truth) {
-        return new Prediction(source, kind, metric, relation, value, unmetAssumption, fewestJobs, truth);
+        return new Prediction(source, kind, metric, relation, value, unmet, fewestJobs, truth);
     }
 }

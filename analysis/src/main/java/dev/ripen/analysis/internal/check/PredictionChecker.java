@@ -8,6 +8,7 @@ import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.emulator.internal.run.TimingReport;
 import dev.ripen.traces.internal.io.Durations;
+import dev.ripen.traces.internal.io.Remedy;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -62,8 +63,9 @@ public record PredictionChecker(
     /** The verdict of the measurement alone. */
     private CheckOutcome measure(Prediction claim, double alpha) {
         BatchEstimate measured = sample.estimate(claim.metric());
-        if (claim.unmetAssumption() != null) {
-            return new CheckOutcome(claim, measured, Verdict.NOT_APPLICABLE, claim.unmetAssumption(), 0);
+        String unmet = claim.unmetAssumption();
+        if (unmet != null) {
+            return new CheckOutcome(claim, measured, Verdict.NOT_APPLICABLE, unmet, 0);
         }
         if (isExactTail(claim) && timing != null && !timing.compensated()) {
             String cause = "this run keeps the machine's overhead, which theory leaves out";
@@ -132,7 +134,7 @@ public record PredictionChecker(
         if (check.verdict() != Verdict.INCONCLUSIVE || (holds && timing != null)) {
             return check;
         }
-        return new CheckOutcome(claim, check.measured(), holds ? Verdict.PASS : Verdict.FAIL, theory, 0);
+        return new CheckOutcome(claim, check.measured(), holds ? Verdict.PASS : Verdict.FAIL, theory, 0, true);
     }
 
     private CheckOutcome compare(
@@ -154,7 +156,7 @@ public record PredictionChecker(
                         claim,
                         measured,
                         Verdict.INCONCLUSIVE,
-                        "the machine's timing noise could explain the miss; use a lower --speed",
+                        "the machine's timing noise could explain the miss; use a lower " + Remedy.SPEED,
                         0);
             }
             if (length < claim.fewestJobs()) {

@@ -17,15 +17,12 @@ import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.emulator.internal.run.TimingReport;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.traces.internal.io.Durations;
+import dev.ripen.traces.internal.io.Remedy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/**
- * A run, with its estimates and verdicts.
- * @param warnings why the figures may mislead; reports put them first
- * @param notes how the input was read and the run was made
- */
+/** A run, with its estimates and verdicts. */
 public record Result(
         EngineKind engine,
         RunPlan plan,
@@ -33,8 +30,7 @@ public record Result(
         RunOutput outcome,
         BatchMeans sample,
         List<CheckOutcome> checks,
-        List<String> warnings,
-        List<String> notes,
+        List<Notice> notices,
         List<Table> tables) {
     /** The machine is too noisy once it adds this share to some class's mean wait. */
     private static final double NOISY = 0.02;
@@ -78,10 +74,8 @@ public record Result(
         List<CheckOutcome> checks = new PredictionChecker(
                         sample, plan.tolerance(), jobs, outcome.timing(), experiment.finite() && !outcome.partial())
                 .judge(claims);
-        Result result = new Result(engine, plan, policy, outcome, sample, checks, List.of(), List.of(), List.of());
-        return result.blamingNoise()
-                .withWarnings(result.infiniteMeans())
-                .withNotes(result.remarks(experiment.finite()));
+        Result result = new Result(engine, plan, policy, outcome, sample, checks, List.of(), List.of());
+        return result.blamingNoise().withNotices(result.infiniteMeans()).withNotes(result.remarks(experiment.finite()));
     }
 
     /** On a noisy machine a longer run is not the remedy for a check that is left open. */
@@ -89,7 +83,8 @@ public record Result(
         if (engine != EngineKind.THREADS || !noisy()) {
             return this;
         }
-        String cause = "the machine was too noisy, so first free a core or use --engine virtual. Besides, ";
+        String cause =
+                "the machine was too noisy, so first free a core or use " + Remedy.ENGINE + " virtual. Besides, ";
         List<CheckOutcome> explained = checks.stream()
                 .map(check -> check.verdict() == Verdict.INCONCLUSIVE && check.jobsNeeded() > 0
                         ? new CheckOutcome(
@@ -100,7 +95,7 @@ public record Result(
                                 check.jobsNeeded())
                         : check)
                 .toList();
-        return new Result(engine, plan, policy, outcome, sample, explained, warnings, notes, tables);
+        return new Result(engine, plan, policy, outcome, sample, explained, notices, tables);
     }
 
     /** This result with each expectation that passed left undecided. */
@@ -111,24 +106,54 @@ public record Result(
                                 ? new CheckOutcome(check.prediction(), check.measured(), Verdict.INCONCLUSIVE, cause, 0)
                                 : check)
                 .toList();
-        return new Result(engine, plan, policy, outcome, sample, withheld, warnings, notes, tables);
+        return new Result(engine, plan, policy, outcome, sample, withheld, notices, tables);
     }
 
     public Result withWarnings(List<String> more) {
-        return with(more, List.of(), List.of());
+        return withNotices(Notice.warnings(more));
     }
 
     public Result withNotes(List<String> more) {
-        return with(List.of(), more, List.of());
+        return withNotices(more.stream()
+                .map(text -> new Notice(Notice.Code.GENERAL, Notice.Level.NOTE, text))
+                .toList());
+    }
+
+    public Result withNotices(List<Notice> more) {
+        return new Result(
+                engine,
+                plan,
+                policy,
+                outcome,
+                sample,
+                checks,
+                Stream.concat(notices.stream(), more.stream()).toList(),
+                tables);
     }
 
     public Result withTables(List<Table> more) {
-        return with(List.of(), List.of(), more);
+        return new Result(
+                engine,
+                plan,
+                policy,
+                outcome,
+                sample,
+                checks,
+                notices,
+                Stream.concat(tables.stream(), more.stream()).toList());
+    }
+
+    public List<String> warnings() {
+        return texts(Notice.Level.WARNING);
+    }
+
+    public List<String> notes() {
+        return texts(Notice.Level.NOTE);
     }
 
     /** The warnings, followed by the notes. */
     public List<String> messages() {
-        return Stream.concat(warnings.stream(), notes.stream()).toList();
+        return Stream.concat(warnings().stream(), notes().stream()).toList();
     }
 
     public Result withTable(Table table) {
@@ -181,17 +206,11 @@ public record Result(
         return noiseShare() > NOISY;
     }
 
-    private Result with(List<String> moreWarnings, List<String> moreNotes, List<Table> moreTables) {
-        return new Result(
-                engine,
-                plan,
-                policy,
-                outcome,
-                sample,
-                checks,
-                Stream.concat(warnings.stream(), moreWarnings.stream()).toList(),
-                Stream.concat(notes.stream(), moreNotes.stream()).toList(),
-                Stream.concat(tables.stream(), moreTables.stream()).toList());
+    private List<String> texts(Notice.Level level) {
+        return notices.stream()
+                .filter(notice -> notice.level() == level)
+                .map(Notice::text)
+                .toList();
     }
 
     private Stream<ClassStats> tallies(int classIndex) {
@@ -199,11 +218,14 @@ public record Result(
                 .map(segment -> segment.classes().get(classIndex));
     }
 
-    private List<String> infiniteMeans() {
+    private List<Notice> infiniteMeans() {
         return sample.classes().stream()
                 .flatMap(name -> sample.model().infinity(Metric.mean(Quantity.WAIT, name)).stream())
                 .limit(1)
-                .map(reason -> reason + ". The means below are those of this run only, and grow with its length.")
+                .map(reason -> new Notice(
+                        Notice.Code.INFINITE_MEAN,
+                        Notice.Level.WARNING,
+                        reason + ". The means below are those of this run only, and grow with its length."))
                 .toList();
     }
 
@@ -225,7 +247,7 @@ public record Result(
         if (noisy() && engine == EngineKind.THREADS) {
             found.add("The machine was too noisy for the shortest waits to be trusted: its lateness is up to "
                     + PredictionChecker.percent(noiseShare())
-                    + " of a class's mean wait. Use a lower --speed, or --engine virtual.");
+                    + " of a class's mean wait. Use a lower " + Remedy.SPEED + ", or " + Remedy.ENGINE + " virtual.");
         }
         return found;
     }

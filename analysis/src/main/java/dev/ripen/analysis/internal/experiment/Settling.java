@@ -2,6 +2,7 @@ package dev.ripen.analysis.internal.experiment;
 
 import dev.ripen.analysis.internal.check.CheckOutcome;
 import dev.ripen.analysis.internal.check.Verdict;
+import dev.ripen.traces.internal.io.Remedy;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
@@ -20,7 +21,7 @@ public final class Settling {
     /** Why there are no more runs. */
     public enum Ending {
         DECIDED("Settled: every check that applies is decided."),
-        BUDGET("Not settled: the time budget ended first. Raise --budget."),
+        BUDGET("Not settled: the time budget ended first. Raise " + Remedy.BUDGET + "."),
         UNDECIDABLE("Not settled: a longer run would not decide the checks that are left."),
         INTERRUPTED("Not settled: the run was interrupted.");
 

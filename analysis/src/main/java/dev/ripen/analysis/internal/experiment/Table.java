@@ -1,5 +1,6 @@
 package dev.ripen.analysis.internal.experiment;
 
+import dev.ripen.analysis.internal.metric.Unit;
 import java.util.List;
 
 /**
@@ -9,14 +10,6 @@ import java.util.List;
  * @param rows each cell is a {@link String} or a {@link Number}; NaN is an undefined figure
  */
 public record Table(String key, String title, List<Column> columns, List<List<Object>> rows) {
-    /** How a column's cells are shown. */
-    public enum Unit {
-        TEXT,
-        COUNT,
-        NUMBER,
-        SECONDS,
-        SHARE
-    }
 
     /** A column, with its name in JSON and its heading. */
     public record Column(String key, String heading, Unit unit) {}

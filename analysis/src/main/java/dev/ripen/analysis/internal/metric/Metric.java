@@ -9,10 +9,13 @@ public sealed interface Metric {
     /** The class name that stands for all jobs together. */
     String ALL = "*";
 
-    /** Whether the figure is in seconds. */
-    boolean isTime();
+    Unit unit();
 
-    /** Whether the figure is a share of the jobs. */
+    default boolean isTime() {
+        return unit() == Unit.SECONDS;
+    }
+
+    /** Whether the figure is a share that is written as a percentage, in targets and in text. */
     default boolean isShare() {
         return false;
     }
@@ -58,8 +61,8 @@ public sealed interface Metric {
         }
 
         @Override
-        public boolean isTime() {
-            return quantity.isTime() && !isShare();
+        public Unit unit() {
+            return isShare() ? Unit.SHARE : quantity.isTime() ? Unit.SECONDS : Unit.NUMBER;
         }
 
         @Override
@@ -91,8 +94,8 @@ public sealed interface Metric {
         }
 
         @Override
-        public boolean isTime() {
-            return false;
+        public Unit unit() {
+            return Unit.SHARE;
         }
 
         @Override
@@ -125,8 +128,8 @@ public sealed interface Metric {
         }
 
         @Override
-        public boolean isTime() {
-            return figure.isTime();
+        public Unit unit() {
+            return figure.unit();
         }
 
         @Override
@@ -144,8 +147,8 @@ public sealed interface Metric {
     /** One figure over another. */
     record Ratio(Metric left, Metric right) implements Metric {
         @Override
-        public boolean isTime() {
-            return left.isTime() && !right.isTime();
+        public Unit unit() {
+            return left.isTime() && !right.isTime() ? Unit.SECONDS : Unit.NUMBER;
         }
 
         @Override
@@ -162,8 +165,8 @@ public sealed interface Metric {
     /** One figure less another. */
     record Difference(Metric left, Metric right) implements Metric {
         @Override
-        public boolean isTime() {
-            return left.isTime();
+        public Unit unit() {
+            return left.unit();
         }
 
         @Override

@@ -2,6 +2,7 @@ package dev.ripen.analysis.internal.network;
 
 import dev.ripen.analysis.internal.experiment.Table;
 import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Unit;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 
@@ -9,7 +10,7 @@ import dev.ripen.analysis.internal.stats.BatchMeans;
 final class IntervalColumns {
     private IntervalColumns() {}
 
-    static Table.Column column(String key, Table.Unit unit) {
+    static Table.Column column(String key, Unit unit) {
         return new Table.Column(key, "+-95%", unit);
     }
 

@@ -19,11 +19,11 @@ import dev.ripen.emulator.internal.link.LinkSimulator;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunOutput;
-import dev.ripen.policies.Policy;
-import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.admission.TailDrop;
-import dev.ripen.policies.internal.baseline.ProcessorSharing;
+import dev.ripen.policies.internal.support.Blocking;
+import dev.ripen.policies.internal.support.Discipline;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -93,10 +93,12 @@ public record LinkScenario(
     /** Flows share the link, so it relaxes as a queue under processor sharing does. Only the shape of the sizes counts. */
     @Override
     public SamplingModel samplingModel() {
-        Policy sharing = LinkSimulator.policyOn(
-                linkConfig, new PolicyFactory(ProcessorSharing.TYPE, PolicySpec.of("ps")), classes);
         SamplingModel inPackets = new QueueSampling(
-                OfferedLoad.atLoad(flows.mix(), load(), 1), Double.POSITIVE_INFINITY, false, 1, sharing);
+                OfferedLoad.atLoad(flows.mix(), load(), 1),
+                Double.POSITIVE_INFINITY,
+                false,
+                1,
+                PolicyTraits.blind(Blocking.NONE, Discipline.Plain.PROCESSOR_SHARING));
         return (term, jobs) -> {
             Allowance found = inPackets.forTerm(
                     term instanceof Metric.Detail detail

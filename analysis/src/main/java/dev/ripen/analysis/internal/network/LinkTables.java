@@ -7,6 +7,7 @@ import dev.ripen.analysis.internal.experiment.Table;
 import dev.ripen.analysis.internal.metric.DetailKind;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.SizeRange;
+import dev.ripen.analysis.internal.metric.Unit;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +16,7 @@ import java.util.stream.Stream;
 
 /** The tables of a run of a link: transfer time by flow size, and what became of the packets. */
 record LinkTables(LinkScenario link) {
-    private static final Table.Column CLASS = new Table.Column("class", "class", Table.Unit.TEXT);
+    private static final Table.Column CLASS = new Table.Column("class", "class", Unit.TEXT);
 
     /** What the tables need measured. */
     Stream<Metric> metrics() {
@@ -65,11 +66,11 @@ record LinkTables(LinkScenario link) {
                 "Mean transfer time by flow size",
                 List.of(
                         CLASS,
-                        new Table.Column("packets", "packets", Table.Unit.TEXT),
-                        new Table.Column("measured", "measured", Table.Unit.SECONDS),
-                        IntervalColumns.column("margin", Table.Unit.SECONDS),
-                        new Table.Column("model", "model", Table.Unit.SECONDS),
-                        new Table.Column("ratio", "measured / model", Table.Unit.NUMBER)),
+                        new Table.Column("packets", "packets", Unit.TEXT),
+                        new Table.Column("measured", "measured", Unit.SECONDS),
+                        IntervalColumns.column("margin", Unit.SECONDS),
+                        new Table.Column("model", "model", Unit.SECONDS),
+                        new Table.Column("ratio", "measured / model", Unit.NUMBER)),
                 rows);
     }
 
@@ -90,10 +91,10 @@ record LinkTables(LinkScenario link) {
                 "Packets at the bottleneck; jitter is the mean change in delay from one to the next of a flow",
                 List.of(
                         CLASS,
-                        new Table.Column("loss", "loss", Table.Unit.SHARE),
-                        IntervalColumns.column("lossMargin", Table.Unit.SHARE),
-                        new Table.Column("jitter", "jitter", Table.Unit.SECONDS),
-                        IntervalColumns.column("jitterMargin", Table.Unit.SECONDS)),
+                        new Table.Column("loss", "loss", Unit.SHARE),
+                        IntervalColumns.column("lossMargin", Unit.SHARE),
+                        new Table.Column("jitter", "jitter", Unit.SECONDS),
+                        IntervalColumns.column("jitterMargin", Unit.SECONDS)),
                 rows);
     }
 }

@@ -11,11 +11,9 @@ import dev.ripen.analysis.internal.theory.TwoClassLasFormulas;
 import dev.ripen.emulator.internal.link.LinkConfig;
 import dev.ripen.emulator.internal.link.LinkSimulator;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.policies.Policy;
-import dev.ripen.policies.internal.baseline.Fcfs;
-import dev.ripen.policies.internal.las.Las;
-import dev.ripen.policies.internal.las.LasRankFunction;
-import dev.ripen.policies.internal.las.TwoClassLasPolicy;
+import dev.ripen.policies.internal.support.Discipline;
+import dev.ripen.policies.internal.support.LasRankFunction;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import dev.ripen.traces.internal.synthetic.WebWorkload;
 import java.util.ArrayList;
@@ -36,14 +34,15 @@ final class LinkTheory {
     private final LinkScenario link;
     private final LinkConfig linkConfig;
     private final ClassMix mix;
-    private final Policy policy;
+    private final Discipline discipline;
     private final OfferedLoad demand;
 
     LinkTheory(LinkScenario link) {
         this.link = link;
         linkConfig = link.linkConfig();
         mix = link.flows().mix();
-        policy = LinkSimulator.policyOn(linkConfig, link.policy(), link.classes());
+        discipline = PolicyTraits.of(LinkSimulator.policyOn(linkConfig, link.policy(), link.classes()))
+                .discipline();
         demand = new OfferedLoad(mix, link.flows().rate() * linkConfig.packetTime(), 1);
     }
 
@@ -56,9 +55,9 @@ final class LinkTheory {
                             .ranges(classIndex)
                             .forEach(range -> found.add(transfer(classIndex, range, model))));
         }
-        if (policy instanceof TwoClassLasPolicy las && las.favour() == LasRankFunction.FIXED) {
+        if (discipline instanceof Discipline.FavouredLas las && las.favour() == LasRankFunction.FIXED) {
             link.streams().stream()
-                    .filter(stream -> las.favours(stream.classIndex()))
+                    .filter(stream -> las.favoured().test(stream.classIndex()))
                     .forEach(stream -> found.add(streamDelay(las, stream)));
         }
         // TCP delivers every flow in the end.
@@ -77,14 +76,14 @@ final class LinkTheory {
     }
 
     private Optional<DoubleUnaryOperator> model(int classIndex) {
-        if (policy instanceof Fcfs) {
+        if (discipline == Discipline.Plain.FIFO) {
             return Optional.of(x -> x / (1 - link.load()));
         }
-        if (policy instanceof Las) {
+        if (discipline == Discipline.Plain.LAS) {
             // A stream has soon sent more than any flow, and is then behind them all.
             return Optional.of(x -> SizeBasedFormulas.lasResponse(demand, x));
         }
-        if (policy instanceof TwoClassLasPolicy las) {
+        if (discipline instanceof Discipline.FavouredLas las) {
             TwoClassLasFormulas formula = favoured(las);
             return Optional.of(x -> formula.transfer(classIndex, x));
         }
@@ -92,7 +91,7 @@ final class LinkTheory {
     }
 
     /** The favoured streams are taken at the rank that they have half way through the run. */
-    private TwoClassLasFormulas favoured(TwoClassLasPolicy las) {
+    private TwoClassLasFormulas favoured(Discipline.FavouredLas las) {
         double jobsPerSecond = link.flows().rate()
                 + link.streams().stream()
                         .mapToDouble(stream -> 1 / stream.gap())
@@ -100,7 +99,7 @@ final class LinkTheory {
         double halfWay = (double) link.plan().expectedJobs() / jobsPerSecond / 2;
         double unit = las.unit() / linkConfig.packetTime();
         List<TwoClassLasFormulas.Steady> streams = link.streams().stream()
-                .filter(stream -> las.favours(stream.classIndex()))
+                .filter(stream -> las.favoured().test(stream.classIndex()))
                 .map(stream -> new TwoClassLasFormulas.Steady(
                         linkConfig.packetTime() / stream.gap(),
                         las.favour().rank(halfWay / stream.gap() / unit, las.k())))
@@ -110,7 +109,8 @@ final class LinkTheory {
                 las.favour(),
                 las.k(),
                 unit,
-                classIndex -> las.favours(link.classes().indexOf(mix.names().get(classIndex))),
+                classIndex ->
+                        las.favoured().test(link.classes().indexOf(mix.names().get(classIndex))),
                 streams);
     }
 
@@ -118,17 +118,19 @@ final class LinkTheory {
         ClassMix flows = SizeBins.only(mix, classIndex);
         double time = 2 * linkConfig.roundTrip() + linkConfig.packetTime() * SizeBins.average(flows, range, model);
         double packets = SizeBins.average(flows, range, x -> x);
-        String source =
-                "link-" + (policy instanceof Fcfs ? "ps" : link.policy().spec().type());
+        String source = "link-"
+                + (discipline == Discipline.Plain.FIFO
+                        ? "ps"
+                        : link.policy().spec().type());
         return approximately(source, link.flows().transferTime(classIndex, range, linkConfig), time, packets)
                 .unless(
-                        policy instanceof Fcfs && packets < WINDOWS * linkConfig.window()
+                        discipline == Discipline.Plain.FIFO && packets < WINDOWS * linkConfig.window()
                                 ? "it assumes flows of many windows"
                                 : null)
                 .needing(1000 / (mix.share(classIndex) * SizeBins.share(flows, range)));
     }
 
-    private Prediction streamDelay(TwoClassLasPolicy las, LinkSimulator.UdpStreamConfig stream) {
+    private Prediction streamDelay(Discipline.FavouredLas las, LinkSimulator.UdpStreamConfig stream) {
         double time =
                 linkConfig.delay() + linkConfig.packetTime() * favoured(las).streamDelay();
         return approximately(
@@ -151,7 +153,8 @@ final class LinkTheory {
                                 ? null
                                 : "it leaves out slow start, which here takes a good part of the time")
                 .unless(
-                        policy instanceof Fcfs || time - 2 * linkConfig.roundTrip() <= LinkConfig.SHORTEST_TIMEOUT
+                        discipline == Discipline.Plain.FIFO
+                                        || time - 2 * linkConfig.roundTrip() <= LinkConfig.SHORTEST_TIMEOUT
                                 ? null
                                 : "it leaves out time-outs, and these flows can be starved for longer than one")
                 .unless(fills ? "it assumes that no packet is lost, and this buffer can fill" : null)

@@ -4,6 +4,7 @@ import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.Table;
 import dev.ripen.analysis.internal.metric.DetailKind;
 import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Unit;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.policies.internal.dispatch.JobRecord;
 import java.util.ArrayList;
@@ -13,7 +14,7 @@ import java.util.stream.Stream;
 /** The tables of one run of a tandem: each stage's results, and what its departures look like. */
 final class StageTables {
     private static final List<DetailKind> BY_CLASS = List.of(DetailKind.WAIT, DetailKind.RESPONSE, DetailKind.LOSS);
-    private static final Table.Column STAGE = new Table.Column("stage", "stage", Table.Unit.COUNT);
+    private static final Table.Column STAGE = new Table.Column("stage", "stage", Unit.COUNT);
 
     private final TandemScenario tandem;
     private final List<PoissonDepartureCheck> tests;
@@ -70,12 +71,12 @@ final class StageTables {
                 "Means by stage; the figures above are from end to end",
                 List.of(
                         STAGE,
-                        new Table.Column("policy", "policy", Table.Unit.TEXT),
-                        new Table.Column("class", "class", Table.Unit.TEXT),
-                        new Table.Column("wait", "wait", Table.Unit.SECONDS),
-                        new Table.Column("response", "response", Table.Unit.SECONDS),
-                        IntervalColumns.column("responseMargin", Table.Unit.SECONDS),
-                        new Table.Column("loss", "loss", Table.Unit.SHARE)),
+                        new Table.Column("policy", "policy", Unit.TEXT),
+                        new Table.Column("class", "class", Unit.TEXT),
+                        new Table.Column("wait", "wait", Unit.SECONDS),
+                        new Table.Column("response", "response", Unit.SECONDS),
+                        IntervalColumns.column("responseMargin", Unit.SECONDS),
+                        new Table.Column("loss", "loss", Unit.SHARE)),
                 rows);
     }
 
@@ -97,12 +98,12 @@ final class StageTables {
                 "Gaps between departures: tests at the 1% level, and correlations with the next gap and with size",
                 List.of(
                         STAGE,
-                        new Table.Column("gaps", "gaps tested", Table.Unit.COUNT),
-                        new Table.Column("exponentialP", "p (exponential)", Table.Unit.NUMBER),
-                        new Table.Column("lagCorrelation", "with next", Table.Unit.NUMBER),
-                        new Table.Column("poisson", "Poisson", Table.Unit.TEXT),
-                        new Table.Column("sizeCorrelation", "with size", Table.Unit.NUMBER),
-                        IntervalColumns.column("sizeCorrelationMargin", Table.Unit.NUMBER)),
+                        new Table.Column("gaps", "gaps tested", Unit.COUNT),
+                        new Table.Column("exponentialP", "p (exponential)", Unit.NUMBER),
+                        new Table.Column("lagCorrelation", "with next", Unit.NUMBER),
+                        new Table.Column("poisson", "Poisson", Unit.TEXT),
+                        new Table.Column("sizeCorrelation", "with size", Unit.NUMBER),
+                        IntervalColumns.column("sizeCorrelationMargin", Unit.NUMBER)),
                 rows);
     }
 

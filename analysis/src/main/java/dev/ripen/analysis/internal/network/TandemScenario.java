@@ -7,8 +7,8 @@ import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Target;
-import dev.ripen.analysis.internal.queue.GeneralOpenTraffic;
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueSpec;
+import dev.ripen.analysis.internal.queue.Stability;
 import dev.ripen.analysis.internal.stats.Allowance;
 import dev.ripen.analysis.internal.stats.DetailCollector;
 import dev.ripen.analysis.internal.stats.SamplingModel;
@@ -29,7 +29,7 @@ import java.util.stream.Stream;
  * @param stages each with the traffic that enters the first, which is open and generated
  * @param redrawn whether a job draws a new size at each stage, or keeps its first
  */
-public record TandemScenario(List<QueueScenario> stages, boolean redrawn, RunPlan plan, List<Target> expectations)
+public record TandemScenario(List<QueueSpec> stages, boolean redrawn, RunPlan plan, List<Target> expectations)
         implements Experiment {
     @Override
     public List<String> classes() {
@@ -61,27 +61,25 @@ public record TandemScenario(List<QueueScenario> stages, boolean redrawn, RunPla
                         .toList());
         List<RunConfig> configs = IntStream.range(0, stages.size())
                 .mapToObj(i -> stages.get(i)
-                        .withPlan(
+                        .config(
                                 i == 0
                                         ? plan
                                         : plan.withSeed(RandomStreams.of(plan.seed(), "stage " + i)
-                                                .nextLong()))
-                        .config())
+                                                .nextLong())))
                 .toList();
-        RunOutput outcome = new TandemSimulator(
-                        configs, sizing(), collector.joining(listeners).until(stoppingRule()), (visit, stage) -> {
-                            collector.leave(stage + 1, visit);
-                            tables.leave(stage, visit);
-                        })
-                .run();
+        RunOutput outcome = TandemSimulator.run(
+                configs, sizing(), collector.joining(listeners).until(stoppingRule()), (visit, stage) -> {
+                    collector.leave(stage + 1, visit);
+                    tables.leave(stage, visit);
+                });
         return tables.addTo(Result.judge(this, engine, stages.get(0).policy().spec(), outcome, claims, collector));
     }
 
     /** A figure of one stage is as hard to measure as in that stage alone; one from end to end, as in the worst. */
     @Override
     public SamplingModel samplingModel() {
-        List<SamplingModel> models =
-                stages.stream().map(QueueScenario::samplingModel).toList();
+        List<Stability> models =
+                stages.stream().map(stage -> Stability.of(stage, List.of())).toList();
         return (term, jobs) -> IntStream.range(0, models.size())
                 .filter(i -> !(term instanceof Metric.Detail detail)
                         || detail.stage() == Metric.Detail.WHOLE
@@ -91,9 +89,7 @@ public record TandemScenario(List<QueueScenario> stages, boolean redrawn, RunPla
     }
 
     ClassMix mix() {
-        return GeneralOpenTraffic.asPoisson(stages.get(0).traffic())
-                .orElseThrow()
-                .mix();
+        return stages.get(0).traffic().open().orElseThrow().mix();
     }
 
     private TandemSimulator.Sizing sizing() {

@@ -6,19 +6,16 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
 import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.analysis.internal.queue.Traffic;
+import dev.ripen.analysis.internal.queue.QueueSpec;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.virtual.Station;
-import dev.ripen.policies.Policy;
-import dev.ripen.policies.internal.baseline.Fcfs;
-import dev.ripen.policies.internal.baseline.ProcessorSharing;
-import dev.ripen.policies.internal.baseline.RoundRobin;
-import dev.ripen.policies.internal.las.Las;
+import dev.ripen.policies.internal.support.Discipline;
 import dev.ripen.traces.internal.distribution.Distribution;
 import dev.ripen.traces.internal.distribution.Exponential;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -32,15 +29,15 @@ record TandemTheory(TandemScenario tandem) {
         List<List<Prediction>> byStage = new ArrayList<>();
         String spoiled = null;
         for (int i = 0; i < tandem.stages().size(); i++) {
-            QueueScenario stage = tandem.stages().get(i).withPlan(tandem.plan());
+            QueueSpec stage = tandem.stages().get(i);
             int number = i + 1;
             String unmetAssumption = spoiled;
-            List<Prediction> alone =
-                    stage.predict().stream().map(p -> p.unless(unmetAssumption)).toList();
+            List<Prediction> alone = new QueueScenario(stage, tandem.plan(), List.of())
+                    .predict().stream().map(p -> p.unless(unmetAssumption)).toList();
             byStage.add(alone);
             alone.forEach(p -> atStage(p.metric(), number).ifPresent(metric -> found.add(p.about(metric))));
             boolean lossless = stage.admissionConfig().equals(AdmissionConfig.UNLIMITED)
-                    && stage.traffic() instanceof Traffic.Poisson;
+                    && stage.traffic().poisson().isPresent();
             boolean shares = lossless && sharesEqually(stage);
             boolean markov = lossless && memorylessAndBlind(stage);
             found.add(
@@ -103,22 +100,26 @@ record TandemTheory(TandemScenario tandem) {
                         .mapToDouble(p -> p.value() + (p.metric().equals(wait) ? service : 0))
                         .sum());
         for (Prediction part : parts) {
-            sum = sum.unless(part.unmetAssumption()).needing(part.fewestJobs());
+            sum = sum.assuming(part).needing(part.fewestJobs());
         }
         boolean drops = tandem.stages().stream()
                 .anyMatch(stage -> !stage.admissionConfig().equals(AdmissionConfig.UNLIMITED));
         return Optional.of(sum.unless(drops ? "it assumes that no stage drops jobs" : null));
     }
 
-    private static boolean sharesEqually(QueueScenario stage) {
-        Policy policy = stage.config().makePolicy().policy();
-        return policy instanceof ProcessorSharing && Station.sharesExactly(stage.policy(), policy);
+    private static boolean sharesEqually(QueueSpec stage) {
+        return stage.traits().discipline() == Discipline.Plain.PROCESSOR_SHARING
+                && Station.sharesExactly(stage.policy(), stage.makePolicy().policy());
     }
 
-    private boolean memorylessAndBlind(QueueScenario stage) {
-        Policy policy = stage.config().makePolicy().policy();
+    private boolean memorylessAndBlind(QueueSpec stage) {
         Distribution distribution = tandem.mix().service(0);
-        return (policy instanceof Fcfs || policy instanceof RoundRobin || policy instanceof Las)
+        return Set.of(
+                                Discipline.Plain.FIFO,
+                                Discipline.Plain.ROUND_ROBIN,
+                                Discipline.Plain.PROCESSOR_SHARING,
+                                Discipline.Plain.LAS)
+                        .contains(stage.traits().discipline())
                 && distribution instanceof Exponential
                 && tandem.mix().parts().stream().allMatch(part -> part.service().equals(distribution));
     }

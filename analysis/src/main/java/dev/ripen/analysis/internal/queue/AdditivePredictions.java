@@ -4,7 +4,7 @@ import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.theory.KleinrockFormulas;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.policies.internal.aging.PriorityFunctions;
+import dev.ripen.policies.internal.support.Discipline;
 import dev.ripen.traces.internal.distribution.Distribution;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +21,7 @@ import org.apache.commons.math3.special.Erf;
  * cannot hold when it would make the best class's wait negative, so the mean of that shortfall is taken as the limit's
  * error. V is exponential in an open queue, and a sum of services in a full one.
  */
-record AdditivePredictions(QueueModel queueModel, PriorityFunctions curves, boolean preemptive) {
+record AdditivePredictions(QueueModel queueModel, Discipline.Aging curves, boolean preemptive) {
     private static final double OPEN_TAIL = 7;
     private static final double CLOSED_TAIL = 4;
 
@@ -101,9 +101,8 @@ record AdditivePredictions(QueueModel queueModel, PriorityFunctions curves, bool
                 .unless(preemptive ? queueModel.needsOneExponential() : queueModel.needsExponential())
                 .unless(capped ? "waits reach the cap, past which the policy is fixed priority" : null)
                 .unless(
-                        queueModel.acceptable(error)
-                                ? null
-                                : "traffic is too light for this limit: too many waits are shorter than the spread of a / b")
+                        queueModel.acceptable(error) ? null : QueueModel.TOO_LIGHT,
+                        "too many waits are shorter than the spread of a / b")
                 .unless(
                         queueModel.stable()
                                         || HeavyTrafficBacklog.of(queueModel).waiting() >= FEWEST_WAITING

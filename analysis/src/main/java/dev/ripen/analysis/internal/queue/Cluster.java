@@ -7,8 +7,8 @@ import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.formula.FormulaPolicy;
 import dev.ripen.policies.internal.formula.Variable;
 import dev.ripen.policies.internal.slurm.SlurmPolicy;
-import dev.ripen.policies.internal.support.SimplePolicyType;
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.Remedy;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -48,7 +48,8 @@ public record Cluster(
                 && !settings.containsKey(SlurmPolicy.QOS)) {
             all.add(
                     "QOS has a weight, but all count alike, as slurm.conf does not hold their priorities. Take those from "
-                            + "sacctmgr show qos, and give them as with --set policy.qos." + qos.get(0) + "=100.");
+                            + "sacctmgr show qos, and give them as with " + Remedy.SET + " policy.qos." + qos.get(0)
+                            + "=100.");
         }
         unknownNames(settings, SlurmPolicy.PARTITIONS, partitions).ifPresent(all::add);
         unknownNames(settings, SlurmPolicy.TIERS, partitions).ifPresent(all::add);
@@ -60,7 +61,7 @@ public record Cluster(
         List<String> all = new ArrayList<>(notes);
         all.add("The cluster is one pool of servers, with " + backfill.describe()
                 + ". Nodes, memory, reservations, limits and dependencies are not modelled.");
-        if (!(policy.type() instanceof SimplePolicyType)) {
+        if (policy.isPlugIn()) {
             all.add("A cluster orders jobs by the plug-in's priority alone. It calls start, and never pick.");
         }
         if (instance instanceof FormulaPolicy written

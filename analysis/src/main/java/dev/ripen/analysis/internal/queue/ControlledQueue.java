@@ -6,8 +6,7 @@ import dev.ripen.analysis.internal.theory.ErlangA;
 import dev.ripen.analysis.internal.theory.FcfsPriorityFormulas;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.ClassControls;
-import dev.ripen.policies.Policy;
-import dev.ripen.policies.internal.baseline.Fcfs;
+import dev.ripen.policies.internal.support.Discipline;
 import dev.ripen.traces.internal.distribution.Distribution;
 import dev.ripen.traces.internal.distribution.Exponential;
 import java.util.ArrayList;
@@ -27,9 +26,9 @@ final class ControlledQueue {
     private ControlledQueue() {}
 
     /** For each class, about the most jobs that its limit and its timeout let wait; infinite if it has neither. */
-    static DoubleStream places(QueueScenario queue) {
+    static DoubleStream places(QueueSpec queue) {
         AdmissionConfig rules = queue.admissionConfig();
-        Optional<Traffic.Poisson> open = GeneralOpenTraffic.asPoisson(queue.traffic());
+        Optional<Traffic.Poisson> open = queue.traffic().open();
         return IntStream.range(0, queue.classes().size()).mapToDouble(index -> {
             Distribution timeout = rules.controls().timeouts().get(index);
             Integer limit = rules.classLimits().get(index);
@@ -45,8 +44,8 @@ final class ControlledQueue {
     }
 
     /** The highest load that a class puts on the servers that it may hold; 0 if none is capped. */
-    static double highestCappedLoad(QueueScenario queue) {
-        return GeneralOpenTraffic.asPoisson(queue.traffic()).stream()
+    static double highestCappedLoad(QueueSpec queue) {
+        return queue.traffic().open().stream()
                 .flatMapToDouble(open -> queue.admissionConfig().controls().maxRunning().entrySet().stream()
                         .mapToDouble(cap -> busyServers(open, cap.getKey()) / cap.getValue()))
                 .max()
@@ -54,24 +53,20 @@ final class ControlledQueue {
     }
 
     /** Sets aside the results that assume patient jobs and shared servers, and adds those that do not. */
-    static List<Prediction> revise(QueueScenario queue, Policy policy, List<Prediction> usual) {
+    static List<Prediction> revise(QueueSpec queue, Discipline discipline, double tolerance, List<Prediction> usual) {
         AdmissionConfig rules = queue.admissionConfig();
         if (rules.controls().isEmpty()) {
             return usual;
         }
         boolean patient = rules.controls().timeouts().isEmpty();
         List<Prediction> found = new ArrayList<>();
-        if (queue.traffic() instanceof Traffic.Poisson open
-                && policy instanceof Fcfs
+        Traffic.Poisson open = queue.traffic().poisson().orElse(null);
+        if (open != null
+                && discipline == Discipline.Plain.FIFO
                 && rules.classLimits().isEmpty()
                 && rules.buckets().isEmpty()
                 && rules.dropRule() instanceof DropRule.Tail) {
-            QueueModel model = new QueueModel(
-                    open.mix(),
-                    open.rate(),
-                    queue.servers(),
-                    rules,
-                    queue.plan().tolerance());
+            QueueModel model = new QueueModel(open.mix(), open.rate(), queue.servers(), rules, tolerance);
             found.addAll(patient ? separateQueues(model) : erlangA(model));
         }
         usual.forEach(claim -> found.add(claim.unless(

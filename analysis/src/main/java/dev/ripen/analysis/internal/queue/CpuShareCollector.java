@@ -2,6 +2,7 @@ package dev.ripen.analysis.internal.queue;
 
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.Table;
+import dev.ripen.analysis.internal.metric.Unit;
 import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.trace.RecordedStats;
 import java.util.ArrayList;
@@ -121,13 +122,13 @@ final class CpuShareCollector implements Consumer<JobRecord> {
 
     private Table table(String key, String title, String subject, List<List<Object>> rows) {
         List<Table.Column> columns = List.of(
-                new Table.Column(subject, subject, Table.Unit.TEXT),
-                new Table.Column("jobs", "jobs", Table.Unit.COUNT),
-                new Table.Column("service", "service", Table.Unit.SECONDS),
-                new Table.Column("share", "CPU share", Table.Unit.SHARE),
-                new Table.Column("meanWait", "mean wait", Table.Unit.SECONDS),
-                new Table.Column("maxWait", "max wait", Table.Unit.SECONDS),
-                new Table.Column("recordedWait", "recorded mean wait", Table.Unit.SECONDS));
+                new Table.Column(subject, subject, Unit.TEXT),
+                new Table.Column("jobs", "jobs", Unit.COUNT),
+                new Table.Column("service", "service", Unit.SECONDS),
+                new Table.Column("share", "CPU share", Unit.SHARE),
+                new Table.Column("meanWait", "mean wait", Unit.SECONDS),
+                new Table.Column("maxWait", "max wait", Unit.SECONDS),
+                new Table.Column("recordedWait", "recorded mean wait", Unit.SECONDS));
         return new Table(key, title, shown(columns), rows);
     }
 

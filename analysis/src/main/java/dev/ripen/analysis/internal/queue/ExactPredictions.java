@@ -7,7 +7,7 @@ import dev.ripen.analysis.internal.theory.FcfsPriorityFormulas;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.analysis.internal.theory.SizeBasedFormulas;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.policies.internal.baseline.ShortestFirst;
+import dev.ripen.policies.internal.support.Discipline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -53,7 +53,7 @@ record ExactPredictions(QueueModel queueModel) {
                 .toList();
     }
 
-    List<Prediction> shortestFirst(ShortestFirst policy) {
+    List<Prediction> shortestFirst(Discipline.BySize policy) {
         if (policy.byRemainder()) {
             boolean continuous = queueModel.mix().parts().stream()
                     .allMatch(part -> part.service().continuous());

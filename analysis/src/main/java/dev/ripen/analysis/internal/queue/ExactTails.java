@@ -1,16 +1,14 @@
 package dev.ripen.analysis.internal.queue;
 
 import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
+import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.analysis.internal.theory.WaitDistributions;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.policies.Policy;
-import dev.ripen.policies.internal.aging.PriorityFunctions;
-import dev.ripen.policies.internal.aging.TimeDependentPriorityPolicy;
-import dev.ripen.policies.internal.baseline.Fcfs;
-import java.util.Arrays;
+import dev.ripen.policies.internal.support.Discipline;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -30,50 +28,44 @@ public final class ExactTails {
     /** A run should see the queue reach a percentile in this many separate spells before it can contradict theory. */
     private static final double SPELLS = 10;
 
-    private final QueueScenario scenario;
+    private final QueueSpec scenario;
     private final OfferedLoad demand;
     private final WaitDistributions distributions;
 
-    private ExactTails(QueueScenario scenario, OfferedLoad demand, WaitDistributions distributions) {
+    private ExactTails(QueueSpec scenario, OfferedLoad demand, WaitDistributions distributions) {
         this.scenario = scenario;
         this.demand = demand;
         this.distributions = distributions;
     }
 
     /** Nothing unless the arrivals are Poisson, every job is served at no cost, and the policy is one that theory covers. */
-    public static Optional<ExactTails> of(QueueScenario scenario) {
-        if (!(scenario.traffic() instanceof Traffic.Poisson open)
+    public static Optional<ExactTails> of(QueueSpec scenario) {
+        Traffic.Poisson open = scenario.traffic().poisson().orElse(null);
+        if (open == null
                 || !scenario.costs().free()
                 || !scenario.admissionConfig().equals(AdmissionConfig.UNLIMITED)) {
             return Optional.empty();
         }
-        OfferedLoad demand = new OfferedLoad(open.mix(), open.rate(), scenario.servers());
-        return distributions(scenario.policyInTheory(), demand).map(found -> new ExactTails(scenario, demand, found));
+        OfferedLoad demand = open.on(scenario.servers());
+        return distributions(scenario.traits().discipline(), demand)
+                .map(found -> new ExactTails(scenario, demand, found));
     }
 
-    private static Optional<WaitDistributions> distributions(Policy policy, OfferedLoad demand) {
-        double[] oneLevel = new double[demand.mix().size()];
-        if (policy instanceof Fcfs) {
-            return WaitDistributions.fixedPriority(demand, oneLevel);
+    private static Optional<WaitDistributions> distributions(Discipline discipline, OfferedLoad demand) {
+        Optional<double[]> levels = discipline.fixedLevels(demand.mix().size());
+        if (discipline instanceof Discipline.Aging aging && !aging.sliced()) {
+            if (aging.alike()) {
+                return WaitDistributions.fixedPriority(
+                        demand, new double[demand.mix().size()]);
+            }
+            if (aging.preemptive()) {
+                return Optional.empty();
+            }
+            if (levels.isEmpty() && aging.proportional()) {
+                return WaitDistributions.proportional(demand, aging.b());
+            }
         }
-        if (!(policy instanceof TimeDependentPriorityPolicy aging) || aging.sliced()) {
-            return Optional.empty();
-        }
-        PriorityFunctions curves = aging.curves();
-        boolean sameHandicap = PriorityFunctions.allEqual(curves.a());
-        if (sameHandicap && PriorityFunctions.allEqual(curves.b()) && PriorityFunctions.allEqual(curves.cap())) {
-            return WaitDistributions.fixedPriority(demand, oneLevel);
-        }
-        if (aging.preemptive()) {
-            return Optional.empty();
-        }
-        Optional<double[]> levels = QueueTheory.fixedLevels(policy, oneLevel.length);
-        if (levels.isPresent()) {
-            return WaitDistributions.fixedPriority(demand, levels.get());
-        }
-        return sameHandicap && Arrays.stream(curves.cap()).allMatch(Double::isInfinite)
-                ? WaitDistributions.proportional(demand, curves.b())
-                : Optional.empty();
+        return levels.flatMap(level -> WaitDistributions.fixedPriority(demand, level));
     }
 
     /** Whether a metric is a percentile or a share of a wait or a response. */
@@ -117,19 +109,15 @@ public final class ExactTails {
     }
 
     /** Each class's 99th percentile of the wait and those that the reports are to show, and the tails in the expectations. */
-    List<Prediction> predictions() {
+    List<Prediction> predictions(RunPlan plan, List<Target> expectations) {
         List<String> listed = listsEachClass() ? scenario.classes() : List.of();
-        Stream<Metric> shown = Stream.concat(Stream.of(Statistic.P99), scenario.plan().percentiles().stream())
+        Stream<Metric> shown = Stream.concat(Stream.of(Statistic.P99), plan.percentiles().stream())
                 .sorted(Comparator.comparingDouble(Statistic::parameter))
                 .flatMap(statistic -> listed.stream().map(name -> new Metric.Basic(Quantity.WAIT, statistic, name)));
-        Stream<Metric> expected = scenario.expectations().stream()
-                .flatMap(target -> target.metric().terms());
+        Stream<Metric> expected =
+                expectations.stream().flatMap(target -> target.metric().terms());
         double forMeans = new QueueModel(
-                        demand.mix(),
-                        demand.rate(),
-                        demand.servers(),
-                        AdmissionConfig.UNLIMITED,
-                        scenario.plan().tolerance())
+                        demand.mix(), demand.rate(), demand.servers(), AdmissionConfig.UNLIMITED, plan.tolerance())
                 .fewestJobs(2);
         return Stream.concat(shown, expected)
                 .distinct()

@@ -24,11 +24,10 @@ public final class ExactValues {
                 .filter(p ->
                         p.kind() == Prediction.Kind.EXACT && p.unmetAssumption() == null && Double.isFinite(p.value()))
                 .forEach(p -> predicted.putIfAbsent(p.metric(), p.value()));
-        if (traffic instanceof Traffic.Poisson open) {
-            mix = open.mix();
-        } else {
-            mix = traffic instanceof Traffic.Closed closed ? closed.mix() : null;
-        }
+        mix = traffic.poisson()
+                .map(Traffic.Poisson::mix)
+                .or(() -> traffic.closed().map(Traffic.Closed::mix))
+                .orElse(null);
     }
 
     /** NaN where theory has none. */

@@ -2,9 +2,11 @@ package dev.ripen.analysis.internal.queue;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Result;
+import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.experiment.Table;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
+import dev.ripen.analysis.internal.metric.Unit;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.emulator.PolicyExecutor;
 import dev.ripen.emulator.internal.record.Measurements;
@@ -16,16 +18,12 @@ import dev.ripen.emulator.internal.threads.ExecutorEngine;
 import dev.ripen.policies.Parameter;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.PolicyFactory;
-import dev.ripen.policies.internal.aging.HybridProportionalDelay;
-import dev.ripen.policies.internal.aging.TimeDependentPriorityPolicy;
-import dev.ripen.policies.internal.baseline.Fcfs;
-import dev.ripen.policies.internal.baseline.ShortestFirst;
 import dev.ripen.policies.internal.formula.Formula;
 import dev.ripen.policies.internal.formula.FormulaPolicy;
-import dev.ripen.policies.internal.share.FairShare;
-import dev.ripen.policies.internal.support.QuantumPolicy;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.Remedy;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,33 +37,27 @@ final class ExecutorRuns {
 
     private ExecutorRuns() {}
 
-    static RunOutput run(QueueScenario queue, RunListeners listeners) {
-        RunConfig config = queue.config();
+    static RunOutput run(QueueSpec queue, RunPlan plan, RunListeners listeners) {
+        RunConfig config = queue.config(plan);
         PolicyFactory.Instance instance = config.makePolicy();
-        double speed = queue.plan().realTime().speed().orElse(1);
-        double seconds = (double) config.scale().expectedJobs() * secondsPerJob(queue);
-        if (queue.plan().realTime().speed().isEmpty() && seconds > LONGEST) {
+        double speed = plan.realTime().speed().orElse(1);
+        double seconds = (double) config.scale().expectedJobs() * queue.secondsPerJob();
+        if (plan.realTime().speed().isEmpty() && seconds > LONGEST) {
             throw new InputException("the executor runs in real time, and these jobs would take "
-                    + Durations.format(seconds) + "; use fewer, or give a --speed, which may be 1");
+                    + Durations.format(seconds) + "; use fewer, or give a " + Remedy.SPEED + ", which may be 1");
         }
         PolicyFactory policy = instance.quantum().isPresent()
                 ? queue.policy().with("quantum", instance.quantum().getAsDouble())
                 : queue.policy();
-        return new ExecutorEngine(queue.plan().realTime(), speed, queue.preempts(), admission(queue))
+        return new ExecutorEngine(plan.realTime(), speed, queue.preempts(), admission(queue))
                 .run(
                         queue.withPolicy(speed == 1 ? policy : inRealTime(policy, instance.policy(), speed))
-                                .config(),
+                                .config(plan),
                         listeners);
     }
 
-    /** About how much of the scenario's time passes for each job. */
-    static double secondsPerJob(QueueScenario queue) {
-        RunConfig.WorkloadEstimate scale = queue.config().scale();
-        return scale.meanService() / Math.min(1, scale.load()) / queue.servers();
-    }
-
     /** The same jobs in virtual time, with the scenario's costs, beside the measured figures. */
-    static Table besidePrediction(QueueScenario queue, Result measured) {
+    static Table besidePrediction(QueueExperiment queue, Result measured) {
         RunOutput.Counts jobs = measured.outcome().jobs();
         Measurements virtual = queue.withPlan(queue.plan().withJobs(Math.max(1, jobs.completed() + jobs.dropped())))
                 .measure(EngineKind.VIRTUAL, RunListeners.NONE)
@@ -86,21 +78,22 @@ final class ExecutorRuns {
         return new Table(
                 "prediction",
                 "Waits on the executor, beside those of the same jobs in virtual time"
-                        + (queue.costs().free() ? " with no costs (see ripen calibrate)" : ""),
+                        + (queue.spec().costs().free() ? " with no costs (see ripen calibrate)" : ""),
                 List.of(
-                        new Table.Column("class", "class", Table.Unit.TEXT),
-                        new Table.Column("predictedMean", "predicted mean", Table.Unit.SECONDS),
-                        new Table.Column("measuredMean", "measured mean", Table.Unit.SECONDS),
-                        new Table.Column("predictedP99", "predicted p99", Table.Unit.SECONDS),
-                        new Table.Column("measuredP99", "measured p99", Table.Unit.SECONDS)),
+                        new Table.Column("class", "class", Unit.TEXT),
+                        new Table.Column("predictedMean", "predicted mean", Unit.SECONDS),
+                        new Table.Column("measuredMean", "measured mean", Unit.SECONDS),
+                        new Table.Column("predictedP99", "predicted p99", Unit.SECONDS),
+                        new Table.Column("measuredP99", "measured p99", Unit.SECONDS)),
                 rows);
     }
 
-    private static UnaryOperator<PolicyExecutor.Builder> admission(QueueScenario queue) {
+    private static UnaryOperator<PolicyExecutor.Builder> admission(QueueSpec queue) {
         AdmissionConfig admission = queue.admissionConfig();
         if (admission.dropRule() instanceof DropRule.Early
                 || !admission.buckets().isEmpty()) {
-            throw new InputException("the executor has no such rule of admission; remove it, or use --engine threads");
+            throw new InputException(
+                    "the executor has no such rule of admission; remove it, or use " + Remedy.ENGINE + " threads");
         }
         List<String> names = queue.classes();
         return builder -> {
@@ -110,7 +103,7 @@ final class ExecutorRuns {
                 builder.pushout(pushing.tagged().stream().map(names::get).toArray(String[]::new));
             }
             // A closed system is never overfull, though a job's successor may come before the executor has let it go.
-            return admission.buffer().isEmpty() || queue.traffic() instanceof Traffic.Closed
+            return admission.buffer().isEmpty() || queue.traffic().closed().isPresent()
                     ? builder
                     : builder.capacity(admission.capacity(queue.servers()));
         };
@@ -118,15 +111,9 @@ final class ExecutorRuns {
 
     /** The policy that, on the real clock, takes the decisions that this one takes on a clock {@code speed} times as fast. */
     private static PolicyFactory inRealTime(PolicyFactory factory, Policy policy, double speed) {
-        if (!(policy instanceof TimeDependentPriorityPolicy
-                || policy instanceof Fcfs
-                || policy instanceof FairShare
-                || policy instanceof FormulaPolicy
-                || policy instanceof HybridProportionalDelay
-                || policy instanceof ShortestFirst
-                || policy instanceof QuantumPolicy)) {
+        if (!PolicyTraits.of(policy).rescalable()) {
             throw new InputException("policy " + factory.type().name()
-                    + " has times that cannot be rescaled, so the executor runs it only at --speed 1");
+                    + " has times that cannot be rescaled, so the executor runs it only at " + Remedy.SPEED + " 1");
         }
         PolicyFactory scaled = policy instanceof FormulaPolicy written
                 ? factory.with(Formula.PRIORITY, written.formula().textAtSpeed(speed))

@@ -3,7 +3,7 @@ package dev.ripen.analysis.internal.queue;
 import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.emulator.internal.run.RunConfig;
-import dev.ripen.policies.Policy;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.List;
@@ -19,12 +19,15 @@ import java.util.function.LongFunction;
  */
 public record GeneralOpenTraffic(ClassMix mix, double rate, double dispersion, LongFunction<Workload> source)
         implements Traffic {
-    /** The Poisson arrivals with the same classes and rate as some traffic, if it is open and generated. */
-    public static Optional<Traffic.Poisson> asPoisson(Traffic traffic) {
-        if (traffic instanceof GeneralOpenTraffic sourced) {
-            return Optional.of(new Traffic.Poisson(sourced.mix, sourced.rate));
-        }
-        return traffic instanceof Traffic.Poisson open ? Optional.of(open) : Optional.empty();
+    @Override
+    public Optional<Poisson> open() {
+        return Optional.of(new Poisson(mix, rate));
+    }
+
+    @Override
+    public Optional<Traffic> scaled(double factor) {
+        return Optional.of(new GeneralOpenTraffic(
+                mix, rate * factor, dispersion, new TrafficSlice(this, 0, Long.MAX_VALUE, 1 / factor, 1)::workload));
     }
 
     @Override
@@ -43,7 +46,7 @@ public record GeneralOpenTraffic(ClassMix mix, double rate, double dispersion, L
     }
 
     @Override
-    public SamplingModel samplingModel(int servers, double places, Policy policy) {
+    public SamplingModel samplingModel(int servers, double places, PolicyTraits policy) {
         return new QueueSampling(new OfferedLoad(mix, rate, servers), places, false, dispersion, policy);
     }
 }

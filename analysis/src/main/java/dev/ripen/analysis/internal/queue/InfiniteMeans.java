@@ -3,8 +3,9 @@ package dev.ripen.analysis.internal.queue;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.stats.Allowance;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
-import dev.ripen.policies.Policy;
-import dev.ripen.policies.internal.baseline.Fcfs;
+import dev.ripen.policies.internal.support.Blocking;
+import dev.ripen.policies.internal.support.Discipline;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -20,11 +21,11 @@ final class InfiniteMeans {
     private InfiniteMeans() {}
 
     /** For the mean wait or response of a class in a queue whose backlog has no limit. */
-    static Optional<Allowance> ofWait(OfferedLoad demand, Policy policy, String className) {
-        Blocking blocking = Blocking.of(policy);
+    static Optional<Allowance> ofWait(OfferedLoad demand, PolicyTraits policy, String className) {
+        Blocking blocking = policy.blocking();
         ClassMix mix = demand.mix();
         int own = mix.names().indexOf(className);
-        double[] level = QueueTheory.fixedLevels(policy, mix.size()).orElse(new double[mix.size()]);
+        double[] level = policy.discipline().fixedLevels(mix.size()).orElse(new double[mix.size()]);
         double order = order(demand);
         boolean heavy = IntStream.range(0, mix.size())
                 .filter(classIndex -> blocking != Blocking.WITHIN_CLASS || own < 0 || level[classIndex] >= level[own])
@@ -35,7 +36,7 @@ final class InfiniteMeans {
         if (demand.servers() == 1 && blocking == Blocking.NON_PREEMPTIVE) {
             return Optional.of(Allowance.infinite("service has infinite variance, and the policy never preempts"));
         }
-        boolean known = policy instanceof Fcfs
+        boolean known = policy.discipline() == Discipline.Plain.FIFO
                 || (demand.servers() == 1
                         && blocking == Blocking.WITHIN_CLASS
                         && (own < 0 || mix.service(own).tailIndex() <= 2));
@@ -47,11 +48,11 @@ final class InfiniteMeans {
     }
 
     /** For the mean slowdown of a class. A job of next to no size must still wait, unless it preempts at once. */
-    static Optional<Allowance> ofSlowdown(ClassMix mix, Policy policy, String className) {
+    static Optional<Allowance> ofSlowdown(ClassMix mix, PolicyTraits policy, String className) {
         boolean tinyJobs = mix.parts().stream()
                 .anyMatch(part -> (className.equals(Metric.ALL) || part.name().equals(className))
                         && part.service().denseAtZero());
-        Blocking blocking = Blocking.of(policy);
+        Blocking blocking = policy.blocking();
         return tinyJobs && (blocking == Blocking.NON_PREEMPTIVE || blocking == Blocking.WITHIN_CLASS)
                 ? Optional.of(Allowance.infinite("jobs of almost no size wait as long as the others; use a percentile"))
                 : Optional.empty();

@@ -11,8 +11,8 @@ import dev.ripen.analysis.internal.theory.SizeBasedFormulas;
 import dev.ripen.analysis.internal.theory.SizeBins;
 import dev.ripen.analysis.internal.theory.TwoClassLasFormulas;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.policies.internal.las.LasRankFunction;
-import dev.ripen.policies.internal.las.TwoClassLasPolicy;
+import dev.ripen.policies.internal.support.Discipline;
+import dev.ripen.policies.internal.support.LasRankFunction;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,7 +58,7 @@ record LasPredictions(QueueModel queueModel, OptionalDouble quantum) {
         return found;
     }
 
-    List<Prediction> favouring(TwoClassLasPolicy policy) {
+    List<Prediction> favouring(Discipline.FavouredLas policy) {
         if (!queueModel.stable()) {
             return List.of();
         }

@@ -132,10 +132,8 @@ record LossPredictions(QueueModel queueModel) {
         double gap = Math.abs(chain.throughput(classIndex) / total / chain.limitingShare(classIndex) - 1);
         return Prediction.of("limiting-share", Prediction.Kind.LIMIT, share, chain.limitingShare(classIndex))
                 .unless(
-                        queueModel.acceptable(gap)
-                                ? null
-                                : "the load is too light: the exact share is " + PredictionChecker.percent(gap)
-                                        + " from this limit");
+                        queueModel.acceptable(gap) ? null : "the load is too light",
+                        "the exact share is " + PredictionChecker.percent(gap) + " from this limit");
     }
 
     private static Prediction loss(String source, String className, double loss) {

@@ -6,11 +6,11 @@ import dev.ripen.analysis.internal.metric.DetailKind;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Statistic;
+import dev.ripen.analysis.internal.metric.Unit;
 import dev.ripen.analysis.internal.theory.ServiceCurve;
 import dev.ripen.analysis.internal.theory.SizeBins;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.policies.Policy;
-import dev.ripen.policies.internal.aging.TimeDependentPriorityPolicy;
+import dev.ripen.policies.internal.support.Discipline;
 import dev.ripen.policies.internal.support.FloatTolerance;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import dev.ripen.traces.internal.synthetic.TokenBucket;
@@ -29,13 +29,16 @@ import java.util.stream.Stream;
  */
 record NetworkCalculusBounds(ClassMix mix, Map<Integer, TokenBucket> buckets, double[] level, boolean preemptive) {
     /** The bounds of a scenario whose policy keeps fixed levels, as FCFS does too. */
-    static Optional<NetworkCalculusBounds> of(QueueScenario scenario, Policy policy) {
+    static Optional<NetworkCalculusBounds> of(QueueSpec scenario) {
         if (scenario.servers() > 1 || scenario.admissionConfig().buckets().isEmpty()) {
             return Optional.empty();
         }
-        boolean preemptive = policy instanceof TimeDependentPriorityPolicy aging && aging.preemptive();
-        return GeneralOpenTraffic.asPoisson(scenario.traffic())
-                .flatMap(open -> QueueTheory.fixedLevels(policy, open.mix().size())
+        Discipline discipline = scenario.traits().discipline();
+        boolean preemptive = discipline instanceof Discipline.Aging aging && aging.preemptive();
+        return scenario.traffic()
+                .open()
+                .flatMap(open -> discipline
+                        .fixedLevels(open.mix().size())
                         .map(level -> new NetworkCalculusBounds(
                                 open.mix(), scenario.admissionConfig().buckets(), level, preemptive)));
     }
@@ -67,9 +70,9 @@ record NetworkCalculusBounds(ClassMix mix, Map<Integer, TokenBucket> buckets, do
                 "serviceCurves",
                 "Service curves: after its latency, a class is sure of this share of the server",
                 List.of(
-                        new Table.Column("class", "class", Table.Unit.TEXT),
-                        new Table.Column("rate", "share", Table.Unit.SHARE),
-                        new Table.Column("latency", "latency", Table.Unit.SECONDS)),
+                        new Table.Column("class", "class", Unit.TEXT),
+                        new Table.Column("rate", "share", Unit.SHARE),
+                        new Table.Column("latency", "latency", Unit.SECONDS)),
                 bounded().stream()
                         .map(classIndex -> List.<Object>of(
                                 mix.names().get(classIndex),

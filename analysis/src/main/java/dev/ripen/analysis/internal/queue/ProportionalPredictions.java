@@ -6,7 +6,7 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.theory.KleinrockFormulas;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.policies.internal.aging.PriorityFunctions;
+import dev.ripen.policies.internal.support.Discipline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -46,7 +46,7 @@ record ProportionalPredictions(QueueModel queueModel, double[] c, boolean preemp
      * are near both with and without preemption.
      */
     List<Prediction> withBonus() {
-        if (PriorityFunctions.allEqual(c)) {
+        if (Discipline.allEqual(c)) {
             return List.of();
         }
         if (!preemptive) {
@@ -170,15 +170,14 @@ record ProportionalPredictions(QueueModel queueModel, double[] c, boolean preemp
                 .mapToDouble(guide -> Math.abs(figure.applyAsDouble(guide) / value - 1))
                 .max()
                 .orElseThrow();
-        String tooLight = "traffic is too light for this limit: "
-                + (queueModel.stable() ? "the exact value" : "the expected value") + " is "
+        String howFar = (queueModel.stable() ? "the exact value" : "the expected value") + " is "
                 + PredictionChecker.percent(gap) + " off";
         return Prediction.of(source, Prediction.Kind.LIMIT, metric, value)
                 .unless(queueModel.needsOneServer())
                 .unless(queueModel.needsNoClassLimits())
                 .unless(preemptive ? queueModel.needsOneExponential() : queueModel.needsKnownResidual())
                 .unless(queueModel.stable() ? null : queueModel.needsExponential())
-                .unless(queueModel.acceptable(gap) ? null : tooLight)
+                .unless(queueModel.acceptable(gap) ? null : QueueModel.TOO_LIGHT, howFar)
                 .unless(
                         queueModel.stable() || queueModel.acceptable(gap + guideError())
                                 ? null

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param rate of Poisson arrivals; NaN in a closed system
  */
 record QueueModel(ClassMix mix, double rate, int servers, AdmissionConfig admissionConfig, double tolerance) {
+    static final String TOO_LIGHT = "traffic is too light for this limit";
+
     /** A limit or a simplification applies while its known error is within this part of the tolerance. */
     private static final double USABLE = 2 / 3.0;
 

@@ -10,7 +10,8 @@ import dev.ripen.analysis.internal.theory.FcfsPriorityFormulas;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.analysis.internal.theory.SizeBins;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.policies.Policy;
+import dev.ripen.policies.internal.support.Blocking;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.traces.internal.distribution.Distribution;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.EnumSet;
@@ -34,7 +35,12 @@ import java.util.function.DoubleSupplier;
  * @param known the figures of the whole mix that have been worked out, which every class asks for again
  */
 public record QueueSampling(
-        OfferedLoad demand, double places, boolean closed, double dispersion, Policy policy, Map<List<?>, Double> known)
+        OfferedLoad demand,
+        double places,
+        boolean closed,
+        double dispersion,
+        PolicyTraits policy,
+        Map<List<?>, Double> known)
         implements SamplingModel {
     /** In n independent observations the top of an interval moves out by this, over the root of n, of its distance. */
     private static final double SKEW = 3;
@@ -56,12 +62,12 @@ public record QueueSampling(
     private static final String SHORT = "the run is too short for this load";
     private static final String HEAVY = "the run has not met the rare large jobs of this heavy tail";
 
-    public QueueSampling(OfferedLoad demand, double places, boolean closed, double dispersion, Policy policy) {
+    public QueueSampling(OfferedLoad demand, double places, boolean closed, double dispersion, PolicyTraits policy) {
         this(demand, places, closed, dispersion, policy, new ConcurrentHashMap<>());
     }
 
     /** The model of a system that always holds the same number of jobs. */
-    public static QueueSampling closed(ClassMix mix, int servers, double places, Policy policy) {
+    public static QueueSampling closed(ClassMix mix, int servers, double places, PolicyTraits policy) {
         return new QueueSampling(OfferedLoad.atLoad(mix, 1, servers), places, true, 1, policy);
     }
 
@@ -108,7 +114,7 @@ public record QueueSampling(
         if (Double.isInfinite(sizes.to()) && quantity.isTime()) {
             unseen = Math.max(unseen, unseenShare(1, jobs));
             int own = demand.mix().names().indexOf(className);
-            if (own >= 0 && (quantity == Quantity.RESPONSE || Blocking.of(policy) == Blocking.NONE)) {
+            if (own >= 0 && (quantity == Quantity.RESPONSE || policy.blocking() == Blocking.NONE)) {
                 unseen = Math.max(
                         unseen,
                         unseenShare(
@@ -177,7 +183,7 @@ public record QueueSampling(
     }
 
     private boolean largeJobsBlock() {
-        return unlimited() && Blocking.of(policy) != Blocking.NONE;
+        return unlimited() && policy.blocking() != Blocking.NONE;
     }
 
     /** The number of jobs after which the queue has forgotten its length. */

@@ -6,49 +6,62 @@ import dev.ripen.analysis.internal.theory.FcfsPriorityFormulas;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.Costs;
-import dev.ripen.policies.Policy;
-import dev.ripen.policies.internal.aging.HybridProportionalDelay;
-import dev.ripen.policies.internal.aging.PriorityFunctions;
-import dev.ripen.policies.internal.aging.TimeDependentPriorityPolicy;
-import dev.ripen.policies.internal.baseline.Fcfs;
-import dev.ripen.policies.internal.baseline.RoundRobin;
-import dev.ripen.policies.internal.baseline.ShortestFirst;
-import dev.ripen.policies.internal.emule.EmulePaperPolicy;
-import dev.ripen.policies.internal.las.Las;
-import dev.ripen.policies.internal.las.TwoClassLasPolicy;
-import dev.ripen.policies.internal.support.HasFluidLimit;
-import dev.ripen.policies.internal.support.QuantumPolicy;
+import dev.ripen.policies.internal.support.Blocking;
+import dev.ripen.policies.internal.support.Discipline;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Picks the results of theory that bear on a scenario, from what its policy does and not from what it is called. */
+/** Picks the results of theory that bear on a queue, by its policy's discipline and not by its name. */
 final class QueueTheory {
-    private QueueTheory() {}
+    private static final Set<Discipline> TAKING_TURNS =
+            Set.of(Discipline.Plain.ROUND_ROBIN, Discipline.Plain.PROCESSOR_SHARING);
 
-    static List<Prediction> predict(QueueScenario scenario, Policy given, OptionalDouble quantum) {
-        Policy policy = FormulaTheory.equivalent(given, scenario.classes(), scenario.servers());
-        List<Prediction> free = ControlledQueue.revise(scenario, policy, withoutCosts(scenario, policy, quantum));
-        Costs costs = scenario.costs();
-        if (costs.dispatch().mean() + costs.wake().mean() == 0
-                && (costs.free() || Blocking.of(policy) == Blocking.NON_PREEMPTIVE)) {
+    private final QueueModel model;
+    private final PolicyTraits traits;
+    private final Discipline discipline;
+    private final OptionalDouble quantum;
+
+    private QueueTheory(QueueModel model, PolicyTraits traits, OptionalDouble quantum) {
+        this.model = model;
+        this.traits = traits;
+        this.quantum = quantum;
+        discipline = traits.discipline();
+    }
+
+    static List<Prediction> predict(QueueSpec queue, double tolerance, OptionalDouble quantum) {
+        PolicyTraits traits = queue.traits();
+        Traffic traffic = queue.traffic();
+        List<Prediction> free = ControlledQueue.revise(
+                queue,
+                traits.discipline(),
+                tolerance,
+                traffic.open()
+                        .or(() -> traffic.closed().map(closed -> new Traffic.Poisson(closed.mix(), Double.NaN)))
+                        .map(jobs -> new QueueModel(
+                                jobs.mix(), jobs.rate(), queue.servers(), queue.admissionConfig(), tolerance))
+                        .map(model -> new QueueTheory(model, traits, quantum).withoutCosts(queue))
+                        .orElse(List.of()));
+        Costs costs = queue.costs();
+        if (costs.dispatch().mean() + costs.wake().mean() == 0 && (costs.free() || !traits.preempts())) {
             return free;
         }
-        if (policy instanceof Fcfs
-                && scenario.servers() == 1
-                && scenario.admissionConfig().equals(AdmissionConfig.UNLIMITED)
-                && scenario.traffic() instanceof Traffic.Poisson open
-                && scenario.loadWithCosts() < 1) {
+        if (traits.discipline() == Discipline.Plain.FIFO
+                && queue.servers() == 1
+                && queue.admissionConfig().equals(AdmissionConfig.UNLIMITED)
+                && traffic.poisson().isPresent()
+                && queue.loadWithCosts() < 1) {
             double wait = FcfsPriorityFormulas.fcfsWaitWithCosts(
-                    new OfferedLoad(open.mix(), open.rate(), 1), costs.dispatch(), costs.wake());
+                    traffic.poisson().get().on(1), costs.dispatch(), costs.wake());
             return free.stream()
                     .map(p -> Prediction.of("set-up-time", Prediction.Kind.EXACT, p.metric(), wait)
-                            .unless(p.unmetAssumption())
+                            .assuming(p)
                             .needing(p.fewestJobs()))
                     .toList();
         }
@@ -57,90 +70,64 @@ final class QueueTheory {
                 .toList();
     }
 
-    private static List<Prediction> withoutCosts(QueueScenario scenario, Policy policy, OptionalDouble quantum) {
-        double tolerance = scenario.plan().tolerance();
-        QueueModel queueModel;
-        Optional<Traffic.Poisson> open = GeneralOpenTraffic.asPoisson(scenario.traffic());
-        if (open.isPresent()) {
-            queueModel = new QueueModel(
-                    open.get().mix(), open.get().rate(), scenario.servers(), scenario.admissionConfig(), tolerance);
-        } else if (scenario.traffic() instanceof Traffic.Closed closed) {
-            queueModel =
-                    new QueueModel(closed.mix(), Double.NaN, scenario.servers(), scenario.admissionConfig(), tolerance);
-        } else {
-            return List.of();
-        }
-        boolean poisson = !(scenario.traffic() instanceof GeneralOpenTraffic)
-                && scenario.admissionConfig().buckets().isEmpty();
-        String early = scenario.admissionConfig().dropRule() instanceof DropRule.Tail ? null : "it assumes tail drop";
+    private List<Prediction> withoutCosts(QueueSpec queue) {
+        boolean poisson = (model.closed() || queue.traffic().poisson().isPresent())
+                && queue.admissionConfig().buckets().isEmpty();
+        String early = queue.admissionConfig().dropRule() instanceof DropRule.Tail ? null : "it assumes tail drop";
         Stream<Prediction> means = Stream.concat(
-                        withoutLosses(queueModel, policy, quantum).stream().map(p -> p.unless(early)),
-                        withLosses(queueModel, policy).stream())
+                        withoutLosses().stream().map(p -> p.unless(early)), withLosses().stream())
                 .map(p -> p.unless(poisson ? null : "it assumes Poisson arrivals, with no token bucket"));
         return Stream.concat(
-                        NetworkCalculusBounds.of(scenario, policy).stream()
-                                .flatMap(bounds -> bounds.predictions().stream()),
+                        NetworkCalculusBounds.of(queue).stream().flatMap(bounds -> bounds.predictions().stream()),
                         means)
                 .toList();
     }
 
-    /** The level of each class, if the policy serves by fixed levels and then in order of arrival. */
-    static Optional<double[]> fixedLevels(Policy policy, int classes) {
-        if (policy instanceof TimeDependentPriorityPolicy aging
-                && !aging.sliced()
-                && Arrays.stream(aging.curves().b()).allMatch(b -> b == 0)) {
-            return Optional.of(Arrays.stream(aging.curves().a()).map(a -> -a).toArray());
-        }
-        return policy instanceof Fcfs ? Optional.of(new double[classes]) : Optional.empty();
-    }
-
-    private static List<Prediction> withLosses(QueueModel queueModel, Policy policy) {
-        LossPredictions results = new LossPredictions(queueModel);
+    private List<Prediction> withLosses() {
+        LossPredictions results = new LossPredictions(model);
         List<Prediction> found = new ArrayList<>();
-        if (policy instanceof Fcfs
-                || policy instanceof TimeDependentPriorityPolicy
-                || policy instanceof QuantumPolicy) {
-            found.addAll(results.assured(policy instanceof Fcfs));
+        if (discipline == Discipline.Plain.FIFO
+                || discipline instanceof Discipline.Aging
+                || discipline.startsAtOnce()
+                || TAKING_TURNS.contains(discipline)) {
+            found.addAll(results.assured(discipline == Discipline.Plain.FIFO));
         }
-        if (policy instanceof TimeDependentPriorityPolicy aging && aging.preemptive()) {
-            fixedLevels(policy, queueModel.mix().size()).ifPresent(level -> found.addAll(results.premium(level)));
+        if (discipline instanceof Discipline.Aging aging && aging.preemptive()) {
+            aging.fixedLevels(model.mix().size()).ifPresent(level -> found.addAll(results.premium(level)));
         }
         return found;
     }
 
-    private static List<Prediction> withoutLosses(QueueModel queueModel, Policy policy, OptionalDouble quantum) {
-        List<Prediction> predictions = forPolicy(queueModel, policy, quantum);
-        if (!queueModel.stable()) {
+    private List<Prediction> withoutLosses() {
+        List<Prediction> predictions = forDiscipline();
+        if (!model.stable()) {
             return predictions;
         }
         // Where the large jobs cannot block the small ones, the mean depends on the first moment alone.
-        boolean blocks = !(policy instanceof HasFluidLimit
-                || policy instanceof TwoClassLasPolicy
-                || (policy instanceof ShortestFirst sized && sized.preemptive()));
-        double fewestJobs = queueModel.fewestJobs(blocks ? 2 : 1);
-        String losses = queueModel.needsNoLosses();
+        boolean blocks = discipline == Discipline.Plain.ROUND_ROBIN
+                || (traits.blocking() != Blocking.NONE && !discipline.startsAtOnce());
+        double fewestJobs = model.fewestJobs(blocks ? 2 : 1);
+        String losses = model.needsNoLosses();
         return predictions.stream()
-                .map(p -> p.unless(losses)
-                        .unless(outsidePriority(queueModel, policy, p))
-                        .needing(fewestJobs))
+                .map(p -> p.unless(losses).unless(outsidePriority(p)).needing(fewestJobs))
                 .toList();
     }
 
     /** No class waits less than it would with the highest fixed priority, or longer than with the lowest. */
-    private static @Nullable String outsidePriority(QueueModel queueModel, Policy policy, Prediction claim) {
+    private @Nullable String outsidePriority(Prediction claim) {
         if (claim.kind() != Prediction.Kind.LIMIT
                 || !(claim.metric() instanceof Metric.Basic of)
-                || queueModel.servers() > 1) {
+                || model.servers() > 1) {
             return null;
         }
-        OfferedLoad demand = queueModel.demand();
-        int own = queueModel.mix().names().indexOf(of.className());
-        double service = queueModel.mix().service(own).mean();
+        OfferedLoad demand = model.demand();
+        int own = model.mix().names().indexOf(of.className());
+        double service = model.mix().service(own).mean();
         DoubleUnaryOperator waitAt = rank -> {
             double[] level = demand.perClass(classIndex -> classIndex == own ? rank : 0);
-            return Blocking.of(policy) == Blocking.NON_PREEMPTIVE
-                    ? FcfsPriorityFormulas.cobhamWaits(demand, level)[own]
-                    : FcfsPriorityFormulas.preemptiveResponses(demand, level)[own] - service;
+            return traits.preempts()
+                    ? FcfsPriorityFormulas.preemptiveResponses(demand, level)[own] - service
+                    : FcfsPriorityFormulas.cobhamWaits(demand, level)[own];
         };
         double wait = claim.value() - (of.quantity() == Quantity.RESPONSE ? service : 0);
         return wait < waitAt.applyAsDouble(1) * (1 - 1e-9) || wait > waitAt.applyAsDouble(-1) * (1 + 1e-9)
@@ -148,53 +135,45 @@ final class QueueTheory {
                 : null;
     }
 
-    private static List<Prediction> forPolicy(QueueModel queueModel, Policy policy, OptionalDouble quantum) {
+    private List<Prediction> forDiscipline() {
         List<Prediction> found = new ArrayList<>();
-        ExactPredictions exact = new ExactPredictions(queueModel);
-        if (policy instanceof Fcfs) {
+        ExactPredictions exact = new ExactPredictions(model);
+        if (discipline == Discipline.Plain.FIFO || (discipline instanceof Discipline.Aging aging && aging.alike())) {
             found.addAll(exact.fcfs());
-        } else if (policy instanceof TimeDependentPriorityPolicy aging) {
-            found.addAll(aging(queueModel, aging));
-        } else if (policy instanceof EmulePaperPolicy emule) {
-            found.addAll(new ProportionalPredictions(queueModel, emule.slopes(), emule.preemptive()).withBonus());
-            found.addAll(exact.conservation(emule.preemptive()));
-        } else if (policy instanceof HybridProportionalDelay) {
+        } else if (discipline instanceof Discipline.Aging aging) {
+            found.addAll(aging(aging, exact));
+            found.addAll(exact.conservation(traits.preempts()));
+        } else if (discipline instanceof Discipline.Credit credit) {
+            found.addAll(new ProportionalPredictions(model, credit.slopes(), credit.preemptive()).withBonus());
+            found.addAll(exact.conservation(credit.preemptive()));
+        } else if (discipline == Discipline.Plain.WORK_CONSERVING) {
             found.addAll(exact.openConservation(false));
-        } else if (policy instanceof ShortestFirst sized) {
+        } else if (discipline instanceof Discipline.BySize sized) {
             found.addAll(exact.shortestFirst(sized));
-        } else if (policy instanceof Las) {
+        } else if (discipline == Discipline.Plain.LAS) {
             found.addAll(exact.las(quantum));
             found.addAll(exact.openConservation(true));
-            found.addAll(new LasPredictions(queueModel, quantum).plain());
-        } else if (policy instanceof TwoClassLasPolicy favouring) {
-            found.addAll(new LasPredictions(queueModel, quantum).favouring(favouring));
+            found.addAll(new LasPredictions(model, quantum).plain());
+        } else if (discipline instanceof Discipline.FavouredLas favouring) {
+            found.addAll(new LasPredictions(model, quantum).favouring(favouring));
             found.addAll(exact.openConservation(true));
-        } else if (policy instanceof RoundRobin) {
+        } else if (TAKING_TURNS.contains(discipline)) {
             found.addAll(exact.processorSharing(quantum));
             found.addAll(exact.conservation(true));
         }
         return found;
     }
 
-    private static List<Prediction> aging(QueueModel queueModel, TimeDependentPriorityPolicy aging) {
-        PriorityFunctions curves = aging.curves();
-        ExactPredictions exact = new ExactPredictions(queueModel);
-        boolean preempts = aging.preemptive() || aging.sliced();
-        boolean sameHandicap = PriorityFunctions.allEqual(curves.a());
-        boolean sameSlope = PriorityFunctions.allEqual(curves.b());
-        if (sameHandicap && sameSlope && PriorityFunctions.allEqual(curves.cap())) {
-            return exact.fcfs();
-        }
-        List<Prediction> found = new ArrayList<>();
+    private List<Prediction> aging(Discipline.Aging curves, ExactPredictions exact) {
+        boolean sameSlope = Discipline.allEqual(curves.b());
         if (sameSlope && curves.b()[0] == 0) {
-            found.addAll(
-                    exact.fixedPriority(Arrays.stream(curves.a()).map(a -> -a).toArray(), preempts));
-        } else if (sameHandicap && Arrays.stream(curves.cap()).allMatch(Double::isInfinite)) {
-            found.addAll(new ProportionalPredictions(queueModel, curves.b(), preempts).all());
-        } else if (sameSlope && curves.r() == 1) {
-            found.addAll(new AdditivePredictions(queueModel, curves, preempts).all());
+            return exact.fixedPriority(Arrays.stream(curves.a()).map(a -> -a).toArray(), traits.preempts());
         }
-        found.addAll(exact.conservation(preempts));
-        return found;
+        if (curves.proportional()) {
+            return new ProportionalPredictions(model, curves.b(), traits.preempts()).all();
+        }
+        return sameSlope && curves.r() == 1
+                ? new AdditivePredictions(model, curves, traits.preempts()).all()
+                : List.of();
     }
 }

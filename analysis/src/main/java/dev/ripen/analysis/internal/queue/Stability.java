@@ -5,18 +5,13 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.stats.Allowance;
 import dev.ripen.analysis.internal.stats.Backlog;
 import dev.ripen.analysis.internal.stats.SamplingModel;
-import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.RunOutput;
-import dev.ripen.policies.Policy;
-import dev.ripen.policies.internal.las.Las;
-import dev.ripen.policies.internal.las.TwoClassLasPolicy;
 import dev.ripen.traces.internal.distribution.Constant;
 import dev.ripen.traces.internal.distribution.Distribution;
 import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.synthetic.ClassMix;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -41,26 +36,42 @@ public final class Stability implements SamplingModel {
     /** A class or a group that is not known to be stable, and its share of all jobs. */
     private record Finding(State state, String cause, double share) {}
 
-    private final QueueScenario queue;
+    private final QueueSpec queue;
     private final SamplingModel base;
     private final Map<String, Finding> classes = new LinkedHashMap<>();
     private final Map<String, Finding> groups = new HashMap<>();
 
-    private Stability(QueueScenario queue, SamplingModel base) {
+    private Stability(QueueSpec queue) {
         this.queue = queue;
-        this.base = base;
+        base = sampling(queue);
+    }
+
+    private static SamplingModel sampling(QueueSpec queue) {
+        // Limits on the classes bound the queue only if every class has one.
+        double places = Math.min(
+                ControlledQueue.places(queue).sum(),
+                queue.admissionConfig().buffer().stream()
+                        .asDoubleStream()
+                        .findFirst()
+                        .orElse(Double.POSITIVE_INFINITY));
+        SamplingModel model = queue.traffic().samplingModel(queue.servers(), places, queue.traits());
+        if (!(model instanceof QueueSampling sampling) || sampling.closed()) {
+            return model;
+        }
+        double load =
+                Math.max(queue.costs().free() ? 0 : queue.loadWithCosts(), ControlledQueue.highestCappedLoad(queue));
+        return load > sampling.demand().load() ? sampling.atLoad(load) : model;
     }
 
     /** Why some class must grow for ever at this multiple of the load, under any policy and before any cost. */
-    public static Optional<String> overload(QueueScenario queue, double factor) {
+    public static Optional<String> overload(QueueSpec queue, double factor) {
         AdmissionConfig rules = queue.admissionConfig();
         double[] busy = busyServers(queue);
         if (rules.buffer().isPresent()) {
             return Optional.empty();
         }
-        Policy policy = queue.config().makePolicy().policy();
-        // These policies start every newcomer at once, and a job that has begun never times out.
-        boolean startsAll = policy instanceof Las || policy instanceof TwoClassLasPolicy;
+        // A job that has begun never times out.
+        boolean startsAll = queue.traits().discipline().startsAtOnce();
         double unbounded = 0;
         for (int index = 0; index < busy.length; index++) {
             int cap = rules.controls().maxRunning().getOrDefault(index, Integer.MAX_VALUE);
@@ -85,16 +96,13 @@ public final class Stability implements SamplingModel {
     }
 
     /** Whether theory shows that some class grows at this multiple of the load, with the costs of scheduling. */
-    public static boolean overloaded(QueueScenario queue, double factor) {
-        return overload(
-                        queue,
-                        factor * queue.loadWithCosts() / queue.config().scale().load())
-                .isPresent();
+    public static boolean overloaded(QueueSpec queue, double factor) {
+        return overload(queue, factor * queue.loadWithCosts() / queue.load()).isPresent();
     }
 
-    /** Judges some runs of a queue, which are otherwise sampled as {@code base} says. With none, theory alone speaks. */
-    public static Stability of(QueueScenario queue, SamplingModel base, List<RunOutput> runs) {
-        Stability found = new Stability(queue, base);
+    /** Judges some runs of a queue. With none, theory alone speaks. */
+    public static Stability of(QueueSpec queue, List<RunOutput> runs) {
+        Stability found = new Stability(queue);
         if (!queue.finite()) {
             if (!runs.isEmpty()) {
                 found.examine(runs);
@@ -108,8 +116,8 @@ public final class Stability implements SamplingModel {
     }
 
     /** The states that earlier runs of the queue were found to have. */
-    public static Stability recalled(QueueScenario queue, Map<String, State> states) {
-        Stability found = of(queue, queue.samplingModel(), List.of());
+    public static Stability recalled(QueueSpec queue, Map<String, State> states) {
+        Stability found = of(queue, List.of());
         states.forEach((name, state) -> {
             if (state != State.STABLE) {
                 found.classes.putIfAbsent(name, new Finding(state, "a run left many of its jobs waiting", 1));
@@ -240,7 +248,7 @@ public final class Stability implements SamplingModel {
     private boolean certain() {
         return busyServers(queue).length == 0
                 || queue.admissionConfig().buffer().isPresent()
-                || (queue.cluster() == null
+                || (queue.traffic().open().isPresent()
                         && queue.admissionConfig().controls().maxRunning().isEmpty()
                         && queue.loadWithCosts() < 1);
     }
@@ -253,11 +261,9 @@ public final class Stability implements SamplingModel {
     /** Under fixed priority a class is safe while it and those above it leave the servers some time. */
     private void condemnAllButTheFavoured(String cause) {
         double[] busy = busyServers(queue);
-        double[] level =
-                QueueTheory.fixedLevels(queue.policyInTheory(), busy.length).orElse(new double[busy.length]);
+        double[] level = queue.traits().discipline().fixedLevels(busy.length).orElse(new double[busy.length]);
         List<String> names = queue.classes();
-        ClassMix mix =
-                GeneralOpenTraffic.asPoisson(queue.traffic()).orElseThrow().mix();
+        ClassMix mix = queue.traffic().open().orElseThrow().mix();
         for (int index = 0; index < busy.length; index++) {
             double own = level[index];
             double ahead = IntStream.range(0, busy.length)
@@ -272,15 +278,8 @@ public final class Stability implements SamplingModel {
     }
 
     /** By class, the servers that its admitted jobs would keep busy; none unless the arrivals are open and generated. */
-    private static double[] busyServers(QueueScenario queue) {
-        if (queue.traffic() instanceof WideTraffic wide) {
-            double[] shares = new double[wide.classes().size()];
-            Arrays.fill(shares, queue.loadWithCosts() * queue.servers() / shares.length);
-            return shares;
-        }
-        double[] busy = GeneralOpenTraffic.asPoisson(queue.traffic())
-                .map(open -> new OfferedLoad(open.mix(), open.rate(), 1).loads())
-                .orElse(new double[0]);
+    private static double[] busyServers(QueueSpec queue) {
+        double[] busy = queue.traffic().busyServers();
         queue.admissionConfig()
                 .buckets()
                 .forEach((index, bucket) -> busy[index] = Math.min(busy[index], bucket.rate()));

@@ -2,7 +2,7 @@ package dev.ripen.analysis.internal.queue;
 
 import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.run.RunConfig;
-import dev.ripen.policies.Policy;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import dev.ripen.traces.internal.synthetic.TaskWorkload;
@@ -39,7 +39,7 @@ public record TaskTraffic(List<TaskWorkload.Group> groups) implements Traffic {
     }
 
     @Override
-    public SamplingModel samplingModel(int servers, double places, Policy policy) {
+    public SamplingModel samplingModel(int servers, double places, PolicyTraits policy) {
         return QueueSampling.closed(
                 mix(),
                 servers,

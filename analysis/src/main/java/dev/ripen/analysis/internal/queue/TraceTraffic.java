@@ -1,5 +1,6 @@
 package dev.ripen.analysis.internal.queue;
 
+import dev.ripen.analysis.internal.experiment.Notice;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.emulator.internal.record.Quantity;
@@ -7,6 +8,7 @@ import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.trace.RecordedStats;
 import dev.ripen.traces.internal.trace.Trace;
 import dev.ripen.traces.internal.trace.TraceSummary;
@@ -49,6 +51,16 @@ public record TraceTraffic(Trace trace, double stretch) implements Traffic {
     }
 
     @Override
+    public Optional<TraceTraffic> replay() {
+        return Optional.of(this);
+    }
+
+    @Override
+    public Optional<Traffic> scaled(double factor) {
+        return Optional.of(new TraceTraffic(trace, stretch / factor));
+    }
+
+    @Override
     public boolean finite() {
         return true;
     }
@@ -66,9 +78,9 @@ public record TraceTraffic(Trace trace, double stretch) implements Traffic {
     }
 
     @Override
-    public List<String> warnings(int servers, BatchMeans measured) {
+    public List<Notice> warnings(int servers, BatchMeans measured) {
         RecordedStats recorded = trace.recorded();
-        List<String> warnings = new ArrayList<>(omissions(servers));
+        List<Notice> warnings = new ArrayList<>(Notice.warnings(omissions(servers)));
         double replayed = measured.value(Metric.mean(Quantity.WAIT, Metric.ALL));
         double gap = Math.abs(replayed - recorded.meanWait());
         if (stretch == 1
@@ -76,8 +88,12 @@ public record TraceTraffic(Trace trace, double stretch) implements Traffic {
                 && gap > NEGLIGIBLE * scale(servers, 1).meanService()) {
             warnings.add(
                     ignoredWidths(trace).isPresent() ? 1 : 0,
-                    "This replay is far from the recorded system: its mean wait is " + Durations.format(replayed)
-                            + ", and the trace recorded " + Durations.format(recorded.meanWait()) + ".");
+                    new Notice(
+                            Notice.Code.FAR_FROM_RECORDED,
+                            Notice.Level.WARNING,
+                            "This replay is far from the recorded system: its mean wait is "
+                                    + Durations.format(replayed) + ", and the trace recorded "
+                                    + Durations.format(recorded.meanWait()) + "."));
         }
 
         return warnings;
@@ -89,7 +105,9 @@ public record TraceTraffic(Trace trace, double stretch) implements Traffic {
                 ? Optional.empty()
                 : Optional.of(String.format(
                         Locale.ROOT,
-                        "Widths are ignored without --backfill: %,d of the %,d jobs used several processors, but each takes one server here. Add --backfill easy to replay a cluster.",
+                        "Widths are ignored without " + Remedy.BACKFILL
+                                + ": %,d of the %,d jobs used several processors, but each takes one server here. Add "
+                                + Remedy.BACKFILL + " easy to replay a cluster.",
                         trace.recorded().wideJobs(),
                         trace.summary().jobs()));
     }
@@ -103,7 +121,9 @@ public record TraceTraffic(Trace trace, double stretch) implements Traffic {
             omissions.add("The trace was recorded on " + recorded.cpus()
                     + " CPUs, each with a run queue of its own. Here one queue feeds "
                     + (servers == 1 ? "one server" : servers + " servers")
-                    + (servers == recorded.cpus() ? "." : "; --servers " + recorded.cpus() + " comes nearer."));
+                    + (servers == recorded.cpus()
+                            ? "."
+                            : "; " + Remedy.SERVERS + " " + recorded.cpus() + " comes nearer."));
         }
         return omissions;
     }

@@ -1,10 +1,11 @@
 package dev.ripen.analysis.internal.queue;
 
+import dev.ripen.analysis.internal.experiment.Notice;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.emulator.internal.run.RunConfig;
-import dev.ripen.policies.Policy;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import dev.ripen.traces.internal.synthetic.ClosedWorkload;
@@ -33,8 +34,38 @@ public interface Traffic extends AutoCloseable {
         return false;
     }
 
+    /** These jobs, if their arrivals are Poisson. */
+    default Optional<Poisson> poisson() {
+        return Optional.empty();
+    }
+
+    /** The Poisson arrivals with the same classes and rate, if these are generated, open and one server wide. */
+    default Optional<Poisson> open() {
+        return poisson();
+    }
+
+    /** These jobs, if they are a fixed population. */
+    default Optional<Closed> closed() {
+        return Optional.empty();
+    }
+
+    /** These jobs, if they are those of a trace. */
+    default Optional<TraceTraffic> replay() {
+        return Optional.empty();
+    }
+
+    /** By class, the servers that the jobs would keep busy; none unless the arrivals are generated and open. */
+    default double[] busyServers() {
+        return open().map(open -> open.on(1).loads()).orElse(new double[0]);
+    }
+
+    /** These jobs at a multiple of their rate; nothing if they have no rate of their own. */
+    default Optional<Traffic> scaled(double factor) {
+        return Optional.empty();
+    }
+
     /** How well a run can measure a queue with these jobs, so many waiting places and this policy. */
-    default SamplingModel samplingModel(int servers, double places, Policy policy) {
+    default SamplingModel samplingModel(int servers, double places, PolicyTraits policy) {
         return SamplingModel.EXHAUSTIVE;
     }
 
@@ -49,7 +80,7 @@ public interface Traffic extends AutoCloseable {
     }
 
     /** What a run on so many servers leaves out of these jobs, and where it is far from what they recorded. */
-    default List<String> warnings(int servers, BatchMeans measured) {
+    default List<Notice> warnings(int servers, BatchMeans measured) {
         return List.of();
     }
 
@@ -63,6 +94,20 @@ public interface Traffic extends AutoCloseable {
 
     /** Poisson arrivals, at {@code rate} jobs per second. */
     record Poisson(ClassMix mix, double rate) implements Traffic {
+        public OfferedLoad on(int servers) {
+            return new OfferedLoad(mix, rate, servers);
+        }
+
+        @Override
+        public Optional<Poisson> poisson() {
+            return Optional.of(this);
+        }
+
+        @Override
+        public Optional<Traffic> scaled(double factor) {
+            return Optional.of(new Poisson(mix, rate * factor));
+        }
+
         @Override
         public List<String> classes() {
             return mix.names();
@@ -74,18 +119,23 @@ public interface Traffic extends AutoCloseable {
         }
 
         @Override
-        public SamplingModel samplingModel(int servers, double places, Policy policy) {
-            return new QueueSampling(new OfferedLoad(mix, rate, servers), places, false, 1, policy);
+        public SamplingModel samplingModel(int servers, double places, PolicyTraits policy) {
+            return new QueueSampling(on(servers), places, false, 1, policy);
         }
 
         @Override
         public RunConfig.WorkloadEstimate scale(int servers, long jobs) {
-            return RunConfig.WorkloadEstimate.of(mix, new OfferedLoad(mix, rate, servers).load(), jobs);
+            return RunConfig.WorkloadEstimate.of(mix, on(servers).load(), jobs);
         }
     }
 
     /** A fixed number of jobs, each replaced as it leaves. */
     record Closed(ClassMix mix, int population) implements Traffic {
+        @Override
+        public Optional<Closed> closed() {
+            return Optional.of(this);
+        }
+
         @Override
         public List<String> classes() {
             return mix.names();
@@ -97,7 +147,7 @@ public interface Traffic extends AutoCloseable {
         }
 
         @Override
-        public SamplingModel samplingModel(int servers, double places, Policy policy) {
+        public SamplingModel samplingModel(int servers, double places, PolicyTraits policy) {
             return QueueSampling.closed(mix, servers, population - servers, policy);
         }
 

@@ -1,10 +1,10 @@
-package dev.ripen.analysis.internal.tune;
+package dev.ripen.analysis.internal.queue;
 
-import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.run.RunConfig;
-import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.dispatch.JobSpec;
+import dev.ripen.policies.internal.dispatch.Outcome;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.traces.internal.JobBlocks;
 import dev.ripen.traces.internal.Workload;
 import java.util.List;
@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
  * @param coarseness how many times longer than usual the recorder's segments are, which makes short runs cheaper
  * @param cache keeps the jobs for later runs; only slices with the same jobs may share one
  */
-record TrafficSlice(
+public record TrafficSlice(
         Traffic whole,
         long skip,
         long take,
         double stretch,
         int coarseness,
         @Nullable WorkloadCache cache) implements Traffic {
-    TrafficSlice(Traffic whole, long skip, long take, double stretch, int coarseness) {
+    public TrafficSlice(Traffic whole, long skip, long take, double stretch, int coarseness) {
         this(whole, skip, take, stretch, coarseness, null);
     }
 
@@ -41,7 +41,7 @@ record TrafficSlice(
     }
 
     @Override
-    public SamplingModel samplingModel(int servers, double places, Policy policy) {
+    public SamplingModel samplingModel(int servers, double places, PolicyTraits policy) {
         return whole.samplingModel(servers, places, policy);
     }
 
@@ -76,10 +76,8 @@ record TrafficSlice(
             }
 
             @Override
-            public boolean follow(JobSpec completed, JobSpec into) {
-                boolean follows = all.follow(completed, into);
-                into.offset *= stretch;
-                return follows;
+            public void left(JobSpec job, Outcome outcome, Followers followers) {
+                all.left(job, outcome, stretch == 1 ? followers : delay -> followers.after(delay * stretch));
             }
 
             @Override

@@ -5,13 +5,15 @@ import dev.ripen.analysis.internal.stats.Allowance;
 import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.emulator.internal.run.RunConfig;
-import dev.ripen.policies.Policy;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.distribution.Exponential;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import dev.ripen.traces.internal.synthetic.RequestMix;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -30,6 +32,19 @@ public record WideTraffic(Traffic arrivals, List<RequestMix> requests) implement
                 .sum();
     }
 
+    /** Each class is given an equal part, as only their sum is used. */
+    @Override
+    public double[] busyServers() {
+        return DoubleStream.generate(() -> load(1) / requests.size())
+                .limit(requests.size())
+                .toArray();
+    }
+
+    @Override
+    public Optional<Traffic> scaled(double factor) {
+        return arrivals.scaled(factor).map(faster -> new WideTraffic(faster, requests));
+    }
+
     @Override
     public List<String> classes() {
         return arrivals.classes();
@@ -42,13 +57,13 @@ public record WideTraffic(Traffic arrivals, List<RequestMix> requests) implement
 
     @Override
     public RunConfig.WorkloadEstimate scale(int servers, long jobs) {
-        return RunConfig.WorkloadEstimate.of(open().mix(), load(servers), jobs);
+        return RunConfig.WorkloadEstimate.of(narrow().mix(), load(servers), jobs);
     }
 
     /** The widest jobs need much of the cluster, so a run settles about as slowly as one server at the same load does. */
     @Override
-    public SamplingModel samplingModel(int servers, double places, Policy policy) {
-        ClassMix mix = open().mix();
+    public SamplingModel samplingModel(int servers, double places, PolicyTraits policy) {
+        ClassMix mix = narrow().mix();
         List<ClassMix.Part> light = new ArrayList<>();
         for (int index = 0; index < mix.size(); index++) {
             ClassMix.Part part = mix.parts().get(index);
@@ -72,10 +87,10 @@ public record WideTraffic(Traffic arrivals, List<RequestMix> requests) implement
     }
 
     private double load(int servers) {
-        return open().rate() * meanWork(open().mix(), requests) / servers;
+        return narrow().rate() * meanWork(narrow().mix(), requests) / servers;
     }
 
-    private Traffic.Poisson open() {
-        return GeneralOpenTraffic.asPoisson(arrivals).orElseThrow();
+    private Traffic.Poisson narrow() {
+        return arrivals.open().orElseThrow();
     }
 }

@@ -1,4 +1,4 @@
-package dev.ripen.analysis.internal.tune;
+package dev.ripen.analysis.internal.queue;
 
 import dev.ripen.traces.internal.JobBlock;
 import dev.ripen.traces.internal.JobBlocks;
@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.AtomicLong;
  * Keeps the blocks of one traffic's workloads, by seed, so that every candidate of a search runs on jobs that were drawn
  * or read once. What does not fit in its share of the heap is drawn again. Any thread may call it.
  */
-final class WorkloadCache {
+public final class WorkloadCache {
     private static final long MOST_BYTES = 256L << 20;
     private static final int BYTES_PER_BLOCK = JobBlock.CAPACITY * (3 * Double.BYTES + Integer.BYTES);
 

@@ -7,6 +7,7 @@ import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.experiment.Table;
 import dev.ripen.analysis.internal.metric.Target;
+import dev.ripen.analysis.internal.metric.Unit;
 import dev.ripen.analysis.internal.queue.QueueSampling;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.stats.DetailCollector;
@@ -15,6 +16,7 @@ import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.emulator.internal.swarm.SwarmConfig;
 import dev.ripen.emulator.internal.swarm.SwarmSimulator;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,7 +80,10 @@ public record SwarmScenario(SwarmConfig swarm, RunPlan plan, List<Target> expect
     public SamplingModel samplingModel() {
         double places = Math.min(swarm.capacity(), (double) swarm.peers() * swarm.requests() / swarm.holders());
         return QueueSampling.closed(
-                swarm.mix(), swarm.slots(), places, swarm.makePolicy().policy());
+                swarm.mix(),
+                swarm.slots(),
+                places,
+                PolicyTraits.of(swarm.makePolicy().policy()));
     }
 
     /** A class that finished nothing counts as one download, so that the formulas stay defined. */
@@ -104,11 +109,11 @@ public record SwarmScenario(SwarmConfig swarm, RunPlan plan, List<Target> expect
                 "swarm",
                 "The swarm. Time with the lookup service, while every holder is full, is not part of the wait.",
                 List.of(
-                        new Table.Column("class", "class", Table.Unit.TEXT),
-                        new Table.Column("peers", "of peers", Table.Unit.SHARE),
-                        new Table.Column("downloads", "of downloads", Table.Unit.SHARE),
-                        new Table.Column("reissues", "re-issues per download", Table.Unit.NUMBER),
-                        new Table.Column("lookup", "lookup per download", Table.Unit.SECONDS)),
+                        new Table.Column("class", "class", Unit.TEXT),
+                        new Table.Column("peers", "of peers", Unit.SHARE),
+                        new Table.Column("downloads", "of downloads", Unit.SHARE),
+                        new Table.Column("reissues", "re-issues per download", Unit.NUMBER),
+                        new Table.Column("lookup", "lookup per download", Unit.SECONDS)),
                 rows);
     }
 }

@@ -6,8 +6,10 @@ import dev.ripen.analysis.internal.experiment.Table;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Statistic;
+import dev.ripen.analysis.internal.metric.Unit;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
 import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueSpec;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.theory.ChurnFormulas;
@@ -83,9 +85,9 @@ record SwarmTheory(SwarmConfig swarm, RunPlan plan) {
                 "fromFastest",
                 "Mean responses by Eq. 11, from the measured time of the fastest class.",
                 List.of(
-                        new Table.Column("class", "class", Table.Unit.TEXT),
-                        new Table.Column("predicted", "predicted", Table.Unit.SECONDS),
-                        new Table.Column("measured", "measured", Table.Unit.SECONDS)),
+                        new Table.Column("class", "class", Unit.TEXT),
+                        new Table.Column("predicted", "predicted", Unit.SECONDS),
+                        new Table.Column("measured", "measured", Unit.SECONDS)),
                 rows));
     }
 
@@ -97,10 +99,11 @@ record SwarmTheory(SwarmConfig swarm, RunPlan plan) {
         AdmissionConfig admissionConfig =
                 new AdmissionConfig(OptionalInt.of(swarm.capacity() - swarm.slots()), Map.of());
         return new QueueScenario(
-                        swarm.slots(),
-                        admissionConfig,
-                        new Traffic.Closed(mix, swarm.capacity()),
-                        swarm.policy(),
+                        new QueueSpec(
+                                swarm.slots(),
+                                admissionConfig,
+                                new Traffic.Closed(mix, swarm.capacity()),
+                                swarm.policy()),
                         plan,
                         List.of())
                 .predict();
@@ -153,7 +156,7 @@ record SwarmTheory(SwarmConfig swarm, RunPlan plan) {
                             response,
                             ChurnFormulas.total(online, prediction.value() + service))
                     .unless(refilled)
-                    .unless(prediction.unmetAssumption())
+                    .assuming(prediction)
                     .needing(prediction.fewestJobs()));
         });
         if (found.size() > 1) {
@@ -164,8 +167,8 @@ record SwarmTheory(SwarmConfig swarm, RunPlan plan) {
                             Prediction.Kind.APPROXIMATION,
                             new Metric.Ratio(first.metric(), last.metric()),
                             first.value() / last.value())
-                    .unless(first.unmetAssumption())
-                    .unless(last.unmetAssumption())
+                    .assuming(first)
+                    .assuming(last)
                     .needing(first.fewestJobs()));
         }
         boolean memoryless = mix.parts().stream()

@@ -1,7 +1,7 @@
 package dev.ripen.analysis.internal.theory;
 
-import dev.ripen.policies.internal.las.LasRankFunction;
-import dev.ripen.policies.internal.las.TwoClassLasPolicy;
+import dev.ripen.policies.internal.support.Discipline;
+import dev.ripen.policies.internal.support.LasRankFunction;
 import dev.ripen.traces.internal.distribution.Distribution;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.List;
@@ -21,8 +21,9 @@ public record TwoClassLasFormulas(
     /** A constant load at a constant rank. */
     public record Steady(double load, double rank) {}
 
-    public static TwoClassLasFormulas of(OfferedLoad demand, TwoClassLasPolicy policy) {
-        return new TwoClassLasFormulas(demand, policy.favour(), policy.k(), policy.unit(), policy::favours, List.of());
+    public static TwoClassLasFormulas of(OfferedLoad demand, Discipline.FavouredLas policy) {
+        return new TwoClassLasFormulas(
+                demand, policy.favour(), policy.k(), policy.unit(), policy.favoured(), List.of());
     }
 
     /** The mean response of a job of this class and size, where jobs of equal rank go in order of arrival. */

@@ -2,18 +2,12 @@ package dev.ripen.analysis.internal.tune;
 
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Target;
-import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.analysis.internal.queue.Traffic;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
-import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.PolicyRegistry;
-import dev.ripen.policies.internal.aging.HybridProportionalDelay;
-import dev.ripen.policies.internal.aging.TimeDependentPriorityPolicy;
-import dev.ripen.policies.internal.emule.EmulePaperPolicy;
-import dev.ripen.policies.internal.formula.FormulaPolicy;
-import dev.ripen.policies.internal.support.SimplePolicyType;
+import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.traces.internal.distribution.Exponential;
 import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.synthetic.ClassMix;
@@ -76,27 +70,17 @@ final class AchievableRegion {
     /** The region of a scenario's policy, if theory gives it exactly. */
     static Optional<AchievableRegion> of(AnalyticEvaluator theory, PolicyFactory policy) {
         ClassMix mix = theory.mix();
-        if (!theory.scenario().costs().free()
-                || !theory.scenario().admissionConfig().controls().isEmpty()) {
+        QueueExperiment scenario = theory.scenario().withPolicy(policy);
+        PolicyTraits traits = scenario.spec().traits();
+        if (!scenario.spec().costs().free()
+                || !scenario.spec().admissionConfig().controls().isEmpty()
+                || traits.readsSizes()) {
             return Optional.empty();
         }
-        if (!(policy.type() instanceof SimplePolicyType)) {
-            // An outside policy may look at sizes.
-            return Optional.empty();
-        }
-        QueueScenario scenario = theory.scenario().withPolicy(policy);
-        Policy instance = scenario.config().makePolicy().policy();
-        if (instance instanceof FormulaPolicy written && written.formula().readsSizes()) {
-            return Optional.empty();
-        }
-        if (scenario.traffic() instanceof Traffic.Closed) {
+        if (scenario.traffic().closed().isPresent()) {
             return closed(scenario, mix);
         }
-        boolean preempts =
-                !((instance instanceof TimeDependentPriorityPolicy aging && !aging.preemptive() && !aging.sliced())
-                        || instance instanceof HybridProportionalDelay
-                        || (instance instanceof FormulaPolicy formula && !formula.preempts())
-                        || (instance instanceof EmulePaperPolicy emule && !emule.preemptive()));
+        boolean preempts = traits.preempts();
         double[] fcfs = theory.waits(PolicyRegistry.builtIn().resolve(PolicySpec.of("fcfs")), true);
         if (!(StatUtils.sum(fcfs) > 0)
                 || (preempts && !mix.parts().stream().allMatch(part -> part.service() instanceof Exponential))) {
@@ -133,7 +117,7 @@ final class AchievableRegion {
         return Optional.of(region);
     }
 
-    private static Optional<AchievableRegion> closed(QueueScenario scenario, ClassMix mix) {
+    private static Optional<AchievableRegion> closed(QueueExperiment scenario, ClassMix mix) {
         return scenario.withPolicy(PolicyRegistry.builtIn().resolve(PolicySpec.of("fcfs"))).predict().stream()
                 .filter(p -> AnalyticEvaluator.exact(p) && p.source().equals("little") && p.value() > 0)
                 .findFirst()

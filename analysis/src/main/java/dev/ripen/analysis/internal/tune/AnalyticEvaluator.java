@@ -5,7 +5,7 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.queue.ExactTails;
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.policies.internal.PolicyFactory;
@@ -16,16 +16,14 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 
 /** Theory as a model: the best mean waits that the scenario's predictions give at its actual load, and its exact tails. */
-record AnalyticEvaluator(QueueScenario scenario, ClassMix mix, List<Metric> metrics) implements Evaluator {
+record AnalyticEvaluator(QueueExperiment scenario, ClassMix mix, List<Metric> metrics) implements Evaluator {
     /** Theory speaks only of Poisson and closed arrivals. */
-    static Optional<AnalyticEvaluator> of(QueueScenario scenario, List<Metric> metrics) {
-        Optional<ClassMix> mix = Optional.empty();
-        if (scenario.traffic() instanceof Traffic.Poisson open) {
-            mix = Optional.of(open.mix());
-        } else if (scenario.traffic() instanceof Traffic.Closed closed) {
-            mix = Optional.of(closed.mix());
-        }
-        return mix.map(found -> new AnalyticEvaluator(scenario, found, metrics));
+    static Optional<AnalyticEvaluator> of(QueueExperiment scenario, List<Metric> metrics) {
+        return scenario.traffic()
+                .poisson()
+                .map(Traffic.Poisson::mix)
+                .or(() -> scenario.traffic().closed().map(Traffic.Closed::mix))
+                .map(found -> new AnalyticEvaluator(scenario, found, metrics));
     }
 
     @Override
@@ -43,10 +41,10 @@ record AnalyticEvaluator(QueueScenario scenario, ClassMix mix, List<Metric> metr
 
     private double[] figures(PolicyFactory policy, boolean exactOnly) {
         double[] waits = waits(policy, exactOnly);
-        QueueScenario candidate = scenario.withPolicy(policy);
+        QueueExperiment candidate = scenario.withPolicy(policy);
         Optional<ExactTails> tails =
                 metrics.stream().flatMap(Metric::terms).anyMatch(ExactTails::isTail) && SearchSpace.valid(candidate)
-                        ? ExactTails.of(candidate).filter(ExactTails::suitsSearch)
+                        ? ExactTails.of(candidate.spec()).filter(ExactTails::suitsSearch)
                         : Optional.empty();
         return metrics.stream()
                 .mapToDouble(metric -> figure(metric, waits, tails))
@@ -67,7 +65,7 @@ record AnalyticEvaluator(QueueScenario scenario, ClassMix mix, List<Metric> metr
 
     /** Each class's mean wait; NaN where theory has none. Predictions list the closest results first. */
     double[] waits(PolicyFactory policy, boolean exactOnly) {
-        QueueScenario candidate = scenario.withPolicy(policy);
+        QueueExperiment candidate = scenario.withPolicy(policy);
         double[] waits = new double[mix.size()];
         Arrays.fill(waits, Double.NaN);
         for (Prediction p : SearchSpace.valid(candidate) ? candidate.predict() : List.<Prediction>of()) {

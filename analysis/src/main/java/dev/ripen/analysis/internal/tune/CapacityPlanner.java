@@ -5,14 +5,10 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
-import dev.ripen.analysis.internal.queue.Cluster;
 import dev.ripen.analysis.internal.queue.ExactValues;
-import dev.ripen.analysis.internal.queue.GeneralOpenTraffic;
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.analysis.internal.queue.Stability;
-import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.analysis.internal.queue.Traffic;
-import dev.ripen.analysis.internal.queue.WideTraffic;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.stats.SamplingModel;
@@ -21,6 +17,7 @@ import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.Remedy;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,20 +43,18 @@ public final class CapacityPlanner {
     /** Waiting is so rare below this chance that more servers change nothing. */
     private static final double NEVER = 1e-12;
 
-    private final QueueScenario scenario;
+    private final QueueExperiment scenario;
     private final TuningRequest request;
     private final int asked;
     private final boolean tunes;
     private final ParallelRunner cores;
     private final Map<Integer, CapacityPlan.Count> known = new HashMap<>();
 
-    private CapacityPlanner(QueueScenario scenario, TuningRequest request, boolean tunes, ParallelRunner cores) {
-        this.scenario = scenario.asking(request.metrics());
+    private CapacityPlanner(QueueExperiment scenario, TuningRequest request, boolean tunes, ParallelRunner cores) {
+        this.scenario = scenario.measuring(request.metrics());
         asked = request.asked().size();
         this.request = request.with(guards(scenario, request));
-        this.tunes = tunes
-                && (scenario.classes().size() > 1 || scenario.cluster() != null)
-                && TunableParameters.any(scenario);
+        this.tunes = tunes && (scenario.classes().size() > 1 || scenario.wideJobs()) && TunableParameters.any(scenario);
         this.cores = cores;
     }
 
@@ -69,10 +64,8 @@ public final class CapacityPlanner {
      * @throws CancellationException if the caller is interrupted
      */
     public static CapacityPlan plan(
-            QueueScenario scenario, TuningRequest request, boolean tunes, ParallelRunner cores) {
-        if (!scenario.finite()
-                && scenario.cluster() == null
-                && GeneralOpenTraffic.asPoisson(scenario.traffic()).isEmpty()) {
+            QueueExperiment scenario, TuningRequest request, boolean tunes, ParallelRunner cores) {
+        if (scenario.traffic().scaled(1).isEmpty()) {
             throw new InputException(
                     "capacity keeps the rate of arrivals fixed, and these arrivals have none; use poisson arrivals or a trace");
         }
@@ -80,8 +73,8 @@ public final class CapacityPlanner {
     }
 
     /** A bound on the loss of each class that can lose jobs, unless a target names that loss. */
-    public static List<Target> guards(QueueScenario queue, TuningRequest request) {
-        AdmissionConfig rules = queue.admissionConfig();
+    public static List<Target> guards(QueueExperiment queue, TuningRequest request) {
+        AdmissionConfig rules = queue.spec().admissionConfig();
         boolean onlyTimeouts = rules.buffer().isEmpty()
                 && rules.classLimits().isEmpty()
                 && rules.buckets().isEmpty();
@@ -98,17 +91,16 @@ public final class CapacityPlanner {
                 .toList();
     }
 
-    private static Stream<String> losing(QueueScenario queue) {
+    private static Stream<String> losing(QueueExperiment queue) {
         List<String> names = queue.classes();
         return IntStream.range(0, names.size())
-                .filter(queue.admissionConfig()::drops)
+                .filter(queue.spec().admissionConfig()::drops)
                 .mapToObj(names::get);
     }
 
     private CapacityPlan search() {
-        double offered = scenario.loadWithCosts() * scenario.servers();
-        Cluster cluster = scenario.cluster();
-        int fewest = cluster == null ? 1 : cluster.widest();
+        double offered = scenario.spec().loadWithCosts() * scenario.servers();
+        int fewest = scenario.fewestServers();
         int missed = fewest - 1;
         int enough = (int) Math.min(MOST_SERVERS, Math.max(fewest, Math.floor(offered + 1e-9) + 1));
         for (int step = 1; !at(enough).met(); step *= 2) {
@@ -147,7 +139,7 @@ public final class CapacityPlanner {
         if (most.unsure()) {
             return "It is unsure how many servers are needed: on " + most.servers()
                     + " no job waits, but the runs have too few jobs to show that " + missed
-                    + " holds. Try a higher --effort.";
+                    + " holds. Try a higher " + Remedy.EFFORT + ".";
         }
         return "No number of servers can do it: on " + most.servers() + " no job waits, and " + missed
                 + " is still missed."
@@ -156,9 +148,9 @@ public final class CapacityPlanner {
 
     private CapacityPlan.Count at(int servers) {
         return known.computeIfAbsent(servers, count -> {
-            QueueScenario queue = resized(scenario.policy(), count, 1);
+            QueueExperiment queue = resized(scenario.policy(), count, 1);
             CapacityPlan.Count own = evaluate(queue, true);
-            if (!tunes || own.met() || own.exhausted() || Stability.overloaded(queue, 1)) {
+            if (!tunes || own.met() || own.exhausted() || Stability.overloaded(queue.spec(), 1)) {
                 return own;
             }
             return evaluate(
@@ -195,10 +187,10 @@ public final class CapacityPlanner {
     }
 
     /** With {@code thorough}, runs that leave a target open are made again at their longest. */
-    private CapacityPlan.Count evaluate(QueueScenario queue, boolean thorough) {
-        double load = queue.loadWithCosts();
+    private CapacityPlan.Count evaluate(QueueExperiment queue, boolean thorough) {
+        double load = queue.spec().loadWithCosts();
         PolicySpec policy = queue.policy().spec();
-        if (Stability.overloaded(queue, 1 + 1e-9)) {
+        if (Stability.overloaded(queue.spec(), 1 + 1e-9)) {
             return CapacityPlan.Count.overloaded(queue.servers(), load, policy);
         }
         ExactValues theory = queue.exactValues();
@@ -228,27 +220,29 @@ public final class CapacityPlanner {
                 target, new BatchEstimate(value, Double.NaN, 0, false, true), met, met, !met);
     }
 
-    private CapacityPlan.Count measure(QueueScenario queue, long jobs) {
+    private CapacityPlan.Count measure(QueueExperiment queue, long jobs) {
         BatchMeans sample = HoldoutSplit.measureAll(
                 queue, jobs, request.asked().stream().map(Target::metric).toList(), cores);
         boolean exhausted = sample.value(Metric.mean(Quantity.WAIT, Metric.ALL))
-                        <= queue.costs().wake().mean() * 2
-                                + queue.costs().dispatch().mean() * 2
+                        <= queue.spec().costs().wake().mean() * 2
+                                + queue.spec().costs().dispatch().mean() * 2
                 // Only a buffer's loss falls with more servers once nobody waits.
                 && (sample.value(new Metric.Loss(Metric.ALL)) == 0
-                        || queue.admissionConfig().buffer().isEmpty()
-                        || queue.loadWithCosts() < 0.01)
-                && queue.loadWithCosts() < (queue.costs().free() ? Double.POSITIVE_INFINITY : 0.01);
+                        || queue.spec().admissionConfig().buffer().isEmpty()
+                        || queue.spec().loadWithCosts() < 0.01)
+                && queue.spec().loadWithCosts() < (queue.spec().costs().free() ? Double.POSITIVE_INFINITY : 0.01);
         List<SamplingModel.State> states =
                 queue.classes().stream().map(sample.model()::state).toList();
         if (states.contains(SamplingModel.State.GROWING)) {
             return CapacityPlan.Count.overloaded(
-                    queue.servers(), queue.loadWithCosts(), queue.policy().spec());
+                    queue.servers(),
+                    queue.spec().loadWithCosts(),
+                    queue.policy().spec());
         }
         List<TuningReport.TargetOutcome> outcomes = new TargetChecker(request, queue.finite()).check(sample, null);
         return new CapacityPlan.Count(
                 queue.servers(),
-                queue.loadWithCosts(),
+                queue.spec().loadWithCosts(),
                 queue.policy().spec(),
                 queue.finite() ? CapacityPlan.Method.REPLAY : CapacityPlan.Method.SIMULATION,
                 outcomes.subList(0, asked),
@@ -258,32 +252,17 @@ public final class CapacityPlanner {
                 exhausted);
     }
 
-    private static Map<String, Double> losses(QueueScenario queue, ToDoubleFunction<Metric> figure) {
+    private static Map<String, Double> losses(QueueExperiment queue, ToDoubleFunction<Metric> figure) {
         Map<String, Double> losses = new LinkedHashMap<>();
         losing(queue).forEach(name -> losses.put(name, figure.applyAsDouble(new Metric.Loss(name))));
         return losses;
     }
 
-    private QueueScenario resized(PolicyFactory policy, int servers, double factor) {
-        return scenario.withPolicy(policy)
-                .with(servers, factor == 1 ? scenario.traffic() : faster(scenario.traffic(), factor));
-    }
-
-    private static Traffic faster(Traffic traffic, double factor) {
-        if (traffic instanceof TraceTraffic replay) {
-            return new TraceTraffic(replay.trace(), replay.stretch() / factor);
-        }
-        if (traffic instanceof WideTraffic wide) {
-            return new WideTraffic(faster(wide.arrivals(), factor), wide.requests());
-        }
-        if (traffic instanceof GeneralOpenTraffic open) {
-            return new GeneralOpenTraffic(
-                    open.mix(),
-                    open.rate() * factor,
-                    open.dispersion(),
-                    new TrafficSlice(open, 0, Long.MAX_VALUE, 1 / factor, 1)::workload);
-        }
-        Traffic.Poisson open = (Traffic.Poisson) traffic;
-        return new Traffic.Poisson(open.mix(), open.rate() * factor);
+    private QueueExperiment resized(PolicyFactory policy, int servers, double factor) {
+        Traffic traffic = factor == 1
+                ? scenario.traffic()
+                : scenario.traffic().scaled(factor).orElseThrow();
+        return scenario.with(
+                scenario.spec().withPolicy(policy).withServers(servers).withTraffic(traffic));
     }
 }

@@ -1,6 +1,6 @@
 package dev.ripen.analysis.internal.tune;
 
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.formula.Formula;
 import dev.ripen.policies.internal.formula.FormulaPolicy;
@@ -21,8 +21,8 @@ record FormulaCoefficients(Formula formula, PolicySpec spec) {
     /** The natural logarithm of the factor by which a positive value may move. */
     private static final double REACH = Math.log(1e6);
 
-    static Optional<FormulaCoefficients> of(QueueScenario scenario) {
-        return scenario.config().makePolicy().policy() instanceof FormulaPolicy policy
+    static Optional<FormulaCoefficients> of(QueueExperiment scenario) {
+        return scenario.spec().makePolicy().policy() instanceof FormulaPolicy policy
                 ? Optional.of(new FormulaCoefficients(
                         policy.formula(), scenario.policy().spec()))
                 : Optional.empty();

@@ -6,9 +6,11 @@ import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.analysis.internal.queue.Stability;
 import dev.ripen.analysis.internal.queue.Traffic;
+import dev.ripen.analysis.internal.queue.TrafficSlice;
+import dev.ripen.analysis.internal.queue.WorkloadCache;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.RunListeners;
@@ -41,12 +43,12 @@ final class HoldoutSplit {
 
     private static final int COARSE = 4;
 
-    private final QueueScenario scenario;
+    private final QueueExperiment scenario;
     private final long searched;
     private final long heldOut;
     private final WorkloadCache searchJobs = new WorkloadCache();
 
-    HoldoutSplit(QueueScenario scenario, double share) {
+    HoldoutSplit(QueueExperiment scenario, double share) {
         this.scenario = scenario;
         long jobs = trace() ? count(scenario) : 0;
         heldOut = Math.round(share * (double) jobs);
@@ -57,19 +59,19 @@ final class HoldoutSplit {
         }
     }
 
-    private HoldoutSplit(QueueScenario scenario) {
+    private HoldoutSplit(QueueExperiment scenario) {
         this.scenario = scenario;
         searched = 0;
         heldOut = 0;
     }
 
     /** Measures a scenario with nothing held out: the whole of a trace, or the validation's runs of so many jobs. */
-    static BatchMeans measureAll(QueueScenario scenario, long jobs, List<Metric> metrics, ParallelRunner cores) {
+    static BatchMeans measureAll(QueueExperiment scenario, long jobs, List<Metric> metrics, ParallelRunner cores) {
         HoldoutSplit all = new HoldoutSplit(scenario);
         return all.measure(
                         List.of(all.runs(
                                 scenario.policy(),
-                                scenario.admissionConfig(),
+                                scenario.spec().admissionConfig(),
                                 scenario.traffic(),
                                 jobs,
                                 "tuning validation")),
@@ -88,7 +90,7 @@ final class HoldoutSplit {
     }
 
     /** The runs by which a search judges a policy. Every policy gets the same jobs: common random numbers. */
-    List<QueueScenario> search(PolicyFactory policy, long jobs) {
+    List<QueueExperiment> search(PolicyFactory policy, long jobs) {
         Traffic traffic = new TrafficSlice(
                 scenario.traffic(),
                 0,
@@ -96,14 +98,15 @@ final class HoldoutSplit {
                 1,
                 trace() || jobs < SHORT ? COARSE : 1,
                 searchJobs);
-        return runs(policy, scenario.admissionConfig(), traffic, jobs, "tuning search");
+        return runs(policy, scenario.spec().admissionConfig(), traffic, jobs, "tuning search");
     }
 
     /** The runs that validate a policy at {@code load} times the load; none if the queue would grow for ever. */
-    List<QueueScenario> fresh(PolicyFactory policy, long jobs, double load) {
+    List<QueueExperiment> fresh(PolicyFactory policy, long jobs, double load) {
         Traffic traffic = scenario.traffic();
-        AdmissionConfig admissionConfig = scenario.admissionConfig();
-        if (traffic instanceof Traffic.Closed closed) {
+        AdmissionConfig admissionConfig = scenario.spec().admissionConfig();
+        Traffic.Closed closed = traffic.closed().orElse(null);
+        if (closed != null) {
             // A closed system is always busy, so its load is its number of jobs.
             int change = (int) Math.copySign(Math.ceil(closed.population() * Math.abs(load - 1) - 1e-9), load - 1);
             int population = Math.max(scenario.servers(), closed.population() + change);
@@ -111,7 +114,7 @@ final class HoldoutSplit {
             admissionConfig = admissionConfig.withBuffer(population - scenario.servers());
         } else {
             traffic = new TrafficSlice(traffic, searched, trace() ? heldOut : Long.MAX_VALUE, 1 / load, 1);
-            if (load > 1 && Stability.overloaded(scenario, load)) {
+            if (load > 1 && Stability.overloaded(scenario.spec(), load)) {
                 return List.of();
             }
         }
@@ -119,8 +122,9 @@ final class HoldoutSplit {
     }
 
     /** The replay of the whole trace. */
-    List<QueueScenario> whole(PolicyFactory policy) {
-        return runs(policy, scenario.admissionConfig(), scenario.traffic(), searched + heldOut, "tuning validation");
+    List<QueueExperiment> whole(PolicyFactory policy) {
+        return runs(
+                policy, scenario.spec().admissionConfig(), scenario.traffic(), searched + heldOut, "tuning validation");
     }
 
     /** What validation runs of this length are, in words. */
@@ -131,12 +135,12 @@ final class HoldoutSplit {
     }
 
     /** Makes all the runs of several groups at once, in virtual time, and pools each group's. */
-    List<BatchMeans> measure(List<List<QueueScenario>> groups, ParallelRunner cores) {
+    List<BatchMeans> measure(List<List<QueueExperiment>> groups, ParallelRunner cores) {
         return measure(groups, RunListeners.NONE, cores);
     }
 
     /** The same, with no histograms but those that these metrics read. */
-    List<BatchMeans> measure(List<List<QueueScenario>> groups, List<Metric> metrics, ParallelRunner cores) {
+    List<BatchMeans> measure(List<List<QueueExperiment>> groups, List<Metric> metrics, ParallelRunner cores) {
         return measure(groups, RunListeners.NONE.recordingOnly(distributions(metrics)), cores);
     }
 
@@ -150,8 +154,8 @@ final class HoldoutSplit {
                 .collect(Collectors.toSet());
     }
 
-    private List<BatchMeans> measure(List<List<QueueScenario>> groups, RunListeners listeners, ParallelRunner cores) {
-        List<QueueScenario> all = groups.stream().flatMap(List::stream).toList();
+    private List<BatchMeans> measure(List<List<QueueExperiment>> groups, RunListeners listeners, ParallelRunner cores) {
+        List<QueueExperiment> all = groups.stream().flatMap(List::stream).toList();
         Iterator<RunOutput> outputs = cores.map(all.size(), i -> all.get(i).measure(EngineKind.VIRTUAL, listeners))
                 .iterator();
         return groups.stream()
@@ -160,11 +164,12 @@ final class HoldoutSplit {
                 .toList();
     }
 
-    private BatchMeans pool(List<QueueScenario> group, List<RunOutput> runs) {
+    private BatchMeans pool(List<QueueExperiment> group, List<RunOutput> runs) {
         if (runs.isEmpty()) {
             return BatchMeans.ofRuns(scenario.classes(), List.of());
         }
-        Stability stability = scenario.withPolicy(group.get(0).policy()).stability(runs);
+        Stability stability =
+                Stability.of(scenario.spec().withPolicy(group.get(0).policy()), runs);
         List<BatchMeans> samples = runs.stream().map(this::sample).toList();
         return (runs.size() == 1 ? samples.get(0) : BatchMeans.pooled(samples)).under(stability);
     }
@@ -178,31 +183,25 @@ final class HoldoutSplit {
         }
         // MSER tends to cut stretches of long waits, and pooling many short runs does not average that bias away. A
         // queue that often empties has no long warm-up for it to find.
-        boolean empties =
-                !scenario.traffic().reactive() && scenario.config().scale().load() < 1;
+        boolean empties = !scenario.traffic().reactive() && scenario.spec().load() < 1;
         return empties
                 ? BatchMeans.afterFirstSegment(outcome.measurements())
                 : BatchMeans.afterWarmUp(outcome.measurements());
     }
 
-    private List<QueueScenario> runs(
+    private List<QueueExperiment> runs(
             PolicyFactory policy, AdmissionConfig admissionConfig, Traffic traffic, long jobs, String purpose) {
         UniformRandomProvider seeds = RandomStreams.of(scenario.plan().seed(), purpose);
         return IntStream.range(0, trace() ? 1 : RUNS)
-                .mapToObj(i -> new QueueScenario(
-                        scenario.servers(),
-                        admissionConfig,
-                        traffic,
-                        policy,
-                        scenario.plan().withJobs(jobs).withSeed(seeds.nextLong()),
-                        List.of(),
-                        scenario.costs(),
-                        scenario.cluster(),
-                        scenario.asked()))
+                .mapToObj(i -> scenario.with(scenario.spec()
+                                .withAdmission(admissionConfig)
+                                .withTraffic(traffic)
+                                .withPolicy(policy))
+                        .withPlan(scenario.plan().withJobs(jobs).withSeed(seeds.nextLong())))
                 .toList();
     }
 
-    private static long count(QueueScenario scenario) {
+    private static long count(QueueExperiment scenario) {
         try (Workload workload = scenario.traffic().workload(scenario.plan().seed())) {
             JobSpec job = new JobSpec();
             long jobs = 0;

@@ -1,6 +1,6 @@
 package dev.ripen.analysis.internal.tune;
 
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.emulator.internal.run.RunConfig;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -27,21 +27,21 @@ record RunLengths(long rough, long longest) {
     /** A job of a cluster costs far more to run, so its runs are shorter by this factor. */
     private static final double BACKFILL_COST = 3;
 
-    static RunLengths of(QueueScenario scenario, double effort) {
+    static RunLengths of(QueueExperiment scenario, double effort) {
         RunConfig config = scenario.config();
         // Tasks wait for their own bursts, so they build no long queue however busy they keep the servers.
         double idle = scenario.traffic().reactive() ? 1 : 1 - config.scale().load();
         // A run must outlast the queue's memory, which in a full system is its number of places.
         double memory = Math.min(
                 idle > 0 ? 4 / (idle * idle) : Double.POSITIVE_INFINITY,
-                scenario.admissionConfig().buffer().stream()
+                scenario.spec().admissionConfig().buffer().stream()
                         .mapToDouble(places -> 4.0 * places)
                         .findFirst()
                         .orElse(Double.POSITIVE_INFINITY));
         double turns =
                 config.scale().meanService() / config.makePolicy().quantum().orElse(Double.POSITIVE_INFINITY);
         double factor = effort / Math.max(1, Math.min(FINER, turns / TURNS_PER_JOB));
-        factor /= scenario.cluster() == null ? 1 : BACKFILL_COST;
+        factor /= scenario.wideJobs() ? BACKFILL_COST : 1;
         double rough = Math.max(ROUGH, Math.min(MOST_ROUGH, 20 * (memory + scenario.servers())));
         return new RunLengths((long) Math.ceil(factor * rough), (long) Math.ceil(factor * LONGEST));
     }

@@ -1,6 +1,6 @@
 package dev.ripen.analysis.internal.tune;
 
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.policies.PolicyException;
 import dev.ripen.policies.internal.PolicyFactory;
 import java.math.BigDecimal;
@@ -17,11 +17,11 @@ final class SearchSpace {
     /** Values are rounded before they are tried, so that the policy that is printed is the one that was measured. */
     static final int DIGITS = 5;
 
-    private final QueueScenario scenario;
+    private final QueueExperiment scenario;
     private final List<Coefficient> coefficients;
     private final List<Coefficient> byDimension;
 
-    SearchSpace(QueueScenario scenario, List<Coefficient> coefficients) {
+    SearchSpace(QueueExperiment scenario, List<Coefficient> coefficients) {
         this.scenario = scenario;
         this.coefficients = coefficients;
         byDimension = coefficients.stream()
@@ -30,9 +30,9 @@ final class SearchSpace {
     }
 
     /** Whether the scenario's policy accepts its settings. */
-    static boolean valid(QueueScenario scenario) {
+    static boolean valid(QueueExperiment scenario) {
         try {
-            scenario.config().makePolicy();
+            scenario.spec().makePolicy();
             return true;
         } catch (PolicyException e) {
             return false;

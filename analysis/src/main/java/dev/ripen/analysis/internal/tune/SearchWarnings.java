@@ -2,7 +2,7 @@ package dev.ripen.analysis.internal.tune;
 
 import dev.ripen.analysis.internal.check.PredictionChecker;
 import dev.ripen.analysis.internal.metric.Metric;
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.analysis.internal.replication.Summary;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.stats.SamplingModel;
@@ -19,7 +19,7 @@ public final class SearchWarnings {
     private SearchWarnings() {}
 
     /** For a target on a maximum, which generated jobs exceed sooner or later. */
-    public static Optional<String> ofMaxima(QueueScenario queue, TuningRequest request) {
+    public static Optional<String> ofMaxima(QueueExperiment queue, TuningRequest request) {
         SamplingModel model = queue.samplingModel();
         return request.targets().stream()
                 .filter(target -> !queue.finite()
@@ -30,13 +30,13 @@ public final class SearchWarnings {
                         + " may not hold in a longer one. Prefer a percentile, or set a timeout.");
     }
 
-    static List<String> ofTuning(QueueScenario queue, TuningRequest request, Summary before, Summary after) {
+    static List<String> ofTuning(QueueExperiment queue, TuningRequest request, Summary before, Summary after) {
         List<String> warnings = new ArrayList<>();
-        double load = queue.loadWithCosts();
+        double load = queue.spec().loadWithCosts();
         if (queue.finite()
                 && load > 1
                 && Double.isFinite(load)
-                && !queue.admissionConfig().drops()) {
+                && !queue.spec().admissionConfig().drops()) {
             warnings.add(
                     "The system cannot keep up: its load is " + Durations.digits(load)
                             + ", so work piles up, and a target holds only because the trace ends or because its class passes the others. Add servers.");

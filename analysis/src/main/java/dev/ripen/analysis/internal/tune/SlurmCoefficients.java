@@ -1,11 +1,11 @@
 package dev.ripen.analysis.internal.tune;
 
 import dev.ripen.analysis.internal.metric.Metric;
-import dev.ripen.analysis.internal.queue.Cluster;
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.slurm.SlurmPolicy;
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.Remedy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,16 +37,12 @@ record SlurmCoefficients(PolicySpec spec, boolean wide, List<String> partitions,
     /** Five such weights still fit in Slurm's 32 bits. */
     private static final double MAX_WEIGHT = 8e8;
 
-    static Optional<SlurmCoefficients> of(QueueScenario scenario) {
+    static Optional<SlurmCoefficients> of(QueueExperiment scenario) {
         if (!SlurmPolicy.TYPE.equals(scenario.policy().type())) {
             return Optional.empty();
         }
-        Cluster cluster = scenario.cluster();
-        PolicySpec spec = scenario.policy().spec();
-        return Optional.of(
-                cluster == null
-                        ? new SlurmCoefficients(spec, false, scenario.classes(), scenario.classes())
-                        : new SlurmCoefficients(spec, cluster.widest() > 1, cluster.partitions(), cluster.qos()));
+        return Optional.of(new SlurmCoefficients(
+                scenario.policy().spec(), scenario.fewestServers() > 1, scenario.partitions(), scenario.qos()));
     }
 
     /** The sets of keys to try in turn: the size if it is named, the factors that the targets name, and all that tell jobs apart. */
@@ -65,8 +61,8 @@ record SlurmCoefficients(PolicySpec spec, boolean wide, List<String> partitions,
         List<String> all = keys(true, true, !qos.equals(partitions) || byQos, weight(SlurmPolicy.WEIGHT_FAIRSHARE) > 0);
         if (all.isEmpty() || all.equals(List.of(SlurmPolicy.WEIGHT_AGE))) {
             throw new InputException(
-                    "these jobs differ in no width, partition or QOS, so Slurm's weights change nothing;"
-                            + " add --backfill easy if they have widths, or give them classes");
+                    "these jobs differ in no width, partition or QOS, so Slurm's weights change nothing;" + " add "
+                            + Remedy.BACKFILL + " easy if they have widths, or give them classes");
         }
         boolean bySize = byWidth || !(byPartition || byQos);
         return Stream.of(keys(bySize, false, false, false), keys(bySize, byPartition, byQos, false), all)

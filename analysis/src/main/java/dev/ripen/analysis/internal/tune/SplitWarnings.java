@@ -2,7 +2,7 @@ package dev.ripen.analysis.internal.tune;
 
 import dev.ripen.analysis.internal.check.PredictionChecker;
 import dev.ripen.analysis.internal.metric.Metric;
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.policies.internal.dispatch.JobSpec;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.io.Durations;
@@ -47,7 +47,7 @@ final class SplitWarnings {
 
     private SplitWarnings() {}
 
-    static List<String> of(QueueScenario scenario, TuningRequest request, long searchedJobs) {
+    static List<String> of(QueueExperiment scenario, TuningRequest request, long searchedJobs) {
         List<String> classes = scenario.classes();
         Part searched = new Part(classes.size());
         Part heldOut = new Part(classes.size());

@@ -3,7 +3,7 @@ package dev.ripen.analysis.internal.tune;
 import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Relation;
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.policies.internal.PolicyFactory;
@@ -47,7 +47,7 @@ final class StageSolver {
      */
     record Answer(PolicyFactory policy, List<String> keys, boolean byTheory, double[] expected, long jobs) {}
 
-    private final QueueScenario scenario;
+    private final QueueExperiment scenario;
     private final TuningRequest request;
     private final HoldoutSplit split;
     private final ParallelRunner cores;
@@ -57,7 +57,7 @@ final class StageSolver {
     private final LossFunction cost;
 
     StageSolver(
-            QueueScenario scenario,
+            QueueExperiment scenario,
             TuningRequest request,
             HoldoutSplit split,
             RunLengths lengths,
@@ -78,7 +78,7 @@ final class StageSolver {
         cost = new LossFunction(
                 request,
                 scenario.classes(),
-                wait > 0 ? wait : scenario.config().scale().meanService(),
+                wait > 0 ? wait : scenario.spec().meanService(),
                 request.targets().stream().mapToDouble(target -> margin).toArray(),
                 metrics.stream().mapToDouble(before::value).toArray(),
                 LossFunction.WEAK_DISTURBANCE);
@@ -94,7 +94,7 @@ final class StageSolver {
 
     /** Tunes these keys of a policy; nothing if they leave no choice, as per-class keys do with one class. */
     Optional<Answer> solve(PolicyFactory from, List<String> keys) {
-        QueueScenario start = scenario.withPolicy(from);
+        QueueExperiment start = scenario.withPolicy(from);
         TunableParameters coefficients = new TunableParameters(start, cost.typicalWait());
         SearchSpace space =
                 new SearchSpace(start, keys.stream().map(coefficients::of).toList());

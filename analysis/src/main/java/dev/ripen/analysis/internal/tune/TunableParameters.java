@@ -1,19 +1,15 @@
 package dev.ripen.analysis.internal.tune;
 
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.policies.Parameter;
-import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
-import dev.ripen.policies.Settings;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.aging.HybridProportionalDelay;
-import dev.ripen.policies.internal.support.SimplePolicyType;
 import dev.ripen.traces.internal.io.InputException;
-import java.lang.reflect.Proxy;
+import dev.ripen.traces.internal.io.Remedy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,51 +31,24 @@ final class TunableParameters {
     private static final double KERNEL_LEVEL = 120;
     private static final double MOST_STEPS = 64;
 
-    private final QueueScenario scenario;
+    private final QueueExperiment scenario;
     private final double typicalWait;
     private final double meanService;
-    private final Map<String, double[]> perClass = new HashMap<>();
-    private final Map<String, Double> single = new HashMap<>();
+    private final Map<String, double[]> perClass;
+    private final Map<String, Double> single;
 
     /** {@code typicalWait} sets the scale of the coefficients that are times. */
-    TunableParameters(QueueScenario scenario, double typicalWait) {
+    TunableParameters(QueueExperiment scenario, double typicalWait) {
         this.scenario = scenario;
         this.typicalWait = typicalWait;
-        meanService = scenario.config().scale().meanService();
-        PolicyType type = scenario.policy().type();
-        PolicyType observed = new PolicyType() {
-            @Override
-            public String name() {
-                return type.name();
-            }
-
-            @Override
-            public String summary() {
-                return type.summary();
-            }
-
-            @Override
-            public List<Parameter> parameters() {
-                return type.parameters();
-            }
-
-            @Override
-            public Map<String, String> keys() {
-                return type.keys();
-            }
-
-            @Override
-            public Policy create(Settings settings) {
-                return type.create(watch(settings));
-            }
-        };
-        scenario.withPolicy(new PolicyFactory(observed, scenario.policy().spec()))
-                .config()
-                .makePolicy();
+        meanService = scenario.spec().meanService();
+        PolicyFactory.Instance read = scenario.spec().makePolicy();
+        perClass = read.perClass();
+        single = read.single();
     }
 
     /** The sets of keys to try in turn: the policy's main coefficient alone, then all that add something to it. */
-    static List<List<String>> stages(QueueScenario scenario, List<String> asked) {
+    static List<List<String>> stages(QueueExperiment scenario, List<String> asked) {
         PolicyFactory policy = scenario.policy();
         Optional<FormulaCoefficients> formula = FormulaCoefficients.of(scenario);
         if (formula.isPresent()) {
@@ -88,7 +57,7 @@ final class TunableParameters {
         List<String> keys = tunable(policy.type());
         if (keys.isEmpty()) {
             throw new InputException("policy " + policy.type().name()
-                    + " has no coefficients to tune; use one that has, as with --policy proportional");
+                    + " has no coefficients to tune; use one that has, as with " + Remedy.POLICY + " proportional");
         }
         for (String key : asked) {
             if (!keys.contains(key)) {
@@ -111,7 +80,7 @@ final class TunableParameters {
         return keys.size() == 1 ? List.of(keys) : List.of(List.of(main), keys);
     }
 
-    static boolean any(QueueScenario scenario) {
+    static boolean any(QueueExperiment scenario) {
         return FormulaCoefficients.of(scenario)
                 .map(written -> !written.formula().names().isEmpty())
                 .orElseGet(() -> !tunable(scenario.policy().type()).isEmpty());
@@ -139,7 +108,7 @@ final class TunableParameters {
         }
         return type.parameters().stream()
                 .filter(parameter ->
-                        parameter.key().equals(key) && !(type instanceof SimplePolicyType && KNOWN.contains(key)))
+                        parameter.key().equals(key) && (scenario.policy().isPlugIn() || !KNOWN.contains(key)))
                 .findFirst()
                 .map(this::byRange)
                 .orElseGet(() -> byName(key));
@@ -232,21 +201,6 @@ final class TunableParameters {
     private boolean boundedHandicap() {
         PolicyFactory policy = scenario.policy();
         return policy.type().keys().containsKey("a") && !SearchSpace.valid(scenario.withPolicy(policy.with("a", 0)));
-    }
-
-    /** Notes what the policy reads, which shows its defaults and which keys are per class. */
-    private Settings watch(Settings settings) {
-        return (Settings) Proxy.newProxyInstance(
-                Settings.class.getClassLoader(), new Class<?>[] {Settings.class}, (proxy, method, args) -> {
-                    Object answer = method.invoke(settings, args);
-                    String key = args == null ? method.getName() : String.valueOf(args[0]);
-                    if (answer instanceof double[] values) {
-                        perClass.put(key, values.clone());
-                    } else if (answer instanceof Double value) {
-                        single.put(key, value);
-                    }
-                    return answer;
-                });
     }
 
     private static double[] ranks(double[] levels) {

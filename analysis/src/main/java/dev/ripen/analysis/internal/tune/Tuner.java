@@ -4,10 +4,8 @@ import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.metric.Metric;
-import dev.ripen.analysis.internal.queue.ClusterRuns;
 import dev.ripen.analysis.internal.queue.Overhead;
-import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.analysis.internal.queue.Traffic;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.analysis.internal.replication.Summary;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.stats.BatchMeans;
@@ -15,6 +13,7 @@ import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.Remedy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -36,14 +35,14 @@ public final class Tuner {
     /** More coefficients make a policy harder to understand, so they must halve the misses or meet the targets. */
     private static final double WORTHWHILE = 0.25;
 
-    private final QueueScenario scenario;
+    private final QueueExperiment scenario;
     private final TuningRequest request;
     private final ParallelRunner cores;
     private final HoldoutSplit split;
     private final RunLengths lengths;
     private final Set<String> growing = new TreeSet<>();
 
-    private Tuner(QueueScenario scenario, TuningRequest request, ParallelRunner cores) {
+    private Tuner(QueueExperiment scenario, TuningRequest request, ParallelRunner cores) {
         this.scenario = scenario;
         this.request = request;
         this.cores = cores;
@@ -56,15 +55,13 @@ public final class Tuner {
      *
      * @throws CancellationException if the caller is interrupted
      */
-    public static TuningReport tune(QueueScenario scenario, TuningRequest request, ParallelRunner cores) {
-        if (scenario.cluster() != null) {
-            ClusterRuns.requireVirtual(request.lastCheck());
-        }
+    public static TuningReport tune(QueueExperiment scenario, TuningRequest request, ParallelRunner cores) {
+        scenario.require(request.lastCheck());
         List<List<String>> stages = SlurmCoefficients.of(scenario)
                 .filter(slurm -> request.keys().isEmpty())
                 .map(slurm -> slurm.stages(request))
                 .orElseGet(() -> TunableParameters.stages(scenario, request.keys()));
-        Tuner tuner = new Tuner(scenario.asking(request.metrics()), request, cores);
+        Tuner tuner = new Tuner(scenario.measuring(request.metrics()), request, cores);
         List<Double> margins = StageSolver.margins(request, tuner.split.trace());
         TuningReport first = tuner.validate(tuner.search(stages, margins.get(0)), List.of());
         // A wider margin can help only an answer that met the targets where it was searched for.
@@ -129,7 +126,7 @@ public final class Tuner {
 
     private TuningReport validate(StageSolver.Answer answer, List<String> remarks) {
         PolicyFactory policy = answer.policy();
-        List<List<QueueScenario>> groups = new ArrayList<>();
+        List<List<QueueExperiment>> groups = new ArrayList<>();
         groups.add(split.fresh(policy, answer.jobs(), 1));
         groups.add(split.fresh(scenario.policy(), answer.jobs(), 1));
         LOADS.forEach(load -> groups.add(split.fresh(policy, lengths.brief(), load)));
@@ -167,11 +164,11 @@ public final class Tuner {
                     new TuningReport.Part(
                             "heldOut", "the held-out part", sides.get(0).targets()),
                     new TuningReport.Part("whole", "the whole trace", readings(samples.get(first + 1), null)));
-            warnings.addAll(scenario.warnings(samples.get(first + 2)));
+            scenario.warnings(samples.get(first + 2)).forEach(notice -> warnings.add(notice.text()));
             warnings.addAll(SplitWarnings.of(scenario, request, split.searchedJobs()));
             warnings.addAll(unconfirmed(sides.get(0)));
         } else {
-            warnings.addAll(scenario.clusterWarnings());
+            warnings.addAll(scenario.omissions());
         }
         warnings.addAll(samples.get(0).model().warnings());
         warnings.addAll(SearchWarnings.ofTuning(
@@ -229,18 +226,21 @@ public final class Tuner {
                     (double) jobs,
                     Math.ceil(EXECUTOR_SECONDS
                             * scenario.plan().realTime().speed().orElse(1)
-                            / scenario.secondsPerJob()));
+                            / scenario.spec().secondsPerJob()));
         }
-        QueueScenario check = split.fresh(policy, jobs, 1).get(0);
+        QueueExperiment check = split.fresh(policy, jobs, 1).get(0);
         Result result = check.run(request.lastCheck(), RunListeners.NONE);
         if (result.outcome().partial()) {
             throw new CancellationException("interrupted");
         }
-        boolean costly =
-                new Overhead(check, Objects.requireNonNull(result.outcome().timing())).distorts(result.sample())
-                        || request.metrics().stream()
-                                .anyMatch(metric ->
-                                        result.sample().model().infinity(metric).isPresent());
+        boolean costly = new Overhead(
+                                check.spec(),
+                                check.plan().tolerance(),
+                                Objects.requireNonNull(result.outcome().timing()))
+                        .distorts(result.sample())
+                || request.metrics().stream()
+                        .anyMatch(metric ->
+                                result.sample().model().infinity(metric).isPresent());
         return tuning.with(
                 new TuningReport.OnThreads(
                         request.lastCheck(), readings(result.sample(), null), result.noisy(), costly),
@@ -250,7 +250,7 @@ public final class Tuner {
     private List<String> unconfirmed(TuningReport.PolicyMeasurement after) {
         return after.targets().stream().anyMatch(reading -> reading.met() && !reading.confirmed())
                 ? List.of("A target is met, but not by its whole 95% interval, so other jobs may miss it. "
-                        + (split.trace() ? "A longer trace" : "A higher --effort") + " narrows the interval.")
+                        + (split.trace() ? "A longer trace" : "A higher " + Remedy.EFFORT) + " narrows the interval.")
                 : List.of();
     }
 
@@ -258,7 +258,7 @@ public final class Tuner {
         List<String> notes = new ArrayList<>(scenario.notes());
         if (split.trace()) {
             notes.add("The held-out part starts with an empty queue, and keeps its own load and mix of classes.");
-        } else if (scenario.traffic() instanceof Traffic.Closed) {
+        } else if (scenario.traffic().closed().isPresent()) {
             notes.add("A closed system is always busy, so less and more load mean 5% fewer and more jobs in it.");
         } else if (scenario.traffic().reactive()) {
             notes.add("For tasks, less and more load mean 5% longer and shorter sleeps.");

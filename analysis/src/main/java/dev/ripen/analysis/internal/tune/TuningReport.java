@@ -6,6 +6,7 @@ import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.replication.Summary;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.policies.PolicySpec;
+import dev.ripen.traces.internal.io.Remedy;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -150,7 +151,7 @@ public record TuningReport(
                             .findFirst()
                             .map(cause -> ", as " + cause)
                             .orElse("")
-                    + ". Try a higher --effort.";
+                    + ". Try a higher " + Remedy.EFFORT + ".";
         }
         String missed = parts.stream()
                 .filter(part -> !part.targets().stream().allMatch(TargetOutcome::met))

@@ -17,6 +17,7 @@ import dev.ripen.traces.internal.distribution.Pareto;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -57,6 +58,7 @@ class CalibrationTest {
 
     @ParameterizedTest(name = "{1} = {2}")
     @MethodSource("corners")
+    @Tag("slow")
     void wrongVerdictsAreRareAndIntervalsCover(QueueScenario queue, Metric metric, double truth) {
         List<BatchMeans> samples = samples(queue);
 

@@ -16,6 +16,7 @@ import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueSpec;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.stats.Percentiles;
@@ -36,6 +37,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,10 +47,7 @@ class VerdictsTest {
 
     private static QueueScenario expecting(QueueScenario base, String text) {
         return new QueueScenario(
-                base.servers(),
-                base.admissionConfig(),
-                base.traffic(),
-                base.policy(),
+                new QueueSpec(base.servers(), base.spec().admissionConfig(), base.traffic(), base.policy()),
                 base.plan(),
                 List.of(MetricParser.target(text, base.classes())));
     }
@@ -58,6 +57,7 @@ class VerdictsTest {
     }
 
     @Test
+    @Tag("slow")
     void overTwoHundredSeedsIntervalsCoverAndFalseAlarmsAreRare() {
         double[] exact = KleinrockFormulas.kleinrockWaits(OfferedLoad.atLoad(FOUR, 0.9, 1), Fixtures.B);
         QueueScenario scenario = expecting(OPEN, "wait.mean(c1) / wait.mean(c4) = " + 1.12 * exact[0] / exact[3]);
@@ -136,6 +136,7 @@ class VerdictsTest {
     }
 
     @Test
+    @Tag("slow")
     void aRunToAPrecisionStopsWhenItIsReached() {
         RunPlan plan = new RunPlan(
                 RunPlan.PRECISION_CAP, OptionalDouble.of(0.03), 1, 0.05, RealTimeOptions.AUTOMATIC, List.of());

@@ -28,6 +28,7 @@ import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,6 +54,7 @@ class EngineMeetsTheoryTest {
         "0.95, 4000000, 38.825 20.817 11.210 5.1486, 40.869 21.912 11.800 5.4196",
         "0.99, 30000000, 211.60 107.36 54.536 22.512, 213.73 108.44 55.087 22.739"
     })
+    @Tag("slow")
     void openProportional(double load, long jobs, String waits, String responses) {
         assertMeans(run(open(FOUR, load, 1, PROPORTIONAL), jobs), Quantity.WAIT, waits, 0);
         assertMeans(run(open(FOUR, load, 1, PREEMPTIVE), jobs), Quantity.RESPONSE, responses, 0);
@@ -64,6 +66,7 @@ class EngineMeetsTheoryTest {
         "20, 40.94 21.89 11.78 5.39, 43.11 22.98 12.33 5.61",
         "250, 538.2 270.7 136.2 55.19, 540.4 271.8 136.8 55.41"
     })
+    @Tag("slow")
     void closedProportional(int buffer, String waits, String responses) {
         assertMeans(run(closed(FOUR, buffer, PROPORTIONAL), 1_000_000), Quantity.WAIT, waits, 0.005);
         assertMeans(run(closed(FOUR, buffer, PREEMPTIVE), 1_000_000), Quantity.RESPONSE, responses, 0.005);
@@ -86,12 +89,14 @@ class EngineMeetsTheoryTest {
 
     @ParameterizedTest
     @CsvSource({"1.5, 1000000, 534", "1, 10000000, 259"})
+    @Tag("slow")
     void aFiniteBufferActsAsClosedOnlyInOverload(double load, long jobs, String wait) {
         QueueScenario finite = Fixtures.queue(1, OptionalInt.of(250), new Traffic.Poisson(FOUR, load), PROPORTIONAL);
         assertMeans(run(finite, jobs), Quantity.WAIT, wait, 0.05);
     }
 
     @Test
+    @Tag("slow")
     void additive() {
         assertMeets(run(open(FOUR, 0.8, 1, ADDITIVE), 1_000_000), SPREAD, 8.8, 0.05);
         assertMeets(run(open(FOUR, 0.95, 1, ADDITIVE), 2_000_000), SPREAD, 43, 0.05);
@@ -110,6 +115,7 @@ class EngineMeetsTheoryTest {
         "las, 0.8, 5",
         "ps, 0.8, 5"
     })
+    @Tag("slow")
     void sizeBasedPolicies(String type, double load, String response) {
         assertMeans(
                 run(open(Fixtures.mix(new Exponential(1)), load, 1, PolicySpec.of(type)), 3_000_000),
@@ -149,6 +155,7 @@ class EngineMeetsTheoryTest {
 
     @ParameterizedTest
     @MethodSource("exactCases")
+    @Tag("slow")
     void everyExactResultThatARunPicksIsMet(QueueScenario scenario) {
         Result result = run(scenario, 1_500_000);
         assertThat(result.checks().stream()
@@ -161,6 +168,7 @@ class EngineMeetsTheoryTest {
     /** Wherever a limit or the closed approximation is said to apply, it must be within the tolerance. */
     @ParameterizedTest
     @ValueSource(ints = {2, 5, 10, 20, 50, 100, 400})
+    @Tag("slow")
     void whatIsSaidToApplyDoesHold(int buffer) {
         PolicySpec steep = PROPORTIONAL.with("b", Fixtures.perClass(1, 1, 30, 1000));
         for (PolicySpec policy : List.of(

@@ -27,12 +27,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class NetworkCalculusBoundsTest {
     /** Any buckets, levels and bursty sources; each class is shaped or policed. */
     @Property(tries = 60, seed = "1")
+    @Tag("slow")
     void noRunThroughBucketsBreaksABound(
             @ForAll long seed, @ForAll @IntRange(min = 0, max = 2) int source, @ForAll boolean preemptive) {
         Random random = new Random(seed);
@@ -61,10 +63,8 @@ class NetworkCalculusBoundsTest {
                 DropRule.TAIL,
                 IntStream.range(0, 4).boxed().collect(Collectors.toMap(i -> i, buckets::get)));
         QueueScenario scenario = new QueueScenario(
-                1,
-                admissionConfig,
-                traffic,
-                PolicyRegistry.builtIn().resolve(policy),
+                new QueueSpec(
+                        1, admissionConfig, traffic, PolicyRegistry.builtIn().resolve(policy)),
                 RunPlan.DEFAULT.withSeed(seed),
                 List.of());
 

@@ -1,4 +1,4 @@
-package dev.ripen.analysis.internal.tune;
+package dev.ripen.analysis.internal.queue;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.ripen.analysis.internal.Fixtures;
 import dev.ripen.policies.internal.admission.AcceptanceCurve;
-import dev.ripen.policies.internal.las.LasRankFunction;
+import dev.ripen.policies.internal.support.LasRankFunction;
 import dev.ripen.traces.internal.distribution.Exponential;
 import java.util.List;
 import java.util.Set;

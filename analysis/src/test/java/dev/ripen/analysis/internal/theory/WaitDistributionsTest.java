@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -142,6 +143,7 @@ class WaitDistributionsTest {
 
     /** The area under a tail is the mean, which Kleinrock's formula gives from two moments alone. */
     @Test
+    @Tag("slow")
     void theTailsOfDistributionsWithNoClosedFormHaveKleinrocksMeans() {
         OfferedLoad demand = demand(
                 1,

@@ -8,7 +8,7 @@ import dev.ripen.analysis.internal.Fixtures;
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.metric.MetricParser;
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.analysis.internal.theory.KleinrockFormulas;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.policies.Parameter;
@@ -26,6 +26,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,7 +36,7 @@ class TunerTest {
     private static final ClassMix TWO = Fixtures.mix(new Exponential(1), new Exponential(1));
 
     private static TuningReport tune(
-            QueueScenario queue, double effort, int threads, String minimize, String... targets) {
+            QueueExperiment queue, double effort, int threads, String minimize, String... targets) {
         TuningRequest request = new TuningRequest(
                 Arrays.stream(targets)
                         .map(text -> MetricParser.target(text, queue.classes()))
@@ -49,7 +50,7 @@ class TunerTest {
         return Tuner.tune(queue, request, new ParallelRunner(threads));
     }
 
-    private static TuningReport tuneOnly(String key, QueueScenario queue, String target) {
+    private static TuningReport tuneOnly(String key, QueueExperiment queue, String target) {
         TuningRequest request = new TuningRequest(
                 List.of(MetricParser.target(target, queue.classes())),
                 null,
@@ -98,7 +99,7 @@ class TunerTest {
 
     @Test
     void aSearchByPercentileAgreesWithTheoryAndIgnoresTheNumberOfThreads() {
-        QueueScenario queue = Fixtures.closed(TWO, 100, PolicySpec.of("additive"));
+        QueueExperiment queue = Fixtures.closed(TWO, 100, PolicySpec.of("additive"));
         String target = "wait.p50(c1) - wait.p50(c2) = 30";
         TuningReport tuning = tune(queue, 0.2, 1, "", target);
 
@@ -119,6 +120,7 @@ class TunerTest {
 
     @ParameterizedTest
     @MethodSource("policiesThatFavourClasses")
+    @Tag("slow")
     void everyPerClassCoefficientCanFavourAClass(String type) {
         // Jobs last a few of a kernel's slices, but are long beside eMule's half-hour bonus.
         Exponential distribution = new Exponential(type.equals("emule") ? 3600 : 0.02);
@@ -144,6 +146,7 @@ class TunerTest {
 
     /** The waits of a class whose priority stops below the other's start are those of fixed priority (Cobham). */
     @Test
+    @Tag("slow")
     void aCapIsTunedAlone() {
         PolicySpec policy = PolicySpec.of("additive").with("a", Fixtures.perClass(0.5, 0));
         TuningReport tuning = tuneOnly("cap", Fixtures.open(TWO, 0.8, 1, policy), "wait.mean(c1) / wait.mean(c2) = 5");
@@ -163,7 +166,7 @@ class TunerTest {
 
     @Test
     void theSearchAndTheValidationShareNoSeed() {
-        QueueScenario queue = Fixtures.open(TWO, 0.8, 1, PolicySpec.of("additive"));
+        QueueExperiment queue = Fixtures.open(TWO, 0.8, 1, PolicySpec.of("additive"));
         HoldoutSplit split = new HoldoutSplit(queue, 0.3);
 
         assertThat(Stream.of(split.search(queue.policy(), 1), split.fresh(queue.policy(), 1, 1), List.of(queue))
@@ -174,6 +177,7 @@ class TunerTest {
     }
 
     @Test
+    @Tag("slow")
     void classesThatNoTargetNamesAreDisturbedLittle() {
         TuningReport tuning = tune(
                 Fixtures.open(Fixtures.FOUR, 0.9, 1, Fixtures.PROPORTIONAL),
@@ -196,6 +200,7 @@ class TunerTest {
     /** Two equal classes at load 0.8 have the ratio 1 / (0.2 + 0.8 / b), which is 5 under fixed priority. */
     @ParameterizedTest
     @CsvSource({"3, 6, 8", "4.9, 196, 1000"})
+    @Tag("slow")
     void aBoundIsMetWithAMarginAndNoMore(double ratio, double leastB, double mostB) {
         TuningReport tuning = tune(
                 Fixtures.open(TWO, 0.8, 1, PolicySpec.of("proportional")),
@@ -209,6 +214,7 @@ class TunerTest {
 
     /** Deadlines that differ by d act as additive priority, whose waits differ by d in heavy traffic (Theorem 3). */
     @Test
+    @Tag("slow")
     void aPlugInsDeclaredParameterIsTunedWhateverItsName() {
         PolicyType deadlines = new PolicyType() {
             @Override
@@ -239,7 +245,7 @@ class TunerTest {
                         .policy();
             }
         };
-        QueueScenario queue = Fixtures.closed(TWO, 100, PolicySpec.of("fcfs"))
+        QueueExperiment queue = Fixtures.closed(TWO, 100, PolicySpec.of("fcfs"))
                 .withPolicy(new PolicyFactory(deadlines, PolicySpec.of("deadlines")));
 
         TuningReport tuning = tune(queue, 0.1, 2, "", "wait.mean(c1) - wait.mean(c2) = 20");

@@ -1,7 +1,7 @@
 package dev.ripen.cli.internal.command;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.cli.internal.report.Formats;
 import dev.ripen.cli.internal.report.ResultText;
@@ -13,12 +13,12 @@ import dev.ripen.scenario.internal.parse.ClusterParser;
 import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.parse.PolicyParser;
 import dev.ripen.scenario.internal.parse.QueueParser;
+import dev.ripen.scenario.internal.run.ObservedRun;
 import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.trace.Trace;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -77,65 +77,70 @@ final class ReplayCommand extends Subcommand {
         // A trace that follows --policy was taken for one more policy.
         Path path = file == null ? Path.of(policies.remove(policies.size() - 1)) : file;
         List<ConfigNode> roots = scenarios();
-        ParseContext context = scenario.context(path);
-        List<String> labels = ResultText.labels(roots.stream()
-                .map(root -> PolicyParser.spec(root.get("policy")))
-                .toList());
+        List<String> labels = roots.size() == 1
+                ? List.of("")
+                : ResultText.labels(roots.stream()
+                        .map(root -> PolicyParser.spec(root.get("policy")))
+                        .toList());
         options.declareFiles(
                 scenario.declareFiles(new FileConflicts())
                         .input(path, "the trace")
-                        .inputsOf(roots.get(0), context),
+                        .inputsOf(roots.get(0), scenario.context(path)),
                 labels);
-        if (ClusterParser.applies(roots.get(0))) {
-            return replayCluster(path, roots, labels);
-        }
-        int serverCount = QueueParser.servers(roots.get(0));
-        try (Trace trace = traces.load(path)) {
-            TraceTraffic replay =
-                    load == null ? new TraceTraffic(trace, 1) : TraceTraffic.atLoad(trace, load, serverCount);
-            List<QueueScenario> queues = roots.stream()
-                    .map(root -> QueueParser.read(root, context, replay))
+        ParseContext context = scenario.context(ClusterParser.applies(roots.get(0)) ? Path.of("") : path);
+        try (QueueExperiment first = load(path, roots.get(0), context);
+                RunReport report = new RunReport(options)) {
+            List<QueueExperiment> queues = roots.stream()
+                    .map(root -> QueueParser.withJobsOf(root, context, first))
                     .toList();
-            queues.forEach(queue -> warnIfSlow(queue, trace));
-            return run(queues, labels);
+            TraceTraffic paced = first.traffic().replay().orElseThrow();
+            queues.forEach(queue -> warnIfSlow(queue, paced.trace()));
+            List<ObservedRun> runs = new ExperimentRunner(
+                            options, options.engineOr(EngineKind.VIRTUAL), err(), "replay")
+                    .runAll(queues, labels);
+            return report.write(
+                    out(),
+                    first,
+                    runs,
+                    writer -> {
+                        TraceReport.replayed(writer, paced, first.servers());
+                        ResultText.compare(
+                                writer, runs.stream().map(ObservedRun::result).toList());
+                    },
+                    json -> json.put(
+                            "trace",
+                            TraceReport.totals(new Json(), paced.trace().summary())
+                                    .put("stretch", paced.stretch())));
         }
     }
 
     /** How a cluster's trace is read depends on its scenario, so the scenario reads it. */
-    private int replayCluster(Path path, List<ConfigNode> roots, List<String> labels) {
-        ParseContext context = scenario.context(Path.of(""));
-        ConfigNode arrivals = traces.arrivals(path)
-                .with("load", load == null ? null : ConfigNode.of("--load", "arrivals.load", load));
-        roots.get(0).find("arrivals").ifPresent(key -> {
-            throw key.error("a replay takes its arrivals from the trace; use flags such as --load and --estimates");
-        });
-        try (QueueScenario first = QueueParser.read(roots.get(0).with("arrivals", arrivals), context)) {
-            return run(
-                    roots.stream()
-                            .map(root -> QueueParser.withJobsOf(root, context, first))
-                            .toList(),
-                    labels);
+    private QueueExperiment load(Path path, ConfigNode root, ParseContext context) {
+        if (ClusterParser.applies(root)) {
+            root.find("arrivals").ifPresent(key -> {
+                throw key.error("a replay takes its arrivals from the trace; use flags such as --load and --estimates");
+            });
+            return QueueParser.read(
+                    root.with(
+                            "arrivals",
+                            traces.arrivals(path)
+                                    .with(
+                                            "load",
+                                            load == null ? null : ConfigNode.of("--load", "arrivals.load", load))),
+                    context);
+        }
+        int count = QueueParser.servers(root);
+        Trace trace = traces.load(path);
+        try {
+            return QueueParser.read(
+                    root, context, load == null ? new TraceTraffic(trace, 1) : TraceTraffic.atLoad(trace, load, count));
+        } catch (InputException e) {
+            trace.close();
+            throw e;
         }
     }
 
-    private int run(List<QueueScenario> queues, List<String> labels) {
-        TraceTraffic paced = (TraceTraffic) queues.get(0).traffic();
-        return options.run(
-                IntStream.range(0, queues.size())
-                        .mapToObj(i -> new RunOptions.Entry(labels.get(i), queues.get(i), null))
-                        .toList(),
-                EngineKind.VIRTUAL,
-                out(),
-                (writer, results) -> {
-                    TraceReport.replayed(writer, paced, queues.get(0).servers());
-                    ResultText.compare(writer, results);
-                },
-                json -> json.put(
-                        "trace",
-                        TraceReport.totals(new Json(), paced.trace().summary()).put("stretch", paced.stretch())));
-    }
-
-    private void warnIfSlow(QueueScenario queue, Trace trace) {
+    private void warnIfSlow(QueueExperiment queue, Trace trace) {
         queue.config().usualSlice().ifPresent(slice -> {
             double slices = trace.summary().totalService() / slice;
             if (slices > MANY_SLICES) {

@@ -8,6 +8,7 @@ import dev.ripen.cli.internal.report.ResultText;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.parse.ScenarioParser;
+import dev.ripen.scenario.internal.run.ObservedRun;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -46,20 +47,29 @@ final class RunCommand extends Subcommand {
     public Integer call() {
         ConfigNode root = scenario.read();
         ParseContext context = scenario.context();
-        options.declareFiles(scenario.files(root, context), List.of());
+        options.declareFiles(scenario.files(root, context), List.of(""));
         Settling settling = settle || budget != null
                 ? new Settling(
                         Flags.value("--budget", Objects.requireNonNullElse(budget, "60s"))
                                 .duration(),
                         System::nanoTime)
                 : null;
-        try (Experiment experiment = ScenarioParser.read(root, context)) {
-            return options.run(
-                    List.of(new RunOptions.Entry("", experiment, settling)),
-                    settling == null ? experiment.defaultEngine() : EngineKind.VIRTUAL,
+        try (Experiment experiment = ScenarioParser.read(root, context);
+                RunReport report = new RunReport(options)) {
+            ExperimentRunner runner = new ExperimentRunner(
+                    options,
+                    options.engineOr(settling == null ? experiment.defaultEngine() : EngineKind.VIRTUAL),
+                    err(),
+                    "run");
+            ObservedRun run = settling == null
+                    ? runner.run(experiment, "")
+                    : settling.run(experiment, longer -> runner.run(longer, ""), ObservedRun::result);
+            return report.write(
                     out(),
-                    (writer, results) -> {
-                        ResultText.print(writer, results.get(0));
+                    experiment,
+                    List.of(run),
+                    writer -> {
+                        ResultText.print(writer, run.result());
                         if (settling != null) {
                             Formats.paragraph(writer, settling.ending().sentence());
                         }

@@ -1,43 +1,16 @@
 package dev.ripen.cli.internal.command;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
-import dev.ripen.analysis.internal.experiment.Experiment;
-import dev.ripen.analysis.internal.experiment.ParallelRunner;
-import dev.ripen.analysis.internal.experiment.Result;
-import dev.ripen.analysis.internal.experiment.Settling;
-import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.cli.internal.report.AuditReport;
-import dev.ripen.cli.internal.report.HistogramLog;
-import dev.ripen.cli.internal.report.OverTimeText;
-import dev.ripen.cli.internal.report.PerfettoWriter;
-import dev.ripen.cli.internal.report.ProgressBar;
-import dev.ripen.cli.internal.report.ResultText;
-import dev.ripen.scenario.internal.json.DetailJson;
-import dev.ripen.scenario.internal.json.Json;
-import dev.ripen.scenario.internal.run.ObservedRun;
-import dev.ripen.scenario.internal.run.RecordedComparison;
-import dev.ripen.traces.internal.io.AtomicOutputFile;
-import dev.ripen.traces.internal.io.InputException;
-import java.io.PrintWriter;
+import dev.ripen.scenario.internal.run.RunService;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Runs the experiments of {@code run} and {@code replay}, and writes the outputs that their flags ask for. */
+/** The flags of {@code run} and {@code replay}: the engine, what listens to a run, and where its outputs go. */
 final class RunOptions {
-
-    @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
-    @SuppressWarnings("NullAway.Init")
-    private CommandLine.Model.CommandSpec command;
+    private static final int MAX_SLICES = 1_000_000;
 
     @Option(
             names = "--engine",
@@ -46,115 +19,65 @@ final class RunOptions {
     private @Nullable EngineKind engine;
 
     @Mixin
-    private ReportOptions reports = new ReportOptions();
+    ReportOptions reports = new ReportOptions();
 
     @Option(names = "--hlog", paramLabel = "FILE", description = "Write the histograms as HdrHistogram interval logs.")
-    private @Nullable Path hlog;
+    @Nullable
+    Path hlog;
 
     @Option(
             names = "--timeline",
             paramLabel = "FILE",
             description = "Write who ran on which worker, as trace events for Perfetto.")
-    private @Nullable Path timeline;
+    @Nullable
+    Path timeline;
 
-    @Mixin
-    private ListenerOptions listeners = new ListenerOptions();
+    @Option(names = "--audit", description = "Check every dispatch; a fault makes the exit status 1.")
+    private boolean audited;
 
-    /** An experiment, under the name that tells it from the others. */
-    record Entry(
-            String label, Experiment experiment, @Nullable Settling settling) {}
+    @Option(
+            names = "--jobs-out",
+            paramLabel = "FILE",
+            description = "Write every job as CSV. With several policies, each gets FILE with its name added.")
+    private @Nullable Path jobsOut;
 
-    /** Declares the outputs of runs with these labels. */
+    @Option(
+            names = "--timeline-from",
+            paramLabel = "D",
+            description = "Start the timeline at this time. The default is 0.")
+    private String timelineFrom = "0";
+
+    @Option(
+            names = "--timeline-slices",
+            paramLabel = "N",
+            description = "Keep this many slices of the timeline. The default is 1000, and a page shows no more.")
+    private String timelineSlices = "1000";
+
+    /** Declares the outputs of runs with these labels. A lone run's label is empty. */
     void declareFiles(FileConflicts files, List<String> labels) {
         reports.declareFiles(files).output(hlog, "--hlog").output(timeline, "--timeline");
-        listeners.declareFiles(files, labels.size() > 1 ? labels : List.of(""));
+        labels.forEach(label -> files.output(jobsOut(label), "--jobs-out"));
     }
 
-    /** Runs the experiments, reports them, and returns the exit status. */
-    int run(
-            List<Entry> entries,
-            EngineKind usual,
-            PrintWriter out,
-            BiConsumer<PrintWriter, List<Result>> text,
-            UnaryOperator<Json> extra) {
-        if (timeline != null && entries.get(0).experiment() instanceof QueueScenario queue && queue.cluster() != null) {
-            throw new InputException(
-                    "--timeline shows each job on one server, and a cluster's jobs hold several; use --jobs-out or --html");
-        }
-        try (ReportOptions report = reports.open();
-                AtomicOutputFile histograms = hlog == null ? null : AtomicOutputFile.open(hlog);
-                AtomicOutputFile events = timeline == null ? null : AtomicOutputFile.open(timeline)) {
-            EngineKind kind = engine == null ? usual : engine;
-            List<ObservedRun> runs = kind == EngineKind.VIRTUAL
-                            && entries.size() > 1
-                            && entries.get(0).settling() == null
-                    ? sideBySide(entries)
-                    : inTurn(entries, kind);
-            List<Result> results = runs.stream().map(ObservedRun::result).toList();
-            RecordedComparison recorded = RecordedComparison.of(entries.get(0).experiment(), runs.get(0))
-                    .orElse(null);
-            if (histograms != null) {
-                histograms.commit(writer -> HistogramLog.write(runs, writer));
-            }
-            if (events != null) {
-                events.commit(PerfettoWriter.of(runs)::writeTo);
-            }
-            report.report(
-                    out,
-                    writer -> {
-                        ResultText.warnings(writer, ResultText.warningsOf(results));
-                        if (recorded != null) {
-                            OverTimeText.recorded(writer, recorded);
-                        }
-                        text.accept(writer, results);
-                        runs.forEach(run -> OverTimeText.worstPeriod(writer, run));
-                        runs.forEach(run -> AuditReport.print(writer, run));
-                    },
-                    () -> extra.apply(DetailJson.document(runs, recorded)));
-            int status = ExitCode.of(results);
-            return status == ExitCode.FINE && runs.stream().anyMatch(ObservedRun::faulty) ? ExitCode.FAILED : status;
-        }
+    EngineKind engineOr(EngineKind usual) {
+        return engine == null ? usual : engine;
     }
 
-    /** Runs in virtual time cannot disturb each other, so they share the cores. */
-    private List<ObservedRun> sideBySide(List<Entry> entries) {
-        AtomicLongArray permille = new AtomicLongArray(entries.size());
-        return ProgressBar.during(
-                command.commandLine().getErr(),
-                command.name(),
-                bar -> ParallelRunner.all()
-                        .mapUntilInterrupted(
-                                entries.size(),
-                                index -> listeners.observe(
-                                        entries.get(index).experiment(),
-                                        EngineKind.VIRTUAL,
-                                        entries.get(index).label(),
-                                        share -> {
-                                            permille.set(index, Math.round(1000 * share));
-                                            bar.update(IntStream.range(0, entries.size())
-                                                            .mapToLong(permille::get)
-                                                            .average()
-                                                            .orElse(0)
-                                                    / 1000);
-                                        })));
+    RunService service() {
+        return new RunService(
+                audited, Flags.value("--timeline-from", timelineFrom).durationOrZero(), (int)
+                        Flags.value("--timeline-slices", timelineSlices).whole(1, MAX_SLICES));
     }
 
-    private List<ObservedRun> inTurn(List<Entry> entries, EngineKind kind) {
-        List<ObservedRun> runs = new ArrayList<>();
-        for (Entry entry : entries) {
-            if (runs.stream().noneMatch(run -> run.result().outcome().partial())) {
-                String label = entries.size() > 1 ? entry.label() : "";
-                Function<Experiment, ObservedRun> once = experiment -> ProgressBar.during(
-                        command.commandLine().getErr(),
-                        label.isEmpty() ? command.name() : label,
-                        bar -> listeners.observe(experiment, kind, label, bar::update));
-                Settling settling = entry.settling();
-                runs.add(
-                        settling == null
-                                ? once.apply(entry.experiment())
-                                : settling.run(entry.experiment(), once, ObservedRun::result));
-            }
+    /** Where the jobs of the run with this label go, if anywhere. */
+    @Nullable
+    Path jobsOut(String label) {
+        if (jobsOut == null || label.isEmpty()) {
+            return jobsOut;
         }
-        return runs;
+        String name = String.valueOf(jobsOut.getFileName());
+        int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
+        return jobsOut.resolveSibling(
+                name.substring(0, dot) + "-" + label.replaceAll("[^\\w-]", "-") + name.substring(dot));
     }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ripen.scenario.internal.json.Json;
+import dev.ripen.scenario.internal.json.SavedResults;
 import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.io.TextFiles;
 import java.io.IOException;
@@ -53,7 +54,7 @@ public final class HtmlReport {
                         1,
                         "this is no result to draw; give the --json file of run, replay, sweep or tune");
             }
-            return new HtmlReport((ObjectNode) result);
+            return new HtmlReport((ObjectNode) SavedResults.complete(result));
         } catch (JsonProcessingException e) {
             JsonLocation place = e.getLocation();
             throw InputException.at(

@@ -62,8 +62,7 @@ public final class CheckText {
         table.print(out);
         reasons.print(out);
         checks.stream()
-                .filter(check ->
-                        check.verdict() == Verdict.PASS && check.cause().startsWith("theory"))
+                .filter(check -> check.verdict() == Verdict.PASS && check.byTheory())
                 .forEach(check ->
                         Formats.paragraph(out, check.prediction().metric() + " passes because " + check.cause() + "."));
         out.println(Arrays.stream(Verdict.values())
@@ -71,7 +70,7 @@ public final class CheckText {
                 .collect(Collectors.joining(", ", "Checks: ", ".")));
     }
 
-    /** One sentence for all the checks that share a cause. What follows a colon differs among them, and is in the JSON. */
+    /** One sentence for all the checks that share a cause. Details that differ among them are in the JSON. */
     private static String footnote(CheckOutcome check, List<CheckOutcome> all) {
         if (check.jobsNeeded() > 0) {
             long jobs = all.stream().mapToLong(CheckOutcome::jobsNeeded).max().orElseThrow();
@@ -83,11 +82,13 @@ public final class CheckText {
             return causes + "; about " + Formats.count(jobs)
                     + " jobs would settle it. Use ripen run --settle to go on until every check is decided.";
         }
-        String head = check.cause().split(":", -1)[0];
-        return all.stream()
-                        .anyMatch(other -> other.cause().startsWith(head + ":")
-                                && !other.cause().equals(check.cause()))
-                ? head
+        Prediction.Unmet own = check.prediction().unmet();
+        return own != null
+                        && all.stream()
+                                .map(other -> other.prediction().unmet())
+                                .anyMatch(other ->
+                                        other != null && other.summary().equals(own.summary()) && !other.equals(own))
+                ? own.summary()
                 : check.cause();
     }
 

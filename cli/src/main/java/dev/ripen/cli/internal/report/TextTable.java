@@ -1,6 +1,7 @@
 package dev.ripen.cli.internal.report;
 
 import dev.ripen.analysis.internal.experiment.Table;
+import dev.ripen.analysis.internal.metric.Unit;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,7 +40,7 @@ public final class TextTable {
     /** Prints one of a result's own tables. */
     public static void print(PrintWriter out, Table table) {
         TextTable text = new TextTable();
-        table.columns().forEach(column -> text.columns(column.unit() != Table.Unit.TEXT, column.heading()));
+        table.columns().forEach(column -> text.columns(column.unit() != Unit.TEXT, column.heading()));
         for (List<Object> row : table.rows()) {
             text.row(IntStream.range(0, row.size())
                     .mapToObj(i -> cell(row.get(i), table.columns().get(i).unit()))
@@ -56,7 +57,7 @@ public final class TextTable {
         rows.forEach(row -> printRow(out, row, widths));
     }
 
-    private static String cell(Object value, Table.Unit unit) {
+    private static String cell(Object value, Unit unit) {
         if (!(value instanceof Number number)) {
             return value.toString();
         }
@@ -64,7 +65,7 @@ public final class TextTable {
             case COUNT -> Formats.count(number.longValue());
             case SECONDS -> Formats.seconds(number.doubleValue());
             case SHARE -> Formats.share(number.doubleValue());
-            case NUMBER, TEXT -> Formats.number(number.doubleValue());
+            case TEXT, NUMBER, PER_SECOND, SECONDS_SQUARED -> Formats.number(number.doubleValue());
         };
     }
 

@@ -70,7 +70,7 @@ public final class TuningText {
             out.println("For slurm.conf:");
             tuned.slurmConf().forEach(line -> out.println("  " + Formats.safe(line)));
         }
-        if (tuned.queue().cluster() == null) {
+        if (!tuned.queue().wideJobs()) {
             PolicySpec policy = tuned.report().policy();
             out.println();
             out.println("As configuration, for PolicySpec.from:");

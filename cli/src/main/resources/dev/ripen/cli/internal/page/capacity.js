@@ -8,7 +8,7 @@ function serversCard(grid, plans, index, wide) {
   const servers = [...new Set(plans.flatMap(plan => plan.counts.map(one => one.servers)))].sort((a, b) => a - b);
   chart(card(grid, target, 'Filled marks meet every target. A count with no mark is overloaded, or far off.', wide), 320, {
     xAxis: xAxis('servers', 'category', text => text, {data: servers.map(String)}),
-    yAxis: yAxis('', 'value', unit.label, {scale: isShare(metric), max: ({max}) => (relation === '<=' && value > 0 && max > 6 * unit.of(value) ? 6 * unit.of(value) : null)}),
+    yAxis: yAxis('', 'value', unit.label, {scale: UNITS.get(metric) === 'share', max: ({max}) => (relation === '<=' && value > 0 && max > 6 * unit.of(value) ? 6 * unit.of(value) : null)}),
     series: [...plans.map((plan, i) => line(plan.policy.type, i, measured[i].map(one => ({
       value: [servers.indexOf(one.servers), unit.of(one.targets[index].measured)],
       symbol: one.met ? 'circle' : 'emptyCircle',

@@ -20,6 +20,7 @@ function repeatCard(main, result) {
 {
   const result = JSON.parse(document.getElementById('result').textContent);
   const main = document.querySelector('main');
+  noteUnits(result);
   (result.policies ? capacityReport : result.targets ? tuneReport : result.points ? sweepReport : runsReport)(main, result);
   if (result.abridged) add(main, 'p', 'note', 'This result is too large for one page, so its long lists are cut short. Its JSON has everything.');
   repeatCard(main, result);

@@ -17,7 +17,8 @@ const MAX_SERIES = COLOURS.length;
 
 const colour = i => COLOURS[i % COLOURS.length];
 const policyColour = i => POLICY_COLOURS[i % POLICY_COLOURS.length];
-const isShare = metric => /^(loss|abandoned|utilisation|\w+\.within)\(/.test(metric) && !/\) \/ /.test(metric);
+/** The unit of each metric that the result names. */
+const UNITS = new Map([['wait', 'seconds']]);
 const known = value => Number.isFinite(value);
 const count = value => (known(value) ? value.toLocaleString('en-US') : '–');
 const number = (value, digits = 4) =>
@@ -38,8 +39,16 @@ const decade = tick => (tick >= 1 ? `${number(tick)} s` : seconds(tick));
 
 /** A value in its metric's unit. */
 function figure(metric, value) {
-  if (/\) \/ /.test(metric) || /^(bounded-)?slowdown/.test(metric)) return number(value);
-  return isShare(metric) ? share(value) : seconds(value, 4);
+  const unit = UNITS.get(metric);
+  if (unit === 'seconds') return seconds(value, 4);
+  if (unit === 'share') return share(value);
+  return number(value) + ((known(value) && {'per-second': '/s', 'seconds-squared': '\u00a0s²'}[unit]) || '');
+}
+
+function noteUnits(node) {
+  if (node === null || typeof node !== 'object') return;
+  if (typeof node.metric === 'string' && typeof node.unit === 'string') UNITS.set(node.metric, node.unit);
+  Object.values(node).forEach(noteUnits);
 }
 
 const interval = (metric, ci) => (ci ? `${figure(metric, ci[0])} to ${figure(metric, ci[1])}` : '–');
@@ -149,13 +158,13 @@ function scale(times) {
 
 /** The same for the values of any metric. */
 function unitOf(metric, values) {
-  return /\) \/ |^(bounded-)?slowdown/.test(metric) || isShare(metric)
+  return UNITS.get(metric) !== 'seconds'
     ? {of: value => (known(value) ? value : null), label: tick => figure(metric, tick)} : scale(values);
 }
 
 /** The expectations on one statistic of a class, such as wait.p99, as {name, value}. */
 const expected = (checks, statistic) => checks
-  .filter(({kind, metric}) => kind === 'expectation' && metric.startsWith(`${statistic}(`) && !/\) [/-] /.test(metric))
+  .filter(({kind, metric, compound}) => kind === 'expectation' && metric.startsWith(`${statistic}(`) && !compound)
   .map(({metric, predicted}) => ({name: `target for ${clip(metric.slice(statistic.length + 1, -1), 20)}`, value: predicted}));
 
 /** A series that draws each {name, value} as a dashed line across the chart. Its unseen points keep those within the axis. */

@@ -211,7 +211,8 @@ function runsReport(main, {runs, trace, recorded}) {
   headline(main, trace ? 'replay' : 'run', runsAnswer(runs),
     `${plural(first.jobs.completed, 'job')} ${engine}, under ${runs.length > 1 ? `each of ${runs.length} policies` : flow(first.policy)}.${late}`);
   comparisons(runs).slice(1).forEach(sentence => add(main, 'p', '', sentence));
-  new Set(runs.flatMap(run => run.warnings ?? []).filter(warning => !(recorded && warning.includes('far from the recorded')))).forEach(warning => add(main, 'p', 'note', warning));
+  new Set(runs.flatMap(run => run.notices ?? [])
+    .filter(({level, code}) => level === 'warning' && !(recorded && code === 'far-from-recorded')).map(({text}) => text)).forEach(warning => add(main, 'p', 'note', warning));
   if (recorded) recordedCards(main, recorded);
   if (runs.length > 1) {
     const grid = add(main, 'div', 'grid');

@@ -71,9 +71,10 @@ function sweepCurves(area, slice) {
   const predictions = points.flatMap(point => point.predictions);
   const predicts = start => predictions.some(p => names.some(name => p.metric === `${start}.mean(${name})`));
   const quantity = predicts('response') && !predicts('wait') ? 'response' : 'wait';
+  names.forEach(name => UNITS.set(`loss(${name})`, 'share').set(`${quantity}.mean(${name})`, 'seconds').set(`${quantity}.p99(${name})`, 'seconds'));
   const byClass = (metric, measure) => names.map((name, i) => ({name, color: colour(i), metric: `${metric}(${name})`, measure: point => measure(point.classes[name])}));
   const paired = [...new Set(predictions.filter(p => p.source.startsWith('theorem')).map(p => p.metric))];
-  const alike = paired.filter(metric => metric.includes(') / ') === paired[0].includes(') / ')).slice(0, MAX_SERIES);
+  const alike = paired.filter(metric => UNITS.get(metric) === UNITS.get(paired[0])).slice(0, MAX_SERIES);
   const losses = points.some(point => names.some(name => point.classes[name]?.loss > 0));
   curvesCard(grid, `Mean ${quantity}`, (alike.length > 0) !== losses, slice, byClass(`${quantity}.mean`, of => [of?.[quantity].mean, of?.[quantity].ci95]));
   if (alike.length > 0) {
@@ -90,7 +91,7 @@ function sweepCurves(area, slice) {
 
 /** Where the expectations were shown to hold in every run, and where one failed. */
 function targetsAnswer(points, keys) {
-  const missed = points.filter(point => point.failures.some(failure => failure.endsWith('(expect)')));
+  const missed = points.filter(point => point.expectationsFailed);
   const held = points.filter(point => point.expectationsPassed);
   const open = points.length - held.length - missed.length;
   const first = missed.length > 0 && keys.length > 0 ? `, first at ${clip(pointLabel(missed[0], keys), 120)}` : '';
@@ -117,7 +118,7 @@ function sweepReport(main, {vary, points, replications, partial, theoryCurves}) 
   const along = alongAxis(vary);
   const slice = point => pointLabel(point, keys.filter(key => key !== along.key));
   const slices = [...new Set(points.map(slice))];
-  new Set(points.flatMap(point => point.notes).filter(note => note.includes('is infinite'))).forEach(note => add(main, 'p', 'note', note));
+  new Set(points.flatMap(point => point.notices).filter(({code}) => code === 'infinite-mean').map(({text}) => text)).forEach(note => add(main, 'p', 'note', note));
   const samplesAt = label => theoryCurves?.find(curve => curve.key === along.key && slice({point: curve.at}) === label)?.samples;
   chooser(main, 'Curves at', slices, (area, i) => sweepCurves(area, {along, points: points.filter(point => slice(point) === slices[i]), samples: samplesAt(slices[i])}));
   table(card(add(main, 'div', 'grid'), 'Every point', '', true),

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.internal.PolicyRegistry;
+import dev.ripen.traces.internal.io.Remedy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -137,5 +139,13 @@ class ReferencePagesTest {
                 : " " + option.paramLabel() + (option.arity().max() > 1 ? "..." : "");
         return "| `" + option.longestName() + value.replace("|", "\\|") + "` | "
                 + String.join(" ", option.description()).replace("|", "\\|") + " |\n";
+    }
+
+    @Test
+    void everyRemedyIsAFlag() {
+        String page = Assertions.contentOf(DOCS.resolve("flags.md").toFile());
+        // The runner of sweeps is chosen by the Spark launcher, so its flag is hidden.
+        assertThat(EnumSet.complementOf(EnumSet.of(Remedy.RUNNER)))
+                .allMatch(flag -> page.contains("`" + flag + " ") || page.contains("`" + flag + "`"));
     }
 }

@@ -10,7 +10,6 @@ import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.scenario.internal.run.ObservedRun;
 import dev.ripen.scenario.internal.run.RecordedComparison;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -126,10 +125,7 @@ public final class DetailJson {
                 .put(
                         "columns",
                         table.columns().stream()
-                                .map(column -> List.of(
-                                        column.key(),
-                                        column.heading(),
-                                        column.unit().name().toLowerCase(Locale.ROOT)))
+                                .map(column -> List.of(column.key(), column.heading(), column.unit()))
                                 .toList());
     }
 }

@@ -2,7 +2,7 @@ package dev.ripen.scenario.internal.json;
 
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
 import dev.ripen.analysis.internal.queue.DropRule;
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.traces.internal.distribution.Constant;
@@ -28,11 +28,11 @@ public final class ExecutorCode {
     private ExecutorCode() {}
 
     /** The policy as the flat configuration that {@link PolicySpec#from} reads. */
-    public static Map<String, String> configuration(QueueScenario queue, PolicySpec tuned) {
+    public static Map<String, String> configuration(QueueExperiment queue, PolicySpec tuned) {
         return asMeasured(queue, tuned).toMap();
     }
 
-    private static PolicySpec asMeasured(QueueScenario queue, PolicySpec tuned) {
+    private static PolicySpec asMeasured(QueueExperiment queue, PolicySpec tuned) {
         // The executor's default quantum is not the one that was measured.
         OptionalDouble quantum = queue.withPolicy(
                         new PolicyFactory(queue.policy().type(), tuned))
@@ -42,7 +42,7 @@ public final class ExecutorCode {
         return quantum.isPresent() ? tuned.with("quantum", quantum.getAsDouble()) : tuned;
     }
 
-    public static String of(QueueScenario queue, PolicySpec tuned) {
+    public static String of(QueueExperiment queue, PolicySpec tuned) {
         PolicySpec policy = asMeasured(queue, tuned);
         StringBuilder code = new StringBuilder("PolicyExecutor executor = PolicyExecutor.builder()");
         code.append(CALL)
@@ -61,7 +61,8 @@ public final class ExecutorCode {
                         .append(literal(value))
                         .append(')'));
         code.append(')').append(CALL).append("workers(").append(queue.servers()).append(')');
-        queue.admissionConfig()
+        queue.spec()
+                .admissionConfig()
                 .buffer()
                 .ifPresent(buffer -> code.append(CALL)
                         .append("capacity(")
@@ -71,8 +72,8 @@ public final class ExecutorCode {
         return code.append(CALL).append("build();").toString();
     }
 
-    private static List<String> overloadControl(QueueScenario queue) {
-        AdmissionConfig rules = queue.admissionConfig();
+    private static List<String> overloadControl(QueueExperiment queue) {
+        AdmissionConfig rules = queue.spec().admissionConfig();
         List<String> names = queue.classes().stream().map(ExecutorCode::quoted).toList();
         List<String> calls = new ArrayList<>();
         new TreeMap<>(rules.classLimits())

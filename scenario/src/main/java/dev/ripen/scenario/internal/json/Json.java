@@ -13,11 +13,12 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.Collection;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds a JSON object as Jackson's tree. Its values may be objects, trees, maps, lists, text, numbers, truths or null.
+ * Builds a JSON object as Jackson's tree. Its values may be objects, trees, maps, lists, text, numbers, truths, enums or null.
  * It makes no {@code ObjectMapper}, whose start-up would double the time that a prediction takes.
  */
 public final class Json {
@@ -87,6 +88,9 @@ public final class Json {
         }
         if (value instanceof Number number) {
             return NODES.numberNode(number.longValue());
+        }
+        if (value instanceof Enum<?> constant) {
+            return NODES.textNode(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'));
         }
         if (value instanceof Boolean truth) {
             return NODES.booleanNode(truth);

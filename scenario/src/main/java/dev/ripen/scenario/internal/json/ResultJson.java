@@ -2,6 +2,7 @@ package dev.ripen.scenario.internal.json;
 
 import dev.ripen.analysis.internal.check.CheckOutcome;
 import dev.ripen.analysis.internal.check.Prediction;
+import dev.ripen.analysis.internal.experiment.Notice;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.Table;
 import dev.ripen.analysis.internal.metric.Metric;
@@ -58,11 +59,21 @@ public final class ResultJson {
                 .put("checks", result.checks().stream().map(ResultJson::check).toList())
                 .put("timing", timing(result))
                 .put("warnings", result.warnings())
-                .put("notes", result.messages());
+                .put("notes", result.messages())
+                .put(
+                        "notices",
+                        result.notices().stream().map(ResultJson::notice).toList());
         putIfMeasured(run, "utilisation", Metric.Detail.UTILISATION, result.sample());
         putIfMeasured(run, "boundedSlowdown", Metric.mean(Quantity.BOUNDED_SLOWDOWN, Metric.ALL), result.sample());
         result.tables().forEach(table -> run.put(table.key(), rows(table)));
         return run;
+    }
+
+    static Json notice(Notice notice) {
+        return new Json()
+                .put("code", notice.code())
+                .put("level", notice.level())
+                .put("text", notice.text());
     }
 
     /** A policy as a scenario would hold it. */
@@ -134,6 +145,8 @@ public final class ResultJson {
                 .put("source", prediction.source())
                 .put("kind", prediction.kind().key())
                 .put("metric", prediction.metric().toString())
+                .put("unit", prediction.metric().unit())
+                .put("compound", prediction.metric().compound())
                 .put("relation", prediction.relation().symbol())
                 .put("predicted", prediction.value());
     }

@@ -13,7 +13,7 @@ public final class TuningJson {
     private TuningJson() {}
 
     public static Json of(TunedQueue tuned) {
-        boolean executable = tuned.queue().cluster() == null;
+        boolean executable = !tuned.queue().wideJobs();
         PolicySpec policy = tuned.report().policy();
         Json json = of(tuned.report(), executable ? ExecutorCode.of(tuned.queue(), policy) : null);
         if (!tuned.slurmConf().isEmpty()) {
@@ -105,6 +105,7 @@ public final class TuningJson {
                 .map(reading -> new Json()
                         .put("target", reading.target().text())
                         .put("metric", reading.target().metric().toString())
+                        .put("unit", reading.target().metric().unit())
                         .put("relation", reading.target().relation().symbol())
                         .put("value", reading.target().value())
                         .put("measured", reading.measured().value())

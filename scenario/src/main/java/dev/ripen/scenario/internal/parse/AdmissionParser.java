@@ -2,9 +2,7 @@ package dev.ripen.scenario.internal.parse;
 
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
 import dev.ripen.analysis.internal.queue.DropRule;
-import dev.ripen.analysis.internal.queue.GeneralOpenTraffic;
 import dev.ripen.analysis.internal.queue.Traffic;
-import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.emulator.internal.run.ClassControls;
 import dev.ripen.policies.internal.admission.AcceptanceCurve;
 import dev.ripen.scenario.internal.config.ConfigNode;
@@ -31,7 +29,7 @@ final class AdmissionParser {
         root.section("classes").map().forEach((name, entry) -> {
             int type = traffic.classes().indexOf(name);
             entry.find("limit").ifPresent(limit -> {
-                if (traffic instanceof Traffic.Closed) {
+                if (traffic.closed().isPresent()) {
                     throw limit.error("a closed system drops nothing, so a class cannot have a limit; remove it");
                 }
                 limits.put(type, (int) limit.whole(1, Integer.MAX_VALUE));
@@ -65,7 +63,7 @@ final class AdmissionParser {
                     .filter(cap -> cap < QueueParser.servers(root))
                     .ifPresent(cap -> caps.put(type, cap));
             entry.find("timeout").ifPresent(timeout -> {
-                if (traffic instanceof Traffic.Closed) {
+                if (traffic.closed().isPresent()) {
                     throw timeout.error("a closed system drops nothing, so a class cannot have a timeout; remove it");
                 }
                 timeouts.put(
@@ -79,11 +77,11 @@ final class AdmissionParser {
     }
 
     private static TokenBucket bucket(ConfigNode node, Traffic traffic, int type) {
-        Traffic.Poisson open = GeneralOpenTraffic.asPoisson(traffic)
+        Traffic.Poisson open = traffic.open()
                 .orElseThrow(
                         () -> node.error("a bucket needs poisson, on-off, constant or greedy arrivals; remove it"));
         TokenBucket bucket = OpenTrafficParser.bucket(node, open.mix().service(type));
-        double offered = new OfferedLoad(open.mix(), open.rate(), 1).loads()[type];
+        double offered = traffic.busyServers()[type];
         if (!bucket.polices() && offered > bucket.rate() * (1 + 1e-9)) {
             throw node.get("rate")
                     .error(
@@ -100,7 +98,7 @@ final class AdmissionParser {
             node.allow("type", "tagged").find("tagged").ifPresent(names -> tagged(names, traffic));
             return DropRule.TAIL;
         }
-        if (traffic instanceof Traffic.Closed) {
+        if (traffic.closed().isPresent()) {
             throw node.error("a closed system drops nothing, so it takes no admission rule; remove it");
         }
         int capacity = QueueParser.servers(root)
@@ -144,7 +142,7 @@ final class AdmissionParser {
 
     /** The tagged classes' share of the arrivals. */
     private static double offered(ConfigNode share, Traffic traffic, Set<Integer> tagged) {
-        return GeneralOpenTraffic.asPoisson(traffic)
+        return traffic.open()
                 .filter(open -> !tagged.isEmpty() && tagged.size() < open.mix().size())
                 .map(open ->
                         tagged.stream().sorted().mapToDouble(open.mix()::share).sum())

@@ -2,20 +2,20 @@ package dev.ripen.scenario.internal.parse;
 
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
 import dev.ripen.analysis.internal.queue.Cluster;
-import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.analysis.internal.queue.TraceTraffic;
+import dev.ripen.analysis.internal.queue.ClusterScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
+import dev.ripen.analysis.internal.queue.QueueSpec;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.queue.WideTraffic;
 import dev.ripen.emulator.internal.cluster.Backfill;
-import dev.ripen.emulator.internal.run.Costs;
 import dev.ripen.policies.Parameter;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.slurm.SlurmPolicy;
-import dev.ripen.policies.internal.support.SimplePolicyType;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.synthetic.RequestMix;
 import dev.ripen.traces.internal.trace.ClusterOptions;
 import dev.ripen.traces.internal.trace.ClusterSummary;
@@ -58,7 +58,7 @@ public final class ClusterParser {
         return root.has("backfill") || root.has("slurm-conf");
     }
 
-    static QueueScenario read(ConfigNode root, ParseContext context) {
+    static QueueExperiment read(ConfigNode root, ParseContext context) {
         refuseUnmodelled(root);
         return new ClusterParser(root, context).read();
     }
@@ -69,11 +69,12 @@ public final class ClusterParser {
     }
 
     /** A cluster under the policy of a scenario. */
-    static QueueScenario withPolicy(ConfigNode root, ParseContext context, QueueScenario queue, Cluster cluster) {
-        return requireOrder(root, queue.withPolicy(policy(root, context, queue.classes(), queue.servers(), cluster)));
+    static QueueExperiment withPolicy(ConfigNode root, ParseContext context, ClusterScenario queue) {
+        return requireOrder(
+                root, queue.withPolicy(policy(root, context, queue.classes(), queue.servers(), queue.cluster())));
     }
 
-    private QueueScenario read() {
+    private QueueExperiment read() {
         boolean replays = root.get("arrivals").typed().get("type").text().equals("trace");
         OptionalInt given = root.has("servers")
                 ? OptionalInt.of(QueueParser.servers(root))
@@ -89,19 +90,21 @@ public final class ClusterParser {
                         trace -> servers(given, trace))
                 : WideTrafficParser.read(root, context, checked(given.orElse(1)));
         try {
-            int servers = traffic instanceof TraceTraffic replay ? servers(given, replay.trace()) : given.orElse(1);
+            int servers = traffic.replay()
+                    .map(replay -> servers(given, replay.trace()))
+                    .orElse(given.orElse(1));
             Cluster cluster = cluster(traffic);
             return requireOrder(
                     root,
-                    new QueueScenario(
-                            servers,
-                            AdmissionConfig.UNLIMITED,
-                            QueueParser.rescaled(root, traffic),
-                            policy(root, context, traffic.classes(), servers, cluster),
+                    new ClusterScenario(
+                            new QueueSpec(
+                                    servers,
+                                    AdmissionConfig.UNLIMITED,
+                                    QueueParser.rescaled(root, traffic),
+                                    policy(root, context, traffic.classes(), servers, cluster)),
+                            cluster,
                             RunPlanParser.read(root),
                             ScenarioParser.expectations(root, traffic.classes()),
-                            Costs.NONE,
-                            cluster,
                             List.of()));
         } catch (InputException e) {
             traffic.close();
@@ -114,8 +117,8 @@ public final class ClusterParser {
         if (given.isEmpty() && jobs.servers().isEmpty() && jobs.widest() > 1 && !context.allowsOverload()) {
             throw new InputException(
                     trace.summary().file() + ": nothing says how many processors the cluster has, and its "
-                            + "widest job needs " + jobs.widest() + "; give --servers"
-                            + (conf == null ? ", or a slurm.conf that lists the nodes with --slurm-conf" : ""));
+                            + "widest job needs " + jobs.widest() + "; give " + Remedy.SERVERS
+                            + (conf == null ? ", or a slurm.conf that lists the nodes with " + Remedy.SLURM_CONF : ""));
         }
         return checked(given.orElse(jobs.servers().orElse(jobs.widest())));
     }
@@ -123,7 +126,8 @@ public final class ClusterParser {
     private static int checked(int servers) {
         if (servers > QueueParser.MAX_SERVERS) {
             throw new InputException("a cluster may have " + QueueParser.MAX_SERVERS + " servers, and this one has "
-                    + servers + "; count nodes instead, with --servers and --columns width=NNodes");
+                    + servers + "; count nodes instead, with " + Remedy.SERVERS + " and " + Remedy.COLUMNS
+                    + " width=NNodes");
         }
         return servers;
     }
@@ -152,7 +156,7 @@ public final class ClusterParser {
             return new Cluster(backfill, widest, classes, classes, settings, warnings, notes);
         }
         ClusterSummary jobs = Objects.requireNonNull(
-                ((TraceTraffic) traffic).trace().summary().cluster());
+                traffic.replay().orElseThrow().trace().summary().cluster());
         return new Cluster(
                 backfill,
                 jobs.widest(),
@@ -193,8 +197,8 @@ public final class ClusterParser {
         return all;
     }
 
-    private static QueueScenario requireOrder(ConfigNode root, QueueScenario queue) {
-        if (queue.preempts() && !declinesPreemption(queue.policy())) {
+    private static QueueExperiment requireOrder(ConfigNode root, QueueExperiment queue) {
+        if (queue.spec().preempts() && !declinesPreemption(queue.policy())) {
             throw root.section("policy")
                     .error(
                             "policy " + queue.policy().type().name()
@@ -210,7 +214,7 @@ public final class ClusterParser {
                 .filter(parameter -> parameter.key().equals("preemptive"))
                 .findFirst()
                 .flatMap(Parameter::defaultValue);
-        return !(policy.type() instanceof SimplePolicyType)
+        return policy.isPlugIn()
                 && Boolean.FALSE.equals(policy.spec().settings().getOrDefault("preemptive", declared.orElse(true)));
     }
 
@@ -246,7 +250,7 @@ public final class ClusterParser {
                 arrivals,
                 new ClusterOptions(
                         servers, backfill.kind() != Backfill.Kind.NONE, missing, clairvoyant, partitionLimits));
-        if (options.timesProcessors()) {
+        if (options.units().timesProcessors()) {
             throw arrivals.get("service")
                     .error(
                             "on a cluster a job holds its processors for its run time, so processor-time would count them twice; leave it out");

@@ -20,8 +20,9 @@ public final class PolicyParser {
     /** Reads a policy, and proves that it can be made for this system. */
     public static PolicyFactory read(ConfigNode node, PolicyRegistry catalog, List<String> classes, int servers) {
         ConfigNode policy = node.typed();
+        PolicyFactory factory = null;
         try {
-            PolicyFactory factory = catalog.resolve(spec(policy));
+            factory = catalog.resolve(spec(policy));
             factory.make(classes, servers, 1);
             return factory;
         } catch (PolicyException e) {
@@ -30,7 +31,15 @@ public final class PolicyParser {
                 culprit =
                         culprit.entries() == null ? culprit : culprit.find(key).orElse(culprit);
             }
-            throw culprit.error(e.getMessage() + Suggestions.suggestion(wrongName(e, culprit), e.choices()));
+            // A key that the policy takes has a wrong value. Any other key, or a class under a key, is itself wrong.
+            String value = e.path().equals(List.of("type"))
+                            || (factory != null && e.path().size() == 1)
+                    ? culprit.scalar()
+                    : null;
+            String wrong = value != null || e.path().isEmpty()
+                    ? String.valueOf(value)
+                    : e.path().get(e.path().size() - 1);
+            throw culprit.error(e.getMessage() + Suggestions.suggestion(wrong, e.choices()));
         }
     }
 
@@ -39,14 +48,6 @@ public final class PolicyParser {
         Map<String, Object> settings = new LinkedHashMap<>();
         node.typed().with("type", null).map().forEach((key, value) -> settings.put(key, value(value)));
         return new PolicySpec(node.typed().get("type").text(), settings);
-    }
-
-    /** The unknown name is the value where the message quotes that, and otherwise the key. */
-    private static String wrongName(PolicyException fault, ConfigNode culprit) {
-        String value = culprit.scalar();
-        return value != null && String.valueOf(fault.getMessage()).contains("'" + value + "'")
-                ? value
-                : fault.path().get(fault.path().size() - 1);
     }
 
     private static Object value(ConfigNode node) {

@@ -1,11 +1,13 @@
 package dev.ripen.scenario.internal.parse;
 
+import dev.ripen.analysis.internal.experiment.RunPlan;
+import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
-import dev.ripen.analysis.internal.queue.Cluster;
-import dev.ripen.analysis.internal.queue.GeneralOpenTraffic;
+import dev.ripen.analysis.internal.queue.ClusterScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueSpec;
 import dev.ripen.analysis.internal.queue.Stability;
-import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.swarm.PeerTraffic;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
@@ -15,6 +17,7 @@ import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.io.InputException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -28,7 +31,7 @@ public final class QueueParser {
     private QueueParser() {}
 
     /** Reads a queue, or a cluster. */
-    public static QueueScenario read(ConfigNode root, ParseContext context) {
+    public static QueueExperiment read(ConfigNode root, ParseContext context) {
         ScenarioParser.allow(
                 root,
                 "servers",
@@ -53,24 +56,23 @@ public final class QueueParser {
     }
 
     /** Reads a queue whose jobs come from elsewhere, as those of a replay do. */
-    public static QueueScenario read(ConfigNode root, ParseContext context, Traffic traffic) {
+    public static QueueExperiment read(ConfigNode root, ParseContext context, Traffic traffic) {
         ScenarioParser.allow(root, "servers", "buffer", "classes", "policy", "admission", "costs");
         TrafficParser.allowClassesOf(root, traffic.classes());
         return assemble(root, context, rescaled(root, traffic));
     }
 
     /** Reads a queue again, with the jobs that an earlier reading of it gave. */
-    public static QueueScenario withJobsOf(ConfigNode root, ParseContext context, QueueScenario earlier) {
-        Cluster cluster = earlier.cluster();
-        return cluster == null
-                ? assemble(root, context, earlier.traffic())
-                : ClusterParser.withPolicy(root, context, earlier, cluster);
+    public static QueueExperiment withJobsOf(ConfigNode root, ParseContext context, QueueExperiment earlier) {
+        return earlier instanceof ClusterScenario cluster
+                ? ClusterParser.withPolicy(root, context, cluster)
+                : assemble(root, context, earlier.traffic());
     }
 
     static Traffic rescaled(ConfigNode root, Traffic traffic) {
-        return traffic instanceof TraceTraffic replay
-                ? new TraceTraffic(replay.trace(), replay.stretch() / TrafficFactor.of(root))
-                : traffic;
+        return traffic.replay()
+                .flatMap(replay -> replay.scaled(TrafficFactor.of(root)))
+                .orElse(traffic);
     }
 
     public static int servers(ConfigNode root) {
@@ -89,10 +91,9 @@ public final class QueueParser {
     private static QueueScenario assemble(ConfigNode root, ParseContext context, Traffic traffic) {
         int servers = servers(root);
         AdmissionConfig admissionConfig = AdmissionParser.read(root, traffic, context);
-        GeneralOpenTraffic.asPoisson(traffic)
+        traffic.open()
                 .filter(open -> !context.allowsOverload())
-                .ifPresent(open -> refuseOverload(
-                        root.get("arrivals"), new OfferedLoad(open.mix(), open.rate(), servers), admissionConfig));
+                .ifPresent(open -> refuseOverload(root.get("arrivals"), open.on(servers), admissionConfig));
         if (traffic instanceof PeerTraffic && root.has("buffer")) {
             throw root.get("buffer").error("a refused peer asks again, so peers take no buffer; use policy.queue");
         }
@@ -110,18 +111,16 @@ public final class QueueParser {
                         over(setting.getValue(), policy.spec().settings().get(setting.getKey())));
             }
         }
-        QueueScenario queue = new QueueScenario(
-                servers,
-                admissionConfig,
-                traffic,
-                policy,
-                RunPlanParser.read(root),
-                ScenarioParser.expectations(root, traffic.classes()));
+        QueueSpec queue = new QueueSpec(servers, admissionConfig, traffic, policy);
+        RunPlan plan = RunPlanParser.read(root);
+        List<Target> expectations = ScenarioParser.expectations(root, traffic.classes());
         Stability.overload(queue, 1).filter(reason -> !context.allowsOverload()).ifPresent(reason -> {
             throw root.get("classes").error(reason);
         });
-        return CostsParser.addTo(
-                admissionConfig.controls().isEmpty() ? queue : queue.withPolicy(takingTurns(queue)), root, context);
+        return new QueueScenario(
+                CostsParser.addTo(admissionConfig.controls().isEmpty() ? queue : takingTurns(queue), root, context),
+                plan,
+                expectations);
     }
 
     /** The user's value of a key, in which the classes that it leaves out keep what the jobs bring. */
@@ -134,12 +133,13 @@ public final class QueueParser {
         return given == null ? brought : given;
     }
 
-    /** The queue's policy, with a quantum if it would otherwise share exactly, and so make no picks. */
-    static PolicyFactory takingTurns(QueueScenario queue) {
-        PolicyFactory.Instance instance = queue.config().makePolicy();
+    /** The queue with a quantum, if its policy would otherwise share exactly and so make no picks. */
+    static QueueSpec takingTurns(QueueSpec queue) {
+        PolicyFactory.Instance instance = queue.makePolicy();
         return Station.sharesExactly(queue.policy(), instance.policy())
-                ? queue.policy().with("quantum", instance.quantum().orElseThrow())
-                : queue.policy();
+                ? queue.withPolicy(
+                        queue.policy().with("quantum", instance.quantum().orElseThrow()))
+                : queue;
     }
 
     private static void refuseOverload(ConfigNode arrivals, OfferedLoad demand, AdmissionConfig admissionConfig) {

@@ -4,6 +4,7 @@ import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.traces.internal.format.TraceFormats;
 import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.io.Rates;
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.table.DateParser;
 import dev.ripen.traces.internal.table.TimeUnits;
 import dev.ripen.traces.internal.trace.ClusterOptions;
@@ -55,7 +56,8 @@ public final class ReadOptionsParser {
     /** The options of a trace whose jobs take one server each. */
     public static ReadOptions options(ConfigNode node) {
         node.find("estimates").ifPresent(estimates -> {
-            throw estimates.error("estimates are supplied only on a cluster; add --backfill easy, or leave this out");
+            throw estimates.error(
+                    "estimates are supplied only on a cluster; add " + Remedy.BACKFILL + " easy, or leave this out");
         });
         return options(node, null);
     }
@@ -71,31 +73,18 @@ public final class ReadOptionsParser {
                 .map(order -> is(order, "day-first", "month-first"))
                 .orElse(null);
         return new ReadOptions(
-                node.find("format")
-                        .map(format -> format.word(TraceFormats.names()))
-                        .orElse(null),
+                new ReadOptions.Syntax(
+                        node.find("format")
+                                .map(format -> format.word(TraceFormats.names()))
+                                .orElse(null),
+                        node.find("log-format").map(ConfigNode::text).orElse(null),
+                        node.find("encoding").map(ReadOptionsParser::encoding).orElse(StandardCharsets.UTF_8),
+                        node.find("decimal")
+                                .map(mark -> is(mark, "comma", "point") ? ',' : '.')
+                                .orElse(null),
+                        dayFirst),
                 columns,
-                node.find("unit").map(ReadOptionsParser::unit).orElse(null),
-                node.find("service-unit").map(ReadOptionsParser::unit).orElse(null),
-                node.find("decimal")
-                        .map(mark -> is(mark, "comma", "point") ? ',' : '.')
-                        .orElse(null),
-                node.find("encoding").map(ReadOptionsParser::encoding).orElse(StandardCharsets.UTF_8),
-                node.find("service")
-                        .map(kind -> is(kind, "processor-time", "run-time"))
-                        .orElse(false),
-                node.find("rate")
-                        .map(rate -> Rates.parseAnyUnit(rate.text())
-                                .orElseThrow(() ->
-                                        rate.mustBe("a rate, " + Rates.EXAMPLES + ", or 100/s for any other unit")))
-                        .orElse(null),
-                flag(node, "fixed-arrivals"),
-                flag(node, "skip-bad-rows"),
-                node.find("limit").map(limit -> limit.whole(1, Long.MAX_VALUE)).orElse(Long.MAX_VALUE),
-                node.find("arrival-unit").map(ReadOptionsParser::unit).orElse(null),
-                node.find("wait-unit").map(ReadOptionsParser::unit).orElse(null),
-                dayFirst,
-                node.find("log-format").map(ConfigNode::text).orElse(null),
+                units(node),
                 new Selection(
                         node.find("where").stream()
                                 .flatMap(where -> where.list().stream())
@@ -107,8 +96,29 @@ public final class ReadOptionsParser {
                         flag(node, "jitter"),
                         node.find("jitter-seed")
                                 .map(seed -> seed.whole(Long.MIN_VALUE, Long.MAX_VALUE))
-                                .orElse(1L)),
+                                .orElse(1L),
+                        node.find("limit")
+                                .map(limit -> limit.whole(1, Long.MAX_VALUE))
+                                .orElse(Long.MAX_VALUE)),
+                flag(node, "fixed-arrivals"),
+                flag(node, "skip-bad-rows"),
                 cluster);
+    }
+
+    private static ReadOptions.Units units(ConfigNode node) {
+        return new ReadOptions.Units(
+                node.find("unit").map(ReadOptionsParser::unit).orElse(null),
+                node.find("arrival-unit").map(ReadOptionsParser::unit).orElse(null),
+                node.find("service-unit").map(ReadOptionsParser::unit).orElse(null),
+                node.find("wait-unit").map(ReadOptionsParser::unit).orElse(null),
+                node.find("rate")
+                        .map(rate -> Rates.parseAnyUnit(rate.text())
+                                .orElseThrow(() ->
+                                        rate.mustBe("a rate, " + Rates.EXAMPLES + ", or 100/s for any other unit")))
+                        .orElse(null),
+                node.find("service")
+                        .map(kind -> is(kind, "processor-time", "run-time"))
+                        .orElse(false));
     }
 
     private static Selection.Condition condition(ConfigNode node, String text) {

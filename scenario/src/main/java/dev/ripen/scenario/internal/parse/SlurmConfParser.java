@@ -2,6 +2,7 @@ package dev.ripen.scenario.internal.parse;
 
 import dev.ripen.emulator.internal.cluster.Backfill;
 import dev.ripen.policies.internal.slurm.SlurmPolicy;
+import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.io.SlurmTime;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -128,7 +129,7 @@ final class SlurmConfParser {
                         .count()
                 > 1) {
             warnings.add("The partitions list different nodes, but here every job may use every CPU. To replay one "
-                    + "partition alone, add --where Partition=NAME and --servers.");
+                    + "partition alone, add " + Remedy.WHERE + " Partition=NAME and " + Remedy.SERVERS + ".");
         }
         Map<String, Double> limits = new HashMap<>();
         partitions.forEach((name, settings) -> limits.put(name, timeLimit(settings)));

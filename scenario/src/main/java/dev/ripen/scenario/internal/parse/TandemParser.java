@@ -4,8 +4,7 @@ import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.network.TandemScenario;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
-import dev.ripen.analysis.internal.queue.GeneralOpenTraffic;
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueSpec;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.traces.internal.io.Durations;
@@ -27,7 +26,7 @@ final class TandemParser {
         // The classes' limits and buckets stand at the entrance.
         ConfigNode entrance = nodes.get(0).with("arrivals", arrivals).with("classes", root.get("classes"));
         Traffic traffic = TrafficParser.read(entrance, context, QueueParser.servers(entrance));
-        Traffic.Poisson open = GeneralOpenTraffic.asPoisson(traffic).orElseThrow();
+        Traffic.Poisson open = traffic.open().orElseThrow();
         double busy = open.rate() * open.mix().meanService();
         for (ConfigNode entry : root.get("classes").map().values()) {
             for (String key : List.of("max-running", "timeout")) {
@@ -37,7 +36,7 @@ final class TandemParser {
             }
         }
         RunPlan plan = RunPlanParser.read(root);
-        List<QueueScenario> stages = new ArrayList<>();
+        List<QueueSpec> stages = new ArrayList<>();
         for (ConfigNode node : nodes) {
             int servers = QueueParser.servers(node);
             AdmissionConfig admissionConfig =
@@ -50,13 +49,11 @@ final class TandemParser {
             busy = Math.min(busy, servers);
             ConfigNode policy =
                     node.find("policy").or(() -> root.find("policy")).orElseGet(() -> node.get("policy"));
-            stages.add(new QueueScenario(
+            stages.add(new QueueSpec(
                     servers,
                     admissionConfig,
                     traffic,
-                    PolicyParser.read(policy, context.catalog(), traffic.classes(), servers),
-                    plan,
-                    List.of()));
+                    PolicyParser.read(policy, context.catalog(), traffic.classes(), servers)));
         }
         boolean redrawn = root.find("sizes")
                 .map(node -> node.word(List.of("kept", "redrawn")).equals("redrawn"))

@@ -5,12 +5,13 @@ import dev.ripen.analysis.internal.tune.TuningReport;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.scenario.internal.config.Overrides;
 import dev.ripen.scenario.internal.config.YamlWriter;
+import dev.ripen.traces.internal.io.Remedy;
 import java.nio.file.Path;
 import java.util.Objects;
 
 /** The scenario that a tuning leaves. */
 public final class TunedScenarioWriter {
-    private static final String PLACE = "--out";
+    private static final String PLACE = Remedy.OUT.toString();
 
     private TunedScenarioWriter() {}
 

@@ -4,9 +4,7 @@ import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Target;
-import dev.ripen.analysis.internal.queue.Cluster;
-import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.analysis.internal.queue.TraceTraffic;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.analysis.internal.tune.CapacityPlan;
 import dev.ripen.analysis.internal.tune.CapacityPlanner;
 import dev.ripen.analysis.internal.tune.SearchWarnings;
@@ -49,13 +47,13 @@ public record CapacityStudy(
         ParseContext lenient = new ParseContext(context.catalog(), context.folder(), true);
         ConfigNode first = policies.isEmpty() ? root : root.with("policy", policies.get(0));
         try (Experiment experiment = ScenarioParser.read(first, lenient)) {
-            if (!(experiment instanceof QueueScenario queue)) {
+            if (!(experiment instanceof QueueExperiment queue)) {
                 throw root.get("system")
                         .error("capacity works on a single queue; explore this system with ripen sweep");
             }
             RecordedArrivals.require(first, queue.traffic());
             TuningRequest request = goals.request(first, queue);
-            List<QueueScenario> queues = Stream.concat(
+            List<QueueExperiment> queues = Stream.concat(
                             Stream.of(queue),
                             policies.stream()
                                     .skip(1)
@@ -64,16 +62,18 @@ public record CapacityStudy(
             List<CapacityPlan> plans = queues.stream()
                     .map(one -> CapacityPlanner.plan(one, request, tunes, cores))
                     .toList();
-            List<String> warnings = new ArrayList<>(
-                    queue.traffic() instanceof TraceTraffic replay ? replay.omissions(queue.servers()) : List.of());
-            warnings.addAll(queue.clusterWarnings());
+            List<String> warnings = new ArrayList<>(queue.traffic()
+                    .replay()
+                    .map(replay -> replay.omissions(queue.servers()))
+                    .orElse(List.of()));
+            warnings.addAll(queue.omissions());
             SearchWarnings.ofMaxima(queue, request).ifPresent(warnings::add);
             if (request.asked().stream()
                     .anyMatch(target -> target.metric().compound() || target.relation() == Relation.EQUAL)) {
                 warnings.add(
                         "More servers need not bring an equation, a ratio or a difference nearer, so the search may have passed over a count that meets it.");
             }
-            if (queue.finite() && !queue.admissionConfig().drops()) {
+            if (queue.finite() && !queue.spec().admissionConfig().drops()) {
                 plans.stream()
                         .map(CapacityPlan::answer)
                         .filter(Objects::nonNull)
@@ -87,9 +87,8 @@ public record CapacityStudy(
                         "Waits count only the jobs that are served, so each class's loss is kept at or under 1%, unless a target such as 'loss("
                                 + queue.classes().get(0) + ") <= 5%' names it.");
             }
-            Cluster cluster = queue.cluster();
-            if (cluster != null) {
-                notes.add("No count below " + cluster.widest() + " is tried, as the widest job needs so many."
+            if (queue.wideJobs()) {
+                notes.add("No count below " + queue.fewestServers() + " is tried, as the widest job needs so many."
                         + " Wide jobs can pack worse on a few more servers, so leave some room.");
             }
             if (tunes && queue.finite()) {

@@ -1,7 +1,6 @@
 package dev.ripen.scenario.internal.run;
 
-import dev.ripen.analysis.internal.experiment.Experiment;
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueSpec;
 import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.emulator.internal.cluster.ServersInUse;
 import java.time.Instant;
@@ -20,15 +19,12 @@ public record ClusterUsage(
     /** A period is at first this share of the mean service. */
     private static final double FIRST_PERIOD = 1 / 64.0;
 
-    /** The listener for a run of a queue; null unless it is a cluster. */
-    static @Nullable ServersInUse listener(Experiment experiment) {
-        return experiment instanceof QueueScenario queue && queue.cluster() != null
-                ? new ServersInUse(queue.servers(), queue.config().scale().meanService() * FIRST_PERIOD)
-                : null;
+    static ServersInUse listener(QueueSpec cluster) {
+        return new ServersInUse(cluster.servers(), cluster.meanService() * FIRST_PERIOD);
     }
 
-    static ClusterUsage of(Experiment experiment, ServersInUse replayed) {
-        if (!(((QueueScenario) experiment).traffic() instanceof TraceTraffic replay) || replay.stretch() != 1) {
+    static ClusterUsage of(@Nullable TraceTraffic replay, ServersInUse replayed) {
+        if (replay == null || replay.stretch() != 1) {
             return new ClusterUsage(replayed, null, null);
         }
         ServersInUse recorded = null;

@@ -1,8 +1,7 @@
 package dev.ripen.scenario.internal.run;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
-import dev.ripen.analysis.internal.queue.QueueScenario;
-import dev.ripen.analysis.internal.queue.Traffic;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.policies.internal.PolicyFactory;
@@ -13,6 +12,7 @@ import dev.ripen.scenario.internal.config.Overrides;
 import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.parse.PolicyParser;
 import dev.ripen.scenario.internal.parse.ScenarioParser;
+import dev.ripen.traces.internal.io.Remedy;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -116,10 +116,11 @@ public record CostCalibration(double dispatch, double wake, double switching) {
     }
 
     private static RunOutput run(ConfigNode scenario, ParseContext context, RunListeners listeners) {
-        QueueScenario queue = (QueueScenario) ScenarioParser.read(scenario, context);
-        if (queue.traffic() instanceof Traffic.Poisson && queue.preempts()) {
+        QueueExperiment queue = (QueueExperiment) ScenarioParser.read(scenario, context);
+        if (queue.traffic().poisson().isPresent() && queue.spec().preempts()) {
             throw scenario.get("policy")
-                    .error("calibrate times whole tasks, so the policy must not preempt; leave --policy out");
+                    .error("calibrate times whole tasks, so the policy must not preempt; leave " + Remedy.POLICY
+                            + " out");
         }
         RunOutput output = queue.measure(EngineKind.EXECUTOR, listeners);
         if (output.partial()) {

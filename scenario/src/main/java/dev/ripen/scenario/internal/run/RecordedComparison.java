@@ -3,11 +3,12 @@ package dev.ripen.scenario.internal.run;
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.metric.Metric;
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.traces.internal.io.Durations;
+import dev.ripen.traces.internal.io.Remedy;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -50,22 +51,23 @@ public record RecordedComparison(
     /** Nothing unless the experiment replays a trace that has waits. A run at another pace is made again at the trace's own. */
     public static Optional<RecordedComparison> of(Experiment experiment, ObservedRun run) {
         WaitsOverTime series = run.overTime();
-        if (series == null
-                || run.result().outcome().partial()
-                || !(experiment instanceof QueueScenario queue)
-                || !(queue.traffic() instanceof TraceTraffic replay)
-                || !replay.trace().recorded().hasWaits()) {
+        if (series == null || run.result().outcome().partial() || !(experiment instanceof QueueExperiment queue)) {
+            return Optional.empty();
+        }
+        TraceTraffic replay = queue.traffic().replay().orElseThrow();
+        if (!replay.trace().recorded().hasWaits()) {
             return Optional.empty();
         }
         if (replay.stretch() != 1) {
             TraceTraffic asRecorded = new TraceTraffic(replay.trace(), 1);
             series = new WaitsOverTime(asRecorded, queue.servers());
-            queue.with(queue.servers(), asRecorded).measure(EngineKind.VIRTUAL, RunListeners.NONE.onDeparture(series));
+            queue.with(queue.spec().withTraffic(asRecorded))
+                    .measure(EngineKind.VIRTUAL, RunListeners.NONE.onDeparture(series));
         }
         return Optional.of(new RecordedComparison(
                 queue.policy().spec(),
                 queue.servers(),
-                queue.config().scale().meanService(),
+                queue.spec().meanService(),
                 WaitsOverTime.recorded(replay.trace(), queue.servers()),
                 series));
     }
@@ -126,8 +128,8 @@ public record RecordedComparison(
         return switch (trust()) {
             case CLOSE -> model + "can be trusted" + figures;
             case ROUGH ->
-                model + "can be trusted only roughly" + figures + " " + roughPart()
-                        + " Check that --servers and the first --policy are those of your system.";
+                model + "can be trusted only roughly" + figures + " " + roughPart() + " Check that " + Remedy.SERVERS
+                        + " and the first " + Remedy.POLICY + " are those of your system.";
             case FAR ->
                 model + "cannot be trusted" + figures
                         + " Check the servers, the policy and the costs before any what-if.";

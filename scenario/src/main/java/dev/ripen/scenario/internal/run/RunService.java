@@ -4,7 +4,7 @@ import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.queue.ExactTails;
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.emulator.internal.audit.Audit;
 import dev.ripen.emulator.internal.cluster.ServersInUse;
@@ -13,6 +13,7 @@ import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.SizeProfile;
 import dev.ripen.emulator.internal.run.Timeline;
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.Remedy;
 
 /**
  * Runs an experiment with the listeners that its reports need.
@@ -31,14 +32,14 @@ public record RunService(boolean audited, double timelineFrom, int timelineSlice
         Timeline window = new Timeline(timelineFrom, timelineSlices);
         if (audited && engine == EngineKind.EXECUTOR) {
             throw new InputException(
-                    "--engine executor is timed from outside, where no pick can be seen; audit the executor with ripen stress");
+                    Remedy.ENGINE
+                            + " executor is timed from outside, where no pick can be seen; audit the executor with ripen stress");
         }
         Audit audit = audited ? audit(experiment) : null;
-        WaitsOverTime overTime =
-                experiment instanceof QueueScenario single && single.traffic() instanceof TraceTraffic replay
-                        ? new WaitsOverTime(replay, single.servers())
-                        : null;
-        ServersInUse inUse = ClusterUsage.listener(experiment);
+        QueueExperiment single = experiment instanceof QueueExperiment found ? found : null;
+        TraceTraffic replay = single == null ? null : single.traffic().replay().orElse(null);
+        WaitsOverTime overTime = single == null || replay == null ? null : new WaitsOverTime(replay, single.servers());
+        ServersInUse inUse = single != null && single.wideJobs() ? ClusterUsage.listener(single.spec()) : null;
         RunListeners given = inUse == null ? more : more.onDeparture(inUse);
         Result result = experiment.run(
                 engine,
@@ -49,24 +50,22 @@ public record RunService(boolean audited, double timelineFrom, int timelineSlice
         if (audit != null) {
             audit.close(result.outcome().jobs().unfinished());
         }
-        ClusterUsage usage = inUse == null ? null : ClusterUsage.of(experiment, inUse);
-        ExactTails exact = experiment instanceof QueueScenario single
-                ? ExactTails.of(single).orElse(null)
-                : null;
+        ClusterUsage usage = inUse == null ? null : ClusterUsage.of(replay, inUse);
+        ExactTails exact = single == null ? null : ExactTails.of(single.spec()).orElse(null);
         return new ObservedRun(label, result, sizes, queue, window, overTime, usage, audit, exact);
     }
 
     private static Audit audit(Experiment experiment) {
-        if (!(experiment instanceof QueueScenario queue)) {
-            throw new InputException("--audit checks a single queue; leave it out for this kind of system");
+        if (!(experiment instanceof QueueExperiment queue)) {
+            throw new InputException(Remedy.AUDIT + " checks a single queue; leave it out for this kind of system");
         }
-        if (queue.cluster() != null) {
-            throw new InputException(
-                    "--audit holds that no server idles while a job waits, which is not so on a cluster; leave it out");
+        if (queue.wideJobs()) {
+            throw new InputException(Remedy.AUDIT
+                    + " holds that no server idles while a job waits, which is not so on a cluster; leave it out");
         }
         return new Audit(
-                () -> queue.config().makePolicy().policy(),
+                () -> queue.spec().makePolicy().policy(),
                 queue.servers(),
-                queue.admissionConfig().capacity(queue.servers()));
+                queue.spec().admissionConfig().capacity(queue.servers()));
     }
 }

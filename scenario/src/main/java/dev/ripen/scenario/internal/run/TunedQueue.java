@@ -2,7 +2,7 @@ package dev.ripen.scenario.internal.run;
 
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.ParallelRunner;
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.analysis.internal.tune.Tuner;
 import dev.ripen.analysis.internal.tune.TuningReport;
 import dev.ripen.scenario.internal.config.ConfigNode;
@@ -19,12 +19,12 @@ import java.util.List;
  * @param queue the scenario under its old policy; its trace, if it has one, is closed
  * @param slurmConf the answer as lines for slurm.conf; none unless the policy is slurm
  */
-public record TunedQueue(ConfigNode scenario, QueueScenario queue, TuningReport report, List<String> slurmConf) {
+public record TunedQueue(ConfigNode scenario, QueueExperiment queue, TuningReport report, List<String> slurmConf) {
 
     /** Reads a scenario and tunes it. */
     public static TunedQueue tune(ConfigNode root, ParseContext context, TuningGoals goals, ParallelRunner cores) {
         try (Experiment experiment = ScenarioParser.read(root, context)) {
-            if (!(experiment instanceof QueueScenario queue)) {
+            if (!(experiment instanceof QueueExperiment queue)) {
                 throw root.get("system").error("tune works on a single queue; explore this system with ripen sweep");
             }
             if (queue.traffic().finite() && queue.traffic().reactive()) {

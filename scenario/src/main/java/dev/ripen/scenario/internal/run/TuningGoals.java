@@ -3,10 +3,11 @@ package dev.ripen.scenario.internal.run;
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.metric.MetricParser;
 import dev.ripen.analysis.internal.metric.Target;
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.analysis.internal.tune.TuningRequest;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.Remedy;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,14 +33,14 @@ public record TuningGoals(
         return new TuningGoals(targets, null, List.of(), 0.3, 1, EngineKind.VIRTUAL);
     }
 
-    TuningRequest request(ConfigNode root, QueueScenario queue) {
+    TuningRequest request(ConfigNode root, QueueExperiment queue) {
         List<Target> wanted = targets.isEmpty() && minimize == null
                 ? queue.expectations()
                 : targets.stream()
                         .map(text -> MetricParser.target(text, queue.classes()))
                         .toList();
         if (wanted.isEmpty() && minimize == null) {
-            throw new InputException("there must be a target, such as --target 'wait.p99("
+            throw new InputException("there must be a target, such as " + Remedy.TARGET + " 'wait.p99("
                     + queue.classes().get(0) + ") <= 200ms'");
         }
         // A part of a trace cannot match another as closely as long generated runs do.

@@ -4,6 +4,7 @@ import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.scenario.internal.config.Overrides;
 import dev.ripen.scenario.internal.parse.CanonicalYaml;
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.Remedy;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -41,13 +42,14 @@ public record Grid(ConfigNode base, List<Axis> axes, int replications) {
         for (String flag : flags) {
             Axis axis = axis(flag);
             if (!flagged.add(axis.key())) {
-                throw new InputException(
-                        axis.place() + ": " + axis.key() + " is varied twice; list all its values in one --vary");
+                throw new InputException(axis.place() + ": " + axis.key()
+                        + " is varied twice; list all its values in one " + Remedy.VARY);
             }
             axes.put(axis.key(), axis);
         }
         if (axes.isEmpty() && !sweep.has("replications")) {
-            throw sweep.error("there is nothing to vary; add --vary KEY=V1,V2, such as --vary arrivals.load=0.5,0.9");
+            throw sweep.error("there is nothing to vary; add " + Remedy.VARY + " KEY=V1,V2, such as " + Remedy.VARY
+                    + " arrivals.load=0.5,0.9");
         }
         int replications = sweep.find("replications")
                 .map(node -> (int) node.whole(1, MAX_RUNS))
@@ -92,7 +94,7 @@ public record Grid(ConfigNode base, List<Axis> axes, int replications) {
     private static Axis axis(String flag) {
         int equals = flag.indexOf('=');
         if (equals <= 0) {
-            throw new InputException("--vary " + flag + ": write it as dotted.key=V1,V2");
+            throw new InputException(Remedy.VARY + " " + flag + ": write it as dotted.key=V1,V2");
         }
         List<String> values = new ArrayList<>();
         int start = equals + 1;
@@ -114,6 +116,6 @@ public record Grid(ConfigNode base, List<Axis> axes, int replications) {
             }
         }
         values.add(flag.substring(start).strip());
-        return new Axis("--vary " + flag, flag.substring(0, equals).strip(), values);
+        return new Axis(Remedy.VARY + " " + flag, flag.substring(0, equals).strip(), values);
     }
 }

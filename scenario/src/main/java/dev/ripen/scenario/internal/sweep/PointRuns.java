@@ -2,7 +2,7 @@ package dev.ripen.scenario.internal.sweep;
 
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.experiment.Experiment;
-import dev.ripen.analysis.internal.queue.QueueScenario;
+import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.analysis.internal.queue.Stability;
 import dev.ripen.analysis.internal.replication.Summary;
 import dev.ripen.analysis.internal.stats.SamplingModel;
@@ -83,7 +83,7 @@ final class PointRuns {
 
     /** A class has the worst state that any replication found. */
     private SamplingModel model(List<ReplicationResult> all) {
-        if (!(experiment instanceof QueueScenario queue)) {
+        if (!(experiment instanceof QueueExperiment queue)) {
             return experiment.samplingModel();
         }
         Map<String, SamplingModel.State> states = new HashMap<>();
@@ -93,6 +93,6 @@ final class PointRuns {
                         .filter(state ->
                                 state.key().equals(figures.path("stability").asText()))
                         .forEach(state -> states.merge(name, state, BinaryOperator.maxBy(Comparator.naturalOrder())))));
-        return Stability.recalled(queue, states);
+        return Stability.recalled(queue.spec(), states);
     }
 }

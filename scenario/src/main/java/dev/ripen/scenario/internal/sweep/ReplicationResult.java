@@ -12,6 +12,7 @@ import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.scenario.internal.json.Json;
 import dev.ripen.scenario.internal.json.ResultJson;
+import dev.ripen.scenario.internal.json.SavedResults;
 import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.parse.ScenarioParser;
 import dev.ripen.traces.internal.io.InputException;
@@ -74,7 +75,7 @@ public record ReplicationResult(JsonNode run, List<String> failures, List<String
         }
         try {
             return new ReplicationResult(
-                    fields.get("run"),
+                    SavedResults.complete(fields.get("run")),
                     texts(fields.get("failures")),
                     texts(fields.get("notes")),
                     ReplicationStats.decode(

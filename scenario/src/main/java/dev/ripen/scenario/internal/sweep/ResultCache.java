@@ -4,6 +4,7 @@ import dev.ripen.scenario.internal.parse.CanonicalYaml;
 import dev.ripen.scenario.internal.parse.ScenarioFiles;
 import dev.ripen.traces.internal.io.AtomicOutputFile;
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.Remedy;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -40,7 +41,7 @@ final class ResultCache {
         this.setting = setting;
         this.notice = notice;
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
-            throw new InputException(folder + ": it is a file; --store takes a folder");
+            throw new InputException(folder + ": it is a file; " + Remedy.STORE + " takes a folder");
         }
         try {
             Files.createDirectories(folder);

@@ -5,6 +5,7 @@ import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.io.Remedy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.ServiceLoader;
@@ -42,7 +43,7 @@ public interface Runner {
                 .findFirst()
                 .orElseThrow(
                         () -> new InputException(
-                                "--runner " + name
+                                Remedy.RUNNER + " " + name
                                         + ": this jar has no such runner; use local, or give ripen-spark.jar to spark-submit (see docs/sweeps.md)"));
     }
 }

@@ -75,6 +75,18 @@ public final class SweepJson {
                                 .filter(check -> check.path("source").asText().equals("expect"))
                                 .allMatch(
                                         check -> check.path("verdict").asText().equals("pass")))
+                .put(
+                        "expectationsFailed",
+                        point.runs().stream()
+                                .flatMap(run -> run.path("checks").valueStream())
+                                .anyMatch(check -> check.path("source").asText().equals("expect")
+                                        && check.path("verdict").asText().equals("fail")))
+                .put(
+                        "notices",
+                        point.runs().stream()
+                                .flatMap(run -> run.path("notices").valueStream())
+                                .distinct()
+                                .toList())
                 .put("failures", point.failures())
                 .put("notes", point.notes());
     }
