@@ -148,7 +148,7 @@ final class ThreadedRun {
             latenessStats.handled(
                     (real - Math.max(due, lastHandled)) / timeScale.speed(),
                     (done - real) / timeScale.speed(),
-                    inPolicy.takeSeconds());
+                    inPolicy.endEvent((done - real) / timeScale.speed()));
             lastHandled = done;
             timerOwner = slot.index();
             real = skipIdle(done);

@@ -8,28 +8,55 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds up the real time that a policy takes. It is guarded by the dispatch lock. */
 final class TimedPolicy implements PolicyDecorator {
-    /** The time that all the policies of a run have taken. */
+    /**
+     * The time that all the policies of a run take in each event. Reading the clock costs more than a quick policy does, so
+     * only a sample of the events is timed, and every one of them for a while after any that was slow.
+     */
     static final class Stopwatch {
+        /** It is odd, as arrivals and completions often alternate. */
+        private static final int ONE_IN = 31;
+
+        private static final int TIMED_AT_FIRST = 256;
+        private static final int TIMED_AFTER_SLOW = 1024;
+        private static final double SLOW_POLICY = 5e-6;
+        private static final double SLOW_EVENT = 20e-6;
+        /** The weight of a new sample in the usual time. */
+        private static final double WEIGHT = 1 / 16.0;
+
         private final WorkerClock clock;
+        private long events;
+        private long timedUntil = TIMED_AT_FIRST;
+        private boolean timing = true;
         private long nanos;
+        private double usual;
 
         Stopwatch(WorkerClock clock) {
             this.clock = clock;
         }
 
-        /** The seconds since the last call. */
-        double takeSeconds() {
-            double seconds = (double) nanos / 1e9;
+        /** Ends an event that lasted so many seconds, and returns how many of them the policies took. */
+        double endEvent(double duration) {
+            double seconds = timing ? (double) nanos / 1e9 : Math.min(usual, duration);
+            if (timing ? seconds > SLOW_POLICY : duration > SLOW_EVENT) {
+                timedUntil = events + TIMED_AFTER_SLOW;
+            } else if (timing) {
+                usual += WEIGHT * (seconds - usual);
+            }
             nanos = 0;
+            timing = ++events < timedUntil || events % ONE_IN == 0;
             return seconds;
         }
 
         void start() {
-            nanos -= clock.nanos();
+            if (timing) {
+                nanos -= clock.nanos();
+            }
         }
 
         void stop() {
-            nanos += clock.nanos();
+            if (timing) {
+                nanos += clock.nanos();
+            }
         }
     }
 
