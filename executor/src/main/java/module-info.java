@@ -6,6 +6,7 @@ module dev.ripen.executor {
     requires static micrometer.core;
 
     exports dev.ripen.emulator;
+    exports dev.ripen.limiter;
     exports dev.ripen.executor.internal to
             dev.ripen.emulator;
     exports dev.ripen.executor.internal.worker to

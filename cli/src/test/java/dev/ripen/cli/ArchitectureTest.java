@@ -42,7 +42,7 @@ class ArchitectureTest {
                 .layer("traces")
                 .definedBy("dev.ripen.traces..")
                 .layer("executor")
-                .definedBy("dev.ripen.emulator", "dev.ripen.executor..")
+                .definedBy("dev.ripen.emulator", "dev.ripen.limiter", "dev.ripen.executor..")
                 .layer("emulator")
                 .definedBy("dev.ripen.emulator.internal..")
                 .layer("scenario")
@@ -172,7 +172,7 @@ class ArchitectureTest {
         Pattern type = Pattern.compile(internal.replace('.', '/') + "/[A-Z]");
         return RIPEN.stream()
                 .filter(user -> user.getPackageName()
-                        .replaceFirst("emulator$", "executor")
+                        .replaceFirst("(emulator|limiter)$", "executor")
                         .startsWith(module))
                 .anyMatch(user -> type.matcher(bytes(user)).find());
     }
@@ -219,6 +219,10 @@ class ArchitectureTest {
                         "TaskStats",
                         "WhenFull",
                         "PolicyExecutorMetrics",
+                        "PolicyLimiter",
+                        "Builder",
+                        "Permit",
+                        "PolicyLimiterMetrics",
                         "Parameter",
                         "Kind",
                         "Scenario",

@@ -1,6 +1,6 @@
 package dev.ripen.emulator;
 
-import dev.ripen.executor.internal.ClassCounts;
+import dev.ripen.executor.internal.ClassSettings;
 import dev.ripen.executor.internal.ExecutorCore;
 import dev.ripen.executor.internal.PoolLimits;
 import dev.ripen.executor.internal.QueueGuard;
@@ -61,7 +61,6 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
     private final Map<String, Lane> lanes = new HashMap<>();
     private final Lane defaultLane;
     private final ClassLoader plugins;
-    private final @Nullable TraceRecorder recorder;
 
     private PolicyExecutor(Builder settings) {
         plugins = Thread.currentThread().getContextClassLoader();
@@ -71,14 +70,19 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
         Supplier<Policy> policies = instances(factory, classes, settings.workers);
         // Bad settings must show before an earlier trace is replaced.
         Objects.requireNonNull(policies.get(), "the policy's type made no policy");
-        recorder = settings.trace == null ? null : new TraceRecorder(settings.trace, settings.traceBytes, classes);
+        TraceRecorder recorder =
+                settings.trace == null ? null : new TraceRecorder(settings.trace, settings.traceBytes, classes);
         ExecutorCore core = new ExecutorCore(
                 policies,
                 limits,
                 new QueueGuard.Observers(
                         null, recorder, settings.dropped == null ? this::reportDropped : settings.dropped),
                 System::nanoTime);
-        pool = WorkerPool.start(core, settings.threads == null ? Builder.namedThreads() : settings.threads, recorder);
+        pool = WorkerPool.start(
+                core,
+                settings.threads == null ? Builder.namedThreads() : settings.threads,
+                recorder,
+                () -> warnIfUnclassified(core, classes));
         Submitter submitter =
                 new Submitter(core, settings.decorator, settings.whenFull.callerRuns, settings.whenFull.patienceNanos);
         for (String name : classes) {
@@ -138,7 +142,7 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
 
     /** The number of tasks that {@link Builder#recordTo} had to leave out. */
     public long unrecorded() {
-        return recorder == null ? 0 : recorder.leftOut();
+        return pool.core().unrecorded();
     }
 
     /**
@@ -223,8 +227,23 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
         return pool.threads().size();
     }
 
-    ClassCounts counts(String className) {
-        return pool.core().counts(indexOf(className), false);
+    QueueGuard core() {
+        return pool.core();
+    }
+    /** A web server submits a connection before it has read the request, so the policy can tell nothing apart. */
+    private static void warnIfUnclassified(QueueGuard core, List<String> classes) {
+        if (classes.size() > 1
+                && classes.stream()
+                        .filter(name -> !name.equals(ClassSettings.DEFAULT_CLASS))
+                        .allMatch(name ->
+                                core.counts(classes.indexOf(name), false).submitted() == 0)) {
+            System.getLogger(PolicyExecutor.class.getName())
+                    .log(
+                            System.Logger.Level.WARNING,
+                            "The executor has the classes " + String.join(", ", classes)
+                                    + ", but all its tasks so far were of the class default, so its policy cannot tell them apart."
+                                    + " Submit tasks through lane(className). A web server submits a task before it has parsed the request, so use PolicyLimiter there, as in a PolicyFilter.");
+        }
     }
 
     private int indexOf(String className) {

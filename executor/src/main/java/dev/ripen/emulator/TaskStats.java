@@ -5,7 +5,7 @@ import dev.ripen.policies.internal.dispatch.Outcome;
 import org.HdrHistogram.Histogram;
 
 /**
- * One class of a {@link PolicyExecutor} at one instant. It is immutable. Every submitted task is in exactly one of the
+ * One class of a {@link PolicyExecutor}, or of a limiter, at one instant. It is immutable. Every submitted task is in exactly one of the
  * other counts.
  *
  * <pre>{@code
@@ -17,7 +17,9 @@ import org.HdrHistogram.Histogram;
 public final class TaskStats {
     private final ClassCounts counts;
 
-    TaskStats(ClassCounts counts) {
+    /** For the library's own use: the counts are of an internal type. */
+    @SuppressWarnings("exports")
+    public TaskStats(ClassCounts counts) {
         this.counts = counts;
     }
 

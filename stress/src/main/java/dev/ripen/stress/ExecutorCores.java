@@ -1,10 +1,12 @@
 package dev.ripen.stress;
 
 import dev.ripen.executor.internal.ExecutorCore;
+import dev.ripen.executor.internal.PermitCore;
 import dev.ripen.executor.internal.PoolLimits;
 import dev.ripen.executor.internal.QueueGuard;
 import dev.ripen.executor.internal.StepsFuture;
 import dev.ripen.executor.internal.Submission;
+import dev.ripen.executor.internal.TaskTerms;
 import dev.ripen.executor.internal.worker.WorkerSlot;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicySpec;
@@ -13,6 +15,7 @@ import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.policies.internal.dispatch.Outcome;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -62,5 +65,19 @@ final class ExecutorCores {
         WorkerSlot slot = core.slots().get(worker);
         slot.clear();
         return core.nextTask(slot, finished);
+    }
+
+    /** One permit under priority. A permit is the action that gives it back. */
+    static PermitCore permits(int capacity) {
+        return new PermitCore(
+                () -> PRIORITY.make(CLASSES, 1, 1).policy(),
+                PoolLimits.of(CLASSES.size(), 1, capacity),
+                null,
+                () -> 0,
+                (nanos, action) -> {});
+    }
+
+    static CompletableFuture<Runnable> acquire(PermitCore core, int classIndex) {
+        return core.acquireAsync(new TaskTerms(classIndex, null, 1, Double.POSITIVE_INFINITY), release -> release);
     }
 }

@@ -1,6 +1,7 @@
 package dev.ripen.stress;
 
 import dev.ripen.executor.internal.ExecutorCore;
+import dev.ripen.executor.internal.PermitCore;
 import dev.ripen.executor.internal.PoolLimits;
 import dev.ripen.executor.internal.Submission;
 import dev.ripen.executor.internal.TaskTerms;
@@ -146,9 +147,41 @@ public class ExecutorCoreLinearizabilityTest {
         }
     }
 
+    /** Closes, requests and a change in the permits: each grant follows the policy and the number of its moment. */
+    public static class Permits {
+        private final PermitCore core = ExecutorCores.permits(3);
+        private final Runnable holder =
+                ExecutorCores.acquire(core, ExecutorCores.LOW).join();
+
+        public Permits() {
+            ExecutorCores.acquire(core, ExecutorCores.LOW);
+        }
+
+        @Operation
+        public void close() {
+            holder.run();
+        }
+
+        @Operation
+        public boolean refused() {
+            return ExecutorCores.acquire(core, ExecutorCores.HIGH).isCompletedExceptionally();
+        }
+
+        @Operation
+        public void grow() {
+            core.setPermits(2);
+        }
+
+        @Operation
+        public long held() {
+            return core.counts(ExecutorCores.HIGH, false).running();
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(
             classes = {
+                Permits.class,
                 Shutdown.class,
                 Dispatch.class,
                 TimeoutAgainstStart.class,

@@ -32,6 +32,10 @@ public record PoolLimits(
         return new PoolLimits(classes, workers, capacity, Map.of(), Map.of(), Set.of());
     }
 
+    PoolLimits withWorkers(int count) {
+        return new PoolLimits(classes, count, capacity, limits, maxRunning, pushout);
+    }
+
     /** Whether admission depends on a task's class, so that it must be decided under the dispatch lock. */
     boolean admitsByClass() {
         return !limits.isEmpty() || !pushout.isEmpty();

@@ -24,12 +24,15 @@ public abstract class QueueGuard {
     /** A policy that runs out of memory this often in a row, in a heap that has room, is at fault itself. */
     private static final int MOST_FALSE_SHORTAGES = 20;
 
-    final PoolLimits limits;
+    /** Replaced under the dispatch lock, and only in the number of servers. */
+    volatile PoolLimits limits;
+
     final TaskQueue queue;
     final DispatchLock lock = new DispatchLock();
     final SubmissionQueue submissions;
     final BiConsumer<Runnable, Throwable> dropped;
     final LongSupplier clock;
+    final @Nullable TraceRecorder recorder;
     private final BlockedSubmitters blocked;
 
     private volatile @Nullable Throwable failure;
@@ -39,7 +42,7 @@ public abstract class QueueGuard {
     // Guarded by the dispatch lock.
     private Supplier<Policy> policies;
     private @Nullable DispatchListener listener;
-    private boolean damaged;
+    boolean damaged;
     private int falseShortages;
     private double timerDue = Double.POSITIVE_INFINITY;
 
@@ -61,6 +64,7 @@ public abstract class QueueGuard {
         this.clock = clock;
         listener = observers.listener();
         dropped = observers.dropped();
+        recorder = observers.recorder();
         submissions = new SubmissionQueue(limits.admitsByClass() ? Integer.MAX_VALUE : limits.capacity(), clock);
         blocked = new BlockedSubmitters(limits.classes());
         queue = new TaskQueue(
@@ -141,7 +145,7 @@ public abstract class QueueGuard {
         Optional<Throwable> refusal = visit(() -> {
             try {
                 if (failure != null) {
-                    throw new IllegalStateException("the executor has stopped, as its policy threw", failure);
+                    throw new IllegalStateException("the queue has stopped, as its policy threw", failure);
                 }
                 rebuild(successors);
                 return Optional.empty();
@@ -179,6 +183,11 @@ public abstract class QueueGuard {
     /** The number of submissions that have been accepted and have not left. */
     public final long present() {
         return submissions.present();
+    }
+
+    /** The number of submissions that the trace leaves out. */
+    public final long unrecorded() {
+        return recorder == null ? 0 : recorder.leftOut();
     }
 
     /** What the policy threw, if it did. */
@@ -234,7 +243,8 @@ public abstract class QueueGuard {
         }
     }
 
-    final void unlockAndTell() {
+    /** The last step of every holder of the lock. */
+    void unlockAndTell() {
         List<Dismissal> dismissed;
         try {
             dismissed = queue.takeDismissed();
@@ -281,6 +291,13 @@ public abstract class QueueGuard {
             queue.failFutures(cause);
         }
         damaged = false;
+    }
+
+    /** Makes room for more servers. The lock is held. */
+    final void grow(int servers) {
+        queue.grow(servers);
+        limits = limits.withWorkers(servers);
+        rebuild(policies);
     }
 
     private void rebuild(Supplier<Policy> successors) {

@@ -45,7 +45,11 @@ final class SubmissionQueue {
 
     /** Queues a submission and wakes nobody; false if the pool is full or closed. */
     boolean enqueue(Submission submission) {
-        submission.submitted = clock.getAsLong();
+        return enqueue(submission, clock.getAsLong());
+    }
+    /** The same for a caller that has just read the clock. */
+    boolean enqueue(Submission submission, long nanos) {
+        submission.submitted = nanos;
         Submission newest;
         do {
             newest = chain.get(NEWEST);

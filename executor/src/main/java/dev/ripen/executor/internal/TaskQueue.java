@@ -9,6 +9,7 @@ import dev.ripen.policies.internal.dispatch.Outcome;
 import dev.ripen.policies.internal.dispatch.Scheduler;
 import dev.ripen.policies.internal.dispatch.SharedQueueScheduler;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
@@ -40,7 +41,7 @@ final class TaskQueue implements AdmissionPolicy.QueueState {
     private final long zero;
     private final TaskRegistry registry = new TaskRegistry();
     private final ClassCounts[] counts;
-    private final TaskRegistry.@Nullable ExecutorJob[] running;
+    private TaskRegistry.@Nullable ExecutorJob[] running;
     private final JobRecord newcomer = new JobRecord();
     private Dispatcher dispatcher;
     private Scheduler scheduler;
@@ -54,6 +55,7 @@ final class TaskQueue implements AdmissionPolicy.QueueState {
     private int picksSinceLook;
     private double lastArrival;
     private double now;
+    private long lastReading;
 
     TaskQueue(
             PoolLimits limits,
@@ -93,7 +95,12 @@ final class TaskQueue implements AdmissionPolicy.QueueState {
     }
 
     void tick() {
-        now = Math.max(now, seconds(clock.getAsLong()));
+        lastReading = clock.getAsLong();
+        now = Math.max(now, seconds(lastReading));
+    }
+    /** Makes room for so many servers. A {@link #rebuild} must follow. */
+    void grow(int servers) {
+        running = Arrays.copyOf(running, servers);
     }
 
     @Override
@@ -130,9 +137,7 @@ final class TaskQueue implements AdmissionPolicy.QueueState {
     /** Admits all that has been queued, and then takes out the tasks whose time is up. */
     void catchUp() {
         picksSinceLook = 0;
-        admitArriving();
-        arriving = submissions.takeAll();
-        admitArriving();
+        admitQueued();
         for (JobRecord late = dispatcher.overdue(now); late != null; late = dispatcher.overdue(now)) {
             TaskRegistry.ExecutorJob entry = (TaskRegistry.ExecutorJob) late;
             timedOut.add(Dismissal.timedOut(entry.submission()));
@@ -153,20 +158,38 @@ final class TaskQueue implements AdmissionPolicy.QueueState {
     /** Accepts a submission if the admission rule finds a place for it, perhaps that of another. */
     boolean offer(Submission submission) {
         settleFinished();
+        tick();
+        if (!accept(submission)) {
+            return false;
+        }
+        tick();
+        admitQueued();
+        return true;
+    }
+    /** As {@link #offer} at the last tick, where no submission comes in without the lock and no task has a result. */
+    boolean offerAlone(Submission submission) {
+        boolean accepted = accept(submission);
+        admitQueued();
+        return accepted;
+    }
+
+    private boolean accept(Submission submission) {
         newcomer.classIndex = submission.classIndex();
         Job dropped = admission == null ? null : admission.toDrop(newcomer, this);
-        if (dropped == newcomer || !submissions.enqueue(submission)) {
+        if (dropped == newcomer || !submissions.enqueue(submission, lastReading)) {
             return false;
         }
         if (dropped instanceof TaskRegistry.ExecutorJob other) {
             dismiss(Dismissal.displaced(other.submission()));
             remove(other, Outcome.DISPLACED);
         }
-        tick();
+        return true;
+    }
+
+    private void admitQueued() {
         admitArriving();
         arriving = submissions.takeAll();
         admitArriving();
-        return true;
     }
 
     void reject(Submission submission) {

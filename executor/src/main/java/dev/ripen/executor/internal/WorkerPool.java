@@ -9,6 +9,7 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,10 @@ public final class WorkerPool {
     /** A worker looks this often for its signal before it parks, which costs the next submitter a system call. */
     private static final int SPINS_BEFORE_PARKING = 100;
 
+    private static final int MANY_TASKS = 1000;
+
     private final ExecutorCore core;
+    private final AtomicReference<@Nullable Runnable> afterManyTasks = new AtomicReference<>();
     private final @Nullable TraceRecorder recorder;
     private final List<Thread> threads;
     private final AtomicInteger working;
@@ -42,9 +46,15 @@ public final class WorkerPool {
 
     /** Starts a worker for each of the core's slots. */
     public static WorkerPool start(ExecutorCore core, ThreadFactory factory, @Nullable TraceRecorder recorder) {
+        return start(core, factory, recorder, () -> {});
+    }
+    /** The same, with an action that one worker runs once, when many tasks have left. */
+    public static WorkerPool start(
+            ExecutorCore core, ThreadFactory factory, @Nullable TraceRecorder recorder, Runnable afterManyTasks) {
         Failures.prepare();
         try {
             WorkerPool pool = new WorkerPool(core, factory, recorder);
+            pool.afterManyTasks.set(afterManyTasks);
             if (recorder != null) {
                 pool.writer = pool.startHelper(recorder::writeUntilEnd, "recorder");
             }
@@ -139,9 +149,14 @@ public final class WorkerPool {
         try {
             slot.take();
             Submission finished = null;
+            boolean early = true;
             while (true) {
                 slot.clear();
                 Submission submission = nextTask(slot, finished);
+                if (early && core.submissions().departures() >= MANY_TASKS) {
+                    early = false;
+                    manyTasksLeft();
+                }
                 if (submission == null && core.isDrained()) {
                     return;
                 }
@@ -168,6 +183,17 @@ public final class WorkerPool {
                 Thread.interrupted();
                 Failures.awaitMemory();
             }
+        }
+    }
+
+    private void manyTasksLeft() {
+        try {
+            Runnable action = afterManyTasks.getAndSet(null);
+            if (action != null) {
+                action.run();
+            }
+        } catch (Throwable thrown) {
+            Failures.report(thrown);
         }
     }
 

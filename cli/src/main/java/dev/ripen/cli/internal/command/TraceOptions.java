@@ -104,6 +104,13 @@ final class TraceOptions {
                     "Give rows a class, as in 'gold: path ~ ^/checkout'. It may be repeated, and the first match wins. A class alone takes the rest.")
     private List<String> classify = new ArrayList<>();
 
+    @Option(
+            names = "--recorded-servers",
+            paramLabel = "N|auto",
+            description =
+                    "Take the wait for a FCFS pool of N workers out of each duration. With auto, infer N from the log.")
+    private @Nullable String recordedServers;
+
     @Option(names = "--jitter", description = "Spread arrivals at random within the resolution of their stamps.")
     private boolean jitter;
 

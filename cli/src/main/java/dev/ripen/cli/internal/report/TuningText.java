@@ -16,6 +16,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** A tuning for a terminal. */
@@ -80,7 +81,23 @@ public final class TuningText {
             out.println();
             out.println("As an executor (dev.ripen.emulator.PolicyExecutor, dev.ripen.policies.PolicySpec):");
             ExecutorCode.of(tuned.queue(), policy).lines().forEach(out::println);
+            filter(out, ExecutorCode.filter(tuned));
         }
+    }
+
+    private static void filter(PrintWriter out, Map<String, String> settings) {
+        if (settings.isEmpty()) {
+            return;
+        }
+        out.println();
+        out.println("In a web server, use dev.ripen.servlet.PolicyFilter. For Spring Boot's application.properties:");
+        settings.forEach((key, value) -> out.println("  ripen." + Formats.safe(key.replaceAll("[\\\\ :=#!]", "\\\\$0"))
+                + "=" + Formats.safe(value.replace("\\", "\\\\"))));
+        out.println("and in a configuration class:");
+        out.println("  @Bean PolicyFilter policyFilter(Environment env) {");
+        out.println(
+                "      return PolicyFilter.from(Binder.get(env).bind(\"ripen\", Bindable.mapOf(String.class, String.class)).get());");
+        out.println("  }");
     }
 
     private static void targets(PrintWriter out, TuningReport tuning) {

@@ -5,13 +5,18 @@ import dev.ripen.analysis.internal.queue.DropRule;
 import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.scenario.internal.parse.ReadOptionsParser;
+import dev.ripen.scenario.internal.run.TunedQueue;
 import dev.ripen.traces.internal.distribution.Constant;
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** The Java that sets an executor up as a scenario's queue. */
 public final class ExecutorCode {
@@ -30,6 +35,39 @@ public final class ExecutorCode {
     /** The policy as the flat configuration that {@link PolicySpec#from} reads. */
     public static Map<String, String> configuration(QueueExperiment queue, PolicySpec tuned) {
         return asMeasured(queue, tuned).toMap();
+    }
+
+    /** All that the servlet filter reads, as flat configuration. It is empty unless rules give the classes. */
+    public static Map<String, String> filter(TunedQueue tuned) {
+        QueueExperiment queue = tuned.queue();
+        Map<String, String> flat = new LinkedHashMap<>();
+        List<String> rules = tuned.scenario()
+                .find("arrivals")
+                .map(arrivals -> ReadOptionsParser.ruleTexts(arrivals.typed()))
+                .orElse(List.of());
+        if (rules.isEmpty()) {
+            return flat;
+        }
+        rules.forEach(rule -> flat.put("classify." + (flat.size() + 1), rule));
+        flat.put("permits", Integer.toString(queue.servers()));
+        configuration(queue, tuned.report().policy()).forEach((key, value) -> flat.put("policy." + key, value));
+        AdmissionConfig admission = queue.spec().admissionConfig();
+        List<String> names = queue.classes();
+        admission.buffer().ifPresent(buffer -> flat.put("capacity", Long.toString((long) queue.servers() + buffer)));
+        new TreeMap<>(admission.classLimits())
+                .forEach((index, limit) -> flat.put("limit." + names.get(index), limit.toString()));
+        new TreeMap<>(admission.controls().maxRunning())
+                .forEach((index, cap) -> flat.put("max-running." + names.get(index), cap.toString()));
+        new TreeMap<>(admission.controls().timeouts())
+                .forEach((index, timeout) -> flat.put(
+                        "timeout." + names.get(index),
+                        BigDecimal.valueOf(timeout.mean()).toPlainString() + "s"));
+        if (admission.dropRule() instanceof DropRule.Pushing pushing) {
+            flat.put(
+                    "pushout",
+                    pushing.tagged().stream().sorted().map(names::get).collect(Collectors.joining(",")));
+        }
+        return flat;
     }
 
     private static PolicySpec asMeasured(QueueExperiment queue, PolicySpec tuned) {

@@ -5,6 +5,7 @@ import dev.ripen.analysis.internal.tune.TuningReport;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.scenario.internal.run.TunedQueue;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,10 @@ public final class TuningJson {
         Json json = of(tuned.report(), executable ? ExecutorCode.of(tuned.queue(), policy) : null);
         if (!tuned.slurmConf().isEmpty()) {
             json.put("slurmConf", String.join("\n", tuned.slurmConf()) + "\n");
+        }
+        Map<String, String> filter = executable ? ExecutorCode.filter(tuned) : Map.of();
+        if (!filter.isEmpty()) {
+            json.put("filter", filter);
         }
         return json.put("configuration", executable ? ExecutorCode.configuration(tuned.queue(), policy) : null)
                 .put("seed", tuned.queue().plan().seed())

@@ -48,6 +48,7 @@ public final class ReadOptionsParser {
             "classify",
             "jitter",
             "jitter-seed",
+            "recorded-servers",
             "estimates",
             "trust-arrivals");
 
@@ -99,10 +100,23 @@ public final class ReadOptionsParser {
                                 .orElse(1L),
                         node.find("limit")
                                 .map(limit -> limit.whole(1, Long.MAX_VALUE))
-                                .orElse(Long.MAX_VALUE)),
+                                .orElse(Long.MAX_VALUE),
+                        node.find("recorded-servers")
+                                .map(ReadOptionsParser::recordedServers)
+                                .orElse(0)),
                 flag(node, "fixed-arrivals"),
                 flag(node, "skip-bad-rows"),
                 cluster);
+    }
+
+    private static int recordedServers(ConfigNode node) {
+        if (node.text().equals("auto")) {
+            return Selection.INFER_SERVERS;
+        }
+        if (!node.text().matches("[1-9]\\d{0,5}")) {
+            throw node.mustBe("the number of workers in the recorded pool, or auto");
+        }
+        return Integer.parseInt(node.text());
     }
 
     private static ReadOptions.Units units(ConfigNode node) {
@@ -128,6 +142,16 @@ public final class ReadOptionsParser {
         } catch (PatternSyntaxException e) {
             throw node.error("'" + e.getPattern() + "' is no regular expression: " + e.getDescription());
         }
+    }
+
+    /** The rules of a trace's {@code classify}, each as the flag takes it. */
+    public static List<String> ruleTexts(ConfigNode arrivals) {
+        return arrivals.find("classify").map(ReadOptionsParser::rules).orElse(List.of()).stream()
+                .map(rule -> rule.className()
+                        + (rule.condition() == null
+                                ? ""
+                                : ": " + rule.condition().text()))
+                .toList();
     }
 
     /** Rules written as {@code CLASS: CONDITION}, which YAML gives as a map unless they are in quotes. */

@@ -23,9 +23,15 @@ import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
  * trusted, which must be known before any what-if.
  *
  * @param policy the one that stands for the recorded system
+ * @param recovered whether the recorded waits were worked out for this very model
  */
 public record RecordedComparison(
-        PolicySpec policy, int servers, double meanService, WaitsOverTime recorded, WaitsOverTime replayed) {
+        PolicySpec policy,
+        int servers,
+        double meanService,
+        WaitsOverTime recorded,
+        WaitsOverTime replayed,
+        boolean recovered) {
     /** The model is trusted while its means and tails are within this factor, and roughly within the next. */
     private static final double CLOSE = 1.25;
 
@@ -41,10 +47,11 @@ public record RecordedComparison(
     public enum Trust {
         CLOSE,
         ROUGH,
-        FAR;
+        FAR,
+        BY_CONSTRUCTION;
 
         public String key() {
-            return name().toLowerCase(Locale.ROOT);
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
     }
 
@@ -55,7 +62,10 @@ public record RecordedComparison(
             return Optional.empty();
         }
         TraceTraffic replay = queue.traffic().replay().orElseThrow();
-        if (!replay.trace().recorded().hasWaits()) {
+        int pool = replay.trace().recorded().recoveredFor();
+        boolean whatIf = pool > 0
+                && (pool != queue.servers() || !queue.policy().spec().type().equals("fcfs"));
+        if (whatIf || !replay.trace().recorded().hasWaits()) {
             return Optional.empty();
         }
         if (replay.stretch() != 1) {
@@ -69,7 +79,8 @@ public record RecordedComparison(
                 queue.servers(),
                 queue.spec().meanService(),
                 WaitsOverTime.recorded(replay.trace(), queue.servers()),
-                series));
+                series,
+                pool > 0));
     }
 
     public WaitsOverTime.Waits recordedWaits(String className) {
@@ -104,6 +115,9 @@ public record RecordedComparison(
     }
 
     public Trust trust() {
+        if (recovered) {
+            return Trust.BY_CONSTRUCTION;
+        }
         double overall = factor(Metric.ALL);
         double worst = groups().stream()
                 .filter(name -> recordedWaits(name).jobs() >= FEWEST_JOBS)
@@ -126,6 +140,10 @@ public record RecordedComparison(
                 + Durations.format(replayedWaits(Metric.ALL).p99()) + " against "
                 + Durations.format(recordedWaits(Metric.ALL).p99()) + ".";
         return switch (trust()) {
+            case BY_CONSTRUCTION ->
+                model
+                        + "matches by construction, since the recorded waits were worked out from it. That is no test of it"
+                        + figures;
             case CLOSE -> model + "can be trusted" + figures;
             case ROUGH ->
                 model + "can be trusted only roughly" + figures + " " + roughPart() + " Check that " + Remedy.SERVERS

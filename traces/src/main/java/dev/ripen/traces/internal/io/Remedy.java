@@ -26,6 +26,7 @@ public enum Remedy {
     OUT,
     POLICY,
     RATE,
+    RECORDED_SERVERS,
     RUNNER,
     SERVERS,
     SERVICE,

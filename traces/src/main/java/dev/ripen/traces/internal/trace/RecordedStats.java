@@ -25,6 +25,7 @@ public final class RecordedStats {
 
     private final Set<Integer> cpus = new HashSet<>();
     private long wideJobs;
+    private int recoveredFor;
 
     RecordedStats() {}
 
@@ -44,6 +45,15 @@ public final class RecordedStats {
     /** The number of CPUs on which a kernel trace has events; 0 for another trace. */
     public int cpus() {
         return cpus.size();
+    }
+
+    /** The size of the FCFS pool for which the waits were worked out; 0 if the trace itself has them, or none. */
+    public int recoveredFor() {
+        return recoveredFor;
+    }
+
+    void recoveredFor(int servers) {
+        recoveredFor = servers;
     }
 
     void addWideJob() {

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param jitter whether arrivals are spread within the resolution of their stamps
  * @param seed of the jitter
  * @param limit the most jobs to take, in the order in which the file completes them
+ * @param recordedServers the size of the FCFS pool whose waits the durations include; 0 for none, or {@link #INFER_SERVERS}
  */
 public record Selection(
         List<Condition> where,
@@ -25,8 +26,10 @@ public record Selection(
         @Nullable Bound until,
         boolean jitter,
         long seed,
-        long limit) {
-    public static final Selection ALL = new Selection(List.of(), List.of(), null, null, false, 1, Long.MAX_VALUE);
+        long limit,
+        int recordedServers) {
+    public static final int INFER_SERVERS = -1;
+    public static final Selection ALL = new Selection(List.of(), List.of(), null, null, false, 1, Long.MAX_VALUE, 0);
 
     /** A test of one column, which is given by its name or its position. */
     public record Condition(String text, String column, Predicate<String> test) {

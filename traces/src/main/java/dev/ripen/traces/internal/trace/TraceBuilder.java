@@ -47,6 +47,7 @@ public final class TraceBuilder {
     private final PlausibilityChecks checks = new PlausibilityChecks();
     private final JobTally jobs = new JobTally();
     private final JobTally selected = new JobTally();
+    private final JobTally recovered = new JobTally();
     private final List<Runnable> endActions = new ArrayList<>();
     private final long readLimit;
     private final @Nullable ClusterCleaner cluster;
@@ -232,7 +233,7 @@ public final class TraceBuilder {
         }
         jobs.finish();
         FullPool fullPool = lookForStarts();
-        JobTally kept = select();
+        JobTally kept = withoutQueueing(select(), fullPool);
         checks.check(kept, this);
         RecordedStats recorded = kept.recorded();
         if (recorded.mixesNice()) {
@@ -261,6 +262,32 @@ public final class TraceBuilder {
     void discard() {
         jobs.spool().close();
         selected.spool().close();
+        recovered.spool().close();
+    }
+
+    /** Takes the recorded system's waits out of the durations if the user asks, and else says if that seems called for. */
+    private JobTally withoutQueueing(JobTally kept, @Nullable FullPool fullPool) {
+        boolean plain = !kept.recorded().hasWaits() && kept.recorded().tasks() == 0 && cluster == null;
+        if (options.selection().recordedServers() == 0) {
+            if (plain && fullPool == null) {
+                ServiceRecovery.suggestion(kept, checks.resolution()).ifPresent(hint -> {
+                    warnings.remove(queueingWarning);
+                    warn(hint);
+                });
+            }
+            return kept;
+        }
+        if (!plain) {
+            throw error((cluster == null ? "it tells waits from services already" : "a cluster is no FCFS pool")
+                    + "; leave " + Remedy.RECORDED_SERVERS + " out");
+        }
+        if (fullPool != null) {
+            throw error(Remedy.RECORDED_SERVERS + " finds no waits to take out. " + fullPool.warning());
+        }
+        ServiceRecovery.recover(kept, recovered, checks.resolution(), this);
+        warnings.remove(queueingWarning);
+        kept.spool().close();
+        return recovered;
     }
 
     /** The stamps of a trace that has waits are known to be arrivals. */

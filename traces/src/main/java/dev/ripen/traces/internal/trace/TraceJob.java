@@ -109,6 +109,11 @@ record TraceJob(
         return new TraceJob(time, service, index, id, owner, waited, sleep, wide, request);
     }
 
+    /** The same job, of whose duration so much was waiting. */
+    TraceJob afterWaiting(double wait) {
+        return new TraceJob(arrival, service - wait, classIndex, id, owner, wait, sleep, wide, request);
+    }
+
     /** The same job with another service and request. */
     TraceJob asking(double runTime, JobRequest other) {
         return new TraceJob(arrival, runTime, classIndex, id, owner, waited, sleep, wide, other);

@@ -1,6 +1,5 @@
-package dev.ripen.emulator;
+package dev.ripen.executor.internal;
 
-import dev.ripen.executor.internal.PoolLimits;
 import dev.ripen.policies.internal.PolicyFactory;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -11,20 +10,20 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What a {@link PolicyExecutor.Builder} has been told of the classes. One thread uses it at a time. */
-final class ClassSettings {
-    static final String DEFAULT_CLASS = "default";
+/** What a builder has been told of the classes. One thread uses it at a time. */
+public final class ClassSettings {
+    public static final String DEFAULT_CLASS = "default";
 
-    final Map<String, Integer> limits = new LinkedHashMap<>();
-    final Map<String, Integer> maxRunning = new LinkedHashMap<>();
-    final Map<String, Double> timeouts = new LinkedHashMap<>();
-    List<String> pushout = List.of();
+    public final Map<String, Integer> limits = new LinkedHashMap<>();
+    public final Map<String, Integer> maxRunning = new LinkedHashMap<>();
+    public final Map<String, Double> timeouts = new LinkedHashMap<>();
+    public List<String> pushout = List.of();
 
     /** Empty if the classes are to follow from the other settings. */
-    List<String> declared = List.of();
+    public List<String> declared = List.of();
 
     /** The classes, in the order of their indexes. */
-    List<String> names(PolicyFactory factory) {
+    public List<String> names(PolicyFactory factory) {
         List<String> limited = Stream.of(limits.keySet(), maxRunning.keySet(), timeouts.keySet(), pushout)
                 .flatMap(Collection::stream)
                 .toList();
@@ -39,9 +38,9 @@ final class ClassSettings {
         return List.copyOf(names);
     }
 
-    PoolLimits poolLimits(List<String> names, int workers, int capacity) {
+    public PoolLimits poolLimits(List<String> names, int workers, int capacity) {
         if (!pushout.isEmpty() && capacity == Integer.MAX_VALUE) {
-            throw new IllegalArgumentException("pushout acts only when the executor is full, so it needs a capacity");
+            throw new IllegalArgumentException("pushout acts only when the queue is full, so it needs a capacity");
         }
         return new PoolLimits(
                 names.size(),
@@ -52,7 +51,7 @@ final class ClassSettings {
                 pushout.stream().map(names::indexOf).collect(Collectors.toSet()));
     }
 
-    static IllegalArgumentException unknown(String className, Collection<String> classes) {
+    public static IllegalArgumentException unknown(String className, Collection<String> classes) {
         return new IllegalArgumentException(
                 "unknown class '" + className + "'; the classes are " + String.join(", ", classes));
     }

@@ -1,0 +1,5 @@
+/** Permits that are granted in the order that a policy gives. */
+@NullMarked
+package dev.ripen.limiter;
+
+import org.jspecify.annotations.NullMarked;
