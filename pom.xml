@@ -26,6 +26,7 @@
     <!-- The modules that have a public surface set this to false. -->
     <undocumented>true</undocumented>
     <excludedGroups>slow</excludedGroups>
+    <tomcat.version>10.1.59</tomcat.version>
   </properties>
 
   <dependencyManagement>
@@ -297,6 +298,14 @@
       <modules>
         <module>stress</module>
         <module>bench</module>
+      </modules>
+    </profile>
+    <!-- The adapters are tested on real servers, which the command line does not need. -->
+    <profile>
+      <id>adapters</id>
+      <modules>
+        <module>servlet</module>
+        <module>grpc</module>
       </modules>
     </profile>
     <!-- Spark is a large download, so it is built only on request. -->

@@ -65,4 +65,23 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- What the benchmark "loop" needs. -->
+    <profile>
+      <id>adapters</id>
+      <dependencies>
+        <dependency>
+          <groupId>dev.ripen</groupId>
+          <artifactId>ripen-servlet</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.tomcat.embed</groupId>
+          <artifactId>tomcat-embed-core</artifactId>
+          <version>${tomcat.version}</version>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>
