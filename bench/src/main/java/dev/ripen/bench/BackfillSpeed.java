@@ -19,6 +19,7 @@ final class BackfillSpeed implements Benchmark {
     private static final String RICC = "RICC-2010-2.swf.gz";
     private static final String SLURM =
             "{type: slurm, weight-age: 1000, weight-job-size: 1000, weight-fairshare: 1000}";
+    private static final int RICC_JOBS = 447_794;
     private static final int WARM_UP = 4;
     private static final int ROUNDS = 5;
 
@@ -43,6 +44,8 @@ final class BackfillSpeed implements Benchmark {
         report.figure("CTC, conservative, fcfs", median(ctc, "conservative", "fcfs") / easy, "times that rate");
         report.figure("CTC, EASY, slurm with fair share", median(ctc, "easy", SLURM) / easy, "times that rate");
         report.figure("RICC, EASY, fcfs", rate(folder.resolve(RICC), "easy", "fcfs"), "jobs/s");
+        report.atMost(
+                "RICC, conservative, fcfs", RICC_JOBS / rate(folder.resolve(RICC), "conservative", "fcfs"), 20, "s");
     }
 
     private static double median(Path log, String backfill, String policy) {

@@ -15,6 +15,7 @@ final class Bench {
     static {
         ALL.put("closed", EngineSpeed::closed);
         ALL.put("fcfs", EngineSpeed::fcfs);
+        ALL.put("answer", TimeToAnswer::new);
         ALL.put("general", GeneralLoop::new);
         ALL.put("formula", FormulaSpeed::new);
         ALL.put("sharing", SharingSpeed::new);

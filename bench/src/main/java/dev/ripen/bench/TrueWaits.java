@@ -1,8 +1,9 @@
 package dev.ripen.bench;
 
 import dev.ripen.traces.internal.distribution.Distribution;
+import java.util.stream.IntStream;
 
-/** Waits under FCFS with a mean service of 1, worked out apart from the product's own formulas. */
+/** Waits with a mean service of 1, worked out apart from the product's own formulas. */
 final class TrueWaits {
     private static final int STEPS = 8000;
 
@@ -38,6 +39,32 @@ final class TrueWaits {
                 }
             }
         }
+    }
+
+    /** Cobham's mean waits of equal classes under fixed priority, from the lowest up, given the mean wait under FCFS. */
+    static double[] cobham(double fcfs, double load, int classes) {
+        return IntStream.range(0, classes)
+                .mapToDouble(own -> fcfs
+                        * (1 - load)
+                        / (1 - load * (classes - own) / classes)
+                        / (1 - load * (classes - own - 1) / classes))
+                .toArray();
+    }
+
+    /** Kleinrock's mean waits of equal classes whose priorities grow at these rates, from the lowest up. */
+    static double[] kleinrock(double fcfs, double load, double... rates) {
+        double each = load / rates.length;
+        double[] waits = new double[rates.length];
+        for (int own = 0; own < rates.length; own++) {
+            double work = fcfs;
+            double free = 1;
+            for (int other = 0; other < rates.length; other++) {
+                work -= other < own ? each * waits[other] * (1 - rates[other] / rates[own]) : 0;
+                free -= other > own ? each * (1 - rates[own] / rates[other]) : 0;
+            }
+            waits[own] = work / free;
+        }
+        return waits;
     }
 
     /** Erlang's C, from the terms of the stationary distribution. */

@@ -106,13 +106,15 @@ class SweepTest {
         JsonNode prediction = new ObjectMapper().readTree(json.toFile()).at("/points/0/predictions/0");
         assertThat(prediction.get("applies").asBoolean()).isTrue();
         assertThat(prediction.get("measured").asDouble()).isCloseTo(0.001, withinPercentage(5));
+        // The control variate would make this result true by construction, so it meets the plain average.
+        JsonNode wait = new ObjectMapper().readTree(json.toFile()).at("/points/0/classes/bulk/wait");
+        assertThat(prediction.get("measured")).isEqualTo(wait.get("sampleMean")).isNotEqualTo(wait.get("mean"));
         List<String> rows = Files.readAllLines(csv);
         assertThat(rows)
                 .hasSize(1 + 2 * 2 * 19)
                 .startsWith("policy,arrivals.load,class,metric,value,ci95_low,ci95_high,predicted,source,kind,applies");
         assertThat(rows.get(1))
-                .startsWith(
-                        "fcfs,0.5,bulk,wait.mean," + prediction.get("measured").asDouble())
+                .startsWith("fcfs,0.5,bulk,wait.mean," + wait.get("mean").asDouble())
                 .endsWith(",pollaczek-khinchine,exact,true");
     }
 

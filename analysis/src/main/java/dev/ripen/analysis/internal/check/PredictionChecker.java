@@ -51,18 +51,21 @@ public record PredictionChecker(
         return predictions.stream()
                 .map(p -> {
                     CheckOutcome judged = measure(p.equivalent(), FAIL_ALPHA / (double) Math.max(1, applicable));
-                    BatchEstimate measured = judged.prediction().metric().equals(p.metric())
-                            ? judged.measured()
-                            : sample.estimate(p.metric());
+                    BatchEstimate measured =
+                            judged.prediction().metric().equals(p.metric()) ? judged.measured() : estimate(p);
                     return withTheory(
                             new CheckOutcome(p, measured, judged.verdict(), judged.cause(), judged.jobsNeeded()));
                 })
                 .toList();
     }
 
+    private BatchEstimate estimate(Prediction claim) {
+        return (claim.plain() ? sample.controlled(false) : sample).estimate(claim.metric());
+    }
+
     /** The verdict of the measurement alone. */
     private CheckOutcome measure(Prediction claim, double alpha) {
-        BatchEstimate measured = sample.estimate(claim.metric());
+        BatchEstimate measured = estimate(claim);
         String unmet = claim.unmetAssumption();
         if (unmet != null) {
             return new CheckOutcome(claim, measured, Verdict.NOT_APPLICABLE, unmet, 0);

@@ -32,6 +32,10 @@ public record Result(
         List<CheckOutcome> checks,
         List<Notice> notices,
         List<Table> tables) {
+    /** The note on figures that are not plain averages. */
+    public static final String CORRECTED =
+            "Means and checks are corrected by a control variate; run.estimator: plain turns that off.";
+
     /** The machine is too noisy once it adds this share to some class's mean wait. */
     private static final double NOISY = 0.02;
 
@@ -69,7 +73,8 @@ public record Result(
                         ? BatchMeans.whole(measured)
                         : BatchMeans.afterWarmUp(measured))
                 .with(collector)
-                .under(model);
+                .under(model)
+                .controlled(plan.controlled());
         long jobs = outcome.jobs().completed() + outcome.jobs().dropped();
         List<CheckOutcome> checks = new PredictionChecker(
                         sample, plan.tolerance(), jobs, outcome.timing(), experiment.finite() && !outcome.partial())
@@ -239,6 +244,12 @@ public record Result(
             found.add(plan.unreachable(sample.classes(), sample.model())
                     .map(cause -> "No run can reach this precision: " + cause + ".")
                     .orElse("The run reached its limit of jobs before its precision; raise run.jobs."));
+        }
+        if (plan.controlled()
+                && sample.classes().stream()
+                        .anyMatch(name -> sample.estimate(Metric.mean(Quantity.WAIT, name))
+                                .corrected())) {
+            found.add(CORRECTED);
         }
         if (outcome.quantum().isPresent() && !policy.settings().containsKey("quantum")) {
             found.add("No quantum was given, so " + policy.type() + " took turns of "

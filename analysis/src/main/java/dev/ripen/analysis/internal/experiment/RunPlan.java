@@ -26,9 +26,10 @@ public record RunPlan(
         long seed,
         double tolerance,
         RealTimeOptions realTime,
-        List<Statistic> percentiles) {
-    public static final RunPlan DEFAULT =
-            new RunPlan(100_000, OptionalDouble.empty(), 1, 0.05, RealTimeOptions.AUTOMATIC, List.of());
+        List<Statistic> percentiles,
+        Estimator estimator) {
+    public static final RunPlan DEFAULT = new RunPlan(
+            100_000, OptionalDouble.empty(), 1, 0.05, RealTimeOptions.AUTOMATIC, List.of(), Estimator.AUTOMATIC);
 
     /** The most jobs that a run to a precision takes, unless it is given a limit of its own. */
     public static final long PRECISION_CAP = 1_000_000_000;
@@ -37,16 +38,28 @@ public record RunPlan(
     private static final int FEWEST_SEGMENTS = 32;
 
     public RunPlan withSeed(long value) {
-        return new RunPlan(jobs, precision, value, tolerance, realTime, percentiles);
+        return new RunPlan(jobs, precision, value, tolerance, realTime, percentiles, estimator);
     }
 
     /** This plan with a fixed length. */
     public RunPlan withJobs(long value) {
-        return new RunPlan(value, OptionalDouble.empty(), seed, tolerance, realTime, percentiles);
+        return new RunPlan(value, OptionalDouble.empty(), seed, tolerance, realTime, percentiles, estimator);
     }
 
     public RunPlan withRealTime(RealTimeOptions value) {
-        return new RunPlan(jobs, precision, seed, tolerance, value, percentiles);
+        return new RunPlan(jobs, precision, seed, tolerance, value, percentiles, estimator);
+    }
+
+    /** This plan with the control variate, unless the user has asked for plain figures. */
+    public RunPlan preferringControl() {
+        return estimator == Estimator.AUTOMATIC
+                ? new RunPlan(jobs, precision, seed, tolerance, realTime, percentiles, Estimator.CONTROL)
+                : this;
+    }
+
+    /** Whether figures are to be corrected by the control variate, where one is valid. */
+    public boolean controlled() {
+        return estimator == Estimator.CONTROL || (estimator == Estimator.AUTOMATIC && precision.isPresent());
     }
 
     /** How many jobs an engine should plan for. */
@@ -79,8 +92,8 @@ public record RunPlan(
         return Math.max(slowest * slowest, (double) (measured.completed() + measured.dropped()) / (double) jobs);
     }
 
-    private static Stream<BatchEstimate> meanWaits(Measurements measured, SamplingModel model) {
-        BatchMeans sample = BatchMeans.afterWarmUp(measured).under(model);
+    private Stream<BatchEstimate> meanWaits(Measurements measured, SamplingModel model) {
+        BatchMeans sample = BatchMeans.afterWarmUp(measured).under(model).controlled(controlled());
         return measured.classes().stream().map(name -> sample.estimate(Metric.mean(Quantity.WAIT, name)));
     }
 

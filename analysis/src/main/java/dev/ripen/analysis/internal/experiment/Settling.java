@@ -57,7 +57,8 @@ public final class Settling {
     /** Returns the last run that {@code runner} made, from which {@code result} takes the verdicts. */
     public <T> T run(Experiment experiment, Function<Experiment, T> runner, Function<T, Result> result) {
         long began = nanos.getAsLong();
-        for (Experiment next = experiment; ; ) {
+        Experiment controlled = experiment.withPlan(experiment.plan().preferringControl());
+        for (Experiment next = controlled; ; ) {
             long start = nanos.getAsLong();
             T run = runner.apply(next);
             long end = nanos.getAsLong();
@@ -80,7 +81,7 @@ public final class Settling {
             } else {
                 double growth =
                         Math.min(affordable, Math.max(LEAST_GROWTH, Math.min(MOST_GROWTH, (double) needed / jobs)));
-                next = experiment.withPlan(experiment.plan().withJobs((long) Math.ceil(jobs * growth)));
+                next = controlled.withPlan(controlled.plan().withJobs((long) Math.ceil(jobs * growth)));
                 continue;
             }
             return run;

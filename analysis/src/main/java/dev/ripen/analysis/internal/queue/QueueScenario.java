@@ -2,6 +2,7 @@ package dev.ripen.analysis.internal.queue;
 
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.experiment.EngineKind;
+import dev.ripen.analysis.internal.experiment.Estimator;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.experiment.Table;
@@ -21,6 +22,7 @@ import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.io.Remedy;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +55,11 @@ public record QueueScenario(QueueSpec spec, RunPlan plan, List<Target> expectati
 
     @Override
     public List<Prediction> predict() {
-        return QueueTheory.predict(spec, plan.tolerance(), Station.quantum(spec.policy(), spec.makePolicy()));
+        return predict(Station.quantum(spec.policy(), spec.makePolicy()));
+    }
+
+    private List<Prediction> predict(OptionalDouble quantum) {
+        return QueueControl.guard(spec, QueueTheory.predict(spec, plan.tolerance(), quantum));
     }
 
     @Override
@@ -80,8 +86,7 @@ public record QueueScenario(QueueSpec spec, RunPlan plan, List<Target> expectati
         List<Prediction> theory = withTails(
                 engine == EngineKind.VIRTUAL
                         ? predict()
-                        : QueueTheory.predict(
-                                spec, plan.tolerance(), spec.makePolicy().quantum()),
+                        : predict(spec.makePolicy().quantum()),
                 tails);
         ExactValues exact = new ExactValues(theory, traffic(), tails.orElse(null));
         List<Prediction> claims = Result.claims(theory, expectations).stream()
@@ -97,6 +102,11 @@ public record QueueScenario(QueueSpec spec, RunPlan plan, List<Target> expectati
                 judged.withNotices(warnings(judged.sample())).withNotes(notes()).withTables(predictTables());
         if (engine == EngineKind.EXECUTOR && !outcome.partial()) {
             result = result.withTable(ExecutorRuns.besidePrediction(this, result));
+        }
+        if (plan.estimator() == Estimator.CONTROL && result.sample().control().jobs() == 0) {
+            result = result.withNotes(
+                    List.of(
+                            "These are plain averages. A control variate needs Poisson arrivals below load 1, sizes with no heavy tail, and another engine than the executor."));
         }
         if (!spec.costs().free()) {
             result = result.withNotes(List.of(costNote(outcome.timing())));
@@ -140,7 +150,8 @@ public record QueueScenario(QueueSpec spec, RunPlan plan, List<Target> expectati
 
     @Override
     public RunOutput measure(EngineKind engine, RunListeners listeners) {
-        RunListeners all = MeasuredGroups.joining(listeners, this, asked);
+        RunListeners all = MeasuredGroups.joining(
+                plan.controlled() ? QueueControl.joining(listeners, spec) : listeners, this, asked);
         return switch (engine) {
             case VIRTUAL -> new VirtualEngine().run(config(), all);
             case THREADS -> new ThreadedEngine(plan.realTime()).run(config(), all);

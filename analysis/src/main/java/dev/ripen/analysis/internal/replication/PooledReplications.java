@@ -3,11 +3,14 @@ package dev.ripen.analysis.internal.replication;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.analysis.internal.stats.Correction;
 import dev.ripen.analysis.internal.stats.Percentiles;
+import dev.ripen.analysis.internal.stats.Regression;
 import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.record.Segment;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The replications of one point together. Means come from the sums of all their jobs, and percentiles from their merged
@@ -23,7 +26,10 @@ final class PooledReplications {
         sample = BatchMeans.ofRuns(
                         classes,
                         runs.stream()
-                                .map(run -> List.of(new Segment(run.tallies(), run.groups())))
+                                .map(run -> List.of(new Segment(
+                                        run.tallies(),
+                                        run.groups(),
+                                        run.control().sums())))
                                 .toList())
                 .under(model);
     }
@@ -36,8 +42,33 @@ final class PooledReplications {
         return sample.spread(quantity, className);
     }
 
-    /** The error comes from the differences between the runs, or where they are too few, from each one's batches. */
+    /**
+     * The estimate, corrected if every run has a control variate. It takes the mean of the runs' slopes, whose bias shrinks
+     * with their number; that of a mean of corrected figures would not.
+     */
     public BatchEstimate estimate(Metric metric) {
+        BatchEstimate plain = plain(metric);
+        List<Regression> fits = runs.stream()
+                .flatMap(run -> Stream.ofNullable(run.control().regressions().get(metric.toString())))
+                .toList();
+        if (fits.isEmpty() || fits.size() < runs.size()) {
+            return plain;
+        }
+        double slope = fits.stream().mapToDouble(Regression::slope).average().orElseThrow();
+        Regression pooled = runs.size() >= BatchMeans.FEWEST_RUNS
+                ? sample.regression(metric, slope)
+                : new Regression(
+                        slope,
+                        Math.sqrt(fits.stream()
+                                        .mapToDouble(fit -> fit.error() * fit.error())
+                                        .sum())
+                                / fits.size(),
+                        fits.stream().mapToInt(fit -> fit.batches() - 1).sum() + 1);
+        return new Correction(sample.control()).apply(metric, plain, pooled);
+    }
+
+    /** The error comes from the differences between the runs, or where they are too few, from each one's batches. */
+    public BatchEstimate plain(Metric metric) {
         BatchEstimate pooled = sample.estimate(metric);
         if (runs.size() >= BatchMeans.FEWEST_RUNS) {
             return pooled;

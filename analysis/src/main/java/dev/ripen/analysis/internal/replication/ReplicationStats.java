@@ -1,10 +1,15 @@
 package dev.ripen.analysis.internal.replication;
 
+import dev.ripen.analysis.internal.check.CheckOutcome;
+import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.stats.BatchMeans;
+import dev.ripen.analysis.internal.stats.Regression;
 import dev.ripen.emulator.internal.record.ClassStats;
+import dev.ripen.emulator.internal.record.ControlSums;
 import dev.ripen.emulator.internal.record.HistogramSnapshot;
 import dev.ripen.emulator.internal.record.Quantity;
 import java.io.ByteArrayInputStream;
@@ -16,11 +21,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 
@@ -30,29 +36,64 @@ import java.util.zip.GZIPOutputStream;
  * @param tallies by class index
  * @param errors by metric, for each mean and for each metric that was checked
  * @param groups by name, those that the run recorded besides its classes
+ * @param control what pooling needs to correct the figures; it is not in the digest, whose format is older
  */
 public record ReplicationStats(
-        List<ClassStats> tallies, Map<String, Uncertainty> errors, Map<String, ClassStats> groups) {
+        List<ClassStats> tallies, Map<String, Uncertainty> errors, Map<String, ClassStats> groups, Control control) {
     private static final int FORMAT = 1;
 
     /** A standard error, and the number of batches that it comes from. */
     public record Uncertainty(double error, int batches) {}
 
+    /** The run's control variate, and by metric how its figures followed that. */
+    public record Control(ControlSums sums, Map<String, Regression> regressions) {
+        static final Control NONE = new Control(ControlSums.NONE, Map.of());
+    }
+
     public static ReplicationStats of(Result result) {
-        BatchMeans sample = result.sample();
-        Map<String, Uncertainty> errors = new TreeMap<>();
-        BiConsumer<Metric, BatchEstimate> keep = (metric, estimate) ->
-                errors.put(metric.toString(), new Uncertainty(estimate.error(), estimate.batches()));
+        BatchMeans sample = result.sample().controlled(false);
+        Set<Metric> metrics = new LinkedHashSet<>();
         List<Quantity> quantities = sample.quantities();
         for (String name : sample.classes()) {
-            Stream.concat(
-                            quantities.stream().map(quantity -> Metric.mean(quantity, name)),
-                            Stream.of(new Metric.Loss(name)))
-                    .forEach(metric -> keep.accept(metric, sample.estimate(metric)));
+            quantities.forEach(quantity -> metrics.add(Metric.mean(quantity, name)));
+            metrics.add(new Metric.Loss(name));
         }
-        result.checks().forEach(check -> keep.accept(check.prediction().metric(), check.measured()));
+        Map<Metric, BatchEstimate> known = new HashMap<>();
+        for (CheckOutcome check : result.checks()) {
+            metrics.add(check.prediction().metric());
+            if (!check.measured().corrected()) {
+                known.put(check.prediction().metric(), check.measured());
+            }
+        }
+        Map<String, Uncertainty> errors = new TreeMap<>();
+        Map<String, Regression> regressions = new TreeMap<>();
+        for (Metric metric : metrics) {
+            BatchEstimate estimate = known.computeIfAbsent(metric, sample::estimate);
+            errors.put(metric.toString(), new Uncertainty(estimate.error(), estimate.batches()));
+            if (pooledWithControl(metric, result)) {
+                sample.regression(metric).ifPresent(fit -> regressions.put(metric.toString(), fit));
+            }
+        }
         return new ReplicationStats(
-                sample.classes().stream().map(sample::total).toList(), errors, sample.groupTotals());
+                sample.classes().stream().map(sample::total).toList(),
+                errors,
+                sample.groupTotals(),
+                new Control(sample.control(), regressions));
+    }
+
+    /** A sweep reports the means, the results of theory about them, and the user's expectations. */
+    private static boolean pooledWithControl(Metric metric, Result result) {
+        return metric.terms()
+                        .allMatch(term -> term instanceof Metric.Basic of
+                                && of.statistic().equals(Statistic.MEAN))
+                || result.checks().stream()
+                        .map(CheckOutcome::prediction)
+                        .anyMatch(claim -> claim.kind() == Prediction.Kind.EXPECTATION
+                                && claim.metric().equals(metric));
+    }
+
+    public ReplicationStats withControl(Control other) {
+        return new ReplicationStats(tallies, errors, groups, other);
     }
 
     /** The digest in a form that loses nothing, and that every later release reads. */
@@ -112,7 +153,7 @@ public record ReplicationStats(
         while (in.available() > 0) {
             groups.put(in.readUTF(), readTally(in));
         }
-        return new ReplicationStats(tallies, errors, groups);
+        return new ReplicationStats(tallies, errors, groups, Control.NONE);
     }
 
     private static void write(ClassStats tally, DataOutput out) throws IOException {

@@ -37,7 +37,8 @@ public record Summary(
     public static Summary of(
             Experiment experiment, SamplingModel model, List<Prediction> predictions, List<ReplicationStats> runs) {
         PooledReplications pool = new PooledReplications(experiment.classes(), model, runs);
-        Function<Prediction, Comparison> compare = p -> new Comparison(p, pool.estimate(p.metric()));
+        Function<Prediction, Comparison> compare =
+                p -> new Comparison(p, p.plain() ? pool.plain(p.metric()) : pool.estimate(p.metric()));
         List<Statistic> percentiles = experiment.plan().percentiles();
         return new Summary(
                 experiment.classes(),
@@ -89,6 +90,11 @@ public record Summary(
         return Arrays.stream(Quantity.values())
                 .filter(quantity -> figures.containsKey(Metric.mean(quantity, className)))
                 .toList();
+    }
+
+    /** Whether a control variate has corrected any figure. */
+    public boolean corrected() {
+        return figures.values().stream().anyMatch(BatchEstimate::corrected);
     }
 
     public BatchEstimate figure(Metric metric) {

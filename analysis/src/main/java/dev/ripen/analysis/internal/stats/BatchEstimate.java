@@ -14,6 +14,7 @@ import org.apache.commons.math3.distribution.TDistribution;
  * @param settled whether the batches were long and full enough for the error to be trusted
  * @param allowance widens the interval, and its top most
  * @param twoSided whether it widens the bottom as much, as it must where a missed event could lower the figure
+ * @param sampleValue the figure of the run itself, which is the value unless a control variate has corrected that
  */
 public record BatchEstimate(
         double value,
@@ -22,7 +23,8 @@ public record BatchEstimate(
         boolean signed,
         boolean settled,
         Allowance allowance,
-        boolean twoSided) {
+        boolean twoSided,
+        double sampleValue) {
     /** A range of values. */
     public record Interval(double low, double high) {
         /** The values that stand in this relation to a stated one. An equation has a relative tolerance. */
@@ -50,7 +52,11 @@ public record BatchEstimate(
 
     /** An estimate with no allowance. */
     public BatchEstimate(double value, double error, int batches, boolean signed, boolean settled) {
-        this(value, error, batches, signed, settled, Allowance.NONE, false);
+        this(value, error, batches, signed, settled, Allowance.NONE, false, value);
+    }
+
+    public boolean corrected() {
+        return Double.compare(value, sampleValue) != 0;
     }
 
     /** The 95% interval; none if the run gives no error, or sets no upper bound. */
@@ -79,6 +85,6 @@ public record BatchEstimate(
 
     /** This estimate with another error, from so many batches. */
     public BatchEstimate withError(double other, int count) {
-        return new BatchEstimate(value, other, count, signed, settled, allowance, twoSided);
+        return new BatchEstimate(value, other, count, signed, settled, allowance, twoSided, sampleValue);
     }
 }

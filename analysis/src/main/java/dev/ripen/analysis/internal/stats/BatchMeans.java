@@ -4,6 +4,7 @@ import dev.ripen.analysis.internal.metric.DetailKind;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.emulator.internal.record.ClassStats;
+import dev.ripen.emulator.internal.record.ControlSums;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.MicroBatch;
 import dev.ripen.emulator.internal.record.Quantity;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -28,6 +30,9 @@ public final class BatchMeans {
     /** A mean of fewer jobs has no trustworthy error; nor has a percentile with fewer jobs beyond it. */
     private static final int FEWEST_JOBS = 30;
 
+    /** A slope cannot be told from fewer batches. */
+    private static final int FEWEST_TO_REGRESS = 8;
+
     private final List<String> classes;
     private final List<List<Segment>> batches = new ArrayList<>();
     private final List<Segment> unfinished;
@@ -37,10 +42,14 @@ public final class BatchMeans {
     private final DetailCollector collector;
     private final SamplingModel model;
     private final long completed;
+    private final boolean controlled;
+    private final boolean oneRun;
 
     private BatchMeans(Measurements measured, int cutSegments) {
         classes = measured.classes();
         unfinished = measured.unfinished();
+        oneRun = true;
+        controlled = false;
         model = SamplingModel.EXHAUSTIVE;
         collector = DetailCollector.none();
         warmUpCells = cutSegments * Measurements.CELLS_PER_SEGMENT;
@@ -62,6 +71,8 @@ public final class BatchMeans {
     private BatchMeans(List<String> classes, List<List<Segment>> runs, List<Segment> unfinished) {
         this.unfinished = unfinished;
         this.classes = classes;
+        oneRun = false;
+        controlled = false;
         model = SamplingModel.EXHAUSTIVE;
         batches.addAll(runs);
         settled = true;
@@ -71,8 +82,10 @@ public final class BatchMeans {
         completed = completed(Metric.ALL);
     }
 
-    private BatchMeans(BatchMeans plain, DetailCollector collector, SamplingModel model) {
+    private BatchMeans(BatchMeans plain, DetailCollector collector, SamplingModel model, boolean controlled) {
         this.model = model;
+        this.controlled = controlled;
+        oneRun = plain.oneRun;
         classes = plain.classes;
         unfinished = plain.unfinished;
         completed = plain.completed;
@@ -85,12 +98,22 @@ public final class BatchMeans {
 
     /** This sample with the details that a collector measured in the same run. Any other detail is undefined. */
     public BatchMeans with(DetailCollector details) {
-        return new BatchMeans(this, details, model);
+        return new BatchMeans(this, details, model, controlled);
     }
 
     /** This sample with intervals that allow for what theory says that a run of its length misses. */
     public BatchMeans under(SamplingModel theory) {
-        return new BatchMeans(this, collector, theory);
+        return new BatchMeans(this, collector, theory, controlled);
+    }
+
+    /** This sample with estimates that are corrected by the control variate, if the run recorded one, or with plain ones. */
+    public BatchMeans controlled(boolean wanted) {
+        return new BatchMeans(this, collector, model, wanted && control().jobs() > 0);
+    }
+
+    /** What the control variate came to in the part that counts. */
+    public ControlSums control() {
+        return jackknife().control();
     }
 
     /** Whether the run collected all that this metric needs. */
@@ -218,27 +241,84 @@ public final class BatchMeans {
         return jackknife().spread(new Metric.Basic(quantity, Statistic.MAX, className));
     }
 
-    /** The figure alone, which is cheaper than an estimate; NaN if it is undefined. */
+    /** The plain figure alone, which is cheaper than an estimate; NaN if it is undefined. */
     public double value(Metric metric) {
         return jackknife().replicates(metric, 0)[0];
     }
 
-    public BatchEstimate estimate(Metric metric) {
-        int count = batches.size();
-        double[] values = jackknife().replicates(metric, count < Batching.FEWEST ? 0 : count);
-        double mean = Arrays.stream(values).skip(1).average().orElse(Double.NaN);
-        double squares = Arrays.stream(values)
-                .skip(1)
-                .map(value -> (value - mean) * (value - mean))
-                .sum();
-        double error = Double.isNaN(mean) ? Double.NaN : Math.sqrt(squares * (count - 1) / count);
-        if (metric instanceof Metric.Loss loss) {
-            // Losses come in bursts, so seeing none does not show that there are none.
-            error = Math.max(error, (double) Batching.FEWEST / (double) (1 + completed(loss.className())));
+    /** The figure for a search: a mean is corrected even where that gains little, so that it moves smoothly with a policy. */
+    public double smoothValue(Metric metric) {
+        Correction correction = new Correction(control());
+        boolean mean = metric.terms()
+                .allMatch(term -> term instanceof Metric.Basic of
+                        && (of.statistic().equals(Statistic.MEAN)
+                                || of.statistic().equals(Statistic.WEIGHTED)));
+        if (!mean || !corrects(metric) || !correction.longEnough()) {
+            return value(metric);
         }
-        if (metric instanceof Metric.Basic of && of.isShare()) {
-            // Long waits come in bursts too.
-            error = Math.max(error, (double) Batching.FEWEST / (double) (1 + completed(of)));
+        double[] values = replicates(metric);
+        double slope = Regression.fit(values, jackknife().controlReplicates()).slope();
+        return Double.isFinite(slope) ? correction.value(metric, values[0], slope) : values[0];
+    }
+
+    public BatchEstimate estimate(Metric metric) {
+        double[] values = replicates(metric);
+        BatchEstimate plain = plain(metric, values);
+        BatchEstimate best = corrects(metric)
+                ? new Correction(control())
+                        .apply(
+                                metric,
+                                plain,
+                                floored(
+                                        metric,
+                                        Regression.fit(values, jackknife().controlReplicates())))
+                : plain;
+        return controlled && oneRun && !best.corrected()
+                ? plain.withError(Correction.STOPPING * plain.error(), plain.batches())
+                : best;
+    }
+
+    /** How a metric follows the control over the batches; nothing if the run cannot show that. */
+    public Optional<Regression> regression(Metric metric) {
+        return control().jobs() > 0 && batches.size() >= Batching.FEWEST && Correction.covers(metric)
+                ? Optional.of(floored(
+                                metric,
+                                Regression.fit(replicates(metric), jackknife().controlReplicates())))
+                        .filter(fit -> Double.isFinite(fit.slope()) && Double.isFinite(fit.error()))
+                : Optional.empty();
+    }
+
+    /** The same for a slope that is known from elsewhere. It takes {@link #FEWEST_RUNS} batches. */
+    public Regression regression(Metric metric, double slope) {
+        return floored(
+                metric,
+                Regression.withSlope(slope, replicates(metric), jackknife().controlReplicates()));
+    }
+
+    private boolean corrects(Metric metric) {
+        return controlled && settled && batches.size() >= FEWEST_TO_REGRESS && Correction.covers(metric);
+    }
+
+    private Regression floored(Metric metric, Regression fit) {
+        return new Regression(fit.slope(), Math.max(fit.error(), leastError(metric)), fit.batches());
+    }
+
+    /** Long waits come in bursts, so seeing none does not show that there are none. */
+    private double leastError(Metric metric) {
+        return metric instanceof Metric.Basic of && of.isShare()
+                ? (double) Batching.FEWEST / (double) (1 + completed(of))
+                : 0;
+    }
+
+    private double[] replicates(Metric metric) {
+        return jackknife().replicates(metric, batches.size() < Batching.FEWEST ? 0 : batches.size());
+    }
+
+    private BatchEstimate plain(Metric metric, double[] values) {
+        double error = Math.max(Jackknife.error(values), leastError(metric));
+        if (metric instanceof Metric.Loss loss) {
+            // Losses come in bursts too.
+            error = Math.max(error, (double) Batching.FEWEST / (double) (1 + completed(loss.className())));
         }
         boolean signed = metric instanceof Metric.Difference;
         if (metric instanceof Metric.Detail detail) {
@@ -249,16 +329,18 @@ public final class BatchMeans {
                 default -> error;
             };
         }
+        double value = metric instanceof Metric.Basic of && of.statistic().equals(Statistic.MAX)
+                ? withUnfinished(of)
+                : values[0];
         return new BatchEstimate(
-                metric instanceof Metric.Basic of && of.statistic().equals(Statistic.MAX)
-                        ? withUnfinished(of)
-                        : values[0],
+                value,
                 error,
-                count,
+                batches.size(),
                 signed,
                 settled && metric.terms().allMatch(this::hasEnoughJobs),
                 model.allowance(metric, (double) completed),
-                metric.compound() || (metric.isShare() && metric instanceof Metric.Basic));
+                metric.compound() || (metric.isShare() && metric instanceof Metric.Basic),
+                value);
     }
 
     private boolean hasEnoughJobs(Metric metric) {

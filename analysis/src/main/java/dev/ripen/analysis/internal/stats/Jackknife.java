@@ -2,6 +2,7 @@ package dev.ripen.analysis.internal.stats;
 
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.emulator.internal.record.ClassStats;
+import dev.ripen.emulator.internal.record.ControlSums;
 import dev.ripen.emulator.internal.record.HistogramSnapshot;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.record.Segment;
@@ -65,6 +66,33 @@ record Jackknife(List<String> classes, List<List<Segment>> batches, DetailCollec
                         .toArray();
             }
         };
+    }
+
+    ControlSums control() {
+        return control(batches);
+    }
+
+    /** The control's deviation from its exact mean, in the form of {@link #replicates}. */
+    double[] controlReplicates() {
+        ControlSums all = control();
+        return IntStream.rangeClosed(0, batches.size())
+                .mapToDouble(i -> (i == 0 ? all : all.minus(control(batches.subList(i - 1, i)))).deviation())
+                .toArray();
+    }
+
+    /** The standard error that some replicates show; NaN if there are none. */
+    static double error(double[] replicates) {
+        int count = replicates.length - 1;
+        double mean = Arrays.stream(replicates).skip(1).average().orElse(Double.NaN);
+        double squares = Arrays.stream(replicates)
+                .skip(1)
+                .map(value -> (value - mean) * (value - mean))
+                .sum();
+        return Double.isNaN(mean) ? Double.NaN : Math.sqrt(squares * (count - 1) / count);
+    }
+
+    private static ControlSums control(List<List<Segment>> from) {
+        return from.stream().flatMap(List::stream).map(Segment::control).reduce(ControlSums.NONE, ControlSums::plus);
     }
 
     private double[] combine(Metric left, Metric right, int count, DoubleBinaryOperator operator) {

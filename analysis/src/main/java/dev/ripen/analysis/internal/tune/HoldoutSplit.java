@@ -171,7 +171,9 @@ final class HoldoutSplit {
         Stability stability =
                 Stability.of(scenario.spec().withPolicy(group.get(0).policy()), runs);
         List<BatchMeans> samples = runs.stream().map(this::sample).toList();
-        return (runs.size() == 1 ? samples.get(0) : BatchMeans.pooled(samples)).under(stability);
+        return (runs.size() == 1 ? samples.get(0) : BatchMeans.pooled(samples))
+                .under(stability)
+                .controlled(group.get(0).plan().controlled());
     }
 
     private BatchMeans sample(RunOutput outcome) {
@@ -197,7 +199,10 @@ final class HoldoutSplit {
                                 .withAdmission(admissionConfig)
                                 .withTraffic(traffic)
                                 .withPolicy(policy))
-                        .withPlan(scenario.plan().withJobs(jobs).withSeed(seeds.nextLong())))
+                        .withPlan(scenario.plan()
+                                .preferringControl()
+                                .withJobs(jobs)
+                                .withSeed(seeds.nextLong())))
                 .toList();
     }
 

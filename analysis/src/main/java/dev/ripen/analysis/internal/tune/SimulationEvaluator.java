@@ -75,7 +75,7 @@ final class SimulationEvaluator implements Evaluator {
                 .mapToDouble(metric ->
                         !grown.isEmpty() && sample.model().infinity(metric).isPresent()
                                 ? Double.NaN
-                                : sample.value(metric))
+                                : sample.smoothValue(metric))
                 .toArray();
     }
 }

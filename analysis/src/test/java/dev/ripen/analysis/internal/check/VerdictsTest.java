@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.ripen.analysis.internal.Fixtures;
 import dev.ripen.analysis.internal.experiment.EngineKind;
+import dev.ripen.analysis.internal.experiment.Estimator;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.metric.Metric;
@@ -139,7 +140,13 @@ class VerdictsTest {
     @Tag("slow")
     void aRunToAPrecisionStopsWhenItIsReached() {
         RunPlan plan = new RunPlan(
-                RunPlan.PRECISION_CAP, OptionalDouble.of(0.03), 1, 0.05, RealTimeOptions.AUTOMATIC, List.of());
+                RunPlan.PRECISION_CAP,
+                OptionalDouble.of(0.03),
+                1,
+                0.05,
+                RealTimeOptions.AUTOMATIC,
+                List.of(),
+                Estimator.AUTOMATIC);
         Result result = OPEN.withPlan(plan).run(EngineKind.VIRTUAL, RunListeners.NONE);
         assertThat(result.outcome().jobs().completed()).isLessThan(10_000_000);
         for (String name : NAMES) {

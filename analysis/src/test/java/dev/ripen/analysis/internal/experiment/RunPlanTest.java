@@ -38,6 +38,12 @@ class RunPlanTest {
 
     private static RunPlan to(double precision) {
         return new RunPlan(
-                RunPlan.PRECISION_CAP, OptionalDouble.of(precision), 1, 0.05, RealTimeOptions.AUTOMATIC, List.of());
+                RunPlan.PRECISION_CAP,
+                OptionalDouble.of(precision),
+                1,
+                0.05,
+                RealTimeOptions.AUTOMATIC,
+                List.of(),
+                Estimator.PLAIN);
     }
 }

@@ -131,7 +131,11 @@ public final class ResultText {
                 losses ? new Metric.Loss(name) : Metric.mean(Quantity.SLOWDOWN, name))) {
             boolean infinite =
                     !metric.isTime() && sample.model().infinity(metric).isPresent();
-            cells.add(Formats.figure(metric, infinite ? Double.POSITIVE_INFINITY : sample.value(metric)));
+            cells.add(Formats.figure(
+                    metric,
+                    infinite
+                            ? Double.POSITIVE_INFINITY
+                            : sample.estimate(metric).value()));
         }
         return cells;
     }

@@ -12,6 +12,9 @@ import java.util.Map;
 final class AvailabilityProfile {
     private record Search(double estimate, double start) {}
 
+    /** A search for a start passes so many full steps one by one, before it tries a jump. */
+    private static final int WALK = 16;
+
     private double[] times = new double[64];
     private int[] free = new int[64];
     private int steps;
@@ -19,12 +22,18 @@ final class AvailabilityProfile {
     /** By width, the last search for a start. Servers are only ever taken, so a job that is no shorter starts no sooner. */
     private final Map<Integer, Search> searches = new HashMap<>();
 
+    /** The last obstacle to starting now: from this time on, so many servers are not free without a break. */
+    private double blockedAt;
+
+    private int blockedWidth;
+
     /** Starts afresh from the running jobs alone, and looks ahead only until so many servers are free. */
     void reset(ServerPool servers, int enough, double now) {
         times[0] = now;
         free[0] = servers.free();
         steps = 1;
         searches.clear();
+        blockedAt = Double.POSITIVE_INFINITY;
         for (ClusterJob job : servers.running()) {
             double end = ServerPool.expectedEnd(job, now);
             int before = steps - 1;
@@ -50,7 +59,18 @@ final class AvailabilityProfile {
 
     /** Whether a job that starts now has its servers for all of its estimate. */
     boolean fitsNow(ClusterJob job) {
-        return obstacle(job, 0) < 0;
+        double latest = latest(job, 0);
+        if (free[0] < job.width || (job.width >= blockedWidth && blockedAt < latest)) {
+            return false;
+        }
+        for (int k = 1; k < steps && times[k] < latest; k++) {
+            if (free[k] < job.width) {
+                blockedAt = times[k];
+                blockedWidth = job.width;
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The first step from which a job has its servers for all of its estimate. */
@@ -59,43 +79,70 @@ final class AvailabilityProfile {
         int step = last == null || last.estimate > job.estimate()
                 ? 0
                 : Math.max(0, Arrays.binarySearch(times, 0, steps, last.start));
+        // The steps of a window are tried from the last, since an obstacle rules out every start before it.
+        int clearUntil = 0;
         while (true) {
-            while (free[step] < job.width) {
+            for (int walked = 0; walked < WALK && free[step] < job.width; walked++) {
                 step++;
             }
-            int obstacle = obstacle(job, step);
-            if (obstacle < 0) {
+            int until = firstFrom(step + 1, latest(job, step));
+            int unknown = Math.max(step, clearUntil);
+            int obstacle = until - 1;
+            while (obstacle >= unknown && free[obstacle] >= job.width) {
+                obstacle--;
+            }
+            if (obstacle < unknown) {
                 searches.put(job.width, new Search(job.estimate(), times[step]));
                 return step;
             }
             step = obstacle + 1;
+            clearUntil = until;
         }
     }
 
-    /** Takes a job's servers from a step on, for its estimate. */
-    void reserve(ClusterJob job, int step) {
-        double end = times[step] + job.estimate();
-        int last = step;
-        while (last + 1 < steps && times[last + 1] <= end + FloatTolerance.slack(end)) {
-            last++;
+    /** How many jobs like this one, up to {@code most}, can start together at a step where one can. */
+    int room(ClusterJob job, int step, int most) {
+        if (most == 1) {
+            return 1;
         }
-        int until = last == step ? insert(step + 1, end) : split(last, end);
+        int until = firstFrom(step + 1, latest(job, step));
+        int least = Integer.MAX_VALUE;
         for (int k = step; k < until; k++) {
-            free[k] -= job.width;
+            least = Math.min(least, free[k]);
+        }
+        return Math.min(most, least / job.width);
+    }
+
+    /** Takes the servers of so many jobs like this one from a step on, for its estimate. */
+    void reserve(ClusterJob job, int step, int copies) {
+        double end = times[step] + job.estimate();
+        int last = firstFrom(step + 1, Math.nextUp(end + FloatTolerance.slack(end))) - 1;
+        int until = last == step ? insert(step + 1, end) : split(last, end);
+        int taken = copies * job.width;
+        for (int k = step; k < until; k++) {
+            free[k] -= taken;
         }
     }
 
-    /** The first step at which a job that starts at this one lacks servers; -1 if there is none. */
-    private int obstacle(ClusterJob job, int step) {
-        double end = times[step] + job.estimate();
-        double latest = end - FloatTolerance.slack(end);
-        int k = step;
-        do {
-            if (free[k] < job.width) {
-                return k;
+    /** The first step, from {@code from} on, that begins at a time or later; the number of steps if none does. */
+    private int firstFrom(int from, double time) {
+        int low = from;
+        int high = steps;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (times[middle] < time) {
+                low = middle + 1;
+            } else {
+                high = middle;
             }
-        } while (++k < steps && times[k] < latest);
-        return -1;
+        }
+        return low;
+    }
+
+    /** A job that starts at this step needs its servers in every step that begins before the time that is returned. */
+    private double latest(ClusterJob job, int step) {
+        double end = times[step] + job.estimate();
+        return end - FloatTolerance.slack(end);
     }
 
     /** The step that begins at a time within another step. The first step is kept for what is free now. */

@@ -73,30 +73,39 @@ final class BackfillScheduler {
     private void conservative(int end, double now) {
         profile.reset(servers, Integer.MAX_VALUE, now);
         int unreserved = queue.first();
-        for (int position = queue.first() + 1; position < end; position++) {
+        int position = queue.first() + 1;
+        while (position < end) {
             ClusterJob job = queue.get(position);
             boolean fits = profile.fitsNow(job);
             while (fits && unreserved < position) {
-                fits = reserve(queue.get(unreserved++), now) > now + job.estimate() || profile.fitsNow(job);
+                int copies = Math.min(position, queue.endOfRow(unreserved)) - unreserved;
+                fits = reserve(queue.get(unreserved), copies, now) > now + job.estimate() || profile.fitsNow(job);
+                unreserved += copies;
             }
             if (fits) {
-                profile.reserve(job, 0);
-                start(position, now);
-                unreserved = position + 1;
+                profile.reserve(job, 0, 1);
+                start(position++, now);
+                unreserved = position;
                 if (!queue.anyFits(servers.free())) {
                     return;
                 }
+            } else {
+                position = queue.endOfRow(position);
             }
         }
     }
 
-    /** Returns when the job can start. */
-    private double reserve(ClusterJob job, double now) {
+    /** Reserves for so many jobs like this one, and returns when the first can start. */
+    private double reserve(ClusterJob job, int copies, double now) {
         int step = profile.earliest(job);
-        if (profile.time(step) - now <= rule.window()) {
-            profile.reserve(job, step);
+        double first = profile.time(step);
+        for (int left = copies; left > 0 && profile.time(step) - now <= rule.window(); ) {
+            int together = profile.room(job, step, left);
+            profile.reserve(job, step, together);
+            left -= together;
+            step = left > 0 ? profile.earliest(job) : step;
         }
-        return profile.time(step);
+        return first;
     }
 
     private void start(int position, double now) {

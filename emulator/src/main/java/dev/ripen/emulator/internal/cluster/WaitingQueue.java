@@ -27,6 +27,9 @@ final class WaitingQueue {
     private int first;
     private int end;
 
+    /** Whether each job has joined at the end and kept its place, so that the jobs of a row lie together. */
+    private boolean rowsWhole;
+
     WaitingQueue(Policy policy, String policyName, int servers) {
         this.policy = policy;
         this.policyName = policyName;
@@ -54,6 +57,22 @@ final class WaitingQueue {
         return jobs[position];
     }
 
+    /** The position after some jobs of one shape that begin at this one. An array of thousands takes a few steps. */
+    int endOfRow(int position) {
+        long row = jobs[position].row;
+        int last = position;
+        int stride = 1;
+        while (rowsWhole && stride > 0) {
+            if (last + stride < end && jobs[last + stride].row == row) {
+                last += stride;
+                stride *= 2;
+            } else {
+                stride /= 2;
+            }
+        }
+        return last + 1;
+    }
+
     /** Whether some job needs at most so many servers. */
     boolean anyFits(int free) {
         return first < end && widths.nextSetBit(0) <= free;
@@ -68,6 +87,8 @@ final class WaitingQueue {
         }
         rank(job, now);
         int position = stable ? placeOf(job, now) : end;
+        rowsWhole = stable && position == end && (rowsWhole || first == end);
+        job.row = first < end && jobs[end - 1].sameShape(job) ? jobs[end - 1].row : job.id;
         System.arraycopy(jobs, position, jobs, position + 1, end++ - position);
         jobs[position] = job;
         jobsOfWidth[job.width]++;

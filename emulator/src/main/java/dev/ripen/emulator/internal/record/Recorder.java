@@ -1,5 +1,6 @@
 package dev.ripen.emulator.internal.record;
 
+import dev.ripen.traces.internal.Workload;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,6 +33,7 @@ public final class Recorder {
     private double latest;
     private boolean satisfied;
     private @Nullable GroupRecorder groups;
+    private @Nullable ControlRecorder control;
     private @Nullable Measurements departures;
 
     /**
@@ -81,6 +83,12 @@ public final class Recorder {
         groups = more;
     }
 
+    /** Adds a control to every segment. The run must take its jobs from the workload that is returned. */
+    public Workload controlling(Workload open, ControlVariate variate) {
+        control = new ControlRecorder(open, variate);
+        return control;
+    }
+
     /** Whether the stopping rule has been met. */
     public boolean satisfied() {
         return satisfied;
@@ -116,6 +124,9 @@ public final class Recorder {
 
     private void departed(double time) {
         latest = time;
+        if (control != null) {
+            control.departed();
+        }
         if (++inCell == cellSize) {
             endOfCell();
         }
@@ -140,6 +151,8 @@ public final class Recorder {
 
     private Segment takeSegment() {
         return new Segment(
-                Arrays.stream(byClass).map(ClassRecorder::take).toList(), groups == null ? Map.of() : groups.take());
+                Arrays.stream(byClass).map(ClassRecorder::take).toList(),
+                groups == null ? Map.of() : groups.take(),
+                control == null ? ControlSums.NONE : control.take());
     }
 }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * @param classes by class index
  * @param groups by the name of each {@link JobGroup} that the run recorded
  */
-public record Segment(List<ClassStats> classes, Map<String, ClassStats> groups) {
+public record Segment(List<ClassStats> classes, Map<String, ClassStats> groups, ControlSums control) {
     Segment plus(Segment next) {
         Map<String, ClassStats> both = new HashMap<>(groups);
         next.groups.forEach((name, tally) -> both.merge(name, tally, ClassStats::plus));
@@ -19,6 +19,7 @@ public record Segment(List<ClassStats> classes, Map<String, ClassStats> groups) 
                 IntStream.range(0, classes.size())
                         .mapToObj(classIndex -> classes.get(classIndex).plus(next.classes.get(classIndex)))
                         .toList(),
-                both);
+                both,
+                control.plus(next.control));
     }
 }

@@ -1,9 +1,11 @@
 package dev.ripen.emulator.internal.run;
 
+import dev.ripen.emulator.internal.record.ControlVariate;
 import dev.ripen.emulator.internal.record.GroupRecorder;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.Recorder;
 import dev.ripen.policies.internal.dispatch.JobRecord;
+import dev.ripen.traces.internal.Workload;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -14,12 +16,14 @@ public final class DepartureSink {
     private final Recorder recorder;
     private final Consumer<JobRecord> departureListeners;
     private final List<BlockListener> blockListeners;
+    private final @Nullable ControlVariate control;
     private long departed;
     private long unfinished;
 
     public DepartureSink(List<String> classes, RunConfig.WorkloadEstimate scale, RunListeners listeners) {
         recorder = new Recorder(
                 classes, scale.resolution(), scale.expectedJobs(), listeners.enough(), listeners.histograms());
+        control = listeners.control();
         blockListeners = listeners.departures().stream()
                 .filter(BlockListener.class::isInstance)
                 .map(BlockListener.class::cast)
@@ -30,6 +34,11 @@ public final class DepartureSink {
                 .filter(GroupRecorder.class::isInstance)
                 .map(GroupRecorder.class::cast)
                 .forEach(recorder::include);
+    }
+
+    /** The workload to run in place of this one, so that a control is recorded if the listeners ask for one. */
+    public Workload watching(Workload workload) {
+        return control == null ? workload : recorder.controlling(workload, control);
     }
 
     /** Records a job. The unfinished ones come last, each with the wait that it has had so far. */

@@ -88,7 +88,7 @@ public final class ThreadedEngine implements Engine {
         long began = System.nanoTime();
         PolicyFactory.Instance instance = config.makePolicy();
         DepartureSink sink = new DepartureSink(config.classes(), config.scale(), listeners);
-        try (Workload workload = config.workload().get()) {
+        try (Workload workload = sink.watching(config.workload().get())) {
             JobChannel channel = new JobChannel(workload);
             channel.refill();
             ThreadedRun threadedRun = new ThreadedRun(

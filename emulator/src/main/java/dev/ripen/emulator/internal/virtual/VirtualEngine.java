@@ -23,7 +23,7 @@ public final class VirtualEngine implements Engine {
 
         PolicyFactory.Instance instance = config.makePolicy();
         DepartureSink departures = new DepartureSink(config.classes(), config.scale(), listeners);
-        try (Workload workload = config.workload().get()) {
+        try (Workload workload = departures.watching(config.workload().get())) {
             Loop loop = BlockLoop.of(config, instance.policy(), workload, listeners, departures);
             if (loop == null) {
                 loop = new EventLoop(

@@ -15,6 +15,7 @@ import dev.ripen.policies.internal.support.SimplePolicyType;
 import dev.ripen.policies.internal.support.StableOrder;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Slurm's multifactor priority: a weighted sum of a job's age, size, partition, QOS and fair share, each between 0 and 1.
  * A higher partition tier outvotes any sum. Unlike Slurm's, the sum is not cut to a whole number, and a job's age is
- * always fresh. On a single queue a pick scans every waiting job.
+ * always fresh. On a single queue a pick compares one job of each user, partition, QOS and size.
  *
  * <p>Source: https://slurm.schedmd.com/priority_multifactor.html.
  */
@@ -107,6 +108,9 @@ public final class SlurmPolicy implements Policy, StableOrder, PolicyTraits.Decl
     private final @Nullable FairTree tree;
     private final IdentityHashMap<Job, Entry> waiting = new IdentityHashMap<>();
 
+    /** The waiting jobs by their entries. A cluster never picks, so this is kept only from the first pick on. */
+    private @Nullable Map<Entry, Peers> peers;
+
     /** How far the host has set its clock back. */
     private double epoch;
 
@@ -169,16 +173,22 @@ public final class SlurmPolicy implements Policy, StableOrder, PolicyTraits.Decl
                 + partitionTerm.applyAsDouble(partition)
                 + qosTerm.applyAsDouble(tags.qosOr(className))
                 + tierTerm.applyAsDouble(partition);
-        waiting.put(job, new Entry(fixed, tree == null ? null : tree.join(tags.account(), userName(job), epoch + now)));
+        Entry entry = new Entry(fixed, tree == null ? null : tree.join(tags.account(), userName(job), epoch + now));
+        waiting.put(job, entry);
+        index(job, entry);
     }
 
     @Override
     public Job pick(double now) {
+        if (peers == null) {
+            peers = new LinkedHashMap<>();
+            waiting.forEach(this::index);
+        }
         Job best = null;
         double highest = Double.NEGATIVE_INFINITY;
-        for (Map.Entry<Job, Entry> candidate : waiting.entrySet()) {
-            Job job = candidate.getKey();
-            double priority = priority(job, candidate.getValue(), now);
+        for (Map.Entry<Entry, Peers> group : peers.entrySet()) {
+            Job job = group.getValue().first(now);
+            double priority = priority(job, group.getKey(), now);
             if (best == null || priority > highest || (priority == highest && breakTie(job, best) < 0)) {
                 best = job;
                 highest = priority;
@@ -190,7 +200,7 @@ public final class SlurmPolicy implements Policy, StableOrder, PolicyTraits.Decl
 
     @Override
     public void start(Job job, double now) {
-        FairTree.User user = Objects.requireNonNull(waiting.remove(job)).user;
+        FairTree.User user = take(job).user;
         if (tree != null && user != null) {
             tree.hold(user, job.width(), epoch + now);
         }
@@ -198,7 +208,7 @@ public final class SlurmPolicy implements Policy, StableOrder, PolicyTraits.Decl
 
     @Override
     public void remove(Job job, double now) {
-        FairTree.User user = Objects.requireNonNull(waiting.remove(job)).user;
+        FairTree.User user = take(job).user;
         if (tree != null && user != null) {
             tree.leave(user);
         }
@@ -221,6 +231,25 @@ public final class SlurmPolicy implements Policy, StableOrder, PolicyTraits.Decl
     @Override
     public void rewind(double seconds) {
         epoch += seconds;
+    }
+
+    private void index(Job job, Entry entry) {
+        if (peers != null) {
+            peers.computeIfAbsent(entry, key -> new Peers(this::breakTie, ageWeight == 0 ? 0 : maxAge))
+                    .add(job);
+        }
+    }
+
+    private Entry take(Job job) {
+        Entry entry = Objects.requireNonNull(waiting.remove(job));
+        if (peers != null) {
+            Peers group = Objects.requireNonNull(peers.get(entry));
+            group.remove(job);
+            if (group.isEmpty()) {
+                peers.remove(entry);
+            }
+        }
+        return entry;
     }
 
     private double priority(Job job, Entry entry, double now) {

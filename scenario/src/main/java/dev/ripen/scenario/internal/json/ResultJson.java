@@ -133,6 +133,7 @@ public final class ResultJson {
     static Json figures(BatchEstimate mean, List<Statistic> percentiles, ToDoubleFunction<Statistic> tail) {
         Json figures = new Json()
                 .put("mean", mean.value())
+                .put("sampleMean", mean.sampleValue())
                 .put("ci95", ci95(mean))
                 .put("infinite", mean.allowance().infinite());
         Statistic.tailWith(percentiles)

@@ -1,5 +1,6 @@
 package dev.ripen.scenario.internal.parse;
 
+import dev.ripen.analysis.internal.experiment.Estimator;
 import dev.ripen.analysis.internal.experiment.RunPlan;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.emulator.internal.threads.RealTimeOptions;
@@ -18,7 +19,16 @@ final class RunPlanParser {
 
     static RunPlan read(ConfigNode root) {
         ConfigNode run = root.section("run")
-                .allow("jobs", "precision", "seed", "tolerance", "work", "overhead", "speed", "percentiles");
+                .allow(
+                        "jobs",
+                        "precision",
+                        "seed",
+                        "tolerance",
+                        "work",
+                        "overhead",
+                        "speed",
+                        "percentiles",
+                        "estimator");
         RunPlan usual = RunPlan.DEFAULT;
         OptionalDouble precision = optional(run, "precision", ConfigNode::fraction);
         ServiceMode work = either(root, run, "work")
@@ -41,7 +51,12 @@ final class RunPlanParser {
                         .flatMap(list -> list.list().stream())
                         .map(RunPlanParser::percentile)
                         .distinct()
-                        .toList());
+                        .toList(),
+                run.find("estimator")
+                        .map(node -> node.word(List.of("plain", "control")).equals("plain")
+                                ? Estimator.PLAIN
+                                : Estimator.CONTROL)
+                        .orElse(usual.estimator()));
     }
 
     private static Statistic percentile(ConfigNode node) {

@@ -2,6 +2,7 @@ package dev.ripen.scenario.internal.sweep;
 
 import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.analysis.internal.queue.Stability;
 import dev.ripen.analysis.internal.replication.Summary;
@@ -56,21 +57,25 @@ final class PointRuns {
         trials.put(replication, trial);
         if (trials.size() == replications) {
             List<ReplicationResult> all = List.copyOf(trials.values());
+            Summary summary = Summary.of(
+                    experiment,
+                    model(all),
+                    predictions,
+                    all.stream().map(ReplicationResult::digest).toList());
+            List<String> pooling = summary.corrected() ? List.of(Result.CORRECTED) : List.of();
             finished = new Sweep.Finished(
                     point.values(),
-                    Summary.of(
-                            experiment,
-                            model(all),
-                            predictions,
-                            all.stream().map(ReplicationResult::digest).toList()),
+                    summary,
                     all.stream().map(ReplicationResult::run).toList(),
                     all.stream()
                             .flatMap(run -> run.failures().stream())
                             .distinct()
                             .toList(),
-                    Stream.concat(
+                    Stream.of(
                                     all.stream().flatMap(run -> run.notes().stream()),
-                                    experiment.predictionNotes().stream())
+                                    experiment.predictionNotes().stream(),
+                                    pooling.stream())
+                            .flatMap(notes -> notes)
                             .distinct()
                             .toList());
             trials.clear();

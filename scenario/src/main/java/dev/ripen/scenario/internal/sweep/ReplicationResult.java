@@ -7,7 +7,11 @@ import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.RunPlan;
+import dev.ripen.analysis.internal.queue.QueueControl;
+import dev.ripen.analysis.internal.queue.QueueScenario;
 import dev.ripen.analysis.internal.replication.ReplicationStats;
+import dev.ripen.analysis.internal.stats.Regression;
+import dev.ripen.emulator.internal.record.ControlSums;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.scenario.internal.json.Json;
@@ -19,6 +23,8 @@ import dev.ripen.traces.internal.io.InputException;
 import java.io.IOException;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 
 /**
@@ -34,9 +40,13 @@ public record ReplicationResult(JsonNode run, List<String> failures, List<String
     public static ReplicationResult run(ConfigNode scenario, int replication, ParseContext context, EngineKind engine) {
         try (Experiment experiment = ScenarioParser.read(scenario, context)) {
             RunPlan plan = experiment.plan();
+            RunListeners listeners = experiment instanceof QueueScenario queue
+                            && plan.preferringControl().controlled()
+                    ? QueueControl.joining(RunListeners.NONE, queue.spec())
+                    : RunListeners.NONE;
             Result result = experiment
                     .withPlan(plan.withSeed(plan.seed() + replication))
-                    .run(engine, RunListeners.NONE);
+                    .run(engine, listeners);
             if (result.outcome().partial()) {
                 throw new CancellationException("interrupted");
             }
@@ -56,6 +66,7 @@ public record ReplicationResult(JsonNode run, List<String> failures, List<String
                 .put("run", run)
                 .put("failures", failures)
                 .put("notes", notes)
+                .put("control", encode(digest.control()))
                 .put("digest", Base64.getEncoder().encodeToString(digest.encode()))
                 .toString();
     }
@@ -78,11 +89,46 @@ public record ReplicationResult(JsonNode run, List<String> failures, List<String
                     SavedResults.complete(fields.get("run")),
                     texts(fields.get("failures")),
                     texts(fields.get("notes")),
-                    ReplicationStats.decode(
-                            Base64.getDecoder().decode(fields.get("digest").asText())));
+                    ReplicationStats.decode(Base64.getDecoder()
+                                    .decode(fields.get("digest").asText()))
+                            .withControl(control(fields.path("control"))));
         } catch (IllegalArgumentException e) {
             throw new IOException(e);
         }
+    }
+
+    private static Json encode(ReplicationStats.Control control) {
+        Json regressions = new Json();
+        control.regressions()
+                .forEach((metric, fit) -> regressions.put(
+                        metric,
+                        new Json()
+                                .put("slope", fit.slope())
+                                .put("error", fit.error())
+                                .put("batches", fit.batches())));
+        return new Json()
+                .put("jobs", control.sums().jobs())
+                .put("excess", control.sums().excess())
+                .put("relaxations", control.sums().relaxations())
+                .put("regressions", regressions);
+    }
+
+    /** The runs of earlier releases have no control, and are pooled plainly. */
+    private static ReplicationStats.Control control(JsonNode fields) {
+        Map<String, Regression> regressions = new TreeMap<>();
+        fields.path("regressions")
+                .forEachEntry((metric, fit) -> regressions.put(
+                        metric,
+                        new Regression(
+                                fit.path("slope").asDouble(),
+                                fit.path("error").asDouble(),
+                                fit.path("batches").asInt())));
+        return new ReplicationStats.Control(
+                new ControlSums(
+                        fields.path("jobs").asLong(),
+                        fields.path("excess").asDouble(),
+                        fields.path("relaxations").asDouble()),
+                regressions);
     }
 
     private static List<String> texts(JsonNode items) {

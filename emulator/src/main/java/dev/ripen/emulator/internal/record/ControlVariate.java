@@ -1,0 +1,10 @@
+package dev.ripen.emulator.internal.record;
+
+/**
+ * The waits that a run's arrivals would have at one FCFS server that is as fast as all the real ones together. They
+ * rise and fall with the real waits, and their true mean is known, so they show how lucky the run has been.
+ *
+ * @param exactMean their mean in the steady state, in seconds
+ * @param relaxation the number of jobs after which that server has forgotten its backlog
+ */
+public record ControlVariate(int servers, double exactMean, double relaxation) {}
