@@ -25,6 +25,8 @@ final class Bench {
         ALL.put("pool", PoolPrediction::new);
         ALL.put("theorems", TheoremsOnThreads::new);
         ALL.put("executor", ExecutorThroughput::new);
+        ALL.put("limiter", LimiterSpeed::new);
+        ALL.put("loop", TomcatLoop::new);
         ALL.put("starvation", Starvation::new);
         ALL.put("soak", Soak::new);
         ALL.put("trace", TraceReplay::new);

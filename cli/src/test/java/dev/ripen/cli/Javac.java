@@ -28,7 +28,7 @@ final class Javac {
     /** Compiles statements into a method, with the library's packages imported, and runs them. */
     static void runSnippet(String statements, Path folder) throws Exception {
         String imports =
-                "import dev.ripen.emulator.*; import dev.ripen.policies.*; import dev.ripen.scenario.*; import java.time.*; import java.util.*; import java.util.concurrent.*;\n";
+                "import dev.ripen.emulator.*; import dev.ripen.limiter.*; import dev.ripen.policies.*; import dev.ripen.scenario.*; import java.time.*; import java.util.*; import java.util.concurrent.*;\n";
         compile(
                 Cli.write(
                         folder.resolve("Snippet.java"),

@@ -28,6 +28,7 @@ class ManualTest {
             strings = {
                 "README.md",
                 "docs/executor.md",
+                "docs/limiter.md",
                 "docs/library.md",
                 "docs/guide-service.md",
                 "docs/guide-policy.md"

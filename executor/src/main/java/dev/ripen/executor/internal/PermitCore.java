@@ -127,7 +127,7 @@ public final class PermitCore extends QueueGuard {
 
     /** Takes out a request, whether it waits or holds a permit. It does nothing to one that has left. */
     void release(Submission submission) {
-        StackRoom.requireForSignal();
+
         boolean alone = false;
         lock.lockPromptly();
         try {
@@ -208,10 +208,10 @@ public final class PermitCore extends QueueGuard {
         }
     }
 
-    /** The short way when nobody waits, which tells no future. It spares the full check of the stack, so it survives an overflow instead. */
+    /** The short way when nobody waits, which tells no future. It spares the check of the stack, so it survives an overflow instead. */
     private boolean grantedAtOnce(PermitRequest<?> request) {
         Submission submission = request.submission;
-        StackRoom.requireForSignal();
+
         lock.lockPromptly();
         try {
             if (damaged || held >= permits || present() != held || held >= limits.capacity()) {

@@ -6,6 +6,7 @@ import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.internal.aging.HybridProportionalDelay;
 import dev.ripen.policies.internal.aging.TimeDependentPriorityTypes;
 import dev.ripen.policies.internal.baseline.Fcfs;
+import dev.ripen.policies.internal.baseline.Lifo;
 import dev.ripen.policies.internal.baseline.ProcessorSharing;
 import dev.ripen.policies.internal.baseline.RoundRobin;
 import dev.ripen.policies.internal.baseline.ShortestFirst;
@@ -27,6 +28,8 @@ import java.util.ServiceLoader;
 public final class PolicyRegistry {
     private static final List<PolicyType> BUILT_IN = List.of(
             Fcfs.TYPE,
+            Lifo.TYPE,
+            Lifo.ADAPTIVE,
             RoundRobin.TYPE,
             ProcessorSharing.TYPE,
             ShortestFirst.SJF,

@@ -12,6 +12,9 @@ final class ServiceRecovery {
 
     private static final int SURVEY = 256;
 
+    /** A service of less than this many seconds is what rounding leaves of none. */
+    private static final double ROUNDING = 1e-8;
+
     private ServiceRecovery() {}
     /** What to tell a user who has not asked for this, if the log looks like a busy pool's. */
     static Optional<String> suggestion(JobTally jobs, double resolution) {
@@ -36,8 +39,8 @@ final class ServiceRecovery {
             for (TraceJob job = cursor.next(); job != null; job = cursor.next()) {
                 double arrival = PoolFit.seconds(job, jobs);
                 double wait = latestEnds.size() < servers ? 0 : Math.max(0, latestEnds.element() - arrival);
-                impossible += wait > job.service() + 1e-9 ? 1 : 0;
-                into.add(job.afterWaiting(Math.min(wait, job.service())));
+                impossible += wait > job.service() + ROUNDING ? 1 : 0;
+                into.add(job.afterWaiting(wait > job.service() - ROUNDING ? job.service() : wait));
                 latestEnds.add(arrival + job.service());
                 if (latestEnds.size() > servers) {
                     latestEnds.remove();
