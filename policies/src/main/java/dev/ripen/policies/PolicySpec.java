@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * A policy by name, with its settings: what {@code policy:} holds in a scenario. It is immutable.
@@ -17,7 +18,7 @@ import java.util.TreeMap;
  * <pre>{@code PolicySpec.of("additive").with("a", Map.of("bulk", Duration.ofMillis(50), "gold", 0))}</pre>
  *
  * @param type the name of a built-in policy, or of one that {@link java.util.ServiceLoader} finds
- * @param settings each value is a {@link Number}, {@link java.time.Duration}, {@link Boolean} or {@link String}, a {@link Map} from class name to one of those, or a {@link java.util.List} of class names; a formula's {@code let} maps names to such values
+ * @param settings each value is a {@link Number}, {@link java.time.Duration}, {@link Boolean} or {@link String}, a {@link Map} from class name to one of those, or a {@link java.util.List} of class names or of numbers; a formula's {@code let} maps names to such values
  */
 public record PolicySpec(String type, Map<String, Object> settings) {
     /** Copies the settings, in their order. */
@@ -101,6 +102,10 @@ public record PolicySpec(String type, Map<String, Object> settings) {
     private static void flatten(String key, Object value, Map<String, String> flat) {
         if (value instanceof Map<?, ?> map) {
             map.forEach((name, entry) -> flatten(key + "." + name, entry, flat));
+        } else if (value instanceof List<?> numbers
+                && !numbers.isEmpty()
+                && numbers.stream().allMatch(item -> item instanceof Number || item instanceof Duration)) {
+            flat.put(key, numbers.stream().map(PolicySpec::text).collect(Collectors.joining(",")));
         } else if (value instanceof List<?> names) {
             names.forEach(name -> flat.put(key + "." + name, "true"));
         } else {

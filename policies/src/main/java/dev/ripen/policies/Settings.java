@@ -64,4 +64,9 @@ public interface Settings {
 
     /** The value of {@code quantum} in seconds. Without one, the host chooses a small quantum and reports it. */
     double quantum();
+
+    /** The seed for a policy that draws at random. It follows from the run's, and the audit's second instance gets the same. */
+    default long seed() {
+        return 0;
+    }
 }

@@ -8,15 +8,31 @@ import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.internal.formula.Formula;
 import dev.ripen.policies.internal.support.RemembersOwners;
 import dev.ripen.policies.internal.support.SimplePolicyType;
+import dev.ripen.policies.internal.support.SizeLaw;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** A policy's type together with its settings, from which each run makes its own instance. */
-public record PolicyFactory(PolicyType type, PolicySpec spec) {
+public record PolicyFactory(PolicyType type, PolicySpec spec, Workload workload) {
+    /** What a host knows beforehand of the jobs: the run's seed, and how to find the laws of their sizes by class. */
+    public record Workload(long seed, Supplier<List<SizeLaw>> sizes) {
+        static final Workload UNKNOWN = new Workload(0, List::of);
+    }
+
+    public PolicyFactory(PolicyType type, PolicySpec spec) {
+        this(type, spec, Workload.UNKNOWN);
+    }
+
+    /** This factory for a run with this seed and these sizes. */
+    public PolicyFactory forRun(long seed, Supplier<List<SizeLaw>> sizes) {
+        return new PolicyFactory(type, spec, new Workload(seed, sizes));
+    }
+
     public PolicyFactory {
         for (String key : spec.settings().keySet()) {
             if (type.parameters().stream()
@@ -47,7 +63,7 @@ public record PolicyFactory(PolicyType type, PolicySpec spec) {
 
     /** Makes a policy, offering it {@code defaultQuantum} seconds in case it needs a quantum and has none. */
     public Instance make(List<String> classes, int servers, double defaultQuantum) {
-        SpecSettings settings = new SpecSettings(spec.settings(), classes, servers, defaultQuantum);
+        SpecSettings settings = new SpecSettings(spec.settings(), classes, servers, defaultQuantum, workload);
         type.parameters().forEach(settings::declare);
         Policy policy = type.create(settings);
         return new Instance(policy, settings.quantumTaken(), settings.perClassRead, settings.singleRead);
@@ -95,7 +111,7 @@ public record PolicyFactory(PolicyType type, PolicySpec spec) {
             return names.values().stream()
                     .flatMap(entry -> entry instanceof Map<?, ?> byClass ? byClass.keySet().stream() : Stream.empty());
         }
-        if (kind.isPresent() && kind.get() != Parameter.Kind.CLASSES) {
+        if ((kind.isPresent() && kind.get() != Parameter.Kind.CLASSES) || SpecSettings.isDistribution(value)) {
             return Stream.empty();
         }
         if (value instanceof Map<?, ?> map) {
@@ -115,6 +131,11 @@ public record PolicyFactory(PolicyType type, PolicySpec spec) {
             entries.put(path[1], value);
             return with(path[0], entries);
         }
-        return new PolicyFactory(type, spec.with(key, value));
+        if (path.length == 2 && type.keys().containsKey(path[0]) && !path[0].equals(Formula.LET)) {
+            Object forAll = spec.settings().get(path[0]);
+            return with(path[0], forAll == null ? Map.of() : Map.of("default", forAll))
+                    .with(key, value);
+        }
+        return new PolicyFactory(type, spec.with(key, value), workload);
     }
 }

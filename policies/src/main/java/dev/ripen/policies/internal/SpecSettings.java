@@ -2,7 +2,9 @@ package dev.ripen.policies.internal;
 
 import dev.ripen.policies.Parameter;
 import dev.ripen.policies.PolicyException;
-import dev.ripen.policies.Settings;
+import dev.ripen.policies.internal.support.HostSettings;
+import dev.ripen.policies.internal.support.SizeLaw;
+import dev.ripen.policies.internal.text.DurationText;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Arrays;
@@ -11,11 +13,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the values of a {@link dev.ripen.policies.PolicySpec}, and says what is wrong with unsuitable ones. */
-final class SpecSettings implements Settings {
+final class SpecSettings implements HostSettings {
     private static final String DEFAULT_CLASS = "default";
 
     private final Map<String, Object> values;
@@ -23,6 +26,7 @@ final class SpecSettings implements Settings {
     private final List<String> classes;
     private final int servers;
     private final double defaultQuantum;
+    private final PolicyFactory.Workload workload;
     private OptionalDouble quantumTaken = OptionalDouble.empty();
 
     /** The numbers that have been handed out, by key: one for each class, or one for all. */
@@ -30,7 +34,13 @@ final class SpecSettings implements Settings {
 
     final Map<String, Double> singleRead = new HashMap<>();
 
-    SpecSettings(Map<String, Object> values, List<String> classes, int servers, double defaultQuantum) {
+    SpecSettings(
+            Map<String, Object> values,
+            List<String> classes,
+            int servers,
+            double defaultQuantum,
+            PolicyFactory.Workload workload) {
+        this.workload = workload;
         this.values = new HashMap<>(values);
         values.forEach((key, value) -> {
             if (value instanceof Map<?, ?> map) {
@@ -46,7 +56,7 @@ final class SpecSettings implements Settings {
     void declare(Parameter parameter) {
         String key = parameter.key();
         parameter.defaultValue().ifPresent(value -> defaults.put(key, value));
-        if (!has(key)) {
+        if (!has(key) || isDistribution(values.get(key))) {
             return;
         }
         switch (parameter.kind()) {
@@ -58,6 +68,35 @@ final class SpecSettings implements Settings {
                 // The policy checks it.
             }
         }
+    }
+
+    /** Whether a value describes a distribution, and is no map by class. */
+    static boolean isDistribution(@Nullable Object value) {
+        return value instanceof Map<?, ?> map && map.get("type") instanceof String;
+    }
+
+    @Override
+    public long seed() {
+        return workload.seed();
+    }
+
+    @Override
+    public Supplier<List<SizeLaw>> sizes() {
+        return workload.sizes();
+    }
+
+    @Override
+    public double[] numbers(String key) {
+        Object value = values.getOrDefault(key, List.of());
+        return (value instanceof List<?> list ? list : List.of(value))
+                .stream()
+                        .map(item -> item instanceof String text
+                                ? DurationText.parse(text)
+                                        .<Object>map(number -> number)
+                                        .orElse(text)
+                                : item)
+                        .mapToDouble(item -> toNumber(path(key), item))
+                        .toArray();
     }
 
     private void checkRange(Parameter parameter) {
@@ -146,6 +185,10 @@ final class SpecSettings implements Settings {
     }
 
     private double[] byClass(String key, double fallback) {
+        if (isDistribution(values.get(key))) {
+            throw new PolicyException(
+                    key, key + " must be a number, or a map by class; it cannot be a distribution here");
+        }
         double[] result = new double[classes.size()];
         if (!(values.get(key) instanceof Map<?, ?> map)) {
             Arrays.fill(result, has(key) ? toNumber(path(key), values.get(key)) : fallback);

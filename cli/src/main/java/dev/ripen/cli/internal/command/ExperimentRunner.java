@@ -65,7 +65,8 @@ record ExperimentRunner(RunOptions options, EngineKind engine, PrintWriter err, 
         Path jobsOut = options.jobsOut(label);
         try (AtomicOutputFile file = jobsOut == null ? null : AtomicOutputFile.open(jobsOut);
                 JobCsvWriter log = new JobCsvWriter()) {
-            RunListeners listeners = file == null ? RunListeners.NONE : RunListeners.NONE.onDeparture(log);
+            RunListeners listeners =
+                    options.charting(file == null ? RunListeners.NONE : RunListeners.NONE.onDeparture(log), label);
             ObservedRun run = options.service()
                     .run(
                             experiment,

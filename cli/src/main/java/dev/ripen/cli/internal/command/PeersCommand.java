@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,18 @@ final class PeersCommand extends Subcommand {
             description = "Assume that this peer has waited so long. The default is 1h.")
     private String waited = "1h";
 
+    @Option(
+            names = "--to-credit",
+            paramLabel = "C",
+            description = "Say how many more bytes this peer must give to have this credit.")
+    private @Nullable Double toCredit;
+
+    @Option(
+            names = "--to-wait",
+            paramLabel = "TIME",
+            description = "Say how many more bytes this peer must give to wait no longer before each turn.")
+    private @Nullable String toWait;
+
     @Option(names = "--as-of", paramLabel = "DATE", description = "Leave out credits that have expired by this date.")
     private @Nullable String asOf;
 
@@ -78,6 +91,10 @@ final class PeersCommand extends Subcommand {
         ClientRules chosen = ClientRules.named(Flags.value("--rules", rules).word(ClientRules.KEYS));
         require(queue > 0 && top > 0 && (slots == null || slots > 0), "--queue, --top and --slots must be at least 1");
         require(priority >= 0.001 && priority <= 1000, "--priority must be from 0.001 to 1000, such as 0.7");
+        require(toCredit == null || (toCredit >= 1 && toCredit <= 10), "--to-credit must be from 1 to 10");
+        require(
+                hash != null || (toCredit == null && toWait == null),
+                "--to-credit and --to-wait are about one peer; name it with --peer");
         double bandwidth = Flags.value("--upload", upload).rate();
         double seconds = Flags.value("--waited", waited).durationOrZero();
         ClientsMet met = ClientsMet.read(file, asOf == null ? 0 : epochSeconds(asOf));
@@ -91,7 +108,15 @@ final class PeersCommand extends Subcommand {
             if (hash == null) {
                 report.report(out(), writer -> peers.list(writer, top), peers::json);
             } else {
-                List<PeerReport.ScoreStep> terms = peers.explain(find(met, hash), priority, seconds);
+                ClientsMet.Peer peer = find(met, hash);
+                List<PeerReport.ScoreStep> terms = new ArrayList<>(peers.explain(peer, priority, seconds));
+                if (toCredit != null) {
+                    terms.add(peers.toCredit(peer, toCredit));
+                }
+                if (toWait != null) {
+                    terms.add(peers.toWait(
+                            peer, priority, Flags.value("--to-wait", toWait).duration()));
+                }
                 report.report(out(), writer -> peers.print(writer, terms), () -> peers.json(terms));
             }
         }

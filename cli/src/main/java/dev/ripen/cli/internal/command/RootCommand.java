@@ -34,6 +34,7 @@ public final class RootCommand {
         COMMANDS.put("stress", StressCommand::new);
         COMMANDS.put("trace", TraceCommand::new);
         COMMANDS.put("peers", PeersCommand::new);
+        COMMANDS.put("figures", FiguresCommand::new);
         COMMANDS.put("report", ReportCommand::new);
         COMMANDS.put("init", InitCommand::new);
         COMMANDS.put("policies", PoliciesCommand::new);

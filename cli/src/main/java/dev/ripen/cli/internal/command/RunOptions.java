@@ -1,9 +1,13 @@
 package dev.ripen.cli.internal.command;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
+import dev.ripen.cli.internal.report.GanttChart;
+import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.scenario.internal.run.RunService;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,6 +35,12 @@ final class RunOptions {
             description = "Write who ran on which worker, as trace events for Perfetto.")
     @Nullable
     Path timeline;
+
+    @Option(names = "--gantt", description = "Print who ran when, and each job's times, for up to 200 jobs.")
+    private boolean gantt;
+
+    /** By the label of their runs, which may share the cores. */
+    final Map<String, GanttChart> charts = new ConcurrentHashMap<>();
 
     @Option(names = "--audit", description = "Check every dispatch; a fault makes the exit status 1.")
     private boolean audited;
@@ -64,9 +74,21 @@ final class RunOptions {
     }
 
     RunService service() {
+        int slices = (int) Flags.value("--timeline-slices", timelineSlices).whole(1, MAX_SLICES);
         return new RunService(
-                audited, Flags.value("--timeline-from", timelineFrom).durationOrZero(), (int)
-                        Flags.value("--timeline-slices", timelineSlices).whole(1, MAX_SLICES));
+                audited,
+                Flags.value("--timeline-from", timelineFrom).durationOrZero(),
+                gantt ? Math.max(slices, GanttChart.MOST_SLICES) : slices);
+    }
+
+    /** The listeners with a fresh chart for the run of this label, if one is wanted. */
+    RunListeners charting(RunListeners listeners, String label) {
+        if (!gantt) {
+            return listeners;
+        }
+        GanttChart chart = new GanttChart();
+        charts.put(label, chart);
+        return listeners.onDeparture(chart);
     }
 
     /** Where the jobs of the run with this label go, if anywhere. */

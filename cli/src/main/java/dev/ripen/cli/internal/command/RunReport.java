@@ -3,6 +3,7 @@ package dev.ripen.cli.internal.command;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.cli.internal.report.AuditReport;
+import dev.ripen.cli.internal.report.GanttChart;
 import dev.ripen.cli.internal.report.HistogramLog;
 import dev.ripen.cli.internal.report.OverTimeText;
 import dev.ripen.cli.internal.report.PerfettoWriter;
@@ -15,7 +16,9 @@ import dev.ripen.traces.internal.io.AtomicOutputFile;
 import dev.ripen.traces.internal.io.InputException;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -24,10 +27,12 @@ import org.jspecify.annotations.Nullable;
 /** The outputs of {@code run} and {@code replay}. They are opened before any long work, to prove that they can be written. */
 final class RunReport implements AutoCloseable {
     private final ReportOptions reports;
+    private final Map<String, GanttChart> charts;
     private @Nullable AtomicOutputFile histograms;
     private @Nullable AtomicOutputFile events;
 
     RunReport(RunOptions options) {
+        charts = options.charts;
         reports = options.reports.open();
         try {
             histograms = options.hlog == null ? null : AtomicOutputFile.open(options.hlog);
@@ -62,6 +67,8 @@ final class RunReport implements AutoCloseable {
                     }
                     text.accept(writer);
                     runs.forEach(run -> OverTimeText.worstPeriod(writer, run));
+                    runs.forEach(run ->
+                            Optional.ofNullable(charts.get(run.label())).ifPresent(chart -> chart.print(writer, run)));
                     runs.forEach(run -> AuditReport.print(writer, run));
                 },
                 () -> fields.apply(DetailJson.document(runs, recorded)));

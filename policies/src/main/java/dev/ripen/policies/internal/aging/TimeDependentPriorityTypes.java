@@ -79,16 +79,31 @@ public final class TimeDependentPriorityTypes {
                     PREEMPTIVE,
                     SimplePolicyType.quantum("if it is given, pick afresh after a turn of this length"));
 
+    /** The earliest of arrival + deadline is the highest of t - deadline, so this is additive priority. */
+    public static final PolicyType EDF = type("edf", "earliest deadline first", settings -> {
+                double[] deadlines = settings.perClass("deadline");
+                return PriorityFunctions.of(
+                        deadlines, Arrays.stream(deadlines).map(each -> 1).toArray(), 1);
+            })
+            .with(
+                    Parameter.duration("deadline", "the time allowed from arrival; a late job is still served")
+                            .perClass()
+                            .withDefault(1)
+                            .tunable(),
+                    PREEMPTIVE);
+
     private TimeDependentPriorityTypes() {}
 
     private static SimplePolicyType type(String name, String summary, Function<Settings, PriorityFunctions> curves) {
         return SimplePolicyType.named(
                 name,
                 summary,
-                settings -> new TimeDependentPriorityPolicy(
-                        curves.apply(settings),
-                        settings.flag("preemptive"),
-                        settings.has("quantum") ? new QuantumTimer(settings.quantum()) : null));
+                settings -> RandomAging.askedFor(settings)
+                        ? new RandomAging(settings)
+                        : new TimeDependentPriorityPolicy(
+                                curves.apply(settings),
+                                settings.flag("preemptive"),
+                                settings.has("quantum") ? new QuantumTimer(settings.quantum()) : null));
     }
 
     private static PriorityFunctions fixed(Settings settings) {

@@ -6,6 +6,7 @@ import dev.ripen.policies.Policy;
 import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.Settings;
 import dev.ripen.policies.internal.queue.JobQueue;
+import dev.ripen.policies.internal.queue.KineticTournament;
 import dev.ripen.policies.internal.support.Blocking;
 import dev.ripen.policies.internal.support.Discipline;
 import dev.ripen.policies.internal.support.FloatTolerance;
@@ -36,10 +37,12 @@ public final class EmulePaperPolicy implements Policy, RemembersOwners, PolicyTr
                             .tunable(),
                     Parameter.number("credit", "a fixed credit; without it, credit follows each owner's bytes")
                             .perClass()
-                            .between(1, 10),
+                            .between(1, 10)
+                            .tunable(),
                     bytes("received", "the bytes that each owner has given this server"),
                     bytes("sent", "the bytes that each owner had got from this server at the start"),
-                    bytes("gives", "the bytes that an owner gives back for each byte that it gets"),
+                    bytes("gives", "the bytes that an owner gives back for each byte that it gets")
+                            .tunable(),
                     Parameter.number(
                                     "rate",
                                     "the bytes that a slot sends per second, by default none for the paper and 3072 for the clients")
@@ -48,7 +51,8 @@ public final class EmulePaperPolicy implements Policy, RemembersOwners, PolicyTr
                     Parameter.flag(
                             "full-chunks", "emule: whether a turn ends by its size, and not by time or score", true),
                     Parameter.number("turn-size", "clients: the bytes after which a turn ends, if not the client's own")
-                            .above(0),
+                            .above(0)
+                            .tunable(),
                     Parameter.duration(
                                     "turn-time", "clients: the time after which a turn ends, if not the client's own")
                             .above(0),
@@ -62,7 +66,8 @@ public final class EmulePaperPolicy implements Policy, RemembersOwners, PolicyTr
                     Parameter.duration(
                                     "additive",
                                     "clients: credit multiplies nothing, and each point above 1 counts as this much waiting")
-                            .above(0));
+                            .above(0)
+                            .tunable());
 
     private static final double BONUS = 30 * 60;
 
@@ -233,7 +238,7 @@ public final class EmulePaperPolicy implements Policy, RemembersOwners, PolicyTr
     private void updateHead(OwnerQueue lane) {
         if (lane.jobs.isEmpty()) {
             heads.withdraw(lane);
-        } else if (lane.leaf < 0 || lane.id != lane.jobs.firstId()) {
+        } else if (!lane.entered() || lane.id != lane.jobs.firstId()) {
             lane.start = lane.jobs.firstKey();
             lane.id = lane.jobs.firstId();
             heads.enter(lane);

@@ -1,5 +1,6 @@
 package dev.ripen.policies.internal.emule;
 
+import dev.ripen.policies.internal.queue.KineticTournament;
 import dev.ripen.policies.internal.support.FloatTolerance;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -45,12 +46,12 @@ final class WaitingList {
 
     /** Gives a request, waiting or not, its new terms. */
     void rescore(UploadRequest request, double weight, double slope, double headStart) {
-        weights += request.leaf >= 0 ? weight - request.weight : 0;
+        weights += request.entered() ? weight - request.weight : 0;
         request.weight = weight;
         request.slope = slope;
         request.headStart = headStart;
         request.start = request.entered - headStart;
-        if (request.leaf >= 0) {
+        if (request.entered()) {
             queue.enter(request);
         }
     }

@@ -1,5 +1,6 @@
 package dev.ripen.scenario.internal.parse;
 
+import dev.ripen.policies.Parameter;
 import dev.ripen.policies.PolicyException;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyFactory;
@@ -46,8 +47,25 @@ public final class PolicyParser {
     /** The type and settings as they are written, not yet checked. */
     public static PolicySpec spec(ConfigNode node) {
         Map<String, Object> settings = new LinkedHashMap<>();
-        node.typed().with("type", null).map().forEach((key, value) -> settings.put(key, value(value)));
-        return new PolicySpec(node.typed().get("type").text(), settings);
+        String type = node.typed().get("type").text();
+        node.typed()
+                .with("type", null)
+                .map()
+                .forEach((key, value) -> settings.put(
+                        key,
+                        value.items() != null && takesNumbers(type, key)
+                                ? value.list().stream()
+                                        .map(item -> scalar(item.text()))
+                                        .toList()
+                                : value(value)));
+        return new PolicySpec(type, settings);
+    }
+
+    private static boolean takesNumbers(String type, String key) {
+        return PolicyRegistry.builtIn().types().stream()
+                .filter(known -> known.name().equals(type))
+                .flatMap(known -> known.parameters().stream())
+                .anyMatch(parameter -> parameter.key().equals(key) && parameter.kind() == Parameter.Kind.ANY);
     }
 
     private static Object value(ConfigNode node) {

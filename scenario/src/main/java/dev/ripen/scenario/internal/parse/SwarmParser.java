@@ -1,6 +1,7 @@
 package dev.ripen.scenario.internal.parse;
 
 import dev.ripen.analysis.internal.experiment.Experiment;
+import dev.ripen.analysis.internal.queue.JobSizes;
 import dev.ripen.analysis.internal.swarm.SwarmScenario;
 import dev.ripen.emulator.internal.swarm.SwarmConfig;
 import dev.ripen.scenario.internal.config.ConfigNode;
@@ -55,7 +56,10 @@ final class SwarmParser {
                 slots,
                 buffer.isPresent() ? slots + buffer.getAsInt() : Integer.MAX_VALUE,
                 root.find("online").map(node -> online(node, context, mix)),
-                PolicyParser.read(root.get("policy"), context.catalog(), mix.names(), slots));
+                JobSizes.inform(
+                        PolicyParser.read(root.get("policy"), context.catalog(), mix.names(), slots),
+                        mix,
+                        RunPlanParser.read(root).seed()));
         int contributors = swarm.contributors().length;
         if (contributors < swarm.holders()) {
             throw root.get("files")

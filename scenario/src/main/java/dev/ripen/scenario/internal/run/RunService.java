@@ -64,7 +64,7 @@ public record RunService(boolean audited, double timelineFrom, int timelineSlice
                     + " holds that no server idles while a job waits, which is not so on a cluster; leave it out");
         }
         return new Audit(
-                () -> queue.spec().makePolicy().policy(),
+                () -> queue.config().makePolicy().policy(),
                 queue.servers(),
                 queue.spec().admissionConfig().capacity(queue.servers()));
     }

@@ -1,4 +1,4 @@
-package dev.ripen.policies.internal.emule;
+package dev.ripen.policies.internal.queue;
 
 import dev.ripen.policies.internal.support.FloatTolerance;
 import java.util.ArrayList;
@@ -10,17 +10,22 @@ import java.util.Arrays;
  * <p>Each match remembers its winner and when that may change, so a query replays only the matches that have expired,
  * and a change replays one path to the root. An operation costs O(log^2 n), amortised.
  */
-final class KineticTournament<T extends KineticTournament.Line> {
+public final class KineticTournament<T extends KineticTournament.Line> {
     /** A contestant. After changing its fields, {@link #enter} it again. */
-    static class Line {
-        double slope;
-        double start;
+    public static class Line {
+        public double slope;
+        public double start;
         /** The smaller wins a tie. */
-        long id;
+        public long id;
 
         int leaf = -1;
 
-        double at(double time) {
+        /** Whether it is in a tournament. */
+        public boolean entered() {
+            return leaf >= 0;
+        }
+
+        public double at(double time) {
             return slope * (time - start);
         }
     }
@@ -36,12 +41,12 @@ final class KineticTournament<T extends KineticTournament.Line> {
     private int[] winner = {NOBODY, NOBODY};
     private double[] expiry = {0, Double.POSITIVE_INFINITY};
 
-    KineticTournament(boolean steeperWinsTies) {
+    public KineticTournament(boolean steeperWinsTies) {
         this.steeperWinsTies = steeperWinsTies;
     }
 
     /** Adds a line, or notes that it has changed. */
-    void enter(T line) {
+    public void enter(T line) {
         if (line.leaf < 0) {
             line.leaf = lines.size();
             lines.add(line);
@@ -52,7 +57,7 @@ final class KineticTournament<T extends KineticTournament.Line> {
         place(line.leaf, line.leaf);
     }
 
-    void withdraw(T line) {
+    public void withdraw(T line) {
         T last = lines.remove(lines.size() - 1);
         place(lines.size(), NOBODY);
         if (line.leaf < lines.size()) {
@@ -68,13 +73,13 @@ final class KineticTournament<T extends KineticTournament.Line> {
     }
 
     /** The highest line. There must be one. */
-    T leader(double now) {
+    public T leader(double now) {
         replay(1, now);
         return lines.get(winner[1]);
     }
 
     /** The leader, as last asked for, stays the leader until at least this time. */
-    double nextChange() {
+    public double nextChange() {
         return expiry[1];
     }
 
