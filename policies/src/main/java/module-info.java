@@ -36,6 +36,7 @@ module dev.ripen.policies {
             dev.ripen.analysis,
             dev.ripen.emulator;
     exports dev.ripen.policies.internal.text to
+            dev.ripen.executor,
             dev.ripen.scenario,
             dev.ripen.traces;
 
