@@ -19,6 +19,10 @@ import dev.ripen.policies.internal.linux.Eevdf;
 import dev.ripen.policies.internal.linux.O1;
 import dev.ripen.policies.internal.share.FairShare;
 import dev.ripen.policies.internal.slurm.SlurmPolicy;
+import dev.ripen.policies.internal.textbook.FeedbackQueues;
+import dev.ripen.policies.internal.textbook.Gittins;
+import dev.ripen.policies.internal.textbook.Lottery;
+import dev.ripen.policies.internal.textbook.Stride;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,11 +56,16 @@ public final class PolicyRegistry {
             TwoClassLasPolicy.LINEAR,
             TwoClassLasPolicy.LOG);
 
+    /** A plug-in may have had one of these names before they were built in, so it takes their place. */
+    private static final List<PolicyType> REPLACEABLE =
+            List.of(FeedbackQueues.TYPE, Stride.TYPE, Lottery.TYPE, TimeDependentPriorityTypes.EDF, Gittins.TYPE);
+
     private final Map<String, PolicyType> types = new LinkedHashMap<>();
 
     private PolicyRegistry(Iterable<PolicyType> outside) {
         BUILT_IN.forEach(this::register);
         outside.forEach(this::register);
+        REPLACEABLE.forEach(type -> types.putIfAbsent(type.name(), type));
     }
 
     public static PolicyRegistry builtIn() {
