@@ -72,4 +72,14 @@ class PeersTest {
                         .asDouble())
                 .isCloseTo(low.get("wait").asDouble(), withinPercentage(5));
     }
+
+    /** With 40 MiB sent, 2 R / S reaches 4 at 80 MiB, of which the peer has given 6. */
+    @Test
+    void saysHowMuchMoreToGive() throws IOException {
+        Path file = Cli.example("emule/clients.met");
+        JsonNode json = Cli.json("peers", file, "--peer", "3fa9", "--to-credit", "4", "--to-wait", "1min");
+        assertThat(json.get("moreForCredit").asLong()).isEqualTo(74L << 20);
+        assertThat(json.get("moreForWait").isNull()).isTrue();
+        Cli.run("peers", file, "--to-credit", "4").assertRefused("--peer");
+    }
 }

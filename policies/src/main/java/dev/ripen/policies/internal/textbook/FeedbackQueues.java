@@ -49,6 +49,10 @@ public final class FeedbackQueues implements Policy, HasTimeSlice, PolicyTraits.
                                     "boost",
                                     "the period at which every job returns to the top; without it, or at 0, none does")
                             .between(0, Double.POSITIVE_INFINITY),
+                    Parameter.duration(
+                                    "start",
+                                    "the time of the first arrival on the clock that boosts follow; a replay gives its own")
+                            .between(0, Double.POSITIVE_INFINITY),
                     Parameter.duration("quantum", "without quanta, the length of a turn at each of three levels")
                             .above(0));
 
@@ -107,6 +111,7 @@ public final class FeedbackQueues implements Policy, HasTimeSlice, PolicyTraits.
                     "allotments must be a whole number of at least 1 for each of the " + quanta.length + " levels");
         }
         period = settings.number("boost", 0) > 0 ? settings.number("boost") : Double.POSITIVE_INFINITY;
+        epoch = settings.number("start", 0);
         slack = ROUNDING * Math.min(period, Arrays.stream(quanta).min().orElseThrow());
         levels = Stream.generate(JobQueue::new).limit(quanta.length).toArray(JobQueue[]::new);
     }

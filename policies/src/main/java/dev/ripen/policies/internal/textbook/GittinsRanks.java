@@ -41,11 +41,15 @@ final class GittinsRanks {
         DoubleStream.Builder keptStarts = DoubleStream.builder();
         DoubleStream.Builder keptRanks = DoubleStream.builder();
         double last = Double.NaN;
+        boolean rising = false;
         for (int step = 0; step < count; step++) {
             // A job that has outlived every known size ranks by its age.
             double rank = left[step] == 0 ? edges[step] : left[step] > RAREST ? least(step, left, used) : last;
-            if (!(Math.abs(rank - last) <= SAME * last)) {
-                last = (float) rank;
+            boolean level = Math.abs(rank - last) <= SAME * last;
+            // A rank that levels off after a rise still rises, by less than rounding can show.
+            rising = level ? rising : rank > last;
+            if (!level || rising) {
+                last = level ? Math.nextUp(last) : (float) rank;
                 keptStarts.add(edges[step]);
                 keptRanks.add(last);
             }

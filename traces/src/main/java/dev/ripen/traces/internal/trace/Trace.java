@@ -73,6 +73,11 @@ public final class Trace implements AutoCloseable {
         void visit(double arrival, int classIndex, double service, double recordedWait);
     }
 
+    /** The first arrival in seconds, if the trace counts time from a zero of its own; otherwise 0. */
+    public double start() {
+        return first.isDate() ? 0 : Math.max(0, first.since(new Timestamp(0, 0)));
+    }
+
     /** The first arrival, if the trace has real dates or epoch times. A date with no zone is taken as UTC. */
     public Optional<Instant> startTime() {
         return first.isDate()
