@@ -16,17 +16,26 @@ module dev.ripen.policies {
             dev.ripen.scenario;
     exports dev.ripen.policies.internal.aging to
             dev.ripen.analysis;
+    exports dev.ripen.policies.internal.bandwidth to
+            dev.ripen.analysis,
+            dev.ripen.emulator,
+            dev.ripen.scenario;
     exports dev.ripen.policies.internal.dispatch to
             dev.ripen.analysis,
+            dev.ripen.cli,
             dev.ripen.emulator,
             dev.ripen.executor,
             dev.ripen.scenario,
             dev.ripen.traces;
     exports dev.ripen.policies.internal.emule to
+            dev.ripen.analysis,
             dev.ripen.cli,
             dev.ripen.scenario;
     exports dev.ripen.policies.internal.formula to
             dev.ripen.analysis;
+    exports dev.ripen.policies.internal.placement to
+            dev.ripen.emulator,
+            dev.ripen.scenario;
     exports dev.ripen.policies.internal.queue to
             dev.ripen.emulator;
     exports dev.ripen.policies.internal.slurm to

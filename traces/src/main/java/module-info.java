@@ -31,6 +31,9 @@ module dev.ripen.traces {
             dev.ripen.analysis,
             dev.ripen.cli,
             dev.ripen.scenario;
+    exports dev.ripen.traces.internal.program to
+            dev.ripen.analysis,
+            dev.ripen.scenario;
     exports dev.ripen.traces.internal.synthetic to
             dev.ripen.analysis,
             dev.ripen.emulator,

@@ -23,6 +23,7 @@ final class Bench {
         ALL.put("predict", PredictLatency::new);
         ALL.put("accuracy", ThreadAccuracy::new);
         ALL.put("pool", PoolPrediction::new);
+        ALL.put("kernel", KernelMatch::new);
         ALL.put("theorems", TheoremsOnThreads::new);
         ALL.put("executor", ExecutorThroughput::new);
         ALL.put("limiter", LimiterSpeed::new);

@@ -3,6 +3,7 @@ package dev.ripen.scenario;
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.ParallelRunner;
+import dev.ripen.analysis.internal.tune.CapacityDimension;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyRegistry;
@@ -144,6 +145,7 @@ public final class Scenario {
     private CapacityResult capacity(boolean tunes, String... targets) {
         return ScenarioException.translating(() -> new CapacityResult(CapacityStudy.of(
                 complete(tunes ? "proportional" : "fcfs"),
+                CapacityDimension.SERVERS,
                 List.of(),
                 context(),
                 TuningGoals.of(List.of(targets)),

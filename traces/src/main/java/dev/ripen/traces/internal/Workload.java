@@ -1,5 +1,6 @@
 package dev.ripen.traces.internal;
 
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.policies.internal.dispatch.JobSpec;
 import dev.ripen.policies.internal.dispatch.Outcome;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,14 @@ public interface Workload extends AutoCloseable {
     interface Followers {
         /** A job that arrives so long after the departure, to be described before the next call. Its times are not read. */
         JobSpec after(double delay);
+    }
+
+    /**
+     * An {@linkplain JobSpec#openEnded open-ended} job has had all that was planned for it, at this time since the start.
+     * Plans more of it, or returns false if it is over.
+     */
+    default boolean proceed(JobRecord job, double now, Followers followers) {
+        return false;
     }
 
     /** A job has left the system, served or not. It is lent for this call only. */

@@ -144,6 +144,29 @@ public sealed interface Metric {
         }
     }
 
+    /** A class's part of all the CPU time that was used, or the share of its timers that it missed. */
+    record OfTasks(String className, boolean missed) implements Metric {
+        /** The name of the group of its bursts that ended at a timer, or of those that came too late for it. */
+        public String group(boolean late) {
+            return (late ? "missed(" : "timers(") + className + ")";
+        }
+
+        @Override
+        public Unit unit() {
+            return Unit.SHARE;
+        }
+
+        @Override
+        public boolean isShare() {
+            return true;
+        }
+
+        @Override
+        public String toString() {
+            return (missed ? "missed(" : "share(") + className + ")";
+        }
+    }
+
     /** One figure over another. */
     record Ratio(Metric left, Metric right) implements Metric {
         @Override

@@ -39,7 +39,11 @@ public final class ExactTails {
     }
 
     /** Nothing unless the arrivals are Poisson, every job is served at no cost, and the policy is one that theory covers. */
-    public static Optional<ExactTails> of(QueueSpec scenario) {
+    public static Optional<ExactTails> of(QueueSpec queue) {
+        return queue.asOneQueue().flatMap(ExactTails::ofOne);
+    }
+
+    private static Optional<ExactTails> ofOne(QueueSpec scenario) {
         Traffic.Poisson open = scenario.traffic().poisson().orElse(null);
         if (open == null
                 || !scenario.costs().free()

@@ -38,6 +38,10 @@ final class ExecutorRuns {
     private ExecutorRuns() {}
 
     static RunOutput run(QueueSpec queue, RunPlan plan, RunListeners listeners) {
+        if (!queue.topology().plain()) {
+            throw new InputException(
+                    "the executor has one queue and no limit on CPU time; use " + Remedy.ENGINE + " threads");
+        }
         RunConfig config = queue.config(plan);
         PolicyFactory.Instance instance = config.makePolicy();
         double speed = plan.realTime().speed().orElse(1);

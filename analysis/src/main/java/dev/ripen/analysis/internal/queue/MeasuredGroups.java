@@ -6,6 +6,7 @@ import dev.ripen.emulator.internal.record.GroupRecorder;
 import dev.ripen.emulator.internal.record.JobGroup;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.RunListeners;
+import dev.ripen.policies.internal.dispatch.JobSpec;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,23 @@ final class MeasuredGroups {
                                 classes.indexOf(of.className()),
                                 job -> of.among().holds(job, classes.get(job.classIndex)),
                                 of.quantity() == Quantity.BOUNDED_SLOWDOWN)));
+        Stream.concat(queue.expectations().stream().map(Target::metric), asked.stream())
+                .flatMap(Metric::terms)
+                .forEach(term -> {
+                    if (term instanceof Metric.OfTasks of && of.missed()) {
+                        int index = classes.indexOf(of.className());
+                        groups.put(
+                                of.group(false),
+                                new JobGroup(of.group(false), index, job -> job.ending.timer(), false));
+                        groups.put(
+                                of.group(true),
+                                new JobGroup(
+                                        of.group(true),
+                                        index,
+                                        job -> job.ending == JobSpec.Ending.TIMER_MISSED,
+                                        false));
+                    }
+                });
         RunListeners listeners = queue.finite() ? given : given.until(queue.stoppingRule());
         return groups.isEmpty()
                 ? listeners

@@ -10,8 +10,13 @@ import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.emulator.internal.run.Topology;
 import dev.ripen.policies.internal.PolicyFactory;
+import dev.ripen.policies.internal.dispatch.TaskAttributes;
+import dev.ripen.traces.internal.io.Remedy;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** An experiment on one {@link QueueSpec}, which tuning and capacity planning can vary. */
@@ -34,7 +39,22 @@ public interface QueueExperiment extends Experiment {
 
     /** What any result leaves out of the system's configuration. */
     default List<String> omissions() {
-        return List.of();
+        Topology topology = spec().topology();
+        boolean known = traffic()
+                .replay()
+                .filter(replay -> replay.trace().ofTasks()
+                        || replay.trace().recorded().withCpuTime()
+                                == replay.trace().summary().jobs())
+                .isPresent();
+        return topology.limit() == null
+                        || known
+                        || !Double.isNaN(topology.cpuFraction())
+                        || traffic().reactive()
+                ? List.of()
+                : List.of(
+                        "All of a job's service was taken for CPU time, which overstates throttling if jobs also wait for a database or the network. Give "
+                                + Remedy.CPU_FRACTION + ", or a column of the trace with " + Remedy.COLUMNS
+                                + " cpu=NAME.");
     }
 
     /** Refuses an engine that cannot run it. */
@@ -47,7 +67,17 @@ public interface QueueExperiment extends Experiment {
 
     /** The fewest servers on which every job can run. */
     default int fewestServers() {
-        return 1;
+        return spec().topology().attributes().stream()
+                .map(TaskAttributes::cpus)
+                .filter(Objects::nonNull)
+                .mapToInt(BitSet::length)
+                .max()
+                .orElse(1);
+    }
+
+    /** Whether its answer can be deployed in an executor. */
+    default boolean deployable() {
+        return !wideJobs() && !spec().topology().placement().ofCpus();
     }
 
     /** The partitions that jobs have. Where they name none, each class is one; so it is with {@link #qos}. */
@@ -66,7 +96,7 @@ public interface QueueExperiment extends Experiment {
 
     /** What a run leaves out of the jobs and their system, and where it is far from what they recorded. */
     default List<Notice> warnings(BatchMeans measured) {
-        return Stream.concat(traffic().warnings(servers(), measured).stream(), Notice.warnings(omissions()).stream())
+        return Stream.concat(traffic().warnings(spec(), measured).stream(), Notice.warnings(omissions()).stream())
                 .toList();
     }
 

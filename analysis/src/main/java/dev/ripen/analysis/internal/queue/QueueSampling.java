@@ -71,9 +71,8 @@ public record QueueSampling(
         return new QueueSampling(OfferedLoad.atLoad(mix, 1, servers), places, true, 1, policy);
     }
 
-    QueueSampling atLoad(double load) {
-        return new QueueSampling(
-                OfferedLoad.atLoad(demand.mix(), load, demand.servers()), places, closed, dispersion, policy);
+    QueueSampling atLoad(double load, int servers) {
+        return new QueueSampling(OfferedLoad.atLoad(demand.mix(), load, servers), places, closed, dispersion, policy);
     }
 
     @Override

@@ -50,7 +50,9 @@ public record QueueScenario(QueueSpec spec, RunPlan plan, List<Target> expectati
 
     @Override
     public EngineKind defaultEngine() {
-        return EngineKind.THREADS;
+        // Threads run faster than real time, which would swell the wake-ups of a few microseconds that programs are
+        // about.
+        return traffic().divisible() ? EngineKind.THREADS : EngineKind.VIRTUAL;
     }
 
     @Override
@@ -81,7 +83,11 @@ public record QueueScenario(QueueSpec spec, RunPlan plan, List<Target> expectati
 
     @Override
     public Result run(EngineKind engine, RunListeners listeners) {
-        Optional<CpuShareCollector> shares = traffic().shares();
+        boolean machine = spec.topology().placement().ofCpus();
+        Optional<CpuShareCollector> shares = traffic()
+                .shares()
+                .or(() -> machine ? Optional.of(new CpuShareCollector(classes(), false, null)) : Optional.empty());
+        CpuStats stats = new CpuStats();
         Optional<ExactTails> tails = ExactTails.of(spec);
         List<Prediction> theory = withTails(
                 engine == EngineKind.VIRTUAL
@@ -96,10 +102,12 @@ public record QueueScenario(QueueSpec spec, RunPlan plan, List<Target> expectati
         DetailCollector collector =
                 spec.collector(claims.stream().map(Prediction::metric).toList());
         RunOutput outcome = measure(
-                engine, collector.joining(shares.map(listeners::onDeparture).orElse(listeners)));
+                engine, collector.joining(shares.map(listeners::onDeparture).orElse(listeners)), stats);
         Result judged = judge(engine, outcome, claims, collector);
-        Result result =
-                judged.withNotices(warnings(judged.sample())).withNotes(notes()).withTables(predictTables());
+        Result result = judged.withNotices(warnings(judged.sample()))
+                .withNotes(notes())
+                .withTables(predictTables())
+                .withTables(stats.tables());
         if (engine == EngineKind.EXECUTOR && !outcome.partial()) {
             result = result.withTable(ExecutorRuns.besidePrediction(this, result));
         }
@@ -111,7 +119,7 @@ public record QueueScenario(QueueSpec spec, RunPlan plan, List<Target> expectati
         if (!spec.costs().free()) {
             result = result.withNotes(List.of(costNote(outcome.timing())));
         }
-        return shares.isPresent() ? shares.get().report(result) : result;
+        return shares.isPresent() ? shares.get().report(result, machine) : result;
     }
 
     private Result judge(EngineKind engine, RunOutput outcome, List<Prediction> claims, DetailCollector collector) {
@@ -150,11 +158,15 @@ public record QueueScenario(QueueSpec spec, RunPlan plan, List<Target> expectati
 
     @Override
     public RunOutput measure(EngineKind engine, RunListeners listeners) {
+        return measure(engine, listeners, new CpuStats());
+    }
+
+    private RunOutput measure(EngineKind engine, RunListeners listeners, CpuStats stats) {
         RunListeners all = MeasuredGroups.joining(
                 plan.controlled() ? QueueControl.joining(listeners, spec) : listeners, this, asked);
         return switch (engine) {
-            case VIRTUAL -> new VirtualEngine().run(config(), all);
-            case THREADS -> new ThreadedEngine(plan.realTime()).run(config(), all);
+            case VIRTUAL -> new VirtualEngine().run(spec.config(plan, stats), all);
+            case THREADS -> new ThreadedEngine(plan.realTime()).run(spec.config(plan, stats), all);
             case EXECUTOR -> ExecutorRuns.run(spec, plan, all);
         };
     }

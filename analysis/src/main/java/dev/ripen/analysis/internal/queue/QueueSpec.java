@@ -5,19 +5,25 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.stats.DetailCollector;
 import dev.ripen.analysis.internal.theory.LasVarianceFormulas;
 import dev.ripen.emulator.internal.run.Costs;
-import dev.ripen.emulator.internal.run.QueueLayout;
 import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.emulator.internal.run.Topology;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.traces.internal.RandomStreams;
 import java.util.List;
+import java.util.Optional;
 
 /** One queue, its jobs and its policy. It is all that theory needs. */
 public record QueueSpec(
-        int servers, AdmissionConfig admissionConfig, Traffic traffic, PolicyFactory policy, Costs costs) {
-    /** A queue whose scheduling costs nothing. */
+        int servers,
+        AdmissionConfig admissionConfig,
+        Traffic traffic,
+        PolicyFactory policy,
+        Costs costs,
+        Topology topology) {
+    /** One shared queue, whose scheduling costs nothing. */
     public QueueSpec(int servers, AdmissionConfig admissionConfig, Traffic traffic, PolicyFactory policy) {
-        this(servers, admissionConfig, traffic, policy, Costs.NONE);
+        this(servers, admissionConfig, traffic, policy, Costs.NONE, Topology.SHARED);
     }
 
     public List<String> classes() {
@@ -75,20 +81,56 @@ public record QueueSpec(
         return meanService() / Math.min(1, load()) / servers;
     }
 
+    public int queues() {
+        return topology.queues(servers);
+    }
+
+    /** The CPU time that the jobs ask for, over the limit on it; 0 if there is none. */
+    double loadOnLimit() {
+        return topology.limit() == null
+                ? 0
+                : load()
+                        * servers
+                        * topology.usualCpuFraction()
+                        / topology.limit().cpus();
+    }
+
+    /** A plain queue whose jobs wait just as these do, if there is one. Poisson arrivals stay so when they are split at random. */
+    Optional<QueueSpec> asOneQueue() {
+        if (topology.plain()) {
+            return Optional.of(this);
+        }
+        return traffic.poisson()
+                .filter(open -> topology.placement() == Topology.Rule.RANDOM && topology.limit() == null)
+                .map(open -> new QueueSpec(
+                        servers / queues(),
+                        admissionConfig,
+                        new Traffic.Poisson(open.mix(), open.rate() / queues()),
+                        policy,
+                        costs,
+                        Topology.SHARED));
+    }
+
     /** What an engine needs for a run under this plan. */
     public RunConfig config(RunPlan plan) {
+        return config(plan, new CpuStats());
+    }
+
+    RunConfig config(RunPlan plan, CpuStats stats) {
+        // A closed system drops nothing, wherever its jobs are.
+        int admitted = traffic.closed().isPresent() ? servers : servers / queues();
         return new RunConfig(
                 classes(),
                 servers,
                 policy,
-                () -> admissionConfig.admission(servers, classes().size(), RandomStreams.of(plan.seed(), "admission")),
+                () -> admissionConfig.admission(admitted, classes().size(), RandomStreams.of(plan.seed(), "admission")),
                 () -> admissionConfig.shape(
                         traffic.workload(plan.seed()), classes().size()),
                 traffic.scale(servers, plan.expectedJobs()),
                 traffic.finite() ? Long.MAX_VALUE : plan.jobs(),
                 () -> costs.sampler(plan.seed()),
                 admissionConfig.controls().withSeed(plan.seed()),
-                QueueLayout.SHARED);
+                topology.layout(plan.seed(), stats::add));
     }
 
     /** A fresh collector for the details among these metrics. */
@@ -102,22 +144,26 @@ public record QueueSpec(
     }
 
     public QueueSpec withServers(int count) {
-        return new QueueSpec(count, admissionConfig, traffic, policy, costs);
+        return new QueueSpec(count, admissionConfig, traffic, policy, costs, topology);
     }
 
     public QueueSpec withAdmission(AdmissionConfig rules) {
-        return new QueueSpec(servers, rules, traffic, policy, costs);
+        return new QueueSpec(servers, rules, traffic, policy, costs, topology);
     }
 
     public QueueSpec withTraffic(Traffic jobs) {
-        return new QueueSpec(servers, admissionConfig, jobs, policy, costs);
+        return new QueueSpec(servers, admissionConfig, jobs, policy, costs, topology);
     }
 
     public QueueSpec withPolicy(PolicyFactory other) {
-        return new QueueSpec(servers, admissionConfig, traffic, other, costs);
+        return new QueueSpec(servers, admissionConfig, traffic, other, costs, topology);
     }
 
     public QueueSpec withCosts(Costs other) {
-        return new QueueSpec(servers, admissionConfig, traffic, policy, other);
+        return new QueueSpec(servers, admissionConfig, traffic, policy, other, topology);
+    }
+
+    public QueueSpec withTopology(Topology other) {
+        return new QueueSpec(servers, admissionConfig, traffic, policy, costs, other);
     }
 }

@@ -6,6 +6,7 @@ import dev.ripen.analysis.internal.theory.FcfsPriorityFormulas;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.Costs;
+import dev.ripen.emulator.internal.run.Topology;
 import dev.ripen.policies.internal.support.Blocking;
 import dev.ripen.policies.internal.support.Discipline;
 import dev.ripen.policies.internal.support.PolicyTraits;
@@ -36,6 +37,18 @@ final class QueueTheory {
     }
 
     static List<Prediction> predict(QueueSpec queue, double tolerance, OptionalDouble quantum) {
+        if (!queue.topology().plain()) {
+            String unmet = queue.topology().limit() == null
+                    ? "it assumes one queue for all servers"
+                    : "it assumes no limit on CPU time";
+            return queue.asOneQueue()
+                    .map(one -> predict(one, tolerance, quantum).stream()
+                            .filter(p -> p.metric().details().findAny().isEmpty())
+                            .map(p -> p.needing(p.fewestJobs() * queue.queues())))
+                    .orElseGet(() -> predict(queue.withTopology(Topology.SHARED), tolerance, quantum).stream()
+                            .map(p -> p.unless(unmet)))
+                    .toList();
+        }
         PolicyTraits traits = queue.traits();
         Traffic traffic = queue.traffic();
         List<Prediction> free = ControlledQueue.revise(

@@ -8,6 +8,7 @@ import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.RunOutput;
+import dev.ripen.policies.internal.bandwidth.CpuLimit;
 import dev.ripen.traces.internal.distribution.Constant;
 import dev.ripen.traces.internal.distribution.Distribution;
 import dev.ripen.traces.internal.io.Durations;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -58,9 +60,18 @@ public final class Stability implements SamplingModel {
         if (!(model instanceof QueueSampling sampling) || sampling.closed()) {
             return model;
         }
-        double load =
-                Math.max(queue.costs().free() ? 0 : queue.loadWithCosts(), ControlledQueue.highestCappedLoad(queue));
-        return load > sampling.demand().load() ? sampling.atLoad(load) : model;
+        double load = DoubleStream.of(
+                        sampling.demand().load(),
+                        queue.costs().free() ? 0 : queue.loadWithCosts(),
+                        ControlledQueue.highestCappedLoad(queue) / queue.queues(),
+                        queue.loadOnLimit())
+                .max()
+                .orElseThrow();
+        // Under a limit on CPU time, jobs wait as often as on one server.
+        int servers = queue.topology().plain()
+                ? sampling.demand().servers()
+                : queue.topology().limit() == null ? queue.servers() / queue.queues() : 1;
+        return load > sampling.demand().load() || !queue.topology().plain() ? sampling.atLoad(load, servers) : model;
     }
 
     /** Why some class must grow for ever at this multiple of the load, under any policy and before any cost. */
@@ -74,7 +85,7 @@ public final class Stability implements SamplingModel {
         boolean startsAll = queue.traits().discipline().startsAtOnce();
         double unbounded = 0;
         for (int index = 0; index < busy.length; index++) {
-            int cap = rules.controls().maxRunning().getOrDefault(index, Integer.MAX_VALUE);
+            long cap = (long) queue.queues() * rules.controls().maxRunning().getOrDefault(index, Integer.MAX_VALUE);
             if (!rules.bounds(index) && factor * busy[index] >= cap * FULL) {
                 return Optional.of("class '" + queue.classes().get(index) + "' needs "
                         + Durations.digits(factor * busy[index]) + " servers and may hold " + cap
@@ -83,6 +94,13 @@ public final class Stability implements SamplingModel {
             boolean relieved = rules.classLimits().containsKey(index)
                     || (rules.bounds(index) && (!startsAll || cap < queue.servers()));
             unbounded += relieved ? 0 : factor * busy[index];
+        }
+        CpuLimit limit = queue.topology().limit();
+        double cpus = unbounded * queue.topology().usualCpuFraction();
+        if (limit != null && cpus >= limit.cpus() * FULL) {
+            return Optional.of("the jobs need " + Durations.digits(cpus) + " CPUs and the limit is "
+                    + Durations.digits(limit.cpus())
+                    + ", so the queue would grow for ever; raise cpu-limit, or lower the load");
         }
         if (unbounded < queue.servers() * FULL) {
             return Optional.empty();
@@ -206,6 +224,7 @@ public final class Stability implements SamplingModel {
         double held = runs.size()
                 * (queue.servers()
                         + BEHIND_BOUNDED
+                                * queue.queues()
                                 * ControlledQueue.places(queue)
                                         .filter(Double::isFinite)
                                         .sum());
@@ -249,6 +268,7 @@ public final class Stability implements SamplingModel {
         return busyServers(queue).length == 0
                 || queue.admissionConfig().buffer().isPresent()
                 || (queue.traffic().open().isPresent()
+                        && queue.topology().plain()
                         && queue.admissionConfig().controls().maxRunning().isEmpty()
                         && queue.loadWithCosts() < 1);
     }

@@ -78,14 +78,12 @@ public record TraceTraffic(Trace trace, double stretch) implements Traffic {
     }
 
     @Override
-    public List<Notice> warnings(int servers, BatchMeans measured) {
+    public List<Notice> warnings(QueueSpec queue, BatchMeans measured) {
         RecordedStats recorded = trace.recorded();
-        List<Notice> warnings = new ArrayList<>(Notice.warnings(omissions(servers)));
+        List<Notice> warnings = new ArrayList<>(Notice.warnings(omissions(queue)));
         double replayed = measured.value(Metric.mean(Quantity.WAIT, Metric.ALL));
         double gap = Math.abs(replayed - recorded.meanWait());
-        if (stretch == 1
-                && gap > Math.min(replayed, recorded.meanWait())
-                && gap > NEGLIGIBLE * scale(servers, 1).meanService()) {
+        if (stretch == 1 && gap > Math.min(replayed, recorded.meanWait()) && gap > NEGLIGIBLE * queue.meanService()) {
             warnings.add(
                     ignoredWidths(trace).isPresent() ? 1 : 0,
                     new Notice(
@@ -112,18 +110,20 @@ public record TraceTraffic(Trace trace, double stretch) implements Traffic {
                         trace.summary().jobs()));
     }
 
-    /** The reader's warnings, and what a replay on so many servers leaves out of the trace. */
-    public List<String> omissions(int servers) {
+    /** The reader's warnings, and what a replay in this queue leaves out of the trace. */
+    public List<String> omissions(QueueSpec queue) {
+        int servers = queue.servers();
         RecordedStats recorded = trace.recorded();
         List<String> omissions = new ArrayList<>(trace.summary().warnings());
         ignoredWidths(trace).ifPresent(warning -> omissions.add(0, warning));
-        if (recorded.cpus() > 1) {
+        if (recorded.cpus() > 1 && !queue.topology().placement().ofCpus()) {
             omissions.add("The trace was recorded on " + recorded.cpus()
                     + " CPUs, each with a run queue of its own. Here one queue feeds "
                     + (servers == 1 ? "one server" : servers + " servers")
                     + (servers == recorded.cpus()
                             ? "."
-                            : "; " + Remedy.SERVERS + " " + recorded.cpus() + " comes nearer."));
+                            : "; " + Remedy.SERVERS + " " + recorded.cpus() + " comes nearer.")
+                    + " With " + Remedy.PLACEMENT + " recorded or linux, each CPU has its own.");
         }
         return omissions;
     }

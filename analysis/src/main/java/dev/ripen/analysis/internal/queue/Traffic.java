@@ -5,6 +5,7 @@ import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.analysis.internal.theory.OfferedLoad;
 import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.policies.internal.dispatch.TaskAttributes;
 import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.traces.internal.Workload;
 import dev.ripen.traces.internal.synthetic.ClassMix;
@@ -27,6 +28,16 @@ public interface Traffic extends AutoCloseable {
     /** Whether the jobs are a fixed, finite set, all of which run and count. Otherwise they sample a steady state. */
     default boolean finite() {
         return false;
+    }
+
+    /** Whether a part of the jobs can be run without the rest, and at another pace. */
+    default boolean divisible() {
+        return true;
+    }
+
+    /** The attributes that its jobs bring, each with the place that it comes from. */
+    default Map<TaskAttributes, String> attributes() {
+        return Map.of();
     }
 
     /** Whether the jobs are bursts that each follow their task's last one, so that none may be dropped. */
@@ -79,8 +90,8 @@ public interface Traffic extends AutoCloseable {
         return Map.of();
     }
 
-    /** What a run on so many servers leaves out of these jobs, and where it is far from what they recorded. */
-    default List<Notice> warnings(int servers, BatchMeans measured) {
+    /** What a run of this queue leaves out of these jobs, and where it is far from what they recorded. */
+    default List<Notice> warnings(QueueSpec queue, BatchMeans measured) {
         return List.of();
     }
 

@@ -2,6 +2,7 @@ package dev.ripen.analysis.internal.queue;
 
 import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.run.RunConfig;
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.policies.internal.dispatch.JobSpec;
 import dev.ripen.policies.internal.dispatch.Outcome;
 import dev.ripen.policies.internal.support.PolicyTraits;
@@ -78,6 +79,11 @@ public record TrafficSlice(
             @Override
             public void left(JobSpec job, Outcome outcome, Followers followers) {
                 all.left(job, outcome, stretch == 1 ? followers : delay -> followers.after(delay * stretch));
+            }
+
+            @Override
+            public boolean proceed(JobRecord job, double now, Followers followers) {
+                return all.proceed(job, now, followers);
             }
 
             @Override

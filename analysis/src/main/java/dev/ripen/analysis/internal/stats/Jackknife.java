@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Works a metric out on some batches of a run, and again with one batch after another left out. */
 record Jackknife(List<String> classes, List<List<Segment>> batches, DetailCollector collector, long warmUpJobs) {
@@ -43,6 +44,15 @@ record Jackknife(List<String> classes, List<List<Segment>> batches, DetailCollec
             return quotients(
                     from -> tallies(loss.className(), from), count, tally -> (double) loss.count(tally), tally ->
                             (double) (tally.dropped() + tally.completed()));
+        }
+        if (metric instanceof Metric.OfTasks of) {
+            double[] part = of.missed()
+                    ? sums(from -> group(of.group(true), from), count, tally -> (double) tally.completed())
+                    : sums(from -> tallies(of.className(), from), count, ClassStats::work);
+            double[] whole = of.missed()
+                    ? sums(from -> group(of.group(false), from), count, tally -> (double) tally.completed())
+                    : sums(from -> tallies(Metric.ALL, from), count, ClassStats::work);
+            return MathArrays.ebeDivide(part, whole);
         }
         if (metric instanceof Metric.Detail detail) {
             return collector.replicates(detail, warmUpJobs, count);
@@ -119,6 +129,19 @@ record Jackknife(List<String> classes, List<List<Segment>> batches, DetailCollec
         return result;
     }
 
+    private double[] sums(
+            Function<List<List<Segment>>, List<ClassStats>> tallies, int count, ToDoubleFunction<ClassStats> figure) {
+        double all = tallies.apply(batches).stream().mapToDouble(figure).sum();
+        return IntStream.rangeClosed(0, count)
+                .mapToDouble(i -> i == 0
+                        ? all
+                        : all
+                                - tallies.apply(batches.subList(i - 1, i)).stream()
+                                        .mapToDouble(figure)
+                                        .sum())
+                .toArray();
+    }
+
     private List<HistogramSnapshot> readings(Metric.Basic of, List<List<Segment>> from) {
         return tallies(of, from).stream().map(tally -> tally.of(of.quantity())).toList();
     }
@@ -128,7 +151,10 @@ record Jackknife(List<String> classes, List<List<Segment>> batches, DetailCollec
         if (!of.needsGroup()) {
             return tallies(of.className(), from);
         }
-        String group = of.group();
+        return group(of.group(), from);
+    }
+
+    private static List<ClassStats> group(String group, List<List<Segment>> from) {
         return from.stream()
                 .flatMap(List::stream)
                 .flatMap(segment -> Stream.ofNullable(segment.groups().get(group)))

@@ -1,5 +1,6 @@
 package dev.ripen.analysis.internal.tune;
 
+import dev.ripen.analysis.internal.queue.QueueSpec;
 import dev.ripen.policies.PolicySpec;
 import java.util.List;
 import java.util.Locale;
@@ -34,11 +35,8 @@ public record CapacityPlan(
         }
     }
 
-    /**
-     * The targets on so many servers.
-     *
-     * @param load per server
-     * @param policy with the coefficients that were used at this count
+    /** The targets at one size.
+     * @param queue at that size, with the coefficients that were used for it
      * @param targets empty if the queue is overloaded
      * @param guards the bounds on loss that the user did not ask for
      * @param loss by class, where jobs can be lost
@@ -46,17 +44,35 @@ public record CapacityPlan(
      * @param exhausted whether more servers would change nothing
      */
     public record Count(
-            int servers,
-            double load,
-            PolicySpec policy,
+            QueueSpec queue,
             Method method,
             List<TuningReport.TargetOutcome> targets,
             List<TuningReport.TargetOutcome> guards,
             Map<String, Double> loss,
             boolean stable,
             boolean exhausted) {
-        static Count overloaded(int servers, double load, PolicySpec policy) {
-            return new Count(servers, load, policy, Method.OVERLOADED, List.of(), List.of(), Map.of(), false, false);
+        public int servers() {
+            return queue.servers();
+        }
+
+        /** Per server. */
+        public double load() {
+            return queue.loadWithCosts();
+        }
+
+        public PolicySpec policy() {
+            return queue.policy().spec();
+        }
+
+        /** In CPUs; NaN if there is none. */
+        public double cpuLimit() {
+            return queue.topology().limit() == null
+                    ? Double.NaN
+                    : queue.topology().limit().cpus();
+        }
+
+        static Count overloaded(QueueSpec queue) {
+            return new Count(queue, Method.OVERLOADED, List.of(), List.of(), Map.of(), false, false);
         }
 
         public boolean met() {

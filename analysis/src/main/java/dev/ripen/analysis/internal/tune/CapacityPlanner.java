@@ -14,7 +14,6 @@ import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.analysis.internal.theory.FcfsPriorityFormulas;
 import dev.ripen.emulator.internal.record.Quantity;
-import dev.ripen.policies.PolicySpec;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.io.Remedy;
@@ -26,6 +25,7 @@ import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -37,7 +37,6 @@ public final class CapacityPlanner {
     /** The loss that a class may have, unless a target names it. */
     private static final double USUAL_LOSS = 0.01;
 
-    private static final int MOST_SERVERS = 1_000_000;
     private static final double MOST_TRAFFIC = 64;
 
     /** Waiting is so rare below this chance that more servers change nothing. */
@@ -46,11 +45,20 @@ public final class CapacityPlanner {
     private final QueueExperiment scenario;
     private final TuningRequest request;
     private final int asked;
+    private final CapacityDimension dimension;
+    private final int most;
     private final boolean tunes;
     private final ParallelRunner cores;
     private final Map<Integer, CapacityPlan.Count> known = new HashMap<>();
 
-    private CapacityPlanner(QueueExperiment scenario, TuningRequest request, boolean tunes, ParallelRunner cores) {
+    private CapacityPlanner(
+            QueueExperiment scenario,
+            CapacityDimension dimension,
+            TuningRequest request,
+            boolean tunes,
+            ParallelRunner cores) {
+        this.dimension = dimension;
+        most = dimension.most(scenario.spec());
         this.scenario = scenario.measuring(request.metrics());
         asked = request.asked().size();
         this.request = request.with(guards(scenario, request));
@@ -64,12 +72,16 @@ public final class CapacityPlanner {
      * @throws CancellationException if the caller is interrupted
      */
     public static CapacityPlan plan(
-            QueueExperiment scenario, TuningRequest request, boolean tunes, ParallelRunner cores) {
+            QueueExperiment scenario,
+            CapacityDimension dimension,
+            TuningRequest request,
+            boolean tunes,
+            ParallelRunner cores) {
         if (scenario.traffic().scaled(1).isEmpty()) {
             throw new InputException(
                     "capacity keeps the rate of arrivals fixed, and these arrivals have none; use poisson arrivals or a trace");
         }
-        return new CapacityPlanner(scenario, request, tunes, cores).search();
+        return new CapacityPlanner(scenario, dimension, request, tunes, cores).search();
     }
 
     /** A bound on the loss of each class that can lose jobs, unless a target names that loss. */
@@ -99,17 +111,18 @@ public final class CapacityPlanner {
     }
 
     private CapacityPlan search() {
-        double offered = scenario.spec().loadWithCosts() * scenario.servers();
+        double offered =
+                scenario.spec().loadWithCosts() * scenario.servers() * dimension.stepsPerServer(scenario.spec());
         int fewest = scenario.fewestServers();
         int missed = fewest - 1;
-        int enough = (int) Math.min(MOST_SERVERS, Math.max(fewest, Math.floor(offered + 1e-9) + 1));
+        int enough = (int) Math.min(most, Math.max(fewest, Math.floor(offered + 1e-9) + 1));
         for (int step = 1; !at(enough).met(); step *= 2) {
-            if (at(enough).exhausted() || enough == MOST_SERVERS) {
+            if (at(enough).exhausted() || enough == most) {
                 return new CapacityPlan(
                         scenario.policy().spec(), null, List.of(at(enough)), Double.NaN, whyNot(at(enough)));
             }
             missed = enough;
-            enough = Math.min(MOST_SERVERS, enough + step);
+            enough = Math.min(most, enough + step);
         }
         while (enough - missed > 1) {
             int middle = (missed + enough) / 2;
@@ -120,15 +133,31 @@ public final class CapacityPlanner {
             }
         }
         CapacityPlan.Count answer = at(enough);
-        List<CapacityPlan.Count> counts = IntStream.rangeClosed(
-                        Math.max(fewest, enough - 2), Math.min(MOST_SERVERS, enough + 2))
-                .filter(servers -> !tunes || Math.abs(servers - answer.servers()) < 2)
+        // A limit moves in fine steps, so a wider range of it is shown.
+        int found = enough;
+        IntStream near = dimension == CapacityDimension.CPU_LIMIT
+                ? IntStream.concat(
+                        IntStream.of(found - 1),
+                        DoubleStream.of(0.7, 0.85, 1, 1.2, 1.5, 2).mapToInt(factor -> (int) Math.round(factor * found)))
+                : IntStream.rangeClosed(found - 2, found + 2);
+        List<CapacityPlan.Count> counts = near.filter(
+                        steps -> steps >= fewest && steps <= most && (!tunes || Math.abs(steps - found) < 2))
+                .sorted()
+                .distinct()
                 .mapToObj(this::at)
                 .toList();
-        return new CapacityPlan(answer.policy(), answer, counts, headroom(answer), null);
+        return new CapacityPlan(answer.policy(), answer, counts, headroom(answer, found), null);
     }
 
-    private static String whyNot(CapacityPlan.Count most) {
+    private String whyNot(CapacityPlan.Count largest) {
+        if (dimension == CapacityDimension.CPU_LIMIT) {
+            return "No limit can do it: the targets are missed even when the " + largest.servers()
+                    + " servers are never throttled. Give more servers.";
+        }
+        return whyNoCount(largest);
+    }
+
+    private static String whyNoCount(CapacityPlan.Count most) {
         String missed = most.outcomes()
                 .filter(outcome -> !outcome.met())
                 .map(outcome -> outcome.target().text())
@@ -162,10 +191,10 @@ public final class CapacityPlanner {
     }
 
     /** The largest factor that still meets the targets, less 1. Simulation finds it roughly, and errs low. */
-    private double headroom(CapacityPlan.Count answer) {
+    private double headroom(CapacityPlan.Count answer, int steps) {
         PolicyFactory policy = new PolicyFactory(scenario.policy().type(), answer.policy());
-        DoublePredicate bears = factor ->
-                evaluate(resized(policy, answer.servers(), factor), false).met();
+        DoublePredicate bears =
+                factor -> evaluate(resized(policy, steps, factor), false).met();
         double low = 1;
         double high = 1 + 2.0 / (answer.servers() + 1);
         while (bears.test(high)) {
@@ -189,9 +218,9 @@ public final class CapacityPlanner {
     /** With {@code thorough}, runs that leave a target open are made again at their longest. */
     private CapacityPlan.Count evaluate(QueueExperiment queue, boolean thorough) {
         double load = queue.spec().loadWithCosts();
-        PolicySpec policy = queue.policy().spec();
+
         if (Stability.overloaded(queue.spec(), 1 + 1e-9)) {
-            return CapacityPlan.Count.overloaded(queue.servers(), load, policy);
+            return CapacityPlan.Count.overloaded(queue.spec());
         }
         ExactValues theory = queue.exactValues();
         if (request.asked().stream().allMatch(target -> Double.isFinite(theory.of(target.metric())))) {
@@ -199,15 +228,16 @@ public final class CapacityPlanner {
                     .map(target -> exactly(target, theory.of(target.metric())))
                     .toList();
             return new CapacityPlan.Count(
-                    queue.servers(),
-                    load,
-                    policy,
+                    queue.spec(),
                     CapacityPlan.Method.THEORY,
                     outcomes.subList(0, asked),
                     outcomes.subList(asked, outcomes.size()),
                     losses(queue, theory::of),
                     true,
-                    load < 1 && FcfsPriorityFormulas.erlangC(queue.servers(), load) < NEVER);
+                    load < 1
+                            && FcfsPriorityFormulas.erlangC(
+                                            queue.servers() / queue.spec().queues(), load)
+                                    < NEVER);
         }
         RunLengths lengths = RunLengths.of(queue, request.effort());
         CapacityPlan.Count count = measure(queue, lengths.usual());
@@ -234,16 +264,11 @@ public final class CapacityPlanner {
         List<SamplingModel.State> states =
                 queue.classes().stream().map(sample.model()::state).toList();
         if (states.contains(SamplingModel.State.GROWING)) {
-            return CapacityPlan.Count.overloaded(
-                    queue.servers(),
-                    queue.spec().loadWithCosts(),
-                    queue.policy().spec());
+            return CapacityPlan.Count.overloaded(queue.spec());
         }
         List<TuningReport.TargetOutcome> outcomes = new TargetChecker(request, queue.finite()).check(sample, null);
         return new CapacityPlan.Count(
-                queue.servers(),
-                queue.spec().loadWithCosts(),
-                queue.policy().spec(),
+                queue.spec(),
                 queue.finite() ? CapacityPlan.Method.REPLAY : CapacityPlan.Method.SIMULATION,
                 outcomes.subList(0, asked),
                 outcomes.subList(asked, outcomes.size()),
@@ -258,11 +283,11 @@ public final class CapacityPlanner {
         return losses;
     }
 
-    private QueueExperiment resized(PolicyFactory policy, int servers, double factor) {
+    private QueueExperiment resized(PolicyFactory policy, int steps, double factor) {
         Traffic traffic = factor == 1
                 ? scenario.traffic()
                 : scenario.traffic().scaled(factor).orElseThrow();
         return scenario.with(
-                scenario.spec().withPolicy(policy).withServers(servers).withTraffic(traffic));
+                dimension.resized(scenario.spec().withPolicy(policy), steps).withTraffic(traffic));
     }
 }

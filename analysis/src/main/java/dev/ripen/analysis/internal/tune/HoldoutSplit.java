@@ -50,10 +50,10 @@ final class HoldoutSplit {
 
     HoldoutSplit(QueueExperiment scenario, double share) {
         this.scenario = scenario;
-        long jobs = trace() ? count(scenario) : 0;
+        long jobs = parted() ? count(scenario) : 0;
         heldOut = Math.round(share * (double) jobs);
         searched = jobs - heldOut;
-        if (trace() && (heldOut == 0 || searched == 0)) {
+        if (parted() && (heldOut == 0 || searched == 0)) {
             throw new InputException("the trace has too few jobs (" + jobs + ") to hold "
                     + PredictionChecker.percent(share) + " of them out; use a longer one");
         }
@@ -84,9 +84,14 @@ final class HoldoutSplit {
         return scenario.traffic().finite();
     }
 
-    /** The number of a trace's jobs that the search sees. */
+    /** Whether the jobs are a trace of which a part is held out. Programs are run whole. */
+    boolean parted() {
+        return trace() && scenario.traffic().divisible();
+    }
+
+    /** About how many of a trace's jobs the search sees. */
     long searchedJobs() {
-        return searched;
+        return parted() ? searched : scenario.config().scale().expectedJobs();
     }
 
     /** The runs by which a search judges a policy. Every policy gets the same jobs: common random numbers. */
@@ -94,7 +99,7 @@ final class HoldoutSplit {
         Traffic traffic = new TrafficSlice(
                 scenario.traffic(),
                 0,
-                trace() ? searched : Long.MAX_VALUE,
+                parted() ? searched : Long.MAX_VALUE,
                 1,
                 trace() || jobs < SHORT ? COARSE : 1,
                 searchJobs);
@@ -113,7 +118,7 @@ final class HoldoutSplit {
             traffic = new Traffic.Closed(closed.mix(), population);
             admissionConfig = admissionConfig.withBuffer(population - scenario.servers());
         } else {
-            traffic = new TrafficSlice(traffic, searched, trace() ? heldOut : Long.MAX_VALUE, 1 / load, 1);
+            traffic = new TrafficSlice(traffic, searched, parted() ? heldOut : Long.MAX_VALUE, 1 / load, 1);
             if (load > 1 && Stability.overloaded(scenario.spec(), load)) {
                 return List.of();
             }
@@ -129,6 +134,9 @@ final class HoldoutSplit {
 
     /** What validation runs of this length are, in words. */
     String describe(long jobs) {
+        if (trace() && !parted()) {
+            return "the whole run";
+        }
         return trace()
                 ? String.format(Locale.ROOT, "the held-out last %,d jobs of the trace", heldOut)
                 : String.format(Locale.ROOT, "%d fresh seeds of %,d jobs", RUNS, jobs);

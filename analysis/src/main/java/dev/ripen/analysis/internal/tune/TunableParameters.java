@@ -129,6 +129,17 @@ final class TunableParameters {
                     Math.max(low, given[0] - MOST_STEPS), Math.min(parameter.max(), given[0] + MOST_STEPS), 0, 1);
             return new Coefficient(key, parameter.isPerClass(), given, 0, true, whole, values -> values);
         }
+        if (time && low > 0 && parameter.max() > 1e6 * low) {
+            return smooth(
+                    key,
+                    given,
+                    0,
+                    Coefficient.Scale.logarithmic(
+                            Math.max(-4, Math.log(low / given[0])),
+                            Math.min(4, Math.log(parameter.max() / given[0])),
+                            given[0],
+                            1));
+        }
         if (Double.isFinite(span)) {
             return smooth(key, given, 0, Coefficient.Scale.linear(-5, 5, low + span / 2, span / 10));
         }

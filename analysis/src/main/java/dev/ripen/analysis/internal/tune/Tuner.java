@@ -40,6 +40,7 @@ public final class Tuner {
     private final ParallelRunner cores;
     private final HoldoutSplit split;
     private final RunLengths lengths;
+    private final List<Double> otherLoads;
     private final Set<String> growing = new TreeSet<>();
 
     private Tuner(QueueExperiment scenario, TuningRequest request, ParallelRunner cores) {
@@ -48,6 +49,7 @@ public final class Tuner {
         this.cores = cores;
         split = new HoldoutSplit(scenario, request.heldOut());
         lengths = RunLengths.of(scenario, request.effort());
+        otherLoads = scenario.traffic().divisible() ? LOADS : List.of();
     }
 
     /**
@@ -62,7 +64,7 @@ public final class Tuner {
                 .map(slurm -> slurm.stages(request))
                 .orElseGet(() -> TunableParameters.stages(scenario, request.keys()));
         Tuner tuner = new Tuner(scenario.measuring(request.metrics()), request, cores);
-        List<Double> margins = StageSolver.margins(request, tuner.split.trace());
+        List<Double> margins = StageSolver.margins(request, tuner.split.parted());
         TuningReport first = tuner.validate(tuner.search(stages, margins.get(0)), List.of());
         // A wider margin can help only an answer that met the targets where it was searched for.
         for (int i = 1; i < margins.size() && !first.metInVirtualTime() && request.metBy(first.expected()); i++) {
@@ -129,8 +131,8 @@ public final class Tuner {
         List<List<QueueExperiment>> groups = new ArrayList<>();
         groups.add(split.fresh(policy, answer.jobs(), 1));
         groups.add(split.fresh(scenario.policy(), answer.jobs(), 1));
-        LOADS.forEach(load -> groups.add(split.fresh(policy, lengths.brief(), load)));
-        if (split.trace()) {
+        otherLoads.forEach(load -> groups.add(split.fresh(policy, lengths.brief(), load)));
+        if (split.parted()) {
             groups.addAll(
                     List.of(split.search(policy, answer.jobs()), split.whole(policy), split.whole(scenario.policy())));
         }
@@ -152,13 +154,13 @@ public final class Tuner {
                     remarks);
         }
         List<TuningReport.AtLoad> loads = cores.map(
-                LOADS.size(),
+                otherLoads.size(),
                 i -> new TuningReport.AtLoad(
-                        LOADS.get(i), !groups.get(2 + i).isEmpty(), readings(samples.get(2 + i), null)));
+                        otherLoads.get(i), !groups.get(2 + i).isEmpty(), readings(samples.get(2 + i), null)));
         List<TuningReport.Part> parts = List.of();
         List<String> warnings = new ArrayList<>();
-        if (split.trace()) {
-            int first = 2 + LOADS.size();
+        if (split.parted()) {
+            int first = 2 + otherLoads.size();
             parts = List.of(
                     new TuningReport.Part("searched", "the searched part", readings(samples.get(first), null)),
                     new TuningReport.Part(
@@ -256,7 +258,9 @@ public final class Tuner {
 
     private List<String> notes(TuningReport.PolicyMeasurement before, TuningReport.PolicyMeasurement after) {
         List<String> notes = new ArrayList<>(scenario.notes());
-        if (split.trace()) {
+        if (split.trace() && !split.parted()) {
+            notes.add("Programs are run whole, so nothing is held out, and the answer holds for this file alone.");
+        } else if (split.trace()) {
             notes.add("The held-out part starts with an empty queue, and keeps its own load and mix of classes.");
         } else if (scenario.traffic().closed().isPresent()) {
             notes.add("A closed system is always busy, so less and more load mean 5% fewer and more jobs in it.");

@@ -72,7 +72,10 @@ public record TuningRequest(
                 .flatMap(target -> target.metric().terms())
                 .anyMatch(term -> term instanceof Metric.Basic of
                         ? of.className().equals(className)
-                        : term instanceof Metric.Loss loss && loss.className().equals(className));
+                        : (term instanceof Metric.OfTasks tasks
+                                        && tasks.className().equals(className))
+                                || term instanceof Metric.Loss loss
+                                        && loss.className().equals(className));
     }
 
     boolean hasBounds() {

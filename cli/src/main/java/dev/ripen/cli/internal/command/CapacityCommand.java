@@ -1,6 +1,7 @@
 package dev.ripen.cli.internal.command;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
+import dev.ripen.analysis.internal.tune.CapacityDimension;
 import dev.ripen.cli.internal.report.CapacityText;
 import dev.ripen.cli.internal.report.ProgressBar;
 import dev.ripen.scenario.internal.config.ConfigNode;
@@ -9,6 +10,7 @@ import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.run.CapacityStudy;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine.Command;
@@ -36,6 +38,13 @@ final class CapacityCommand extends Subcommand {
     @Option(names = "--tune", description = "Tune each policy's coefficients at each number of servers.")
     private boolean tune;
 
+    @Option(
+            names = "--vary",
+            paramLabel = "WHAT",
+            description =
+                    "Find the fewest servers, which is the default; the fewest queues, as replicas of the scenario's size; or the least cpu-limit.")
+    private String vary = "servers";
+
     @Mixin
     private QueueOptions queue = new QueueOptions();
 
@@ -50,6 +59,11 @@ final class CapacityCommand extends Subcommand {
 
     @Override
     public Integer call() {
+        List<String> dimensions = Arrays.stream(CapacityDimension.values())
+                .map(CapacityDimension::key)
+                .toList();
+        CapacityDimension dimension = CapacityDimension.values()[
+                dimensions.indexOf(Flags.value("--vary", vary).word(dimensions))];
         Path source = queue.file(targets);
         ConfigNode base = queue.read(
                 "capacity",
@@ -67,7 +81,13 @@ final class CapacityCommand extends Subcommand {
                     err(),
                     "capacity",
                     bar -> CapacityStudy.of(
-                            root, chosen, context, targets.goals(null, EngineKind.VIRTUAL), tune, cores.cores()));
+                            root,
+                            dimension,
+                            chosen,
+                            context,
+                            targets.goals(null, EngineKind.VIRTUAL),
+                            tune,
+                            cores.cores()));
             report.report(out(), writer -> CapacityText.print(writer, study), () -> CapacityJson.of(study));
             return study.best().answer() == null ? ExitCode.FAILED : ExitCode.FINE;
         } catch (CancellationException e) {

@@ -22,12 +22,19 @@ final class ScenarioArgument {
             description = "Use this policy in place of the scenario's. Give its type, or YAML.")
     private @Nullable String policy;
 
+    @Option(
+            names = "--servers",
+            paramLabel = "N",
+            description = "Use this many servers, or CPUs. The default is the scenario's, or 1.")
+    private @Nullable String servers;
+
     @Mixin
     private ScenarioOptions changes = new ScenarioOptions();
 
     /** The scenario with the flags applied. */
     ConfigNode read() {
-        ConfigNode root = ConfigReader.read(file);
+        ConfigNode given = ConfigReader.read(file);
+        ConfigNode root = servers == null ? given : Overrides.set(given, "--servers", "servers", servers);
         return changes.apply(policy == null ? root : Overrides.set(root, "--policy", "policy", policy));
     }
 

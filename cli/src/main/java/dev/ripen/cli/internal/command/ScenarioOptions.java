@@ -59,6 +59,9 @@ final class ScenarioOptions {
     private @Nullable Path slurmConf;
 
     @Mixin
+    private TopologyOptions topology = new TopologyOptions();
+
+    @Mixin
     private PluginOptions plugins = new PluginOptions();
 
     PluginOptions plugins() {
@@ -88,6 +91,7 @@ final class ScenarioOptions {
                     : slurmConf.toAbsolutePath().toString();
             root = root.with("slurm-conf", ConfigNode.ofText("--slurm-conf", "slurm-conf", file));
         }
+        root = topology.apply(root);
         for (String assignment : assignments) {
             root = Overrides.apply(root, "--set", assignment);
         }

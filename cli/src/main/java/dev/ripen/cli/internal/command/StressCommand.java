@@ -2,6 +2,8 @@ package dev.ripen.cli.internal.command;
 
 import dev.ripen.cli.internal.report.AuditReport;
 import dev.ripen.cli.internal.report.ProgressBar;
+import dev.ripen.emulator.internal.run.Topology;
+import dev.ripen.emulator.internal.stress.PlacementStress;
 import dev.ripen.emulator.internal.stress.Stress;
 import dev.ripen.emulator.internal.stress.StressPlan;
 import dev.ripen.emulator.internal.stress.StressReport;
@@ -11,7 +13,10 @@ import dev.ripen.scenario.internal.config.ConfigReader;
 import dev.ripen.scenario.internal.parse.PolicyParser;
 import dev.ripen.traces.internal.io.InputException;
 import java.time.Duration;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -72,6 +77,13 @@ final class StressCommand extends Subcommand {
             description = "Seed the tasks and the injected faults with this number. The default is 1.")
     private long seed = 1;
 
+    @Option(
+            names = "--placement",
+            paramLabel = "RULE",
+            description =
+                    "Give each worker a queue, by linux or a balancer, and stress those in place of the executor. The default is shared.")
+    private String placement = "shared";
+
     @Mixin
     private PluginOptions plugins = new PluginOptions();
 
@@ -82,8 +94,17 @@ final class StressCommand extends Subcommand {
     public Integer call() {
         json.declareFiles(plugins.declareFiles(new FileConflicts()));
         StressPlan plan = plan();
+        Map<String, Topology.Rule> rules = new LinkedHashMap<>();
+        EnumSet.complementOf(EnumSet.of(Topology.Rule.RECORDED)).forEach(known -> rules.put(known.key(), known));
+        Topology.Rule rule = Objects.requireNonNull(
+                rules.get(Flags.value("--placement", placement).word(rules.keySet())));
         try (JsonOption report = json.open()) {
-            StressReport found = ProgressBar.during(err(), "stress", bar -> Stress.run(plan, bar::update));
+            StressReport found = ProgressBar.during(
+                    err(),
+                    "stress",
+                    bar -> rule == Topology.Rule.SHARED
+                            ? Stress.run(plan, bar::update)
+                            : PlacementStress.run(plan, rule, bar::update));
             report.report(out(), writer -> AuditReport.print(writer, plan, found), () -> AuditReport.json(found));
             return found.partial() ? ExitCode.INTERRUPTED : found.clean() ? ExitCode.FINE : ExitCode.FAILED;
         }

@@ -36,7 +36,7 @@ final class TraceOptions {
             split = ",",
             description =
                     "Say which column holds what, by name or by position from 1, as in arrival=ts,service=3,class=tier."
-                            + " Other roles are id, owner, start, end, size, processors, width, estimate, wait and response."
+                            + " Other roles are id, owner, start, end, size, processors, width, estimate, wait, response and cpu."
                             + " A key inside JSON is a dotted path.")
     private Map<String, String> columns = new LinkedHashMap<>();
 

@@ -30,6 +30,12 @@ public final class PerfettoWriter {
                             .put("ts", nanos(slice.start()) / NANOS_PER_MICRO)
                             .put("dur", (nanos(slice.end()) - nanos(slice.start())) / NANOS_PER_MICRO)
                             .put("args", Map.of("job", slice.job() + 1))));
+            slices.stream()
+                    .filter(slice -> slice.from() >= 0)
+                    .forEach(slice -> events.add(event("i", "migration", process, slice.server() + 1)
+                            .put("s", "t")
+                            .put("ts", nanos(slice.start()) / NANOS_PER_MICRO)
+                            .put("args", Map.of("from", slice.from()))));
         }
         return new Json().put("traceEvents", events).put("displayTimeUnit", "ms");
     }

@@ -141,7 +141,7 @@ public final class ResultText {
     }
 
     private static void details(PrintWriter out, Result result, String prefix) {
-        for (Table table : result.tables()) {
+        for (Table table : result.tables().stream().map(Table::shown).toList()) {
             out.println();
             TextTable.print(out, new Table(table.key(), prefix + table.title(), table.columns(), table.rows()));
         }

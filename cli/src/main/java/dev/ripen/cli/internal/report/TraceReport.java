@@ -1,11 +1,15 @@
 package dev.ripen.cli.internal.report;
 
+import dev.ripen.analysis.internal.experiment.Table;
+import dev.ripen.analysis.internal.metric.Unit;
 import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.scenario.internal.json.Json;
+import dev.ripen.scenario.internal.json.ResultJson;
 import dev.ripen.traces.internal.trace.ClusterSummary;
 import dev.ripen.traces.internal.trace.ServiceTimeSummary;
 import dev.ripen.traces.internal.trace.Trace;
 import dev.ripen.traces.internal.trace.TraceSummary;
+import dev.ripen.traces.internal.trace.WaitCauses;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -19,6 +23,8 @@ import java.util.stream.Stream;
 
 /** What a trace holds, as text and as JSON. */
 public final class TraceReport {
+    private static final int LISTED_TASKS = 20;
+
     private TraceReport() {}
 
     /** Adds a trace's totals to an object. */
@@ -64,6 +70,12 @@ public final class TraceReport {
                                 .put("p999", sizes.p999())
                                 .put("max", sizes.max()))
                 .put("recordedWait", waits)
+                .put(
+                        "tasks",
+                        trace.recorded()
+                                .causes()
+                                .map(causes -> ResultJson.rows(causes(causes, Integer.MAX_VALUE)))
+                                .orElse(List.of()))
                 .put("notes", summary.notes())
                 .put("warnings", warnings(trace));
     }
@@ -100,7 +112,28 @@ public final class TraceReport {
                     Formats.seconds(trace.recorded().classWait(classIndex++)));
         }
         mix.print(out);
+        trace.recorded().causes().filter(causes -> !causes.rows().isEmpty()).ifPresent(causes -> {
+            out.println();
+            TextTable.print(out, causes(causes, LISTED_TASKS));
+        });
         notes(out, summary);
+    }
+
+    private static Table causes(WaitCauses causes, int most) {
+        return new Table(
+                "tasks",
+                "The tasks that waited longest in all, and who held the CPU that they waited for",
+                List.of(
+                        new Table.Column("task", "task", Unit.TEXT),
+                        new Table.Column("wakeUpLatency", "wake-up latency", Unit.SECONDS),
+                        new Table.Column("preempted", "preempted", Unit.SECONDS),
+                        new Table.Column("heldBy", "most held by", Unit.TEXT),
+                        new Table.Column("heldFor", "for", Unit.SECONDS)),
+                causes.rows().stream()
+                        .limit(most)
+                        .map(row -> List.<Object>of(
+                                row.task(), row.wakeUpLatency(), row.preempted(), row.heldBy(), row.heldFor()))
+                        .toList());
     }
 
     /** What {@code trace convert} read. */

@@ -51,7 +51,7 @@ public final class TuningText {
             out.println("On the held-out part:");
         }
         classes(out, tuning.before().classes(), tuning.after().classes());
-        if (!tuning.request().targets().isEmpty()) {
+        if (!tuning.request().targets().isEmpty() && (!tuning.loads().isEmpty() || tuning.threads() != null)) {
             out.println();
             elsewhere(out, tuning);
         }
@@ -71,7 +71,7 @@ public final class TuningText {
             out.println("For slurm.conf:");
             tuned.slurmConf().forEach(line -> out.println("  " + Formats.safe(line)));
         }
-        if (!tuned.queue().wideJobs()) {
+        if (tuned.queue().deployable()) {
             PolicySpec policy = tuned.report().policy();
             out.println();
             out.println("As configuration, for PolicySpec.from:");

@@ -165,6 +165,10 @@ function timelineCard(grid, run) {
       tip: [`job ${job}, ${run.detail.classes[type]}`, `ran ${seconds(end - start)} from ${seconds(start, 6)}`],
     })),
   }));
+  if (run.detail.migrations?.length > 0) {
+    series.push({type: 'scatter', name: 'migration', color: INK, symbol: 'triangle', symbolSize: 8, z: 9,
+      data: run.detail.migrations.map(([to, time, from]) => ({value: [unit.of(time), workers.indexOf(to)], tip: ['migration', `from CPU ${from} to CPU ${to}`]}))});
+  }
   const window = {filterMode: 'weakFilter', end: Math.min(100, 100 * 120 * workers.length / slices.length)};
   chart(card(grid, 'Who ran when', `A window of ${plural(slices.length, 'slice')}. Drag the handles, or hold Ctrl and scroll, to zoom.`, true),
     130 + Math.min(480, 44 * workers.length), {

@@ -3,20 +3,24 @@ package dev.ripen.emulator.internal.audit;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.dispatch.DispatchListener;
 import dev.ripen.policies.internal.dispatch.JobRecord;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.events.Event;
 
 /**
  * Follows a run's events with counts of its own, and proves that no job is lost, run twice or on two workers at once,
  * that each pick is the policy's best, that no worker sleeps on runnable work, and that capacity holds.
+ * <p>Where there are several queues, each is audited apart, and a job that migrates leaves one and arrives at another.
  *
  * <p>It checks each event as it comes, so its memory is that of the jobs present. A pick costs a scan of the queue. The
  * host calls it from one thread at a time; read its figures once the run is over.
@@ -24,7 +28,12 @@ import org.jspecify.annotations.Nullable;
 public final class Audit implements DispatchListener {
     private static final long FREE = -1;
 
-    private final ViolationLog findings = new ViolationLog();
+    private final ViolationLog findings;
+    private final List<Audit> queues = new ArrayList<>();
+
+    /** The number of the first server, if this is the audit of one queue of several; otherwise negative. */
+    private final int first;
+
     private final Supplier<Policy> shadows;
     private final int capacity;
     private final Map<Long, JobRecord> waiting = new LinkedHashMap<>();
@@ -48,6 +57,12 @@ public final class Audit implements DispatchListener {
 
     /** An audit of one run. {@code shadows} makes a second instance of the run's policy. */
     public Audit(Supplier<Policy> shadows, int servers, int capacity) {
+        this(shadows, -1, servers, capacity, new ViolationLog());
+    }
+
+    private Audit(Supplier<Policy> shadows, int first, int servers, int capacity, ViolationLog findings) {
+        this.first = first;
+        this.findings = findings;
         this.shadows = shadows;
         this.capacity = capacity;
         running = new long[servers];
@@ -61,12 +76,21 @@ public final class Audit implements DispatchListener {
 
     /** The number of picks that were checked. */
     public long picks() {
-        return picks;
+        return picks + queues.stream().mapToLong(Audit::picks).sum();
     }
 
     /** The number of those that were also proved, by a scan, to have the highest priority. */
     public long rankedPicks() {
-        return rankedBefore + (policy == null ? 0 : policy.ranked());
+        return rankedBefore
+                + (policy == null ? 0 : policy.ranked())
+                + queues.stream().mapToLong(Audit::rankedPicks).sum();
+    }
+
+    @Override
+    public DispatchListener ofQueue(int firstServer, int servers, Supplier<Policy> policies) {
+        Audit queue = new Audit(policies, firstServer, servers, capacity, findings);
+        queues.add(queue);
+        return queue;
     }
 
     @Override
@@ -94,8 +118,9 @@ public final class Audit implements DispatchListener {
     }
 
     @Override
-    public void record(Event event, JobRecord job, int server, double now) {
-        findings.note(event.name(), job.id, server, now);
+    public void record(Event event, JobRecord job, int number, double now) {
+        findings.note(event.name(), job.id, number, now);
+        int server = number - Math.max(0, first);
         switch (event) {
             case ARRIVED -> arrived(job);
             case STARTED -> {
@@ -109,6 +134,9 @@ public final class Audit implements DispatchListener {
             case RELEASED -> {
                 held.remove(job.id);
                 waiting.put(job.id, job);
+            }
+            case THROTTLED -> {
+                // It keeps its server.
             }
             case SETTLED -> settled.add(job.id);
             case PREEMPTED -> {
@@ -130,13 +158,13 @@ public final class Audit implements DispatchListener {
     @Override
     public void called(int server, double now) {
         findings.note("bell rung", FREE, server, now);
-        called[server] = true;
+        called[server - Math.max(0, first)] = true;
     }
 
     @Override
     public void decided(int server, double now) {
         if (server != JobRecord.NO_SERVER) {
-            called[server] = false;
+            called[server - Math.max(0, first)] = false;
         }
         long runnable = busy == running.length ? 0 : runnable();
         if (runnable == 0) {
@@ -155,6 +183,7 @@ public final class Audit implements DispatchListener {
 
     /** The run is over, and the host says that so many jobs were still running. No other job may be left. */
     public void close(long unfinished) {
+        queues.forEach(queue -> queue.close(unfinished));
         int unserved = waiting.size() + held.size() + carriedOver.size();
         if (unserved > 0 || busy > unfinished) {
             findings.add(
@@ -163,7 +192,7 @@ public final class Audit implements DispatchListener {
     }
 
     private void arrived(JobRecord job) {
-        if (!carriedOver.remove(job.id) && job.id <= lastArrived) {
+        if (!carriedOver.remove(job.id) && (first < 0 ? job.id <= lastArrived : waiting.containsKey(job.id))) {
             findings.add(Violation.Kind.DUPLICATED, "job " + job.id + " arrived again, or out of order");
         }
         lastArrived = Math.max(lastArrived, job.id);

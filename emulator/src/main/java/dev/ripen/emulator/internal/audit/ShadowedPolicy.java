@@ -3,6 +3,7 @@ package dev.ripen.emulator.internal.audit;
 import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.dispatch.JobRecord;
+import dev.ripen.policies.internal.support.TaskStates;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  * A policy under audit. A shadow gets the same calls and must give the same answers, which shows that they follow from
  * the calls alone. Where the policy ranks by {@link Policy#priority}, a scan shows that no waiting job was better.
  */
-final class ShadowedPolicy implements Policy {
+final class ShadowedPolicy implements Policy, TaskStates.Forwarding {
+    /** What the policy and its shadow each gave up of a task. */
+    private record Both(Object real, Object shadows) {}
+
     /** Priorities this close, for their size or for that of the clock, are a tie. */
     private static final double RELATIVE_TIE = 1e-12;
 
@@ -124,6 +128,30 @@ final class ShadowedPolicy implements Policy {
     public void rewind(double seconds) {
         policy.rewind(seconds);
         shadow.rewind(seconds);
+    }
+
+    @Override
+    public TaskStates wrapped() {
+        return TaskStates.of(policy);
+    }
+
+    @Override
+    public @Nullable Object detach(String owner, double now) {
+        Object real = wrapped().detach(owner, now);
+        Object shadows = TaskStates.of(shadow).detach(owner, now);
+        return real == null || shadows == null ? null : new Both(real, shadows);
+    }
+
+    @Override
+    public void attach(String owner, Object state, double now) {
+        wrapped().attach(owner, ((Both) state).real, now);
+        TaskStates.of(shadow).attach(owner, ((Both) state).shadows, now);
+    }
+
+    @Override
+    public boolean stillQueued(String owner, double now) {
+        TaskStates.of(shadow).stillQueued(owner, now);
+        return wrapped().stillQueued(owner, now);
     }
 
     private static String name(@Nullable Job job) {

@@ -35,6 +35,7 @@ public final class ArrivalStream implements Workload.Followers {
     private @Nullable JobRecord upcoming;
     private double upcomingTime;
     private double lastDeparture;
+    private final JobRecord.Continuation continuation = this::proceed;
     private double origin;
     private long offered;
     private long followed;
@@ -85,10 +86,16 @@ public final class ArrivalStream implements Workload.Followers {
         nextTime = follower != null && follower.arrival < upcomingTime ? follower.arrival : upcomingTime;
         job.origin = origin;
         job.arrive(offered++, time);
+        job.continuation = job.openEnded ? continuation : null;
         if (patience != null) {
             job.deadline = time + patience.applyAsDouble(job.classIndex);
         }
         return job;
+    }
+
+    private boolean proceed(JobRecord job, double now) {
+        lastDeparture = now;
+        return workload.proceed(job, origin + now, this);
     }
 
     /** Lets the workload react to a departure. */

@@ -1,6 +1,7 @@
 package dev.ripen.emulator.internal.core;
 
 import dev.ripen.policies.internal.dispatch.JobRecord;
+import dev.ripen.policies.internal.queue.NextEventTree;
 import org.jspecify.annotations.Nullable;
 
 /** When each running job will be done. Of two that end together, the earlier arrival comes first. */

@@ -112,6 +112,11 @@ public record RunConfig(
         return new RunConfig(classes, count, policy, admission, workload, scale, jobs, costs, controls, layout);
     }
 
+    /** This run under another policy. */
+    RunConfig withPolicy(PolicyFactory other) {
+        return new RunConfig(classes, servers, other, admission, workload, scale, jobs, costs, controls, layout);
+    }
+
     /** A dispatcher for all the servers, with a fresh policy and the classes' caps. */
     public Dispatcher dispatcher(QueueLayout.Host host) {
         return new Dispatcher(host.decorator().apply(makePolicy().policy()), servers, host.listener())

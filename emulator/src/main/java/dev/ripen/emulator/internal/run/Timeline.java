@@ -7,11 +7,12 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.yaml.snakeyaml.events.Event;
 
 /** Who ran on which server, for a bounded window of a run. On threads the times are those at which the core decided. */
 public final class Timeline implements DispatchListener {
-    /** One unbroken stretch of service, in seconds from the start of the run. */
-    public record Slice(int server, long job, int classIndex, double start, double end) {}
+    /** One unbroken stretch of service, in seconds from the start of the run. {@code from} is the CPU that its task has just left, or negative. */
+    public record Slice(int server, long job, int classIndex, double start, double end, int from) {}
 
     private final double from;
     private final int limit;
@@ -26,7 +27,9 @@ public final class Timeline implements DispatchListener {
 
     @Override
     public void record(Event event, JobRecord task, int server, double now) {
-        if ((event != Event.FINISHED && event != Event.PREEMPTED) || task.origin + now < from || satisfied()) {
+        if ((event != Event.FINISHED && event != Event.PREEMPTED && event != Event.THROTTLED)
+                || task.origin + now < from
+                || satisfied()) {
             return;
         }
         double start = task.origin + task.runningSince();
@@ -37,10 +40,15 @@ public final class Timeline implements DispatchListener {
             slices.set(
                     latest,
                     new Slice(
-                            server, task.id, task.classIndex, slices.get(latest).start(), task.origin + now));
+                            server,
+                            task.id,
+                            task.classIndex,
+                            slices.get(latest).start(),
+                            task.origin + now,
+                            slices.get(latest).from()));
         } else {
             latestOnServer.put(server, slices.size());
-            slices.add(new Slice(server, task.id, task.classIndex, start, task.origin + now));
+            slices.add(new Slice(server, task.id, task.classIndex, start, task.origin + now, task.migratedFrom));
         }
     }
 
@@ -50,7 +58,12 @@ public final class Timeline implements DispatchListener {
             double end = jobs.origin[row] + jobs.finish[row];
             if (end >= from) {
                 slices.add(new Slice(
-                        jobs.server[row], jobs.id[row], jobs.classIndex[row], jobs.origin[row] + jobs.start[row], end));
+                        jobs.server[row],
+                        jobs.id[row],
+                        jobs.classIndex[row],
+                        jobs.origin[row] + jobs.start[row],
+                        end,
+                        JobRecord.NO_SERVER));
             }
         }
     }

@@ -1,6 +1,5 @@
 package dev.ripen.emulator.internal.swarm;
 
-import dev.ripen.emulator.internal.core.NextEventTree;
 import dev.ripen.emulator.internal.run.DepartureSink;
 import dev.ripen.emulator.internal.run.Loop;
 import dev.ripen.emulator.internal.run.RunConfig;
@@ -10,6 +9,7 @@ import dev.ripen.emulator.internal.run.VirtualRun;
 import dev.ripen.emulator.internal.virtual.Station;
 import dev.ripen.policies.internal.admission.TailDrop;
 import dev.ripen.policies.internal.dispatch.JobRecord;
+import dev.ripen.policies.internal.queue.NextEventTree;
 import dev.ripen.traces.internal.RandomStreams;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import java.util.Arrays;

@@ -2,6 +2,7 @@ package dev.ripen.emulator.internal.threads;
 
 import dev.ripen.emulator.internal.run.DepartureSink;
 import dev.ripen.emulator.internal.run.Engine;
+import dev.ripen.emulator.internal.run.QueueLayout;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunOutput;
@@ -32,6 +33,11 @@ public final class ThreadedEngine implements Engine {
         this(realTime, SystemClock::new, true);
     }
 
+    /** An engine that skips the warm-up, for a run whose times do not matter. */
+    public static ThreadedEngine cold(RealTimeOptions realTime) {
+        return new ThreadedEngine(realTime, SystemClock::new);
+    }
+
     /** An engine on another clock, which needs no warm-up; {@code clocks} makes one for a number of workers. */
     public ThreadedEngine(RealTimeOptions realTime, IntFunction<WorkerClock> clocks) {
         this(realTime, clocks, false);
@@ -54,7 +60,11 @@ public final class ThreadedEngine implements Engine {
         ServiceMode work = realTime.workFor(config.servers());
         if (warmsUp) {
             // Sleepers may be many, and a few of them take the same paths.
-            warmUp(work == ServiceMode.SPIN ? config : config.withServers(Math.min(2, config.servers())), listeners);
+            warmUp(
+                    work == ServiceMode.SPIN || !config.layout().equals(QueueLayout.SHARED)
+                            ? config
+                            : config.withServers(Math.min(2, config.servers())),
+                    listeners);
         }
         double speed = realTime.speedFor(config, config.makePolicy().quantum());
         return perform(

@@ -170,9 +170,16 @@ final class ThreadedRun {
         boolean resumesInstant = timeScale.compensated() && slot.called();
         JobRecord mine = scheduler.runningOn(slot.index());
         if (!resumesInstant && mine != null && mine.plannedEnd() <= now + mine.endSlack(now)) {
-            complete(mine, real);
+            boolean goesOn = mine.extend(now);
+            if (goesOn) {
+                ends.set(slot.index(), mine);
+            } else {
+                complete(mine, real);
+            }
             if (timeScale.compensated() && ends.due(now) != null) {
-                coordinator.markIdle(slot);
+                if (!goesOn) {
+                    coordinator.markIdle(slot);
+                }
                 return;
             }
         }

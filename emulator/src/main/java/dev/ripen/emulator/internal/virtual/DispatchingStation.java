@@ -28,6 +28,9 @@ final class DispatchingStation implements Station {
     @Override
     public @Nullable JobRecord pollFinished(double now) {
         JobRecord job = ends.due(now);
+        for (; job != null && job.extend(now); job = ends.due(now)) {
+            ends.set(job.server, job);
+        }
         if (job != null) {
             withdraw(job, now);
         }
@@ -55,6 +58,7 @@ final class DispatchingStation implements Station {
 
     @Override
     public double decide(double now) {
+        scheduler.prepare(now);
         fillServers(now);
         for (JobRecord victim = scheduler.victim(now); victim != null; victim = scheduler.victim(now)) {
             int server = victim.server;

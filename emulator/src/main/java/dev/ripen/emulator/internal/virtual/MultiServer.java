@@ -1,8 +1,8 @@
 package dev.ripen.emulator.internal.virtual;
 
-import dev.ripen.emulator.internal.core.NextEventTree;
 import dev.ripen.emulator.internal.run.JobTable;
 import dev.ripen.policies.internal.dispatch.JobRecord;
+import dev.ripen.policies.internal.queue.NextEventTree;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;

@@ -89,6 +89,7 @@ public final class WorkerCoordinator {
             slot.pendingPickup = false;
             pendingPickup--;
         }
+        scheduler.prepare(now);
         JobRecord task = scheduler.runningOn(slot.index);
         if (task == null && scheduler.hasWorkFor(slot.index)) {
             if (slot.idle) {

@@ -1,6 +1,7 @@
 package dev.ripen.policies.internal.dispatch;
 
 import dev.ripen.policies.Policy;
+import java.util.function.Supplier;
 
 /** Hears of every change to who waits and who runs, in order and from one thread at a time. */
 public interface DispatchListener {
@@ -15,6 +16,8 @@ public interface DispatchListener {
         HELD,
         /** It was held, and now waits like any other. */
         RELEASED,
+        /** It stands still on its server, as the CPU time has run out. */
+        THROTTLED,
         /** Its result is out, so it no longer counts against the capacity, though its worker has yet to come back. */
         SETTLED
     }
@@ -42,6 +45,11 @@ public interface DispatchListener {
     /** The policy that the dispatcher is to use in place of this one, for a listener that wants to hear its answers. */
     default Policy supervise(Policy policy) {
         return policy;
+    }
+
+    /** The listener to one of several queues, which has these servers and whose policy is made so. */
+    default DispatchListener ofQueue(int firstServer, int servers, Supplier<Policy> policies) {
+        return this;
     }
 
     /** A listener that tells this one, and then the other. */
@@ -76,6 +84,12 @@ public interface DispatchListener {
             public void restarted() {
                 first.restarted();
                 second.restarted();
+            }
+
+            @Override
+            public DispatchListener ofQueue(int firstServer, int servers, Supplier<Policy> policies) {
+                return first.ofQueue(firstServer, servers, policies)
+                        .andThen(second.ofQueue(firstServer, servers, policies));
             }
 
             @Override

@@ -4,6 +4,7 @@ import dev.ripen.policies.Job;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.support.FloatTolerance;
 import dev.ripen.policies.internal.support.LaneOrder;
+import dev.ripen.policies.internal.support.TaskStates;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
@@ -25,6 +26,9 @@ public final class Dispatcher {
     private @Nullable DispatchListener dispatchListener;
     private final @Nullable JobRecord[] servers;
     private final RunningJobs running;
+
+    /** The number of the first of its servers. */
+    private int first;
     /** The jobs that have a deadline and have not begun, soonest first. */
     private final NavigableSet<JobRecord> impatient = new TreeSet<>((one, other) -> one.deadline == other.deadline
             ? Long.compare(one.id, other.id)
@@ -62,6 +66,21 @@ public final class Dispatcher {
         this.servers = new JobRecord[servers];
         running = new RunningJobs(this.servers);
         free = servers;
+    }
+
+    /** Numbers its servers from this one. It is called before any job arrives. */
+    public Dispatcher from(int firstServer) {
+        first = firstServer;
+        return this;
+    }
+
+    /** What its policy remembers of tasks. */
+    public TaskStates taskStates() {
+        return TaskStates.of(policy);
+    }
+
+    public boolean hasFreeServer() {
+        return free > 0;
     }
 
     /** Makes every later pick occupy its server for a while, during which the job cannot be preempted. */
@@ -104,7 +123,7 @@ public final class Dispatcher {
     }
 
     public @Nullable JobRecord runningOn(int server) {
-        return servers[server];
+        return servers[server - first];
     }
 
     /** A job joins the queue. */
@@ -189,9 +208,12 @@ public final class Dispatcher {
         job.waited += now - job.since;
         job.since = now;
         if (startCost != null) {
-            job.postpone(
-                    startCost.next(now > vacatedAt[server], preempted[server] != null && preempted[server] != job));
-            preempted[server] = null;
+            int own = server - first;
+            job.postpone(startCost.next(now > vacatedAt[own], preempted[own] != null && preempted[own] != job));
+            preempted[own] = null;
+        }
+        if (job.continuation != null) {
+            job.replan();
         }
         occupy(job, server, now);
         return job;
@@ -238,7 +260,7 @@ public final class Dispatcher {
     public void preempt(JobRecord job, double now) {
         int server = vacate(job, now);
         if (startCost != null) {
-            preempted[server] = job;
+            preempted[server - first] = job;
         }
         preemptionsInARow = now == lastPreemption ? preemptionsInARow + 1 : 1;
         lastPreemption = now;
@@ -356,7 +378,7 @@ public final class Dispatcher {
 
     private void occupy(JobRecord job, int server, double now) {
         job.server = server;
-        servers[server] = job;
+        servers[server - first] = job;
         free--;
         if (!job.preemptible()) {
             pinned++;
@@ -368,10 +390,10 @@ public final class Dispatcher {
         int server = job.server;
         job.servedBefore += now - job.since;
         job.server = JobRecord.NO_SERVER;
-        servers[server] = null;
+        servers[server - first] = null;
         free++;
         if (startCost != null) {
-            vacatedAt[server] = now;
+            vacatedAt[server - first] = now;
         }
         if (!job.preemptible()) {
             pinned--;

@@ -13,6 +13,12 @@ public class JobRecord extends JobSpec implements Job {
         UNFINISHED
     }
 
+    /** What an open-ended job asks when it has had all that was planned. */
+    public interface Continuation {
+        /** Sets the job's {@code work} and {@code until}; false if it is over. */
+        boolean proceed(JobRecord job, double now);
+    }
+
     /** The value of {@link #server} for a job that is not running. */
     public static final int NO_SERVER = -1;
 
@@ -45,6 +51,26 @@ public class JobRecord extends JobSpec implements Job {
 
     public int server = NO_SERVER;
 
+    /** The queue that holds it, where there are several. */
+    public int queue;
+
+    /** How often its task changed CPU for it or during it. */
+    public int migrations;
+
+    /** The CPU on which its task last ran, if that is not the present one. */
+    public int migratedFrom = NO_SERVER;
+
+    public TaskAttributes.SchedulingClass schedulingClass = TaskAttributes.SchedulingClass.OTHER;
+
+    /** Among real-time jobs, the lower goes first. */
+    public double urgency;
+
+    /** What its task's control groups multiply the task's weight by. */
+    public double groupShare = 1;
+
+    /** Null unless it is open-ended. */
+    public @Nullable Continuation continuation;
+
     /** When it last began to run or to wait. */
     double since;
 
@@ -64,6 +90,7 @@ public class JobRecord extends JobSpec implements Job {
         servedBefore = 0;
         preemptions = 0;
         picks = 0;
+        migrations = 0;
         deadline = Double.POSITIVE_INFINITY;
         abandoned = false;
     }
@@ -95,6 +122,31 @@ public class JobRecord extends JobSpec implements Job {
         status = outcome == Outcome.COMPLETED ? Status.COMPLETED : Status.DROPPED;
         abandoned = outcome == Outcome.TIMED_OUT;
         finish = now;
+    }
+
+    /** A running job has reached its planned end. Says whether it goes on, with a later one. */
+    public final boolean extend(double now) {
+        if (continuation == null || !continuation.proceed(this, now)) {
+            return false;
+        }
+        replan();
+        return true;
+    }
+
+    /** Sets the service of an open-ended job that runs to what it will have had when it is next due. */
+    final void replan() {
+        service = Math.min(work, servedBefore + Math.max(0, until - since));
+    }
+
+    /** The running job stands still on its server until then. That time is waiting. */
+    public final void suspend(double now, double resume) {
+        double from = Math.max(now, since);
+        servedBefore += from - since;
+        since = Math.max(from, resume);
+        waited += since - from;
+        if (continuation != null) {
+            replan();
+        }
     }
 
     /** Whether the job can be stopped before it is done. */

@@ -9,6 +9,18 @@ import org.jspecify.annotations.Nullable;
  * <p>The time is {@code base + offset} seconds. The two are kept apart so that a microsecond still counts ten years in.
  */
 public class JobSpec {
+    /** What can end the burst of a task. */
+    public enum Ending {
+        BLOCKED,
+        YIELDED,
+        TIMER_MET,
+        TIMER_MISSED;
+
+        public boolean timer() {
+            return this == TIMER_MET || this == TIMER_MISSED;
+        }
+    }
+
     public double base;
     public double offset;
     public double service;
@@ -22,6 +34,28 @@ public class JobSpec {
 
     public @Nullable String owner;
     public JobTags tags = JobTags.NONE;
+
+    /** How its task asks to be scheduled; null to leave that to its class. */
+    public @Nullable TaskAttributes attributes;
+
+    /** The CPU on which a recorded burst began, and that of the task which woke this one; negative for none. */
+    public int cpu = -1;
+
+    public int wakerCpu = -1;
+
+    /** The part of its service that is CPU time; NaN if the workload does not say. */
+    public double cpuTime = Double.NaN;
+
+    /** Whether its service is found out as it runs, by asking the workload. */
+    public boolean openEnded;
+
+    /** The most service that an open-ended job takes before the workload is asked again, and the latest time for that. */
+    public double work;
+
+    public double until;
+
+    /** Why an open-ended job gave up its server. */
+    public Ending ending = Ending.BLOCKED;
 
     /** The job's id in the user's trace. */
     public @Nullable String label;

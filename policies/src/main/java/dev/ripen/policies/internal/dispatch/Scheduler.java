@@ -24,8 +24,11 @@ public interface Scheduler {
     /** The earliest deadline of the jobs that have not begun; infinity if none has one. */
     double nextTimeout();
 
-    /** At most this many waiting jobs could start, if every server were free. */
+    /** At most this many free servers could start a job. */
     int waiting();
+
+    /** Does what is due before the servers are filled, such as balancing. */
+    default void prepare(double now) {}
 
     /** Whether a free server could {@link #start} a job. */
     boolean hasWorkFor(int server);

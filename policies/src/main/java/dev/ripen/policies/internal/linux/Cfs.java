@@ -19,9 +19,11 @@ public final class Cfs extends FairPolicy<FairTask> {
                     "cfs", "the Completely Fair Scheduler of Linux 5.15", Cfs::new)
             .with(
                     Nice.PARAMETER,
-                    slice("latency", "the period in which every task runs, by default 6ms on one server"),
+                    slice("latency", "the period in which every task runs, by default 6ms on one server")
+                            .tunable(),
                     slice("granularity", "the shortest slice, by default an eighth of the latency"),
-                    slice("wakeup", "the lead that lets a woken task preempt, by default a sixth of the latency"));
+                    slice("wakeup", "the lead that lets a woken task preempt, by default a sixth of the latency"),
+                    CPUS);
 
     private final TreeSet<FairTask> waiting = new TreeSet<>(FairTask.ORDER);
     private final long latency;
@@ -32,7 +34,7 @@ public final class Cfs extends FairPolicy<FairTask> {
 
     private Cfs(Settings settings) {
         super(settings);
-        latency = nanos(settings, "latency", 6e-3 * scaling(settings));
+        latency = nanos(settings, "latency", 6e-3 * scaling());
         granularity = nanos(settings, "granularity", Math.max(1e-6, (double) latency / NANOS / 8));
         wakeup = nanos(settings, "wakeup", Math.max(1e-6, (double) latency / NANOS / 6));
     }
@@ -120,6 +122,16 @@ public final class Cfs extends FairPolicy<FairTask> {
         waiting.remove(task);
         leftQueue(task);
         block(task);
+    }
+
+    @Override
+    void emigrate(FairTask task) {
+        task.runtime -= leastRuntime;
+    }
+
+    @Override
+    void immigrate(FairTask task) {
+        task.runtime += leastRuntime;
     }
 
     /** A task's share of the period, on all servers together. */

@@ -22,7 +22,9 @@ public final class Eevdf extends FairPolicy<EevdfTask> {
             .with(
                     Nice.PARAMETER,
                     slice("slice", "the time that a task asks for at once, by default 0.75ms on one server")
-                            .perClass());
+                            .perClass()
+                            .tunable(),
+                    CPUS);
 
     /** At the usual 250 Hz. */
     private static final long TICK = 4 * MILLI;
@@ -37,7 +39,7 @@ public final class Eevdf extends FairPolicy<EevdfTask> {
 
     private Eevdf(Settings settings) {
         super(settings);
-        slices = Arrays.stream(settings.perClass("slice", 0.75e-3 * scaling(settings)))
+        slices = Arrays.stream(settings.perClass("slice", 0.75e-3 * scaling()))
                 .mapToLong(seconds -> Math.round(seconds * NANOS))
                 .toArray();
         usualSlice = Arrays.stream(slices).average().orElse(MILLI) / NANOS;
@@ -167,6 +169,19 @@ public final class Eevdf extends FairPolicy<EevdfTask> {
         waiting.remove(task);
         leftQueue(task);
         discount(task);
+    }
+
+    @Override
+    public boolean stillQueued(String owner, double now) {
+        EevdfTask task = sleeper(owner, now);
+        return task != null && task.delayed && runnable() > 0;
+    }
+
+    @Override
+    void emigrate(EevdfTask task) {
+        if (task.delayed) {
+            release(task);
+        }
     }
 
     private void run(long time) {

@@ -1,6 +1,8 @@
 package dev.ripen.policies.internal.linux;
 
+import dev.ripen.policies.Job;
 import dev.ripen.policies.Settings;
+import dev.ripen.policies.internal.dispatch.TaskAttributes;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What CFS and EEVDF share: weights, virtual runtimes, and the wake-ups that may yet preempt. */
 abstract class FairPolicy<T extends FairTask> extends LinuxPolicy<T> {
+
     /** How many of its usual slices a task may be ahead of one that has a server to itself. */
     private static final int MAX_LEAD = 8;
 
@@ -21,8 +24,13 @@ abstract class FairPolicy<T extends FairTask> extends LinuxPolicy<T> {
     }
 
     /** What the kernel multiplies its default slices by on so many CPUs. */
-    static int scaling(Settings settings) {
-        return Integer.SIZE - Integer.numberOfLeadingZeros(Math.min(settings.servers(), 8));
+    final int scaling() {
+        return Integer.SIZE - Integer.numberOfLeadingZeros(Math.min(cpus, 8));
+    }
+
+    @Override
+    public final int weight(Job job) {
+        return Nice.weight(niceOf(job));
     }
 
     /** The waiting task of least virtual runtime. */
@@ -71,7 +79,8 @@ abstract class FairPolicy<T extends FairTask> extends LinuxPolicy<T> {
         for (Iterator<T> wakers = woken.iterator(); wakers.hasNext(); ) {
             T waker = wakers.next();
             wakers.remove();
-            if (preempts(waker, furthest)) {
+            boolean ordinary = TaskAttributes.SchedulingClass.of(waker.job()) == TaskAttributes.SchedulingClass.OTHER;
+            if (furthest.nice == Nice.IDLE ? waker.nice != Nice.IDLE : ordinary && preempts(waker, furthest)) {
                 return furthest;
             }
         }

@@ -1,5 +1,6 @@
 package dev.ripen.policies.internal.linux;
 
+import dev.ripen.policies.internal.dispatch.JobRecord;
 import java.util.Comparator;
 
 /** A task of CFS or EEVDF. Virtual times may wrap, so only their differences count. */
@@ -21,17 +22,26 @@ class FairTask extends SchedEntity {
     }
 
     /** The virtual time that so much running adds. */
-    final long virtual(long time) {
+    final long virtual(long real) {
+        long time = inGroup(real);
         return time / weight() * Nice.USUAL_WEIGHT + time % weight() * Nice.USUAL_WEIGHT / weight();
     }
 
     /** Runs for a time, and returns the virtual time that this added. */
-    final long run(long time) {
+    final long run(long real) {
+        long time = inGroup(real);
         long rest = time % weight() * Nice.USUAL_WEIGHT + remainder;
         long added = time / weight() * Nice.USUAL_WEIGHT + rest / weight();
         remainder = rest % weight();
         runtime += added;
-        ran += time;
+        ran += real;
         return added;
+    }
+
+    /** A task whose control groups leave it a part of its weight ages so much faster. */
+    private long inGroup(long time) {
+        return job instanceof JobRecord record && record.groupShare != 1
+                ? Math.round((double) time / record.groupShare)
+                : time;
     }
 }

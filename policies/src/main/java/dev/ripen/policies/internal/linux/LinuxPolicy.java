@@ -4,12 +4,14 @@ import dev.ripen.policies.Job;
 import dev.ripen.policies.Parameter;
 import dev.ripen.policies.Policy;
 import dev.ripen.policies.Settings;
+import dev.ripen.policies.internal.dispatch.TaskAttributes;
 import dev.ripen.policies.internal.support.Blocking;
 import dev.ripen.policies.internal.support.Discipline;
 import dev.ripen.policies.internal.support.HasTimeSlice;
 import dev.ripen.policies.internal.support.OwnerTable;
 import dev.ripen.policies.internal.support.PolicyTraits;
 import dev.ripen.policies.internal.support.RemembersOwners;
+import dev.ripen.policies.internal.support.TaskStates;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -25,7 +27,10 @@ import org.jspecify.annotations.Nullable;
  * <p>A job with no owner, or whose owner has a job present already, is a new task that ends with the job.
  */
 abstract class LinuxPolicy<T extends SchedEntity>
-        implements Policy, HasTimeSlice, RemembersOwners, PolicyTraits.Declared {
+        implements Policy, HasTimeSlice, RemembersOwners, TaskStates, PolicyTraits.Declared {
+    static final Parameter CPUS = Parameter.of(
+                    Parameter.Kind.INTEGER, "cpus", "the CPUs by which slices are scaled, if not the servers")
+            .between(1, 1e6);
     static final double NANOS = 1e9;
     static final long MILLI = 1_000_000;
 
@@ -33,6 +38,7 @@ abstract class LinuxPolicy<T extends SchedEntity>
     private static final int MAX_SLEEPERS = 200_000;
 
     final int servers;
+    final int cpus;
     final List<T> running = new ArrayList<>();
 
     private final int[] nice;
@@ -46,6 +52,7 @@ abstract class LinuxPolicy<T extends SchedEntity>
 
     LinuxPolicy(Settings settings) {
         servers = settings.servers();
+        cpus = (int) settings.number(CPUS.key(), servers);
         nice = Nice.read(settings);
     }
 
@@ -76,6 +83,40 @@ abstract class LinuxPolicy<T extends SchedEntity>
     /** A waiting task leaves. */
     abstract void withdraw(T task);
 
+    /** A sleeping task leaves for another CPU, whose virtual time is not this one's. */
+    void emigrate(T task) {}
+
+    void immigrate(T task) {}
+
+    @Override
+    public final @Nullable Object detach(String owner, double now) {
+        advance(now);
+        T task = sleepers.remove(owner);
+        if (task != null) {
+            emigrate(task);
+        }
+        return task;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // it comes from an instance of the same class
+    public final void attach(String owner, Object state, double now) {
+        advance(now);
+        immigrate((T) state);
+        sleepers.put(owner, (T) state);
+    }
+
+    final @Nullable T sleeper(String owner, double now) {
+        advance(now);
+        return sleepers.get(owner);
+    }
+
+    final int niceOf(Job job) {
+        return TaskAttributes.SchedulingClass.of(job) == TaskAttributes.SchedulingClass.IDLE
+                ? Nice.IDLE
+                : nice[job.classIndex()];
+    }
+
     @Override
     public final PolicyTraits traits() {
         return new PolicyTraits(Blocking.NONE, false, false, Discipline.Plain.UNKNOWN);
@@ -86,10 +127,10 @@ abstract class LinuxPolicy<T extends SchedEntity>
         advance(now);
         T task = job.owner() == null ? null : sleepers.remove(job.owner());
         if (task == null) {
-            task = fork(job, nice[job.classIndex()]);
+            task = fork(job, niceOf(job));
         } else {
             task.job = job;
-            wake(task, nice[job.classIndex()], clock - task.asleepSince);
+            wake(task, niceOf(job), clock - task.asleepSince);
         }
         present.put(job, task);
         mostPresent = Math.max(mostPresent, present.size());

@@ -28,7 +28,8 @@ public final class O1 extends LinuxPolicy<O1Task> {
                     Parameter.choice(
                             "waker",
                             "whether the wait after a wake-up counts as sleep in full, or at 38/128",
-                            List.of("interrupt", "task")));
+                            List.of("interrupt", "task")),
+                    CPUS);
 
     private static final Comparator<O1Task> ORDER =
             Comparator.<O1Task>comparingInt(task -> task.priority).thenComparingLong(task -> task.sequence);
@@ -92,7 +93,7 @@ public final class O1 extends LinuxPolicy<O1Task> {
             task.sequence = task.priority == before ? task.sequence : sequence();
             task.owedCredit = false;
         }
-        task.startTurn(servers);
+        task.startTurn(cpus);
         return task;
     }
 
@@ -134,6 +135,19 @@ public final class O1 extends LinuxPolicy<O1Task> {
         Objects.requireNonNull(task.array).remove(task);
     }
 
+    /** In proportion to the task's slice. */
+    @Override
+    public int weight(Job job) {
+        return (int) (new O1Task(niceOf(job), tick).slice() * Nice.USUAL_WEIGHT / (100 * MILLI));
+    }
+
+    /** The expired array comes first, and within an array the best priority. */
+    @Override
+    public int migrationRank(Job job) {
+        O1Task task = taskOf(job);
+        return task.priority + (task.array == expired ? 0 : NOBODY);
+    }
+
     /** Plays the turns that ended while nobody waited, and returns the time that falls in the last one. */
     private long runAlone(O1Task task, long ran) {
         long left = ran;
@@ -149,7 +163,7 @@ public final class O1 extends LinuxPolicy<O1Task> {
                 // With no bonus left to lose, all further slices are alike.
                 left = drained ? (left - 1) % task.slice() + 1 : left;
             }
-            task.startTurn(servers);
+            task.startTurn(cpus);
         }
         return left;
     }

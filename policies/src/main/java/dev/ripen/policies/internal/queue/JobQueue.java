@@ -46,6 +46,9 @@ public final class JobQueue {
 
     public void add(double key, Job job) {
         long id = job.id();
+        if (removed != null && removed.contains(id)) {
+            compact();
+        }
         if (JobHeap.before(key, id, lastKey, lastId) && inRing > 0) {
             heap.add(key, id, job);
 
@@ -91,7 +94,7 @@ public final class JobQueue {
         return job;
     }
 
-    /** Removes a job that is in this queue and will never be added to it again. */
+    /** Removes a job that is in this queue. */
     public void remove(Job job) {
         if (removed == null) {
             removed = new HashSet<>();
@@ -99,10 +102,14 @@ public final class JobQueue {
         removed.add(job.id());
         discardRemoved();
         if (removed != null && removed.size() > size()) {
-            JobQueue kept = new JobQueue();
-            moveAllTo(kept);
-            kept.moveAllTo(this);
+            compact();
         }
+    }
+
+    private void compact() {
+        JobQueue kept = new JobQueue();
+        moveAllTo(kept);
+        kept.moveAllTo(this);
     }
 
     /** Empties this queue into another, keeping the keys. */

@@ -100,7 +100,9 @@ public record ConfigNode(
 
     /** An error that says what this value must be. */
     public InputException mustBe(String what) {
-        String found = scalar != null ? "'" + scalar + "'" : entries != null ? "a map" : "a list";
+        String found = scalar != null
+                ? "'" + scalar.replaceFirst("(?s)(?<=^.{60}).{20,}", "...") + "'"
+                : entries != null ? "a map" : "a list";
         return error((path.isEmpty() ? "a scenario" : path) + " must be " + what + ", not " + found);
     }
 
@@ -111,7 +113,11 @@ public record ConfigNode(
 
     public Map<String, ConfigNode> map() {
         if (entries == null) {
-            throw mustBe("a map of keys and values");
+            InputException error = mustBe("a map of keys and values");
+            throw path.isEmpty() && scalar != null
+                    ? new InputException(
+                            error.getMessage() + "; if this is a trace, name it in a scenario or replay it")
+                    : error;
         }
         return entries;
     }

@@ -2,6 +2,7 @@ package dev.ripen.scenario.internal.config;
 
 import dev.ripen.traces.internal.io.InputException;
 import dev.ripen.traces.internal.io.TextFiles;
+import dev.ripen.traces.internal.program.RtAppFile;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -52,6 +53,17 @@ public final class ConfigReader {
         }
         if (text.length() > MAX_CHARS) {
             throw new InputException(file + ": a scenario may be at most 1 MB; if this is a trace, use ripen replay");
+        }
+        if (RtAppFile.recognises(text.toString())) {
+            // The file is the workload of a scenario that is all defaults.
+            ConfigNode usual = read("{arrivals: {type: rt-app}, policy: eevdf, placement: linux}", file.toString());
+            return usual.with(
+                    "arrivals",
+                    usual.get("arrivals")
+                            .with(
+                                    "file",
+                                    ConfigNode.ofText(
+                                            usual.place(), "arrivals.file", String.valueOf(file.getFileName()))));
         }
         return read(text.toString(), file.toString());
     }

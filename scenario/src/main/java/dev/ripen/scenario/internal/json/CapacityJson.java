@@ -9,12 +9,15 @@ public final class CapacityJson {
     private CapacityJson() {}
 
     public static Json of(CapacityStudy study) {
-        return plan(Json.document().put("answer", study.headline()), study.best())
+        return plan(Json.document().put("answer", study.headline()), study, study.best())
+                .put("vary", study.dimension())
+                .put("meanUse", study.meanUse())
+                .put("limitLines", study.limitLines())
                 .put("traffic", study.traffic())
                 .put(
                         "policies",
                         study.plans().stream()
-                                .map(plan -> plan(new Json(), plan))
+                                .map(plan -> plan(new Json(), study, plan))
                                 .toList())
                 .put("warnings", study.warnings())
                 .put(
@@ -24,10 +27,12 @@ public final class CapacityJson {
                 .put("scenario", study.scenario().plain());
     }
 
-    private static Json plan(Json json, CapacityPlan plan) {
+    private static Json plan(Json json, CapacityStudy study, CapacityPlan plan) {
         CapacityPlan.Count answer = plan.answer();
         return json.put("feasible", answer != null)
                 .put("servers", answer == null ? null : answer.servers())
+                .put("queues", answer == null ? null : answer.queue().queues())
+                .put("cpuLimit", answer == null ? null : answer.cpuLimit())
                 .put("policy", ResultJson.policy(plan.policy()))
                 .put("method", answer == null ? null : answer.method().key())
                 .put("headroom", plan.headroom())
@@ -37,6 +42,9 @@ public final class CapacityJson {
                         plan.counts().stream()
                                 .map(count -> new Json()
                                         .put("servers", count.servers())
+                                        .put("queues", count.queue().queues())
+                                        .put("cpuLimit", count.cpuLimit())
+                                        .put("throttledShare", study.throttled(count))
                                         .put("load", count.load())
                                         .put("met", count.met())
                                         .put("method", count.method().key())

@@ -94,7 +94,19 @@ public final class DetailJson {
                                         slice.classIndex(),
                                         slice.job() + 1))
                                 .toList())
-                .put("tables", result.tables().stream().map(DetailJson::heading).toList());
+                .put(
+                        "migrations",
+                        run.timeline().slices().stream()
+                                .limit(MAX_SLICES)
+                                .filter(slice -> slice.from() >= 0)
+                                .map(slice -> List.<Number>of(slice.server(), slice.start(), slice.from()))
+                                .toList())
+                .put(
+                        "tables",
+                        result.tables().stream()
+                                .map(Table::shown)
+                                .map(DetailJson::heading)
+                                .toList());
         Json json = ResultJson.run(result)
                 .put("label", run.label().isEmpty() ? result.policy().type() : run.label());
         if (run.overTime() != null) {

@@ -49,11 +49,15 @@ public final class ExecutorCode {
             return flat;
         }
         rules.forEach(rule -> flat.put("classify." + (flat.size() + 1), rule));
-        flat.put("permits", Integer.toString(queue.servers()));
+        flat.put("permits", Integer.toString(queue.servers() / queue.spec().queues()));
         configuration(queue, tuned.report().policy()).forEach((key, value) -> flat.put("policy." + key, value));
         AdmissionConfig admission = queue.spec().admissionConfig();
         List<String> names = queue.classes();
-        admission.buffer().ifPresent(buffer -> flat.put("capacity", Long.toString((long) queue.servers() + buffer)));
+        admission
+                .buffer()
+                .ifPresent(buffer -> flat.put(
+                        "capacity",
+                        Long.toString((long) queue.servers() / queue.spec().queues() + buffer)));
         new TreeMap<>(admission.classLimits())
                 .forEach((index, limit) -> flat.put("limit." + names.get(index), limit.toString()));
         new TreeMap<>(admission.controls().maxRunning())
@@ -98,13 +102,17 @@ public final class ExecutorCode {
                         .append(", ")
                         .append(literal(value))
                         .append(')'));
-        code.append(')').append(CALL).append("workers(").append(queue.servers()).append(')');
+        code.append(')')
+                .append(CALL)
+                .append("workers(")
+                .append(queue.servers() / queue.spec().queues())
+                .append(')');
         queue.spec()
                 .admissionConfig()
                 .buffer()
                 .ifPresent(buffer -> code.append(CALL)
                         .append("capacity(")
-                        .append(queue.servers() + buffer)
+                        .append(queue.servers() / queue.spec().queues() + buffer)
                         .append(')'));
         overloadControl(queue).forEach(call -> code.append(CALL).append(call));
         return code.append(CALL).append("build();").toString();

@@ -179,7 +179,7 @@ public final class ResultJson {
                 .put("noisy", result.noisy());
     }
 
-    private static List<Json> rows(Table table) {
+    public static List<Json> rows(Table table) {
         return table.rows().stream()
                 .map(cells -> {
                     Json row = new Json();

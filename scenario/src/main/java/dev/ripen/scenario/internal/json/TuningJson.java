@@ -14,7 +14,7 @@ public final class TuningJson {
     private TuningJson() {}
 
     public static Json of(TunedQueue tuned) {
-        boolean executable = !tuned.queue().wideJobs();
+        boolean executable = tuned.queue().deployable();
         PolicySpec policy = tuned.report().policy();
         Json json = of(tuned.report(), executable ? ExecutorCode.of(tuned.queue(), policy) : null);
         if (!tuned.slurmConf().isEmpty()) {

@@ -260,9 +260,11 @@ public final class ClusterParser {
 
     private static void refuseUnmodelled(ConfigNode root) {
         Stream.concat(
-                        Stream.of("buffer", "admission", "costs").flatMap(key -> root.find(key).stream()),
+                        Stream.concat(Stream.of("buffer", "admission", "costs"), TopologyParser.KEYS.stream())
+                                .flatMap(key -> root.find(key).stream()),
                         root.section("classes").map().values().stream()
-                                .flatMap(entry -> Stream.of("limit", "bucket", "max-running", "timeout")
+                                .flatMap(entry -> Stream.of(
+                                                "limit", "bucket", "max-running", "timeout", "cpus", "sched", "group")
                                         .flatMap(key -> entry.find(key).stream())))
                 .findFirst()
                 .ifPresent(node -> {

@@ -8,6 +8,7 @@ import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.traces.internal.distribution.Constant;
 import dev.ripen.traces.internal.distribution.Distribution;
 import dev.ripen.traces.internal.io.Durations;
+import dev.ripen.traces.internal.trace.WaitCauses;
 
 /** Reads {@code costs}. */
 final class CostsParser {
@@ -16,8 +17,10 @@ final class CostsParser {
     /** The queue with the scenario's costs. Exact sharing makes no picks to charge, so such a policy gets a quantum. */
     static QueueSpec addTo(QueueSpec free, ConfigNode root, ParseContext context) {
         ConfigNode node = root.section("costs").allow("dispatch", "wake", "switch");
-        Costs costs =
-                new Costs(cost(node, "dispatch", context), cost(node, "wake", context), cost(node, "switch", context));
+        Costs costs = new Costs(
+                cost(node, "dispatch", context),
+                node.has("wake") ? cost(node, "wake", context) : new Constant(recordedWakeUp(free)),
+                cost(node, "switch", context));
         if (costs.free()) {
             return free;
         }
@@ -37,6 +40,16 @@ final class CostsParser {
                     + " and the buffer has no limit, so the queue would grow for ever; lower the load, or set buffer");
         }
         return QueueParser.takingTurns(free).withCosts(costs);
+    }
+
+    /** On a machine of several queues, a kernel trace brings the cost of a wake-up. */
+    private static double recordedWakeUp(QueueSpec queue) {
+        return queue.traffic()
+                .replay()
+                .filter(replay -> queue.topology().placement().ofCpus())
+                .flatMap(replay -> replay.trace().recorded().causes())
+                .map(WaitCauses::wakeUpCost)
+                .orElse(0.0);
     }
 
     private static Distribution cost(ConfigNode costs, String key, ParseContext context) {

@@ -16,11 +16,13 @@ import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.io.InputException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the scenario of a single queue. */
@@ -32,7 +34,7 @@ public final class QueueParser {
 
     /** Reads a queue, or a cluster. */
     public static QueueExperiment read(ConfigNode root, ParseContext context) {
-        ScenarioParser.allow(
+        allow(
                 root,
                 "servers",
                 "buffer",
@@ -57,7 +59,7 @@ public final class QueueParser {
 
     /** Reads a queue whose jobs come from elsewhere, as those of a replay do. */
     public static QueueExperiment read(ConfigNode root, ParseContext context, Traffic traffic) {
-        ScenarioParser.allow(root, "servers", "buffer", "classes", "policy", "admission", "costs");
+        allow(root, "servers", "buffer", "classes", "policy", "admission", "costs");
         TrafficParser.allowClassesOf(root, traffic.classes());
         return assemble(root, context, rescaled(root, traffic));
     }
@@ -67,6 +69,12 @@ public final class QueueParser {
         return earlier instanceof ClusterScenario cluster
                 ? ClusterParser.withPolicy(root, context, cluster)
                 : assemble(root, context, earlier.traffic());
+    }
+
+    private static void allow(ConfigNode root, String... keys) {
+        ScenarioParser.allow(
+                root,
+                Stream.concat(Arrays.stream(keys), TopologyParser.KEYS.stream()).toArray(String[]::new));
     }
 
     static Traffic rescaled(ConfigNode root, Traffic traffic) {
@@ -89,7 +97,7 @@ public final class QueueParser {
     }
 
     private static QueueScenario assemble(ConfigNode root, ParseContext context, Traffic traffic) {
-        int servers = servers(root);
+        int servers = TopologyParser.servers(root, traffic);
         AdmissionConfig admissionConfig = AdmissionParser.read(root, traffic, context);
         traffic.open()
                 .filter(open -> !context.allowsOverload())
@@ -111,14 +119,18 @@ public final class QueueParser {
                         over(setting.getValue(), policy.spec().settings().get(setting.getKey())));
             }
         }
-        QueueSpec queue = new QueueSpec(servers, admissionConfig, traffic, policy);
+        QueueSpec queue = new QueueSpec(servers, admissionConfig, traffic, policy)
+                .withTopology(TopologyParser.read(root, traffic, servers));
         RunPlan plan = RunPlanParser.read(root);
         List<Target> expectations = ScenarioParser.expectations(root, traffic.classes());
         Stability.overload(queue, 1).filter(reason -> !context.allowsOverload()).ifPresent(reason -> {
-            throw root.get("classes").error(reason);
+            throw root.find("cpu-limit").orElse(root.get("classes")).error(reason);
         });
         return new QueueScenario(
-                CostsParser.addTo(admissionConfig.controls().isEmpty() ? queue : takingTurns(queue), root, context),
+                CostsParser.addTo(
+                        admissionConfig.controls().isEmpty() && queue.topology().plain() ? queue : takingTurns(queue),
+                        root,
+                        context),
                 plan,
                 expectations);
     }

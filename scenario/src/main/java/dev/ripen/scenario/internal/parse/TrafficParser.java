@@ -1,5 +1,6 @@
 package dev.ripen.scenario.internal.parse;
 
+import dev.ripen.analysis.internal.queue.ProgramTraffic;
 import dev.ripen.analysis.internal.queue.TaskTraffic;
 import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.analysis.internal.queue.Traffic;
@@ -9,6 +10,7 @@ import dev.ripen.traces.internal.distribution.Constant;
 import dev.ripen.traces.internal.distribution.Distribution;
 import dev.ripen.traces.internal.format.TraceFormats;
 import dev.ripen.traces.internal.io.InputException;
+import dev.ripen.traces.internal.program.RtAppFile;
 import dev.ripen.traces.internal.synthetic.ClassMix;
 import dev.ripen.traces.internal.synthetic.TaskWorkload;
 import dev.ripen.traces.internal.trace.ReadOptions;
@@ -42,6 +44,7 @@ final class TrafficParser {
         TYPES.put("on-off", OpenTrafficParser::onOff);
         TYPES.put("greedy", OpenTrafficParser::greedy);
         TYPES.put("peers", PeerTrafficParser::read);
+        TYPES.put("rt-app", TrafficParser::programs);
         TYPES.put("tasks", TrafficParser::tasks);
         TYPES.put("trace", TrafficParser::trace);
     }
@@ -64,7 +67,18 @@ final class TrafficParser {
         checkCount(classes);
         List<ClassMix.Part> parts = new ArrayList<>();
         classes.map().forEach((name, entry) -> {
-            entry.allow("share", "service", "limit", "bucket", "max-running", "timeout", "width", "estimate");
+            entry.allow(
+                    "share",
+                    "service",
+                    "limit",
+                    "bucket",
+                    "max-running",
+                    "timeout",
+                    "cpus",
+                    "sched",
+                    "group",
+                    "width",
+                    "estimate");
             entry.find("width").or(() -> entry.find("estimate")).ifPresent(node -> {
                 throw node.error(
                         node.path() + " needs a queue that is a cluster; add backfill: none, easy or conservative");
@@ -113,7 +127,7 @@ final class TrafficParser {
         checkCount(classes);
         List<TaskWorkload.Group> groups = new ArrayList<>();
         classes.map().forEach((name, entry) -> {
-            entry.allow("tasks", "service", "sleep");
+            entry.allow("tasks", "service", "sleep", "cpus", "sched", "group");
             Distribution service = DistributionParser.read(entry.get("service"), context);
             if (service.mean() == 0) {
                 throw entry.get("service").error("a task's bursts need some service; give a mean above 0");
@@ -132,6 +146,21 @@ final class TrafficParser {
             throw classes.error("there may be " + TraceBuilder.MAX_TASKS + " tasks in all; use fewer");
         }
         return new TaskTraffic(List.copyOf(groups));
+    }
+
+    private static Traffic programs(ConfigNode root, ParseContext context, int servers) {
+        ConfigNode arrivals = root.get("arrivals").typed().allow("type", "file", "timer-slack");
+        root.section("run")
+                .find("jobs")
+                .or(() -> root.section("run").find("precision"))
+                .ifPresent(length -> {
+                    throw length.error("an rt-app file runs for its own duration; remove this");
+                });
+        Traffic traffic = new ProgramTraffic(
+                RtAppFile.read(ScenarioFiles.named(arrivals.get("file"), context.folder())),
+                arrivals.find("timer-slack").map(ConfigNode::durationOrZero).orElse(ProgramTraffic.USUAL_SLACK));
+        root.section("classes").allow(traffic.classes()).map().values().forEach(entry -> entry.allow("group"));
+        return traffic;
     }
 
     private static Traffic trace(ConfigNode root, ParseContext context, int servers) {
@@ -174,6 +203,6 @@ final class TrafficParser {
                 .allow(names)
                 .map()
                 .values()
-                .forEach(entry -> entry.allow("limit", "max-running", "timeout"));
+                .forEach(entry -> entry.allow("limit", "max-running", "timeout", "cpus", "sched", "group"));
     }
 }

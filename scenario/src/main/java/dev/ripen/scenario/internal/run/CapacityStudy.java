@@ -2,23 +2,26 @@ package dev.ripen.scenario.internal.run;
 
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.experiment.ParallelRunner;
-import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Target;
+import dev.ripen.analysis.internal.queue.CpuStats;
 import dev.ripen.analysis.internal.queue.QueueExperiment;
+import dev.ripen.analysis.internal.queue.QueueSpec;
+import dev.ripen.analysis.internal.tune.CapacityDimension;
 import dev.ripen.analysis.internal.tune.CapacityPlan;
 import dev.ripen.analysis.internal.tune.CapacityPlanner;
-import dev.ripen.analysis.internal.tune.SearchWarnings;
 import dev.ripen.analysis.internal.tune.TuningRequest;
+import dev.ripen.policies.internal.bandwidth.CpuBandwidth;
+import dev.ripen.policies.internal.bandwidth.CpuLimit;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.parse.QueueParser;
 import dev.ripen.scenario.internal.parse.ScenarioParser;
 import dev.ripen.scenario.internal.parse.TrafficFactor;
 import dev.ripen.traces.internal.io.Durations;
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,23 +30,28 @@ import java.util.stream.Stream;
  * The fewest servers for a scenario, under each of some policies.
  *
  * @param plans in the order of the policies
+ * @param quotas the cpu.stat of each count that has a limit and is not overloaded
  * @param traffic the factor by which the scenario's arrivals were multiplied
  */
 public record CapacityStudy(
         ConfigNode scenario,
         List<Target> targets,
+        CapacityDimension dimension,
         List<CapacityPlan> plans,
+        Map<CapacityPlan.Count, CpuBandwidth.Stat> quotas,
         double traffic,
         List<String> warnings,
         List<String> notes) {
     /** Reads a scenario once, and plans for each of the policies, or for its own if there are none. */
     public static CapacityStudy of(
-            ConfigNode root,
+            ConfigNode given,
+            CapacityDimension dimension,
             List<ConfigNode> policies,
             ParseContext context,
             TuningGoals goals,
             boolean tunes,
             ParallelRunner cores) {
+        ConfigNode root = CapacityNotes.varying(given, dimension);
         ParseContext lenient = new ParseContext(context.catalog(), context.folder(), true);
         ConfigNode first = policies.isEmpty() ? root : root.with("policy", policies.get(0));
         try (Experiment experiment = ScenarioParser.read(first, lenient)) {
@@ -60,58 +68,76 @@ public record CapacityStudy(
                                     .map(policy -> QueueParser.withJobsOf(root.with("policy", policy), lenient, queue)))
                     .toList();
             List<CapacityPlan> plans = queues.stream()
-                    .map(one -> CapacityPlanner.plan(one, request, tunes, cores))
+                    .map(one -> CapacityPlanner.plan(one, dimension, request, tunes, cores))
                     .toList();
-            List<String> warnings = new ArrayList<>(queue.traffic()
-                    .replay()
-                    .map(replay -> replay.omissions(queue.servers()))
-                    .orElse(List.of()));
-            warnings.addAll(queue.omissions());
-            SearchWarnings.ofMaxima(queue, request).ifPresent(warnings::add);
-            if (request.asked().stream()
-                    .anyMatch(target -> target.metric().compound() || target.relation() == Relation.EQUAL)) {
-                warnings.add(
-                        "More servers need not bring an equation, a ratio or a difference nearer, so the search may have passed over a count that meets it.");
-            }
-            if (queue.finite() && !queue.spec().admissionConfig().drops()) {
-                plans.stream()
-                        .map(CapacityPlan::answer)
-                        .filter(Objects::nonNull)
-                        .filter(answer -> answer.load() >= 1 && Double.isFinite(answer.load()))
-                        .map(CapacityStudy::overloadWarning)
-                        .forEach(warnings::add);
-            }
-            List<String> notes = new ArrayList<>(queue.notes());
-            if (!CapacityPlanner.guards(queue, request).isEmpty()) {
-                notes.add(
-                        "Waits count only the jobs that are served, so each class's loss is kept at or under 1%, unless a target such as 'loss("
-                                + queue.classes().get(0) + ") <= 5%' names it.");
-            }
-            if (queue.wideJobs()) {
-                notes.add("No count below " + queue.fewestServers() + " is tried, as the widest job needs so many."
-                        + " Wide jobs can pack worse on a few more servers, so leave some room.");
-            }
-            if (tunes && queue.finite()) {
-                notes.add(
-                        "The coefficients were tuned on the first part of the trace, and each count is judged on the whole of it.");
-            }
-            return new CapacityStudy(first, request.asked(), plans, TrafficFactor.of(root), warnings, notes);
+            Map<CapacityPlan.Count, CpuBandwidth.Stat> quotas = new IdentityHashMap<>();
+            plans.stream()
+                    .flatMap(plan -> plan.counts().stream())
+                    .filter(count ->
+                            !Double.isNaN(count.cpuLimit()) && !count.targets().isEmpty())
+                    .forEach(count -> quotas.put(count, CpuStats.measure(count.queue(), queue.plan())));
+            CapacityNotes remarks = new CapacityNotes(queue, dimension, request, plans);
+            return new CapacityStudy(
+                    first,
+                    request.asked(),
+                    dimension,
+                    plans,
+                    quotas,
+                    TrafficFactor.of(root),
+                    remarks.warnings(),
+                    remarks.notes(tunes, cores));
         }
     }
 
-    private static String overloadWarning(CapacityPlan.Count answer) {
-        return "The count for " + answer.policy().type() + " cannot keep up: its load is "
-                + String.format(Locale.ROOT, "%.2f", answer.load())
-                + ", so work piles up, and the targets hold only because the trace ends or because they leave some class out. For traffic that goes on, take at least "
-                + ((long) Math.floor(answer.load() * answer.servers()) + 1) + " servers, or give every class a target.";
+    /** The share of the periods that were throttled at a count; NaN if that is not known. */
+    public double throttled(CapacityPlan.Count count) {
+        return quotas.containsKey(count) ? quotas.get(count).throttledShare() : Double.NaN;
+    }
+
+    /** The CPUs that the jobs use on average over the whole run; NaN unless there is a limit. */
+    public double meanUse() {
+        CapacityPlan.Count answer = best().answer();
+        if (answer == null || !quotas.containsKey(answer)) {
+            return Double.NaN;
+        }
+        QueueSpec queue = answer.queue();
+        return queue.traffic()
+                .replay()
+                .map(replay ->
+                        quotas.get(answer).usage() / replay.trace().summary().span() / replay.stretch())
+                .orElse(queue.load() * queue.servers() * queue.topology().usualCpuFraction());
+    }
+
+    /** The answer as a pod's spec and cpu.max take it; nothing unless the limit was varied. */
+    public List<String> limitLines() {
+        CapacityPlan.Count answer = best().answer();
+        CpuLimit limit = answer == null || dimension != CapacityDimension.CPU_LIMIT
+                ? null
+                : answer.queue().topology().limit();
+        return limit == null
+                ? List.of()
+                : List.of(
+                        "resources: {limits: {cpu: " + Math.round(1000 * limit.cpus()) + "m}}",
+                        "cpu.max: " + Math.round(1e6 * limit.quota()) + " " + Math.round(1e6 * limit.period()));
+    }
+
+    /** A count in the unit of what is varied. */
+    public String size(CapacityPlan.Count count) {
+        return switch (dimension) {
+            case SERVERS -> Integer.toString(count.servers());
+            case QUEUES -> Integer.toString(count.queue().queues());
+            case CPU_LIMIT -> Durations.digits(count.cpuLimit());
+        };
     }
 
     /** The plan with the fewest servers, or the first if none has an answer. */
     public CapacityPlan best() {
         return plans.stream()
-                .min(Comparator.comparingInt(plan -> plan.answer() == null
-                        ? Integer.MAX_VALUE
-                        : plan.answer().servers()))
+                .min(Comparator.comparingDouble(plan -> plan.answer() == null
+                        ? Double.POSITIVE_INFINITY
+                        : dimension == CapacityDimension.CPU_LIMIT
+                                ? plan.answer().cpuLimit()
+                                : plan.answer().servers()))
                 .orElseThrow();
     }
 
@@ -126,11 +152,19 @@ public record CapacityStudy(
         String others = plans.stream()
                 .filter(plan -> !plan.equals(best))
                 .map(plan -> plan.policy().type()
-                        + (plan.answer() == null
-                                ? " cannot do it"
-                                : " needs " + plan.answer().servers()))
+                        + (plan.answer() == null ? " cannot do it" : " needs " + size(plan.answer())))
                 .collect(Collectors.joining(", "));
-        return "You need " + answer.servers() + (answer.servers() == 1 ? " server" : " servers") + more + " under "
+        String plural = size(answer).equals("1") ? "" : "s";
+        String need = switch (dimension) {
+            case SERVERS -> size(answer) + " server" + plural;
+            case QUEUES ->
+                size(answer) + " replica" + plural + " of "
+                        + answer.servers() / answer.queue().queues();
+            case CPU_LIMIT ->
+                "a limit of " + size(answer) + " CPU" + plural + ", for a mean use of " + Durations.digits(meanUse())
+                        + ",";
+        };
+        return "You need " + need + more + " under "
                 + best.policy().type() + ", which leaves room for "
                 + (Double.isInfinite(best.headroom()) ? "far" : (long) Math.floor(1000 * best.headroom()) / 10.0 + "%")
                 + " more traffic" + (others.isEmpty() ? "." : "; " + others + ".");

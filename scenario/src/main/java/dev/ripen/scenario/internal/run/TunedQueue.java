@@ -27,7 +27,7 @@ public record TunedQueue(ConfigNode scenario, QueueExperiment queue, TuningRepor
             if (!(experiment instanceof QueueExperiment queue)) {
                 throw root.get("system").error("tune works on a single queue; explore this system with ripen sweep");
             }
-            if (queue.traffic().finite() && queue.traffic().reactive()) {
+            if (queue.traffic().replay().isPresent() && queue.traffic().reactive()) {
                 // A burst that follows from an earlier one cannot be held out from it.
                 ScenarioFiles.requireRereadable(root);
                 return tune(Overrides.set(root, "tune", "arrivals.fixed-arrivals", "true"), context, goals, cores);

@@ -3,6 +3,7 @@ package dev.ripen.traces.internal.format;
 import dev.ripen.traces.internal.trace.MalformedRowException;
 import dev.ripen.traces.internal.trace.Timestamp;
 import dev.ripen.traces.internal.trace.TraceBuilder;
+import dev.ripen.traces.internal.trace.WaitCauses;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -27,6 +28,8 @@ final class BurstAssembler {
         long ran;
         long lastEnd = NEVER;
         boolean waitKnown;
+        int firstCpu;
+        boolean preempted;
 
         State(KernelTask task) {
             this.task = task;
@@ -37,6 +40,7 @@ final class BurstAssembler {
     private final Map<Integer, State> onCpu = new HashMap<>();
     private final TraceBuilder sink;
     private final Function<KernelTask, TraceBuilder.JobIdentity> who;
+    private final WaitCauses causes = new WaitCauses();
     private boolean switches;
     private boolean wakeUps;
 
@@ -57,6 +61,7 @@ final class BurstAssembler {
         switches = true;
         if (cpu != NO_CPU) {
             sink.cpu(cpu);
+            causes.held(cpu, WaitCauses.IDLE, time);
         }
         State state = task.pid() == 0 ? null : state(task);
         State expected = onCpu.remove(cpu);
@@ -77,6 +82,7 @@ final class BurstAssembler {
             state.onSince = NEVER;
         }
         state.task = task;
+        state.preempted = runnable;
         if (runnable) {
             open(state, time, wakeUps);
         } else {
@@ -93,9 +99,16 @@ final class BurstAssembler {
             onCpu.values().remove(state);
             lose(state);
         }
+        boolean first = state.left == NEVER;
+        long since = first ? state.arrival : state.left;
+        if (since != NEVER && since <= time && (state.waitKnown || !first)) {
+            causes.waited(task.pid(), task.label(), cpu, since, time, first && !state.preempted);
+        }
         open(state, time, false);
+        state.firstCpu = first ? cpu : state.firstCpu;
         state.onSince = time;
         if (cpu != NO_CPU) {
+            causes.held(cpu, task.label(), time);
             onCpu.put(cpu, state);
         }
     }
@@ -118,6 +131,7 @@ final class BurstAssembler {
         if (!wakeUps) {
             sink.note("The trace has no wake-ups, so a burst arrives when it first ran, and its real wait is unknown.");
         }
+        sink.causes(causes);
         for (State state : tasks.values()) {
             if (sink.full()) {
                 return;
@@ -162,6 +176,7 @@ final class BurstAssembler {
         state.left = NEVER;
         state.ran = 0;
         if (left != NEVER && !sink.full()) {
+            sink.use(state.task.use(state.firstCpu));
             sink.burst(
                     Timestamp.ofNanos(arrival),
                     (double) ran / NANOS,

@@ -4,6 +4,7 @@ import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.table.ColumnParser;
 import dev.ripen.traces.internal.table.ColumnResolver;
 import dev.ripen.traces.internal.table.Row;
+import dev.ripen.traces.internal.trace.CpuUse;
 import dev.ripen.traces.internal.trace.MalformedRowException;
 import dev.ripen.traces.internal.trace.Repeats;
 import dev.ripen.traces.internal.trace.Timestamp;
@@ -38,6 +39,7 @@ final class JobRows implements Consumer<Row> {
     private final ToDoubleFunction<Row> width;
     private final ColumnParser sleep;
     private final ColumnParser nice;
+    private final @Nullable ColumnParser cpu;
     private final int outcome;
     private final int conclusion;
     private final int httpStatus;
@@ -57,6 +59,8 @@ final class JobRows implements Consumer<Row> {
         width = header.width("width", "processors");
         sleep = header.times("sleep", TraceWriter.SLEEP);
         nice = sleep.present() ? header.numbers("nice", TraceWriter.NICE) : sleep;
+        // A column that is merely named cpu often holds a count or a number, so it must be asked for.
+        cpu = sink.options().maps("cpu") ? header.times("cpu") : null;
         outcome = header.find("outcome");
         conclusion = header.findFirst("conclusion");
         int status = header.findFirst("status", "response_code", "status_code", "sc_status", "downstreamstatus");
@@ -109,6 +113,9 @@ final class JobRows implements Consumer<Row> {
             arrival = stamp.minus(Timestamp.ofSeconds(Math.min(before, TraceBuilder.MAX_SECONDS)));
         }
         service *= width.applyAsDouble(row);
+        if (cpu != null) {
+            sink.use(new CpuUse(cpuTime(cpu.optional(row), service), -1, 0));
+        }
         if (sleep.present()) {
             int level = nice.blank(row) ? 0 : TraceBuilder.nice(nice.value(row));
             sink.burst(arrival, service, who.apply(row), waited, sleep.optional(row), level);
@@ -171,6 +178,14 @@ final class JobRows implements Consumer<Row> {
             sink.skip(reason);
             incomplete++;
         }
+    }
+
+    private double cpuTime(double time, double service) {
+        if (time > 1.1 * service + ROUNDING) {
+            sink.warn(
+                    "Some jobs have more CPU time than service, and count as all CPU. Check the unit of the column cpu.");
+        }
+        return time >= 0 ? time : Double.NaN;
     }
 
     private static double withoutWait(double response, double waited) {

@@ -2,6 +2,7 @@ package dev.ripen.traces.internal.format;
 
 import dev.ripen.traces.internal.io.Remedy;
 import dev.ripen.traces.internal.table.ColumnResolver;
+import dev.ripen.traces.internal.trace.CpuUse;
 import dev.ripen.traces.internal.trace.ReadOptions;
 import dev.ripen.traces.internal.trace.TraceBuilder;
 import java.math.BigDecimal;
@@ -47,16 +48,25 @@ record KernelTask(String command, int pid, int priority) {
                 + " chooses another.");
         return task -> {
             if (task.priority < USUAL_PRIORITY + task.nice()) {
-                sink.note("Real-time tasks count as nice " + task.nice() + ".");
+                sink.note("Real-time tasks count as nice " + task.nice()
+                        + " on one shared queue, and as SCHED_FIFO where each CPU has its own.");
             }
-            return new TraceBuilder.JobIdentity(
-                    name.apply(task), task.command + "-" + task.pid, Integer.toString(task.pid));
+            return new TraceBuilder.JobIdentity(name.apply(task), task.label(), Integer.toString(task.pid));
         };
     }
 
     /** The nanoseconds of a decimal that counts units of 10^digits ns. */
     static long nanos(String decimal, int digits) {
         return new BigDecimal(decimal).movePointRight(digits).longValue();
+    }
+
+    String label() {
+        return command + "-" + pid;
+    }
+
+    /** That of a burst which began on this CPU. */
+    CpuUse use(int cpu) {
+        return new CpuUse(Double.NaN, cpu, priority < 100 ? Math.min(99, Math.max(1, 99 - priority)) : 0);
     }
 
     int nice() {

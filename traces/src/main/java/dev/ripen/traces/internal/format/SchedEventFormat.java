@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 final class SchedEventFormat implements TraceFormat {
     static final TraceFormat PERF = new SchedEventFormat(
             "perf-script", // Samples of other events, with their call stacks, may fill the top of the file.
-            "\\d: ++(?:\\d++ ++)?sched:sched_\\w++[:/]|^.{1,32}? \\d++(?:/\\d++)? ++(?:\\[\\d++\\] ++)?\\d++\\.\\d{6,9}: ++\\d++ ++[a-z][\\w/=,.-]*+:");
+            "\\d: ++PERF_RECORD_SWITCH|\\d: ++(?:\\d++ ++)?sched:sched_\\w++[:/]|^.{1,32}? \\d++(?:/\\d++)? ++(?:\\[\\d++\\] ++)?\\d++\\.\\d{6,9}: ++\\d++ ++[a-z][\\w/=,.-]*+:");
     static final TraceFormat FTRACE = new SchedEventFormat(
             "ftrace",
             "^# tracer:|^cpus=\\d|BEGIN TRACE|Android System Trace|-\\d++ ++(?:\\([- \\d]++\\) ++)?\\[\\d++\\] [^:]{1,40}+: ++\\w++:");
@@ -36,6 +36,9 @@ final class SchedEventFormat implements TraceFormat {
             Pattern.compile(COMPACT + " (\\S++) ==> " + COMPACT));
     private static final List<Pattern> WAKES =
             List.of(Pattern.compile("comm=" + NAME + " pid=" + PID + " prio=" + PRIO), Pattern.compile(COMPACT));
+    private static final Pattern SWITCH_RECORD = Pattern.compile(
+            "\\s*+" + NAME
+                    + " ++(?:-?\\d++/)?(-?\\d{1,9}) ++(?:\\[(-?\\d{1,5})\\] ++)?(\\d{1,10}\\.\\d{1,9}): ++PERF_RECORD_SWITCH(?:_CPU_WIDE)? ++(IN|OUT)( preempt)?\\b");
     private static final Pattern LOST = Pattern.compile("CPU:(\\d{1,5}) \\[(?:LOST|\\d*+ ?EVENTS DROPPED).*");
 
     /** The bits of a raw state that mean sleeping, stopped or dead. Which higher bit means preempted varies. */
@@ -64,6 +67,8 @@ final class SchedEventFormat implements TraceFormat {
         boolean json = file.head().stream().limit(1).anyMatch(line -> line.startsWith("{"));
         PeekableLineReader text = json ? new PeekableLineReader(new SystemTraceText(file), "systemTraceEvents") : file;
         BurstAssembler bursts = new BurstAssembler(sink);
+        // A recording that has both kinds of event shows each switch twice.
+        boolean tracepoints = text.head().stream().anyMatch(line -> line.contains("sched_switch"));
         // The viewer in a systrace page has lines of any length.
         boolean page =
                 text.head().stream().limit(5).anyMatch(line -> line.startsWith("<!") || line.startsWith("<html"));
@@ -71,6 +76,8 @@ final class SchedEventFormat implements TraceFormat {
             Matcher lost = LOST.matcher(line);
             if (lost.matches()) {
                 bursts.gap(Integer.parseInt(lost.group(1)));
+            } else if (line.contains("PERF_RECORD_SWITCH") && !tracepoints) {
+                readRecord(line, bursts);
             } else if (!line.startsWith("# ") && line.contains("sched_")) {
                 Matcher event = EVENT.matcher(line);
                 // An event has a name, a CPU and flags before it; further in, it is quoted by another.
@@ -101,6 +108,26 @@ final class SchedEventFormat implements TraceFormat {
                 : BurstAssembler.NO_CPU;
         bursts.leave(time, cpu, task(fields, 1), runnable(fields.group(4)));
         bursts.enter(time, cpu, task(fields, 5));
+    }
+
+    /** A line of perf script --show-switch-events. It has no priority, and the CPU may be -1. */
+    private static void readRecord(String line, BurstAssembler bursts) {
+        Matcher fields = SWITCH_RECORD.matcher(line);
+        if (!fields.lookingAt()) {
+            throw MalformedRowException.value(
+                    "the switch", line.strip(), "which lacks a task, a time, or IN or OUT; mend it");
+        }
+        KernelTask task = new KernelTask(
+                fields.group(1).strip(), Math.max(0, Integer.parseInt(fields.group(2))), KernelTask.USUAL_PRIORITY);
+        int cpu = fields.group(3) == null
+                ? BurstAssembler.NO_CPU
+                : Math.max(BurstAssembler.NO_CPU, Integer.parseInt(fields.group(3)));
+        long time = KernelTask.nanos(fields.group(4), 9);
+        if (fields.group(5).equals("IN")) {
+            bursts.enter(time, cpu, task);
+        } else {
+            bursts.leave(time, cpu, task, fields.group(6) != null);
+        }
     }
 
     private static Matcher parse(List<Pattern> spellings, String payload) {

@@ -72,7 +72,9 @@ final class TimehistFormat implements TraceFormat {
                 long end = KernelTask.nanos(row.group(1), 9);
                 long delay = KernelTask.nanos(row.group(6), 6);
                 long ran = KernelTask.nanos(row.group(7), 6);
-                sink.cpu(Integer.parseInt(line.substring(line.indexOf('[') + 1, line.indexOf(']'))));
+                int cpu = Integer.parseInt(line.substring(line.indexOf('[') + 1, line.indexOf(']')));
+                sink.cpu(cpu);
+                sink.use(task.use(cpu));
                 Long lastEnd = lastEnds.put(task.pid(), end);
                 long arrival = end - ran - delay;
                 double sleep = lastEnd == null ? Double.NaN : (double) Math.max(0, arrival - lastEnd) / NANOS;

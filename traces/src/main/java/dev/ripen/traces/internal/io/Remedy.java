@@ -24,6 +24,8 @@ public enum Remedy {
     LIMIT,
     LOG_FORMAT,
     OUT,
+    PLACEMENT,
+    CPU_FRACTION,
     POLICY,
     RATE,
     RECORDED_SERVERS,

@@ -50,6 +50,9 @@ final class JobTally {
         if (job.waited() >= 0) {
             recorded.addWait(job.classIndex(), job.waited());
         }
+        if (job.use().known()) {
+            recorded.addUse(job.use());
+        }
         if (job.wide()) {
             recorded.addWideJob();
         }

@@ -36,7 +36,8 @@ public record ReadOptions(
             "wait",
             "response",
             "width",
-            "estimate");
+            "estimate",
+            "cpu");
 
     /** Leaves every choice to the file. */
     public static final ReadOptions DEFAULT = new ReadOptions(

@@ -3,6 +3,7 @@ package dev.ripen.traces.internal.trace;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,10 @@ public final class RecordedStats {
 
     private final Set<Integer> cpus = new HashSet<>();
     private long wideJobs;
+    private long withCpuTime;
+    private long withCpu;
+    private int highestCpu = -1;
+    private @Nullable WaitCauses causes;
     private int recoveredFor;
 
     RecordedStats() {}
@@ -56,12 +61,43 @@ public final class RecordedStats {
         recoveredFor = servers;
     }
 
+    /** The number of jobs whose CPU time is known. */
+    public long withCpuTime() {
+        return withCpuTime;
+    }
+
+    /** The number of jobs whose CPU is known. */
+    public long withCpu() {
+        return withCpu;
+    }
+
+    /** The highest number of a CPU on which a job ran; negative if none is known. */
+    public int highestCpu() {
+        return highestCpu;
+    }
+
+    /** Nothing unless it is a trace of scheduler events. */
+    public Optional<WaitCauses> causes() {
+        return Optional.ofNullable(causes);
+    }
+
+    void addCauses(WaitCauses found) {
+        causes = found;
+    }
+
+    void addUse(CpuUse use) {
+        withCpuTime += Double.isNaN(use.time()) ? 0 : 1;
+        withCpu += use.cpu() < 0 ? 0 : 1;
+        highestCpu = Math.max(highestCpu, use.cpu());
+    }
+
     void addWideJob() {
         wideJobs++;
     }
 
     void addCpus(RecordedStats other) {
         cpus.addAll(other.cpus);
+        causes = other.causes;
     }
 
     void addCpu(int cpu) {

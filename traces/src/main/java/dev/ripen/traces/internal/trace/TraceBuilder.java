@@ -55,6 +55,7 @@ public final class TraceBuilder {
     private boolean foldsClasses;
     private boolean wide;
     private JobRequest request = JobRequest.NONE;
+    private CpuUse use = CpuUse.UNKNOWN;
     private boolean rateUsed;
     private String queueingWarning = "";
     private @Nullable String firstFault;
@@ -126,6 +127,16 @@ public final class TraceBuilder {
         bounded("the account", asked.tags().account());
         wide = asked.width() > 1;
         request = cluster == null ? JobRequest.of(1, asked.estimate()) : asked;
+    }
+
+    /** Notes how the job that is being read used the CPU. */
+    public void use(CpuUse known) {
+        use = known;
+    }
+
+    /** Takes what a kernel trace shows of why its tasks waited. */
+    public void causes(WaitCauses causes) {
+        jobs.recorded().addCauses(causes);
     }
 
     /** Notes that a kernel trace has an event on this CPU. */
@@ -343,8 +354,9 @@ public final class TraceBuilder {
         }
         String id = bounded("the id", who.id);
         String owner = who.owner == null ? null : shortened(who.owner);
-        TraceJob job =
-                new TraceJob(arrival, service, 0, id, owner, waited >= 0 ? waited : Double.NaN, sleep, wide, request);
+        TraceJob job = new TraceJob(
+                arrival, service, 0, id, owner, waited >= 0 ? waited : Double.NaN, sleep, wide, request, use);
+        use = CpuUse.UNKNOWN;
         wide = false;
         request = JobRequest.NONE;
         return job;

@@ -30,11 +30,12 @@ record TraceJob(
         double waited,
         double sleep,
         boolean wide,
-        JobRequest request) {
+        JobRequest request,
+        CpuUse use) {
     /** The most characters in a class, an id or an owner. */
     static final int MAX_TEXT = 256;
 
-    static final int MAX_BYTES = 128 + 15 * MAX_TEXT;
+    static final int MAX_BYTES = 160 + 15 * MAX_TEXT;
 
     /** The order of arrival. */
     static final Comparator<TraceJob> ORDER =
@@ -68,7 +69,7 @@ record TraceJob(
     }
 
     void put(ByteBuffer out) {
-        boolean history = !Double.isNaN(waited) || !Double.isNaN(sleep);
+        boolean history = !Double.isNaN(waited) || !Double.isNaN(sleep) || use.known();
         int flags = (id == null ? 0 : HAS_ID)
                 | (owner == null ? 0 : HAS_OWNER)
                 | (history ? HAS_HISTORY : 0)
@@ -83,7 +84,11 @@ record TraceJob(
             putText(owner, out);
         }
         if (history) {
-            out.putDouble(waited).putDouble(sleep);
+            out.putDouble(waited)
+                    .putDouble(sleep)
+                    .putDouble(use.time())
+                    .putInt(use.cpu())
+                    .put((byte) use.realTimePriority());
         }
         if ((flags & HAS_REQUEST) != 0) {
             putRequest(out);
@@ -92,31 +97,40 @@ record TraceJob(
 
     static TraceJob get(ByteBuffer in, boolean texts) {
         int flags = in.getShort();
+        Timestamp arrival = new Timestamp(in.getLong(), in.getLong());
+        double service = in.getDouble();
+        String id = (flags & HAS_ID) == 0 ? null : getText(in, texts);
+        String owner = (flags & HAS_OWNER) == 0 ? null : getText(in, texts);
+        boolean history = (flags & HAS_HISTORY) != 0;
+        double waited = history ? in.getDouble() : Double.NaN;
+        double sleep = history ? in.getDouble() : Double.NaN;
+        CpuUse use = history ? new CpuUse(in.getDouble(), in.getInt(), in.get()) : CpuUse.UNKNOWN;
         return new TraceJob(
-                new Timestamp(in.getLong(), in.getLong()),
-                in.getDouble(),
+                arrival,
+                service,
                 flags >> FLAG_BITS,
-                (flags & HAS_ID) == 0 ? null : getText(in, texts),
-                (flags & HAS_OWNER) == 0 ? null : getText(in, texts),
-                (flags & HAS_HISTORY) == 0 ? Double.NaN : in.getDouble(),
-                (flags & HAS_HISTORY) == 0 ? Double.NaN : in.getDouble(),
+                id,
+                owner,
+                waited,
+                sleep,
                 (flags & WIDE) != 0,
-                (flags & HAS_REQUEST) == 0 ? JobRequest.NONE : getRequest(in));
+                (flags & HAS_REQUEST) == 0 ? JobRequest.NONE : getRequest(in),
+                use);
     }
 
     /** The same job at another time, and with another index for its class. */
     TraceJob moved(Timestamp time, int index) {
-        return new TraceJob(time, service, index, id, owner, waited, sleep, wide, request);
+        return new TraceJob(time, service, index, id, owner, waited, sleep, wide, request, use);
     }
 
     /** The same job, of whose duration so much was waiting. */
     TraceJob afterWaiting(double wait) {
-        return new TraceJob(arrival, service - wait, classIndex, id, owner, wait, sleep, wide, request);
+        return new TraceJob(arrival, service - wait, classIndex, id, owner, wait, sleep, wide, request, use);
     }
 
     /** The same job with another service and request. */
     TraceJob asking(double runTime, JobRequest other) {
-        return new TraceJob(arrival, runTime, classIndex, id, owner, waited, sleep, wide, other);
+        return new TraceJob(arrival, runTime, classIndex, id, owner, waited, sleep, wide, other, use);
     }
 
     /** Fills in all but the time. */
@@ -128,6 +142,7 @@ record TraceJob(
         into.width = request.width();
         into.estimate = request.estimate();
         into.tags = request.tags();
+        use.describe(into);
     }
 
     /** Fills in the time since {@code first}, multiplied by {@code stretch}. */

@@ -1,4 +1,4 @@
-package dev.ripen.emulator.internal.core;
+package dev.ripen.policies.internal.queue;
 
 import java.util.Arrays;
 
