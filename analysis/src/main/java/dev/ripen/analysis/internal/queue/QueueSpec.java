@@ -122,7 +122,7 @@ public record QueueSpec(
         return new RunConfig(
                 classes(),
                 servers,
-                policy,
+                JobSizes.inform(policy, traffic, plan.seed()),
                 () -> admissionConfig.admission(admitted, classes().size(), RandomStreams.of(plan.seed(), "admission")),
                 () -> admissionConfig.shape(
                         traffic.workload(plan.seed()), classes().size()),

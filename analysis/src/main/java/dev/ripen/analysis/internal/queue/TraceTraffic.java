@@ -151,7 +151,14 @@ public record TraceTraffic(Trace trace, double stretch) implements Traffic {
         if (nice.getOrDefault("default", 0.0).equals(0.0)) {
             nice.values().removeIf(value -> value.equals(0.0));
         }
-        return nice.isEmpty() ? Map.of() : Map.of("nice", nice);
+        Map<String, Object> defaults = new LinkedHashMap<>();
+        if (!nice.isEmpty()) {
+            defaults.put("nice", nice);
+        }
+        if (trace.start() > 0) {
+            defaults.put("first-arrival", trace.start());
+        }
+        return defaults;
     }
 
     @Override

@@ -54,6 +54,10 @@ final class TunableParameters {
         if (formula.isPresent()) {
             return formula.get().stages(asked);
         }
+        Optional<EmuleCoefficients> emule = EmuleCoefficients.of(scenario);
+        if (emule.isPresent()) {
+            return emule.get().stages(asked);
+        }
         List<String> keys = tunable(policy.type());
         if (keys.isEmpty()) {
             throw new InputException("policy " + policy.type().name()
@@ -98,6 +102,7 @@ final class TunableParameters {
         return FormulaCoefficients.of(scenario)
                 .flatMap(formula -> formula.coefficient(key, perClass.getOrDefault(key, new double[0]), typicalWait))
                 .or(() -> SlurmCoefficients.of(scenario).map(slurm -> slurm.coefficient(key)))
+                .or(() -> EmuleCoefficients.of(scenario).flatMap(emule -> emule.coefficient(key, typicalWait)))
                 .orElseGet(() -> declared(key));
     }
 

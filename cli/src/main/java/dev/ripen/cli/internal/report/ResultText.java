@@ -92,13 +92,15 @@ public final class ResultText {
         columns(results.get(0)).forEach(statistic -> table.right(statistic.key() + " wait"));
         table.right("response", losses ? "loss" : "slowdown");
         List<String> classes = results.get(0).sample().classes();
-        for (int type = 0; type < classes.size(); type++) {
+        for (String name : classes.size() == 1
+                ? classes
+                : Stream.concat(classes.stream(), Stream.of(Metric.ALL)).toList()) {
             for (int run = 0; run < results.size(); run++) {
-                List<String> row = new ArrayList<>(List.of(run == 0 ? classes.get(type) : ""));
+                List<String> row = new ArrayList<>(List.of(run > 0 ? "" : name.equals(Metric.ALL) ? "(all)" : name));
                 if (!labels.isEmpty()) {
                     row.add(labels.get(run));
                 }
-                row.addAll(figures(results.get(run), type, labels.isEmpty(), losses));
+                row.addAll(figures(results.get(run), name, labels.isEmpty(), losses));
                 table.row(row);
             }
         }
@@ -115,13 +117,14 @@ public final class ResultText {
                 .toList();
     }
 
-    private static List<String> figures(Result result, int type, boolean margin, boolean losses) {
+    private static List<String> figures(Result result, String name, boolean margin, boolean losses) {
         BatchMeans sample = result.sample();
-        String name = sample.classes().get(type);
+        long completed = name.equals(Metric.ALL)
+                ? result.outcome().jobs().completed()
+                : result.completed(sample.classes().indexOf(name));
         BatchEstimate wait = sample.estimate(Metric.mean(Quantity.WAIT, name));
         Percentiles waits = sample.spread(Quantity.WAIT, name);
-        List<String> cells =
-                new ArrayList<>(List.of(Formats.count(result.completed(type)), Formats.seconds(wait.value())));
+        List<String> cells = new ArrayList<>(List.of(Formats.count(completed), Formats.seconds(wait.value())));
         if (margin) {
             cells.add(Formats.margin(wait));
         }

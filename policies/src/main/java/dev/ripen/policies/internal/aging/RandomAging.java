@@ -10,7 +10,6 @@ import dev.ripen.policies.internal.support.Discipline;
 import dev.ripen.policies.internal.support.PolicyTraits;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
@@ -36,7 +35,7 @@ final class RandomAging implements Policy, PolicyTraits.Declared {
     private final IntToDoubleFunction handicaps;
     private final IntToDoubleFunction slopes;
     private final KineticTournament<Waiter> tournament = new KineticTournament<>(false);
-    private final Map<Job, Waiter> waiting = new IdentityHashMap<>();
+    private final IdentityHashMap<Job, Waiter> waiting = new IdentityHashMap<>();
 
     RandomAging(Settings settings) {
         for (String key : List.of("cap", "quantum", "r", "preemptive")) {

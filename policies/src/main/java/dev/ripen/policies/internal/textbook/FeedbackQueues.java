@@ -18,7 +18,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -50,7 +49,7 @@ public final class FeedbackQueues implements Policy, HasTimeSlice, PolicyTraits.
                                     "the period at which every job returns to the top; without it, or at 0, none does")
                             .between(0, Double.POSITIVE_INFINITY),
                     Parameter.duration(
-                                    "start",
+                                    "first-arrival",
                                     "the time of the first arrival on the clock that boosts follow; a replay gives its own")
                             .between(0, Double.POSITIVE_INFINITY),
                     Parameter.duration("quantum", "without quanta, the length of a turn at each of three levels")
@@ -85,7 +84,7 @@ public final class FeedbackQueues implements Policy, HasTimeSlice, PolicyTraits.
     private final double period;
     private final double slack;
     private final JobQueue[] levels;
-    private final Map<Job, Place> begun = new IdentityHashMap<>();
+    private final IdentityHashMap<Job, Place> begun = new IdentityHashMap<>();
     private final List<Place> running = new ArrayList<>();
     private double orders;
     private double boosts;
@@ -111,7 +110,7 @@ public final class FeedbackQueues implements Policy, HasTimeSlice, PolicyTraits.
                     "allotments must be a whole number of at least 1 for each of the " + quanta.length + " levels");
         }
         period = settings.number("boost", 0) > 0 ? settings.number("boost") : Double.POSITIVE_INFINITY;
-        epoch = settings.number("start", 0);
+        epoch = settings.number("first-arrival", 0);
         slack = ROUNDING * Math.min(period, Arrays.stream(quanta).min().orElseThrow());
         levels = Stream.generate(JobQueue::new).limit(quanta.length).toArray(JobQueue[]::new);
     }

@@ -12,7 +12,6 @@ import dev.ripen.policies.internal.support.SimplePolicyType;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -31,7 +30,7 @@ public final class Lottery implements Policy, PolicyTraits.Declared {
     private final QuantumTimer timer;
     private final SplittableRandom random;
     private final List<List<Job>> byClass;
-    private final Map<Job, Integer> positions = new IdentityHashMap<>();
+    private final IdentityHashMap<Job, Integer> positions = new IdentityHashMap<>();
 
     private Lottery(Settings settings) {
         tickets = settings.perClass(Stride.TICKETS.key());

@@ -41,7 +41,7 @@ public final class Stride implements Policy, PolicyTraits.Declared {
     private final JobQueue waiting = new JobQueue();
 
     /** For each running job, what its pass would have been before any service. */
-    private final Map<Job, Double> origins = new IdentityHashMap<>();
+    private final IdentityHashMap<Job, Double> origins = new IdentityHashMap<>();
 
     private Stride(Settings settings) {
         tickets = settings.perClass(TICKETS.key());
