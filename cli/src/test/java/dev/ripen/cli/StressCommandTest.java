@@ -59,7 +59,10 @@ class StressCommandTest {
                         .get("rankedPicks")
                         .asInt())
                 .isPositive();
-        assertThat(Cli.run("policies", "--plugin", jar).out()).contains("edf", "deadline");
+        assertThat(Cli.run("policies", "--plugin", jar).out()).contains("edf");
+        assertThat(Cli.run("policies", "edf", "--plugin", jar).out())
+                .contains("deadline", "meaning")
+                .doesNotContain("fcfs");
         // Deadlines are the additive policy by another name.
         JsonNode additive = Cli.json("run", Cli.example("additive.yaml"), "--engine", "virtual");
         assertThat(Cli.json(

@@ -262,7 +262,8 @@ public final class MetricParser {
                 close < 0
                         ? "a closing bracket is missing"
                         : "unknown class '" + text.substring(at, close).strip() + "'; the classes are "
-                                + String.join(", ", classes));
+                                + String.join(", ", classes)
+                                + ". On a cluster, name a QOS, a partition or widths after the class, as in (*, qos high)");
     }
 
     private String rest() {

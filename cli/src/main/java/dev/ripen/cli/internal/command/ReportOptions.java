@@ -48,6 +48,10 @@ final class ReportOptions implements AutoCloseable {
         return json.declareFiles(files).output(html, "--html");
     }
 
+    boolean wantsPage() {
+        return html != null;
+    }
+
     /** Proves, before any long work, that the files can be written. */
     ReportOptions open() {
         json.open();

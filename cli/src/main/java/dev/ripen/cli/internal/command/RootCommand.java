@@ -5,6 +5,7 @@ import dev.ripen.policies.PolicyException;
 import dev.ripen.traces.internal.io.InputException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -53,6 +54,9 @@ public final class RootCommand {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(Formats.WIDTH);
+        Map<String, CommandLine.IHelpSectionRenderer> sections = new HashMap<>(line.getHelpSectionMap());
+        sections.put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, FlagGroups::render);
+        line.setHelpSectionMap(sections);
         line.setParameterExceptionHandler((failure, given) -> usageError(failure, err));
         line.setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err));
         try {

@@ -54,8 +54,8 @@ final class RunOptions {
     @Option(
             names = "--timeline-from",
             paramLabel = "D",
-            description = "Start the timeline at this time. The default is 0.")
-    private String timelineFrom = "0";
+            description = "Start the timeline at this time. The default is 0, and after the warm-up for a page.")
+    private @Nullable String timelineFrom;
 
     @Option(
             names = "--timeline-slices",
@@ -77,7 +77,9 @@ final class RunOptions {
         int slices = (int) Flags.value("--timeline-slices", timelineSlices).whole(1, MAX_SLICES);
         return new RunService(
                 audited,
-                Flags.value("--timeline-from", timelineFrom).durationOrZero(),
+                timelineFrom != null
+                        ? Flags.value("--timeline-from", timelineFrom).durationOrZero()
+                        : reports.wantsPage() && !gantt && timeline == null ? Double.NaN : 0,
                 gantt ? Math.max(slices, GanttChart.MOST_SLICES) : slices);
     }
 

@@ -1,6 +1,7 @@
 package dev.ripen.cli.internal.report;
 
 import dev.ripen.analysis.internal.experiment.EngineKind;
+import dev.ripen.analysis.internal.experiment.Notice;
 import dev.ripen.analysis.internal.experiment.Result;
 import dev.ripen.analysis.internal.experiment.Table;
 import dev.ripen.analysis.internal.metric.Metric;
@@ -190,7 +191,11 @@ public final class ResultText {
         List<String> labels = labels(results.stream().map(Result::policy).toList());
         return IntStream.range(0, results.size())
                 .boxed()
-                .flatMap(i -> results.get(i).warnings().stream()
+                .flatMap(i -> results.get(i).notices().stream()
+                        // Only the first policy stands for the recorded system. The others are meant to differ from it.
+                        .filter(notice -> notice.level() == Notice.Level.WARNING
+                                && (i == 0 || notice.code() != Notice.Code.FAR_FROM_RECORDED))
+                        .map(Notice::text)
                         .map(warning -> results.stream()
                                         .allMatch(other -> other.warnings().contains(warning))
                                 ? warning

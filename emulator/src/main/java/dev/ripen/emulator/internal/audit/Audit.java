@@ -15,7 +15,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.yaml.snakeyaml.events.Event;
 
 /**
  * Follows a run's events with counts of its own, and proves that no job is lost, run twice or on two workers at once,
@@ -187,7 +186,9 @@ public final class Audit implements DispatchListener {
         int unserved = waiting.size() + held.size() + carriedOver.size();
         if (unserved > 0 || busy > unfinished) {
             findings.add(
-                    Violation.Kind.LOST, (unserved + Math.max(0, busy - unfinished)) + " jobs arrived and never left");
+                    Violation.Kind.LOST,
+                    (unserved + Math.max(0, busy - unfinished))
+                            + " jobs were left with the policy, which never gave them a server");
         }
     }
 

@@ -19,7 +19,7 @@ import dev.ripen.traces.internal.io.Remedy;
  * Runs an experiment with the listeners that its reports need.
  *
  * @param audited whether to check every dispatch
- * @param timelineFrom where the window of the timeline starts, in seconds
+ * @param timelineFrom where the window of the timeline starts, in seconds; NaN for after the warm-up
  * @param timelineSlices how many slices that window holds
  */
 public record RunService(boolean audited, double timelineFrom, int timelineSlices) {
@@ -47,6 +47,15 @@ public record RunService(boolean audited, double timelineFrom, int timelineSlice
                         .onDeparture(sizes)
                         .onDeparture(queue)
                         .listening(audit == null ? window : window.andThen(audit)));
+        int warmUp = result.sample().warmUpCells();
+        window.keepFirstAfter(
+                warmUp == 0
+                        ? 0
+                        : result.outcome()
+                                .measurements()
+                                .cells()
+                                .get(warmUp - 1)
+                                .end());
         if (audit != null) {
             audit.close(result.outcome().jobs().unfinished());
         }

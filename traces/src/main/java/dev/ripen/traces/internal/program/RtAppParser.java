@@ -219,7 +219,7 @@ final class RtAppParser {
         if (!names.contains(text(node))) {
             throw error(node, "unknown policy '" + text(node) + "'; the choices are " + String.join(", ", names));
         }
-        return TaskAttributes.SchedulingClass.values()[names.indexOf(text(node))];
+        return TaskAttributes.SchedulingClass.valueOf(text(node).substring("SCHED_".length()));
     }
 
     private double micros(Node parent, String key, double fallback) {
