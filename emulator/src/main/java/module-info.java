@@ -9,6 +9,9 @@ module dev.ripen.emulator {
     exports dev.ripen.emulator.internal.audit to
             dev.ripen.cli,
             dev.ripen.scenario;
+    exports dev.ripen.emulator.internal.client to
+            dev.ripen.analysis,
+            dev.ripen.scenario;
     exports dev.ripen.emulator.internal.cluster to
             dev.ripen.analysis,
             dev.ripen.scenario;

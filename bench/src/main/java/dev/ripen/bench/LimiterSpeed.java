@@ -20,6 +20,7 @@ final class LimiterSpeed implements Benchmark {
         void take() throws InterruptedException;
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // yielding is the contention that is measured
     @Override
     public void run(Report report) throws InterruptedException {
         PolicySpec policy = PolicySpec.of("proportional").with("b", Map.of("gold", 4, "bulk", 1));

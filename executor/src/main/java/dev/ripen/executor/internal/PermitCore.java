@@ -209,6 +209,7 @@ public final class PermitCore extends QueueGuard {
     }
 
     /** The short way when nobody waits, which tells no future. It spares the check of the stack, so it survives an overflow instead. */
+    @SuppressWarnings("FutureReturnValueIgnored") // the request that starts is the caller's own
     private boolean grantedAtOnce(PermitRequest<?> request) {
         Submission submission = request.submission;
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <P> the permit that the caller gets
  */
-public final class PermitRequest<P> extends CompletableFuture<P> implements Runnable, ManagedFuture {
+final class PermitRequest<P> extends CompletableFuture<P> implements Runnable, ManagedFuture {
     final Submission submission;
     /** Whether a thread waits for it, so that granting it runs none of the user's code. */
     final boolean blocking;

@@ -6,7 +6,7 @@ import org.HdrHistogram.Histogram;
  * Cuts the last one or two minutes out of a growing histogram that is read at least once a minute. Any thread may call it,
  * and calls take turns.
  */
-public final class RecentWaits {
+final class RecentWaits {
     private static final long WINDOW_NANOS = 60_000_000_000L;
 
     private Histogram older;

@@ -104,6 +104,28 @@ public sealed interface Metric {
         }
     }
 
+    /** The share of a class's requests that got an answer in time, or else of those that were {@code missed}. With no clients, each job is a request. */
+    record Answered(String className, boolean missed) implements Metric {
+        public Answered(String className) {
+            this(className, false);
+        }
+
+        @Override
+        public boolean isShare() {
+            return true;
+        }
+
+        @Override
+        public Unit unit() {
+            return Unit.SHARE;
+        }
+
+        @Override
+        public String toString() {
+            return (missed ? "unanswered(" : "answered(") + className + ")";
+        }
+    }
+
     /**
      * A figure that a run measures only on request, perhaps of one stage or of some sizes, such as {@code
      * response.mean(bulk, stage 2, size 1ms..4ms)}.

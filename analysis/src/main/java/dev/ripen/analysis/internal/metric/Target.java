@@ -13,6 +13,14 @@ public record Target(String text, Metric metric, Relation relation, double value
      * 95th percentile is at most that time, and a percentile keeps changing where a share has stopped at 100%.
      */
     public Target equivalent() {
+        if (metric instanceof Metric.Answered share && !share.missed() && relation == Relation.AT_LEAST) {
+            // The few that are missed set the scale of a margin.
+            return new Target(
+                    text,
+                    new Metric.Answered(share.className(), true),
+                    Relation.AT_MOST,
+                    BigDecimal.ONE.subtract(BigDecimal.valueOf(value)).doubleValue());
+        }
         if (!(metric instanceof Metric.Basic of)
                 || !of.isShare()
                 || relation == Relation.EQUAL

@@ -46,9 +46,11 @@ public record AdmissionConfig(
         return new AdmissionConfig(OptionalInt.of(places), classLimits, dropRule, buckets, controls);
     }
 
-    /** Whether a limit or a timeout keeps a class's backlog from growing for ever. */
+    /** Whether a limit, a timeout or a client that gives up keeps a class's backlog from growing for ever. */
     public boolean bounds(int classIndex) {
-        return classLimits.containsKey(classIndex) || controls.timeouts().containsKey(classIndex);
+        return classLimits.containsKey(classIndex)
+                || controls.timeouts().containsKey(classIndex)
+                || controls.clients().containsKey(classIndex);
     }
 
     /** Whether any job can be lost. */
@@ -56,6 +58,7 @@ public record AdmissionConfig(
         return buffer.isPresent()
                 || !classLimits.isEmpty()
                 || !controls.timeouts().isEmpty()
+                || !controls.clients().isEmpty()
                 || buckets.values().stream().anyMatch(TokenBucket::polices);
     }
 

@@ -4,15 +4,18 @@ import dev.ripen.analysis.internal.check.Prediction;
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.theory.ErlangA;
 import dev.ripen.analysis.internal.theory.FcfsPriorityFormulas;
+import dev.ripen.emulator.internal.client.Client;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.ClassControls;
 import dev.ripen.policies.internal.support.Discipline;
+import dev.ripen.traces.internal.distribution.Constant;
 import dev.ripen.traces.internal.distribution.Distribution;
 import dev.ripen.traces.internal.distribution.Exponential;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -30,7 +33,9 @@ final class ControlledQueue {
         AdmissionConfig rules = queue.admissionConfig();
         Optional<Traffic.Poisson> open = queue.traffic().open();
         return IntStream.range(0, queue.classes().size()).mapToDouble(index -> {
-            Distribution timeout = rules.controls().timeouts().get(index);
+            Client client = rules.controls().clients().get(index);
+            Distribution timeout =
+                    client == null ? rules.controls().timeouts().get(index) : new Constant(client.timeout());
             Integer limit = rules.classLimits().get(index);
             return Math.min(
                     limit == null ? Double.POSITIVE_INFINITY : limit,
@@ -58,6 +63,12 @@ final class ControlledQueue {
         if (rules.controls().isEmpty()) {
             return usual;
         }
+        if (!rules.controls().clients().isEmpty()) {
+            return Stream.concat(
+                            answered(queue, discipline),
+                            usual.stream().map(claim -> claim.unless("it assumes that no client gives up or retries")))
+                    .toList();
+        }
         boolean patient = rules.controls().timeouts().isEmpty();
         List<Prediction> found = new ArrayList<>();
         Traffic.Poisson open = queue.traffic().poisson().orElse(null);
@@ -72,6 +83,37 @@ final class ControlledQueue {
         usual.forEach(claim -> found.add(claim.unless(
                 patient ? "it assumes that every class may use every server" : "it assumes that no job times out")));
         return found;
+    }
+
+    /** A response of M/M/1 is exponential, and clients that neither retry nor cancel change nothing in it. */
+    private static Stream<Prediction> answered(QueueSpec queue, Discipline discipline) {
+        Map<Integer, Client> clients = queue.admissionConfig().controls().clients();
+        Traffic.Poisson open = queue.traffic().poisson().orElse(null);
+        AdmissionConfig clientsAlone = new AdmissionConfig(
+                OptionalInt.empty(),
+                Map.of(),
+                DropRule.TAIL,
+                Map.of(),
+                new ClassControls(Map.of(), Map.of(), clients, 0));
+        if (open == null
+                || discipline != Discipline.Plain.FIFO
+                || queue.servers() > 1
+                || queue.load() >= 1
+                || !queue.costs().free()
+                || !queue.admissionConfig().equals(clientsAlone)
+                || !clients.values().stream().allMatch(Client::passive)
+                || new QueueModel(open.mix(), open.rate(), 1, clientsAlone, 0).needsOneExponential() != null) {
+            return Stream.empty();
+        }
+        double idle = 1 - queue.load();
+        return new TreeMap<>(clients)
+                .entrySet().stream()
+                        .map(entry -> Prediction.of(
+                                        "mm1-response",
+                                        Prediction.Kind.EXACT,
+                                        new Metric.Answered(queue.classes().get(entry.getKey())),
+                                        -Math.expm1(-idle * entry.getValue().timeout() / queue.meanService()))
+                                .needing(1000 / (idle * idle)));
     }
 
     private static List<Prediction> erlangA(QueueModel model) {

@@ -42,6 +42,10 @@ final class ExecutorRuns {
             throw new InputException(
                     "the executor has one queue and no limit on CPU time; use " + Remedy.ENGINE + " threads");
         }
+        if (!queue.admissionConfig().controls().clients().isEmpty()) {
+            throw new InputException(
+                    "the executor's load has no clients that give up; use " + Remedy.ENGINE + " threads or virtual");
+        }
         RunConfig config = queue.config(plan);
         PolicyFactory.Instance instance = config.makePolicy();
         double speed = plan.realTime().speed().orElse(1);

@@ -116,6 +116,9 @@ public record QueueScenario(QueueSpec spec, RunPlan plan, List<Target> expectati
                     List.of(
                             "These are plain averages. A control variate needs Poisson arrivals below load 1, sizes with no heavy tail, and another engine than the executor."));
         }
+        if (!outcome.clients().isEmpty()) {
+            result = result.withTable(ClientFindings.table(result));
+        }
         if (!spec.costs().free()) {
             result = result.withNotes(List.of(costNote(outcome.timing())));
         }

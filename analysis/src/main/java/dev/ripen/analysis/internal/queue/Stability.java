@@ -5,6 +5,7 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.stats.Allowance;
 import dev.ripen.analysis.internal.stats.Backlog;
 import dev.ripen.analysis.internal.stats.SamplingModel;
+import dev.ripen.emulator.internal.client.ClientReport;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.RunOutput;
@@ -13,6 +14,7 @@ import dev.ripen.traces.internal.distribution.Constant;
 import dev.ripen.traces.internal.distribution.Distribution;
 import dev.ripen.traces.internal.io.Durations;
 import dev.ripen.traces.internal.synthetic.ClassMix;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -42,6 +44,8 @@ public final class Stability implements SamplingModel {
     private final SamplingModel base;
     private final Map<String, Finding> classes = new LinkedHashMap<>();
     private final Map<String, Finding> groups = new HashMap<>();
+    private final Map<String, Finding> collapses = new HashMap<>();
+    private final List<String> ofClients = new ArrayList<>();
 
     private Stability(QueueSpec queue) {
         this.queue = queue;
@@ -92,6 +96,7 @@ public final class Stability implements SamplingModel {
                         + ", so its queue would grow for ever; raise its max-running, or give it a limit or a timeout");
             }
             boolean relieved = rules.classLimits().containsKey(index)
+                    || rules.controls().clients().containsKey(index)
                     || (rules.bounds(index) && (!startsAll || cap < queue.servers()));
             unbounded += relieved ? 0 : factor * busy[index];
         }
@@ -121,6 +126,7 @@ public final class Stability implements SamplingModel {
     /** Judges some runs of a queue. With none, theory alone speaks. */
     public static Stability of(QueueSpec queue, List<RunOutput> runs) {
         Stability found = new Stability(queue);
+        found.ofClients.addAll(ClientFindings.warnings(queue.classes(), runs));
         if (!queue.finite()) {
             if (!runs.isEmpty()) {
                 found.examine(runs);
@@ -139,6 +145,13 @@ public final class Stability implements SamplingModel {
         states.forEach((name, state) -> {
             if (state != State.STABLE) {
                 found.classes.putIfAbsent(name, new Finding(state, "a run left many of its jobs waiting", 1));
+                if (queue.admissionConfig()
+                        .controls()
+                        .clients()
+                        .containsKey(queue.classes().indexOf(name))) {
+                    found.collapse(name, new Finding(state, "it collapsed in a run", 1));
+                    found.ofClients.add("The class " + name + " has no steady figures: it collapsed in a run.");
+                }
             }
         });
         return found;
@@ -153,16 +166,39 @@ public final class Stability implements SamplingModel {
     /** A sentence for each of the first few classes that are not known to be stable. */
     @Override
     public List<String> warnings() {
-        return classes.entrySet().stream()
-                .limit(3)
-                .map(entry -> "The wait of " + entry.getKey()
-                        + (entry.getValue().state == State.GROWING ? " has no bound: " : " may have no bound: ")
-                        + entry.getValue().cause + ". Its figures count only the jobs that finished.")
+        return Stream.concat(
+                        ofClients.stream(),
+                        classes.entrySet().stream()
+                                .filter(entry -> !collapses.containsKey(entry.getKey()))
+                                .limit(3)
+                                .map(entry -> "The wait of " + entry.getKey()
+                                        + (entry.getValue().state == State.GROWING
+                                                ? " has no bound: "
+                                                : " may have no bound: ")
+                                        + entry.getValue().cause + ". Its figures count only the jobs that finished."))
                 .toList();
     }
 
     @Override
+    public Optional<String> infinity(Metric metric) {
+        return metric instanceof Metric.Answered
+                ? Optional.of(forTerm(metric, 1)).filter(Allowance::infinite).map(Allowance::cause)
+                : SamplingModel.super.infinity(metric);
+    }
+
+    @Override
     public Allowance forTerm(Metric term, double jobs) {
+        if (term instanceof Metric.Answered share) {
+            // A collapse that lasts refutes any bound on the requests that are missed, however late it came.
+            return collapses.entrySet().stream()
+                    .filter(entry -> share.className().equals(Metric.ALL)
+                            || share.className().equals(entry.getKey()))
+                    .map(Map.Entry::getValue)
+                    .map(found -> share.missed() && found.state == State.GROWING
+                            ? Allowance.infinite(found.cause)
+                            : Allowance.unbounded(found.cause))
+                    .reduce(base.forTerm(new Metric.Loss(share.className()), jobs), Allowance::max);
+        }
         Allowance usual = base.forTerm(term, jobs);
         return (classes.isEmpty() ? Optional.<Finding>empty() : finding(term))
                 .map(found -> found.state == State.GROWING
@@ -231,6 +267,13 @@ public final class Stability implements SamplingModel {
         List<String> names = queue.classes();
         for (int index = 0; index < names.size(); index++) {
             int own = index;
+            if (queue.admissionConfig().controls().clients().containsKey(index)) {
+                outputs.stream()
+                        .flatMap(run -> run.clients().stream())
+                        .filter(report -> report.classIndex() == own)
+                        .forEach(report -> examine(names.get(own), report));
+                continue;
+            }
             judge(
                             Backlog.of(
                                     runs, segment -> Stream.of(segment.classes().get(own))),
@@ -243,6 +286,22 @@ public final class Stability implements SamplingModel {
             judge(Backlog.of(runs, segment -> Stream.ofNullable(segment.groups().get(group))), open, held, offered)
                     .ifPresent(finding -> groups.put(group, finding));
         }
+    }
+
+    /** Abandoned jobs that pile up unserved leave the answers steady, but not the waits. */
+    private void examine(String name, ClientReport report) {
+        ClientReport.Collapse collapse = report.collapse();
+        if (collapse != null) {
+            collapse(
+                    name,
+                    new Finding(collapse.lasts() ? State.GROWING : State.UNSURE, ClientFindings.describe(collapse), 1));
+        } else if (report.discarded() > 0 || report.abandonedLeft() > queue.servers() + report.attempts() / 100) {
+            classes.putIfAbsent(name, new Finding(State.STABLE, "jobs whose clients have gone pile up", 1));
+        }
+    }
+
+    private void collapse(String name, Finding finding) {
+        classes.put(name, collapses.merge(name, finding, (one, other) -> other.state == State.GROWING ? other : one));
     }
 
     private static Optional<Finding> judge(Backlog backlog, boolean mayGrow, double held, double allOffered) {
@@ -270,6 +329,7 @@ public final class Stability implements SamplingModel {
                 || (queue.traffic().open().isPresent()
                         && queue.topology().plain()
                         && queue.admissionConfig().controls().maxRunning().isEmpty()
+                        && !queue.admissionConfig().controls().retries()
                         && queue.loadWithCosts() < 1);
     }
 

@@ -81,6 +81,8 @@ public record Summary(
             }
             Metric loss = new Metric.Loss(name);
             figures.put(loss, estimates.apply(loss));
+            Metric answered = new Metric.Answered(name);
+            figures.put(answered, estimates.apply(answered));
         }
         return figures;
     }

@@ -5,14 +5,17 @@ import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.emulator.internal.record.ClassStats;
 import dev.ripen.emulator.internal.record.ControlSums;
+import dev.ripen.emulator.internal.record.HistogramSnapshot;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.MicroBatch;
 import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.emulator.internal.record.RequestRecorder;
 import dev.ripen.emulator.internal.record.Segment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -241,6 +244,12 @@ public final class BatchMeans {
         return jackknife().spread(new Metric.Basic(quantity, Statistic.MAX, className));
     }
 
+    /** The times from the first attempt to the answer, for a class that has clients. */
+    public HistogramSnapshot timesToAnswer(String className) {
+        return Objects.requireNonNull(groupTotals().get(RequestRecorder.group(className)))
+                .responses();
+    }
+
     /** The plain figure alone, which is cheaper than an estimate; NaN if it is undefined. */
     public double value(Metric metric) {
         return jackknife().replicates(metric, 0)[0];
@@ -316,6 +325,9 @@ public final class BatchMeans {
 
     private BatchEstimate plain(Metric metric, double[] values) {
         double error = Math.max(Jackknife.error(values), leastError(metric));
+        if (metric instanceof Metric.Answered share) {
+            error = Math.max(error, (double) Batching.FEWEST / (double) (1 + completed(share.className())));
+        }
         if (metric instanceof Metric.Loss loss) {
             // Losses come in bursts too.
             error = Math.max(error, (double) Batching.FEWEST / (double) (1 + completed(loss.className())));

@@ -5,6 +5,7 @@ import dev.ripen.emulator.internal.record.ClassStats;
 import dev.ripen.emulator.internal.record.ControlSums;
 import dev.ripen.emulator.internal.record.HistogramSnapshot;
 import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.emulator.internal.record.RequestRecorder;
 import dev.ripen.emulator.internal.record.Segment;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,6 +54,13 @@ record Jackknife(List<String> classes, List<List<Segment>> batches, DetailCollec
                     ? sums(from -> group(of.group(false), from), count, tally -> (double) tally.completed())
                     : sums(from -> tallies(Metric.ALL, from), count, ClassStats::work);
             return MathArrays.ebeDivide(part, whole);
+        }
+        if (metric instanceof Metric.Answered share) {
+            return quotients(
+                    from -> requests(share.className(), from),
+                    count,
+                    tally -> (double) (share.missed() ? tally.dropped() : tally.completed()),
+                    tally -> (double) (tally.dropped() + tally.completed()));
         }
         if (metric instanceof Metric.Detail detail) {
             return collector.replicates(detail, warmUpJobs, count);
@@ -103,6 +111,19 @@ record Jackknife(List<String> classes, List<List<Segment>> batches, DetailCollec
 
     private static ControlSums control(List<List<Segment>> from) {
         return from.stream().flatMap(List::stream).map(Segment::control).reduce(ControlSums.NONE, ControlSums::plus);
+    }
+
+    /** The tallies of requests. Those of a class with no clients are its jobs. */
+    private List<ClassStats> requests(String className, List<List<Segment>> from) {
+        List<String> wanted = className.equals(Metric.ALL) ? classes : List.of(className);
+        return from.stream()
+                .flatMap(List::stream)
+                .flatMap(segment -> wanted.stream()
+                        .map(name -> segment.groups()
+                                .getOrDefault(
+                                        RequestRecorder.group(name),
+                                        segment.classes().get(classes.indexOf(name)))))
+                .toList();
     }
 
     private double[] combine(Metric left, Metric right, int count, DoubleBinaryOperator operator) {

@@ -11,7 +11,7 @@ public final class Percentiles {
     private final double unit;
     private final double max;
 
-    Percentiles(List<HistogramSnapshot> parts) {
+    public Percentiles(List<HistogramSnapshot> parts) {
         histogram = HistogramSnapshot.histogram(parts);
         unit = parts.isEmpty() ? 1 : parts.get(0).unit();
         max = parts.stream().mapToDouble(HistogramSnapshot::max).max().orElse(0);

@@ -28,7 +28,9 @@ public record CapacityPlan(
         REPLAY,
         SIMULATION,
         /** The queue would grow for ever, so there are none. */
-        OVERLOADED;
+        OVERLOADED,
+        /** The targets hold in steady traffic, but a stall sets off a storm of retries that does not end. */
+        STALL;
 
         public String key() {
             return name().toLowerCase(Locale.ROOT);
@@ -73,6 +75,10 @@ public record CapacityPlan(
 
         static Count overloaded(QueueSpec queue) {
             return new Count(queue, Method.OVERLOADED, List.of(), List.of(), Map.of(), false, false);
+        }
+
+        Count failingStall() {
+            return new Count(queue, Method.STALL, targets, guards, loss, false, false);
         }
 
         public boolean met() {

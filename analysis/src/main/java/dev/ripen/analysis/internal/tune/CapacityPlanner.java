@@ -2,12 +2,12 @@ package dev.ripen.analysis.internal.tune;
 
 import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.metric.Metric;
-import dev.ripen.analysis.internal.metric.Relation;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
 import dev.ripen.analysis.internal.queue.ExactValues;
 import dev.ripen.analysis.internal.queue.QueueExperiment;
 import dev.ripen.analysis.internal.queue.Stability;
+import dev.ripen.analysis.internal.queue.StallTest;
 import dev.ripen.analysis.internal.queue.Traffic;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.stats.BatchMeans;
@@ -21,7 +21,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -34,8 +33,6 @@ import java.util.stream.Stream;
  * bisects, which takes for granted that more servers never make a target harder. One thread uses it, once.
  */
 public final class CapacityPlanner {
-    /** The loss that a class may have, unless a target names it. */
-    private static final double USUAL_LOSS = 0.01;
 
     private static final double MOST_TRAFFIC = 64;
 
@@ -90,17 +87,7 @@ public final class CapacityPlanner {
         boolean onlyTimeouts = rules.buffer().isEmpty()
                 && rules.classLimits().isEmpty()
                 && rules.buckets().isEmpty();
-        Set<String> named = request.asked().stream()
-                .flatMap(target -> target.metric().terms())
-                .flatMap(term -> term instanceof Metric.Loss loss && (onlyTimeouts || !loss.abandonedOnly())
-                        ? Stream.of(loss.className())
-                        : Stream.empty())
-                .collect(Collectors.toSet());
-        return losing(queue)
-                .filter(name -> !named.contains(name) && !named.contains(Metric.ALL))
-                .map(Metric.Loss::new)
-                .map(loss -> new Target(loss + " <= 1%", loss, Relation.AT_MOST, USUAL_LOSS))
-                .toList();
+        return LossGuards.of(queue, request, losing(queue), onlyTimeouts);
     }
 
     private static Stream<String> losing(QueueExperiment queue) {
@@ -241,7 +228,9 @@ public final class CapacityPlanner {
         }
         RunLengths lengths = RunLengths.of(queue, request.effort());
         CapacityPlan.Count count = measure(queue, lengths.usual());
-        return thorough && count.unsure() && !count.exhausted() ? measure(queue, lengths.longest()) : count;
+        CapacityPlan.Count steady =
+                thorough && count.unsure() && !count.exhausted() ? measure(queue, lengths.longest()) : count;
+        return steady.met() && !StallTest.recovers(queue, cores) ? steady.failingStall() : steady;
     }
 
     private TuningReport.TargetOutcome exactly(Target target, double value) {
@@ -263,7 +252,8 @@ public final class CapacityPlanner {
                 && queue.spec().loadWithCosts() < (queue.spec().costs().free() ? Double.POSITIVE_INFINITY : 0.01);
         List<SamplingModel.State> states =
                 queue.classes().stream().map(sample.model()::state).toList();
-        if (states.contains(SamplingModel.State.GROWING)) {
+        if (states.contains(SamplingModel.State.GROWING)
+                && !(exhausted && queue.spec().admissionConfig().controls().retries())) {
             return CapacityPlan.Count.overloaded(queue.spec());
         }
         List<TuningReport.TargetOutcome> outcomes = new TargetChecker(request, queue.finite()).check(sample, null);
@@ -273,7 +263,7 @@ public final class CapacityPlanner {
                 outcomes.subList(0, asked),
                 outcomes.subList(asked, outcomes.size()),
                 losses(queue, sample::value),
-                !states.contains(SamplingModel.State.UNSURE),
+                states.stream().allMatch(SamplingModel.State.STABLE::equals),
                 exhausted);
     }
 

@@ -134,7 +134,7 @@ record LossFunction(
     }
 
     private double unit(Metric metric) {
-        if (metric instanceof Metric.Loss) {
+        if (metric instanceof Metric.Loss || metric instanceof Metric.Answered) {
             return 0.01;
         }
         return metric.isTime() ? typicalWait : 1;

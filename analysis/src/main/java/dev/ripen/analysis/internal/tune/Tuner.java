@@ -39,6 +39,9 @@ public final class Tuner {
     private final TuningRequest request;
     private final ParallelRunner cores;
     private final HoldoutSplit split;
+    /** That of the scenario as the user gave it, whose limits may have been changed since. */
+    private HoldoutSplit original;
+
     private final RunLengths lengths;
     private final List<Double> otherLoads;
     private final Set<String> growing = new TreeSet<>();
@@ -48,6 +51,7 @@ public final class Tuner {
         this.request = request;
         this.cores = cores;
         split = new HoldoutSplit(scenario, request.heldOut());
+        original = split;
         lengths = RunLengths.of(scenario, request.effort());
         otherLoads = scenario.traffic().divisible() ? LOADS : List.of();
     }
@@ -58,12 +62,29 @@ public final class Tuner {
      * @throws CancellationException if the caller is interrupted
      */
     public static TuningReport tune(QueueExperiment scenario, TuningRequest request, ParallelRunner cores) {
+        return tune(scenario, null, request, cores);
+    }
+
+    /** The same after a {@link ControlSearch}, unless there is no {@code original} scenario. The policy is then only checked if the request names none of its keys. */
+    public static TuningReport tune(
+            QueueExperiment scenario, @Nullable QueueExperiment original, TuningRequest request, ParallelRunner cores) {
         scenario.require(request.lastCheck());
+        Tuner tuner = new Tuner(scenario.measuring(request.metrics()), request, cores);
+        if (original != null) {
+            tuner.original = new HoldoutSplit(original.measuring(request.metrics()), request.heldOut());
+            if (request.keys().isEmpty()) {
+                double[] expected = new SimulationEvaluator(
+                                tuner.split, request.metrics(), tuner.lengths.rough(), cores)
+                        .figures(scenario.policy());
+                return tuner.withThreads(tuner.validate(
+                        new StageSolver.Answer(scenario.policy(), List.of(), false, expected, tuner.lengths.usual()),
+                        List.of()));
+            }
+        }
         List<List<String>> stages = SlurmCoefficients.of(scenario)
                 .filter(slurm -> request.keys().isEmpty())
                 .map(slurm -> slurm.stages(request))
                 .orElseGet(() -> TunableParameters.stages(scenario, request.keys()));
-        Tuner tuner = new Tuner(scenario.measuring(request.metrics()), request, cores);
         List<Double> margins = StageSolver.margins(request, tuner.split.parted());
         TuningReport first = tuner.validate(tuner.search(stages, margins.get(0)), List.of());
         // A wider margin can help only an answer that met the targets where it was searched for.
@@ -130,11 +151,11 @@ public final class Tuner {
         PolicyFactory policy = answer.policy();
         List<List<QueueExperiment>> groups = new ArrayList<>();
         groups.add(split.fresh(policy, answer.jobs(), 1));
-        groups.add(split.fresh(scenario.policy(), answer.jobs(), 1));
+        groups.add(original.fresh(scenario.policy(), answer.jobs(), 1));
         otherLoads.forEach(load -> groups.add(split.fresh(policy, lengths.brief(), load)));
         if (split.parted()) {
-            groups.addAll(
-                    List.of(split.search(policy, answer.jobs()), split.whole(policy), split.whole(scenario.policy())));
+            groups.addAll(List.of(
+                    split.search(policy, answer.jobs()), split.whole(policy), original.whole(scenario.policy())));
         }
         List<BatchMeans> samples = split.measure(groups, cores);
 

@@ -53,6 +53,11 @@ public record TuningRequest(
                 lastCheck);
     }
 
+    /** This request for other coefficients. */
+    public TuningRequest withKeys(List<String> others) {
+        return new TuningRequest(asked, minimize, others, tolerance, heldOut, effort, lastCheck);
+    }
+
     private static void requireTunable(Metric metric) {
         metric.details().findFirst().ifPresent(detail -> {
             throw new InputException(
@@ -74,8 +79,10 @@ public record TuningRequest(
                         ? of.className().equals(className)
                         : (term instanceof Metric.OfTasks tasks
                                         && tasks.className().equals(className))
-                                || term instanceof Metric.Loss loss
-                                        && loss.className().equals(className));
+                                || (term instanceof Metric.Loss loss
+                                        && loss.className().equals(className))
+                                || (term instanceof Metric.Answered share
+                                        && share.className().equals(className)));
     }
 
     boolean hasBounds() {

@@ -23,7 +23,9 @@ final class TargetOptions {
             names = "--coefficients",
             paramLabel = "KEY",
             split = ",",
-            description = "Tune only these keys of the policy. By default the main one is tried first, and then all.")
+            description =
+                    "Tune only these keys of the policy. By default the main one is tried first, and then all."
+                            + " With tune, max-running, limit and timeout search those of every class, and limit.bulk that of one.")
     private List<String> keys = new ArrayList<>();
 
     @Option(

@@ -36,6 +36,11 @@ public final class TuningText {
         tuning.warnings().forEach(warning -> Formats.paragraph(out, "Warning: " + warning));
         Formats.paragraph(out, "Before:  " + Formats.policy(tuning.original()));
         Formats.paragraph(out, (reason == null ? "After:   " : "Nearest: ") + Formats.policy(tuning.policy()));
+        tuned.controls()
+                .forEach((control, value) -> Formats.paragraph(
+                        out,
+                        "With:    " + control + " = "
+                                + (value instanceof Double seconds ? Formats.seconds(seconds) : value)));
         Formats.paragraph(
                 out,
                 "Found by " + (tuning.byTheory() ? "inverting exact theory" : "simulation") + ", and measured on "

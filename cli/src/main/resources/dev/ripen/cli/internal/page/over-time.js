@@ -58,3 +58,19 @@ function recordedCards(main, recorded) {
     Object.entries(recorded.classes).map(([name, of]) =>
       [name === '*' ? '(all)' : name, ...['mean', 'p99'].flatMap(statistic => [of.recorded, of.replayed].map(side => seconds(side[statistic])))]));
 }
+
+/** The share of requests that were answered as each run went on, for the classes that have clients. */
+function answeredCard(main, runs) {
+  const curves = runs.flatMap(run => Object.entries(run.classes)
+    .filter(([, figures]) => figures.answeredOverTime?.length > 1)
+    .map(([name, {answeredOverTime}]) => ({name: runs.length > 1 ? `${name}, ${flow(run.policy)}` : name, periods: answeredOverTime})))
+    .slice(0, MAX_SERIES);
+  if (curves.length === 0) return;
+  const unit = scale(curves.map(({periods}) => periods.at(-1).end));
+  chart(card(add(main, 'div', 'grid'), 'Requests answered over time', 'A curve that falls and stays down is a collapse.', true), 300, {
+    xAxis: xAxis('time', 'value', unit.label),
+    yAxis: yAxis('answered in time', 'value', share, {min: 0, max: 1}),
+    series: curves.map(({name, periods}, i) => line(name, i, periods.map(({end, answered}) =>
+      ({value: [unit.of(end), answered], tip: [name, `until ${seconds(end)}`, `${share(answered)} answered`]})), {symbolSize: 4})),
+  });
+}

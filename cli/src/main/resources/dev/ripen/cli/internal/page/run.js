@@ -29,6 +29,11 @@ function comparisons([first, ...others]) {
 function runsAnswer(runs) {
   if (runs.length > 1) return comparisons(runs)[0];
   const [run] = runs;
+  const fallen = classNames(run).find(name => run.classes[name].collapse);
+  if (fallen) {
+    const {at, answeredDuring} = run.classes[fallen].collapse;
+    return `Under ${runLabel(run)}, ${clip(fallen, 60)} collapses at ${seconds(at)}, and ${share(answeredDuring)} of its requests are then answered${verdictSentence(run.checks)}.`;
+  }
   const wait = name => run.classes[name].wait.mean;
   const names = classNames(run).filter(name => known(wait(name))).sort((a, b) => wait(a) - wait(b));
   if (names.length === 0) return 'No job completed.';
@@ -217,6 +222,7 @@ function runsReport(main, {runs, trace, recorded}) {
   comparisons(runs).slice(1).forEach(sentence => add(main, 'p', '', sentence));
   new Set(runs.flatMap(run => run.notices ?? [])
     .filter(({level, code}) => level === 'warning' && !(recorded && code === 'far-from-recorded')).map(({text}) => text)).forEach(warning => add(main, 'p', 'note', warning));
+  answeredCard(main, runs);
   if (recorded) recordedCards(main, recorded);
   if (runs.length > 1) {
     const grid = add(main, 'div', 'grid');

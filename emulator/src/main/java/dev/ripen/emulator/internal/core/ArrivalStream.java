@@ -1,5 +1,6 @@
 package dev.ripen.emulator.internal.core;
 
+import dev.ripen.emulator.internal.client.Clients;
 import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.policies.internal.dispatch.JobSpec;
 import dev.ripen.policies.internal.dispatch.Outcome;
@@ -40,6 +41,7 @@ public final class ArrivalStream implements Workload.Followers {
     private long offered;
     private long followed;
     private @Nullable IntToDoubleFunction patience;
+    private @Nullable Clients clients;
 
     /** Takes the first job from the source. {@code blanks} supplies the jobs for followers. */
     public ArrivalStream(Workload workload, Source source, Supplier<JobRecord> blanks) {
@@ -56,9 +58,27 @@ public final class ArrivalStream implements Workload.Followers {
         return this;
     }
 
-    /** The time of the next arrival; infinity if there is none. */
+    /** Lets these clients give up on jobs and retry them. The host must then call {@link #pollCancelled} at each instant. */
+    public ArrivalStream withClients(@Nullable Clients senders) {
+        clients = senders;
+        return this;
+    }
+
+    public @Nullable Clients clients() {
+        return clients;
+    }
+    /** The time of the next arrival, or at which a client gives up; infinity if there is neither. */
     public double nextTime() {
-        return nextTime;
+        return clients == null ? nextTime : Math.min(nextTime, clients.nextGiveUp());
+    }
+    /** Lets the clients that are due give up, until one cancels its job. The host must take that job out, whether it waits or runs. */
+    public @Nullable JobRecord pollCancelled(double now) {
+        JobRecord cancelled = null;
+        while (cancelled == null && clients != null && clients.nextGiveUp() <= now) {
+            lastDeparture = now;
+            cancelled = clients.giveUp(now, this);
+        }
+        return cancelled;
     }
 
     /** The time of the next instant, given that of the system's own next event. Within rounding, the arrival sets it. */
@@ -90,6 +110,9 @@ public final class ArrivalStream implements Workload.Followers {
         if (patience != null) {
             job.deadline = time + patience.applyAsDouble(job.classIndex);
         }
+        if (clients != null) {
+            clients.arrived(job);
+        }
         return job;
     }
 
@@ -102,6 +125,9 @@ public final class ArrivalStream implements Workload.Followers {
     public void left(JobRecord job, Outcome outcome, double now) {
         lastDeparture = now;
         workload.left(job, outcome, this);
+        if (clients != null) {
+            clients.left(job, outcome, now, this);
+        }
     }
 
     @Override

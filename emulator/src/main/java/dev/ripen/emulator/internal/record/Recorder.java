@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +34,7 @@ public final class Recorder {
     private double waitedInCell;
     private double latest;
     private boolean satisfied;
-    private @Nullable GroupRecorder groups;
+    private final List<Supplier<Map<String, ClassStats>>> groups = new ArrayList<>();
     private @Nullable ControlRecorder control;
     private @Nullable Measurements departures;
 
@@ -80,7 +82,11 @@ public final class Recorder {
 
     /** Adds these groups' figures to every segment. They must hear of a departure before this recorder does. */
     public void include(GroupRecorder more) {
-        groups = more;
+        groups.add(more::take);
+    }
+    /** The same for the requests of clients. */
+    public void include(RequestRecorder requests) {
+        groups.add(requests::take);
     }
 
     /** Adds a control to every segment. The run must take its jobs from the workload that is returned. */
@@ -152,7 +158,9 @@ public final class Recorder {
     private Segment takeSegment() {
         return new Segment(
                 Arrays.stream(byClass).map(ClassRecorder::take).toList(),
-                groups == null ? Map.of() : groups.take(),
+                groups.stream()
+                        .flatMap(source -> source.get().entrySet().stream())
+                        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)),
                 control == null ? ControlSums.NONE : control.take());
     }
 }

@@ -1,5 +1,7 @@
 package dev.ripen.emulator.internal.run;
 
+import dev.ripen.emulator.internal.client.Client;
+import dev.ripen.emulator.internal.client.Clients;
 import dev.ripen.traces.internal.RandomStreams;
 import dev.ripen.traces.internal.distribution.Distribution;
 import java.util.Arrays;
@@ -13,17 +15,30 @@ import org.jspecify.annotations.Nullable;
  *
  * @param maxRunning the most servers that a class may hold
  * @param timeouts the time after which a job that has not begun leaves
+ * @param clients how the senders of each class that has them give up and retry
  * @param seed that of the run, from which the timeouts are drawn
  */
-public record ClassControls(Map<Integer, Integer> maxRunning, Map<Integer, Distribution> timeouts, long seed) {
-    public static final ClassControls NONE = new ClassControls(Map.of(), Map.of(), 0);
+public record ClassControls(
+        Map<Integer, Integer> maxRunning,
+        Map<Integer, Distribution> timeouts,
+        Map<Integer, Client> clients,
+        long seed) {
+    public static final ClassControls NONE = new ClassControls(Map.of(), Map.of(), Map.of(), 0);
 
     public boolean isEmpty() {
-        return maxRunning.isEmpty() && timeouts.isEmpty();
+        return maxRunning.isEmpty() && timeouts.isEmpty() && clients.isEmpty();
+    }
+    /** Whether any client adds to the load. */
+    public boolean retries() {
+        return clients.values().stream().anyMatch(client -> client.retries() > 0);
+    }
+    /** Fresh clients for a run whose first attempts bring this load; null if no class has any. */
+    public @Nullable Clients clientsAt(double load) {
+        return clients.isEmpty() ? null : new Clients(clients, load, seed);
     }
 
     public ClassControls withSeed(long other) {
-        return new ClassControls(maxRunning, timeouts, other);
+        return new ClassControls(maxRunning, timeouts, clients, other);
     }
 
     /** Draws a timeout for a job of a class, from that class's own stream; null if no class has timeouts. */

@@ -1,14 +1,17 @@
 package dev.ripen.emulator.internal.run;
 
+import dev.ripen.emulator.internal.client.Clients;
 import dev.ripen.emulator.internal.record.ControlVariate;
 import dev.ripen.emulator.internal.record.GroupRecorder;
 import dev.ripen.emulator.internal.record.Measurements;
 import dev.ripen.emulator.internal.record.Recorder;
+import dev.ripen.emulator.internal.record.RequestRecorder;
 import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.traces.internal.Workload;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Where jobs leave a run: it feeds the recorder and the listeners, and checks the counts. One thread calls it. */
@@ -17,6 +20,8 @@ public final class DepartureSink {
     private final Consumer<JobRecord> departureListeners;
     private final List<BlockListener> blockListeners;
     private final @Nullable ControlVariate control;
+    private final Function<Clients, RequestRecorder> requestRecorders;
+    private @Nullable RequestRecorder requests;
     private long departed;
     private long unfinished;
 
@@ -24,6 +29,7 @@ public final class DepartureSink {
         recorder = new Recorder(
                 classes, scale.resolution(), scale.expectedJobs(), listeners.enough(), listeners.histograms());
         control = listeners.control();
+        requestRecorders = clients -> new RequestRecorder(clients, classes, scale.resolution());
         blockListeners = listeners.departures().stream()
                 .filter(BlockListener.class::isInstance)
                 .map(BlockListener.class::cast)
@@ -41,8 +47,19 @@ public final class DepartureSink {
         return control == null ? workload : recorder.controlling(workload, control);
     }
 
+    /** Records the requests of these clients too, if there are any. */
+    public void follow(@Nullable Clients clients) {
+        if (clients != null) {
+            requests = requestRecorders.apply(clients);
+            recorder.include(requests);
+        }
+    }
+
     /** Records a job. The unfinished ones come last, each with the wait that it has had so far. */
     public void leave(JobRecord job, JobRecord.Status status) {
+        if (requests != null && status != JobRecord.Status.UNFINISHED) {
+            requests.catchUp();
+        }
         if (status == JobRecord.Status.UNFINISHED) {
             recorder.endDepartures();
         }
@@ -98,6 +115,12 @@ public final class DepartureSink {
         Measurements measured = recorder.finish();
         RunOutput.Counts counts = new RunOutput.Counts(offered, measured.completed(), measured.dropped(), unfinished);
         return new RunOutput(
-                counts, measured, (double) (System.nanoTime() - startNanos) / 1e9, quantum, partial, timing);
+                counts,
+                measured,
+                (double) (System.nanoTime() - startNanos) / 1e9,
+                quantum,
+                partial,
+                timing,
+                requests == null ? List.of() : requests.reports());
     }
 }

@@ -108,6 +108,10 @@ public record RunConfig(
         return new RunConfig(classes, servers, policy, admission, workload, scale, jobs, costs, controls, other);
     }
 
+    public RunConfig withCosts(Supplier<@Nullable StartCost> other) {
+        return new RunConfig(classes, servers, policy, admission, workload, scale, jobs, other, controls, layout);
+    }
+
     public RunConfig withServers(int count) {
         return new RunConfig(classes, count, policy, admission, workload, scale, jobs, costs, controls, layout);
     }

@@ -1,6 +1,8 @@
 package dev.ripen.emulator.internal.run;
 
+import dev.ripen.emulator.internal.client.ClientReport;
 import dev.ripen.emulator.internal.record.Measurements;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param quantum the length of the policy's turns, if it took any
  * @param partial whether the run was interrupted
  * @param timing how well real threads kept time; null in virtual time
+ * @param clients what became of the requests of each class that has clients
  */
 public record RunOutput(
         Counts jobs,
@@ -18,7 +21,8 @@ public record RunOutput(
         double elapsed,
         OptionalDouble quantum,
         boolean partial,
-        @Nullable TimingReport timing) {
+        @Nullable TimingReport timing,
+        List<ClientReport> clients) {
     /** Where the jobs went. The counts are taken separately, and must add up. */
     public record Counts(long offered, long completed, long dropped, long unfinished) {
         public Counts {

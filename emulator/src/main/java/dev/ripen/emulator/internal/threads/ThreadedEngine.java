@@ -103,6 +103,7 @@ public final class ThreadedEngine implements Engine {
             channel.refill();
             ThreadedRun threadedRun = new ThreadedRun(
                     config, listeners.dispatchListener(), workload, channel, timeScale, clocks.apply(config.servers()));
+            sink.follow(threadedRun.clients());
             WorkerThreads workers = new WorkerThreads(config.servers(), threadedRun::work, threadedRun::stop);
             boolean partial = false;
             try {

@@ -1,5 +1,6 @@
 package dev.ripen.emulator.internal.threads;
 
+import dev.ripen.emulator.internal.client.Clients;
 import dev.ripen.emulator.internal.core.ArrivalStream;
 import dev.ripen.emulator.internal.core.CompletionQueue;
 import dev.ripen.emulator.internal.run.QueueLayout;
@@ -83,7 +84,9 @@ final class ThreadedRun {
         this.timeScale = timeScale;
         coordinator = new WorkerCoordinator(scheduler);
         ends = new CompletionQueue(config.servers());
-        arrivalStream = new ArrivalStream(workload, channel, channel::blank).withPatience(config.patience());
+        arrivalStream = new ArrivalStream(workload, channel, channel::blank)
+                .withPatience(config.patience())
+                .withClients(config.controls().clientsAt(config.scale().load()));
         latenessStats = new LatenessStats(timeScale.work());
         jobs = config.jobs();
         held = new boolean[config.servers()];
@@ -110,6 +113,11 @@ final class ThreadedRun {
             }
             clock.pass(slot, deadline, timeScale.work(), busy);
         }
+    }
+
+    @Nullable
+    Clients clients() {
+        return arrivalStream.clients();
     }
 
     /** Ends the run. Any thread may call it. */
@@ -223,7 +231,8 @@ final class ThreadedRun {
         ends.set(job.server, null);
         scheduler.leave(job, now);
         job.waited = Math.max(0, real - job.arrival - job.service);
-        depart(job, Outcome.COMPLETED, real);
+        Clients clients = clients();
+        depart(job, clients != null && clients.cancelled(job) ? Outcome.TIMED_OUT : Outcome.COMPLETED, real);
     }
 
     private void admit(JobRecord job) {
@@ -241,6 +250,21 @@ final class ThreadedRun {
     private void expire() {
         for (JobRecord late = scheduler.pollTimedOut(now); late != null; late = scheduler.pollTimedOut(now)) {
             depart(late, Outcome.TIMED_OUT, now);
+        }
+        for (JobRecord gone = arrivalStream.pollCancelled(now); gone != null; gone = arrivalStream.pollCancelled(now)) {
+            cancel(gone);
+        }
+    }
+
+    /** Only a job's own worker may end it, so a running one is cut short and its worker is woken. */
+    private void cancel(JobRecord job) {
+        if (job.server == JobRecord.NO_SERVER) {
+            scheduler.leave(job, now);
+            depart(job, Outcome.TIMED_OUT, now);
+        } else {
+            job.service = job.attained(now);
+            ends.set(job.server, job);
+            coordinator.slot(job.server).signal();
         }
     }
 

@@ -26,7 +26,10 @@ final class EventLoop implements Loop {
         this.station = station;
         this.departures = departures;
         jobs = config.jobs();
-        arrivals = new ArrivalStream(workload, pool.streamOf(workload), pool::take).withPatience(config.patience());
+        arrivals = new ArrivalStream(workload, pool.streamOf(workload), pool::take)
+                .withPatience(config.patience())
+                .withClients(config.controls().clientsAt(config.scale().load()));
+        departures.follow(arrivals.clients());
     }
 
     @Override
@@ -68,6 +71,10 @@ final class EventLoop implements Loop {
         }
         for (JobRecord late = station.pollTimedOut(time); late != null; late = station.pollTimedOut(time)) {
             leave(late, Outcome.TIMED_OUT);
+        }
+        for (JobRecord gone = arrivals.pollCancelled(time); gone != null; gone = arrivals.pollCancelled(time)) {
+            station.withdraw(gone, time);
+            leave(gone, Outcome.TIMED_OUT);
         }
         while (arrivals.due(time)) {
             JobRecord job = arrivals.take();

@@ -10,6 +10,8 @@ import dev.ripen.analysis.internal.metric.Statistic;
 import dev.ripen.analysis.internal.stats.BatchEstimate;
 import dev.ripen.analysis.internal.stats.BatchMeans;
 import dev.ripen.analysis.internal.stats.Percentiles;
+import dev.ripen.emulator.internal.client.ClientReport;
+import dev.ripen.emulator.internal.record.HistogramSnapshot;
 import dev.ripen.emulator.internal.record.Quantity;
 import dev.ripen.emulator.internal.run.RunOutput;
 import dev.ripen.emulator.internal.run.TimingReport;
@@ -93,6 +95,35 @@ public final class ResultJson {
         }
     }
 
+    private static void putClients(Json json, ClientReport report, Result result) {
+        HistogramSnapshot times =
+                result.sample().timesToAnswer(result.sample().classes().get(report.classIndex()));
+        Percentiles spread = new Percentiles(List.of(times));
+        Json toAnswer = new Json().put("mean", times.sum() / (double) times.count());
+        Statistic.tailWith(result.plan().percentiles())
+                .forEach(statistic -> toAnswer.put(statistic.key(), spread.of(statistic)));
+        ClientReport.Collapse collapse = report.collapse();
+        json.put("requests", report.requests())
+                .put("attempts", report.attemptsPerRequest())
+                .put("wasted", report.wasted())
+                .put("timeToAnswer", toAnswer)
+                .put(
+                        "answeredOverTime",
+                        report.overTime().stream()
+                                .map(period ->
+                                        new Json().put("end", period.end()).put("answered", period.answered()))
+                                .toList())
+                .put(
+                        "collapse",
+                        collapse == null
+                                ? null
+                                : new Json()
+                                        .put("at", collapse.at())
+                                        .put("until", collapse.until())
+                                        .put("answeredBefore", collapse.answeredBefore())
+                                        .put("answeredDuring", collapse.answeredDuring()));
+    }
+
     private static Json ofClass(Result result, int classIndex) {
         BatchMeans sample = result.sample();
         String name = sample.classes().get(classIndex);
@@ -104,6 +135,10 @@ public final class ResultJson {
                 .put("unfinished", result.unfinished(classIndex).completed())
                 .put("unfinishedWait", result.unfinished(classIndex).waits().max())
                 .put("stability", sample.model().state(name).key());
+        json.put("answered", sample.value(new Metric.Answered(name)));
+        result.outcome().clients().stream()
+                .filter(report -> report.classIndex() == classIndex)
+                .forEach(report -> putClients(json, report, result));
         for (Quantity quantity : Quantity.values()) {
             if (!sample.measures(Metric.mean(quantity, name))) {
                 continue;

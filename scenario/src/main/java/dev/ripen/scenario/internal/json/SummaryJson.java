@@ -11,8 +11,9 @@ public final class SummaryJson {
     public static Json classes(Summary summary) {
         Json classes = new Json();
         for (String name : summary.classes()) {
-            Json json =
-                    new Json().put("loss", summary.figure(new Metric.Loss(name)).value());
+            Json json = new Json()
+                    .put("loss", summary.figure(new Metric.Loss(name)).value())
+                    .put("answered", summary.figure(new Metric.Answered(name)).value());
             for (Quantity quantity : summary.quantities(name)) {
                 json.put(
                         quantity.key(),

@@ -24,6 +24,11 @@ public final class TuningJson {
         if (!filter.isEmpty()) {
             json.put("filter", filter);
         }
+        if (!tuned.controls().isEmpty()) {
+            Json controls = new Json();
+            tuned.controls().forEach((control, value) -> controls.put(control.toString(), value));
+            json.put("controls", controls);
+        }
         return json.put("configuration", executable ? ExecutorCode.configuration(tuned.queue(), policy) : null)
                 .put("seed", tuned.queue().plan().seed())
                 .put("scenario", tuned.scenario().plain());

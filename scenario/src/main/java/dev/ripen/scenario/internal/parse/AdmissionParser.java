@@ -73,7 +73,7 @@ final class AdmissionParser {
                                 : new Constant(timeout.duration()));
             });
         });
-        return new ClassControls(Map.copyOf(caps), Map.copyOf(timeouts), 0);
+        return new ClassControls(Map.copyOf(caps), Map.copyOf(timeouts), ClientParser.read(root, traffic), 0);
     }
 
     private static TokenBucket bucket(ConfigNode node, Traffic traffic, int type) {

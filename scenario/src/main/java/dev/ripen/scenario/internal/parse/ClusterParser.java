@@ -264,7 +264,14 @@ public final class ClusterParser {
                                 .flatMap(key -> root.find(key).stream()),
                         root.section("classes").map().values().stream()
                                 .flatMap(entry -> Stream.of(
-                                                "limit", "bucket", "max-running", "timeout", "cpus", "sched", "group")
+                                                "limit",
+                                                "bucket",
+                                                "max-running",
+                                                "timeout",
+                                                "client",
+                                                "cpus",
+                                                "sched",
+                                                "group")
                                         .flatMap(key -> entry.find(key).stream())))
                 .findFirst()
                 .ifPresent(node -> {

@@ -29,7 +29,7 @@ final class TandemParser {
         Traffic.Poisson open = traffic.open().orElseThrow();
         double busy = open.rate() * open.mix().meanService();
         for (ConfigNode entry : root.get("classes").map().values()) {
-            for (String key : List.of("max-running", "timeout", "cpus", "sched", "group")) {
+            for (String key : List.of("max-running", "timeout", "client", "cpus", "sched", "group")) {
                 if (entry.has(key)) {
                     throw entry.get(key).error(key + " works only in a single queue; remove it, or the stages");
                 }

@@ -121,7 +121,7 @@ final class TopologyParser {
         Stream.of(
                         root.find("buffer").filter(node -> traffic.closed().isEmpty()).stream(),
                         root.find("admission").stream(),
-                        classKeys(root, "limit", "bucket", "max-running", "timeout"))
+                        classKeys(root, "limit", "bucket", "max-running", "timeout", "client"))
                 .flatMap(nodes -> nodes)
                 .findFirst()
                 .ifPresent(node -> {

@@ -74,6 +74,7 @@ final class TrafficParser {
                     "bucket",
                     "max-running",
                     "timeout",
+                    "client",
                     "cpus",
                     "sched",
                     "group",
@@ -203,6 +204,6 @@ final class TrafficParser {
                 .allow(names)
                 .map()
                 .values()
-                .forEach(entry -> entry.allow("limit", "max-running", "timeout", "cpus", "sched", "group"));
+                .forEach(entry -> entry.allow("limit", "max-running", "timeout", "client", "cpus", "sched", "group"));
     }
 }

@@ -78,6 +78,10 @@ record CapacityNotes(
                     "Waits count only the jobs that are served, so each class's loss is kept at or under 1%, unless a target such as 'loss("
                             + queue.classes().get(0) + ") <= 5%' names it.");
         }
+        if (queue.spec().admissionConfig().controls().retries()) {
+            notes.add(
+                    "Clients retry, so a size is met only if it also recovers once every server has stopped for as long as their timeout. One that does not is marked stall.");
+        }
         if (queue.wideJobs()) {
             notes.add(
                     "No count below " + queue.fewestServers()
