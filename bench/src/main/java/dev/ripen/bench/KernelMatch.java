@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
@@ -63,7 +64,7 @@ final class KernelMatch implements Benchmark {
                     .simulate();
             for (JsonNode row : new ObjectMapper().readTree(run.toJson()).at("/runs/0/shares")) {
                 String task = row.get("class").asText();
-                double[] real = entry.getValue().get(task);
+                double[] real = Objects.requireNonNull(entry.getValue().get(task), task);
                 double[] ours = {
                     row.get("service").asDouble() / duration,
                     row.get("runDelay").asDouble() / duration

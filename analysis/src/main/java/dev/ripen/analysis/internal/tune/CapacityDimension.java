@@ -41,7 +41,7 @@ public enum CapacityDimension {
 
         @Override
         int most(QueueSpec queue) {
-            return (int) STEPS_PER_CPU * queue.servers();
+            return (int) (STEPS_PER_CPU * queue.servers());
         }
     };
 

@@ -10,7 +10,6 @@ import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.run.CapacityStudy;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine.Command;
@@ -59,11 +58,7 @@ final class CapacityCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        List<String> dimensions = Arrays.stream(CapacityDimension.values())
-                .map(CapacityDimension::key)
-                .toList();
-        CapacityDimension dimension = CapacityDimension.values()[
-                dimensions.indexOf(Flags.value("--vary", vary).word(dimensions))];
+        CapacityDimension dimension = Flags.value("--vary", vary).choice(CapacityDimension.class);
         Path source = queue.file(targets);
         ConfigNode base = queue.read(
                 "capacity",

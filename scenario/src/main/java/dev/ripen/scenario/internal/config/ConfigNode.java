@@ -9,9 +9,12 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
@@ -195,6 +198,14 @@ public record ConfigNode(
             throw error("unknown " + path + " '" + text() + "'" + Suggestions.advice(text(), words));
         }
         return text();
+    }
+
+    /** The constant of this name, written as in {@code round-robin}. */
+    public <E extends Enum<E>> E choice(Class<E> type) {
+        Map<String, E> choices = new LinkedHashMap<>();
+        EnumSet.allOf(type)
+                .forEach(one -> choices.put(one.name().toLowerCase(Locale.ROOT).replace('_', '-'), one));
+        return Objects.requireNonNull(choices.get(word(choices.keySet())));
     }
 
     /** A plain number that is {@code valid}; {@code range} says so in words. */

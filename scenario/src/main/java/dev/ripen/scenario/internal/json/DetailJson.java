@@ -7,6 +7,7 @@ import dev.ripen.emulator.internal.audit.Audit;
 import dev.ripen.emulator.internal.audit.Violation;
 import dev.ripen.emulator.internal.record.MicroBatch;
 import dev.ripen.emulator.internal.record.Quantity;
+import dev.ripen.emulator.internal.run.Timeline;
 import dev.ripen.scenario.internal.run.ObservedRun;
 import dev.ripen.scenario.internal.run.RecordedComparison;
 import java.util.List;
@@ -68,6 +69,8 @@ public final class DetailJson {
         }
         List<MicroBatch> cells = result.outcome().measurements().cells();
         int warmUp = result.sample().warmUpCells();
+        List<Timeline.Slice> slices =
+                run.timeline().slices().stream().limit(MAX_SLICES).toList();
         Json detail = new Json()
                 .put("classes", result.sample().classes())
                 .put("waitPercentiles", percentiles)
@@ -85,8 +88,7 @@ public final class DetailJson {
                 .put("warmUpEnd", warmUp == 0 ? 0 : cells.get(warmUp - 1).end())
                 .put(
                         "timeline",
-                        run.timeline().slices().stream()
-                                .limit(MAX_SLICES)
+                        slices.stream()
                                 .map(slice -> List.<Number>of(
                                         slice.server(),
                                         slice.start(),
@@ -96,8 +98,7 @@ public final class DetailJson {
                                 .toList())
                 .put(
                         "migrations",
-                        run.timeline().slices().stream()
-                                .limit(MAX_SLICES)
+                        slices.stream()
                                 .filter(slice -> slice.from() >= 0)
                                 .map(slice -> List.<Number>of(slice.server(), slice.start(), slice.from()))
                                 .toList())
@@ -107,6 +108,11 @@ public final class DetailJson {
                                 .map(Table::shown)
                                 .map(DetailJson::heading)
                                 .toList());
+        return withObservations(run).put("detail", detail);
+    }
+
+    private static Json withObservations(ObservedRun run) {
+        Result result = run.result();
         Json json = ResultJson.run(result)
                 .put("label", run.label().isEmpty() ? result.policy().type() : run.label());
         if (run.overTime() != null) {
@@ -118,7 +124,7 @@ public final class DetailJson {
         if (run.audit() != null) {
             json.put("audit", audit(run.audit()));
         }
-        return json.put("detail", detail);
+        return json;
     }
 
     /** Pairs of a percent and a wait, evenly spaced on a log tail axis, as far out as there are jobs. */

@@ -14,7 +14,6 @@ import dev.ripen.traces.internal.trace.Trace;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 
 /** Reads {@code placement}, {@code queues} and the limit on CPU time, and each class's {@code cpus} and {@code sched}. */
@@ -30,10 +29,8 @@ final class TopologyParser {
     private TopologyParser() {}
 
     private static Topology.Rule rule(ConfigNode root) {
-        List<String> keys =
-                Arrays.stream(Topology.Rule.values()).map(Topology.Rule::key).toList();
         return root.find("placement")
-                .map(node -> Topology.Rule.values()[keys.indexOf(node.word(keys))])
+                .map(node -> node.choice(Topology.Rule.class))
                 .orElse(
                         root.has("groups")
                                 ? Topology.Rule.LINUX
@@ -184,11 +181,7 @@ final class TopologyParser {
     }
 
     private static TaskAttributes sched(ConfigNode node) {
-        List<String> names = Arrays.stream(TaskAttributes.SchedulingClass.values())
-                .map(kind -> kind.name().toLowerCase(Locale.ROOT))
-                .toList();
-        TaskAttributes.SchedulingClass kind = TaskAttributes.SchedulingClass.values()[
-                names.indexOf(node.get("type").word(names))];
+        TaskAttributes.SchedulingClass kind = node.get("type").choice(TaskAttributes.SchedulingClass.class);
         if (kind == TaskAttributes.SchedulingClass.DEADLINE) {
             double period = node.allow("type", "runtime", "deadline", "period")
                     .get("period")

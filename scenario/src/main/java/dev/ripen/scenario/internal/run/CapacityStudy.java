@@ -70,7 +70,7 @@ public record CapacityStudy(
             List<CapacityPlan> plans = queues.stream()
                     .map(one -> CapacityPlanner.plan(one, dimension, request, tunes, cores))
                     .toList();
-            Map<CapacityPlan.Count, CpuBandwidth.Stat> quotas = new IdentityHashMap<>();
+            IdentityHashMap<CapacityPlan.Count, CpuBandwidth.Stat> quotas = new IdentityHashMap<>();
             plans.stream()
                     .flatMap(plan -> plan.counts().stream())
                     .filter(count ->
