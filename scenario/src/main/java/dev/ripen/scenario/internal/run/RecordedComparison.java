@@ -84,11 +84,11 @@ public record RecordedComparison(
     }
 
     public WaitsOverTime.Waits recordedWaits(String className) {
-        return recorded.waits(className, 0, recorded.periods());
+        return recorded.waits(className);
     }
 
     public WaitsOverTime.Waits replayedWaits(String className) {
-        return replayed.waits(className, 0, replayed.periods());
+        return replayed.waits(className);
     }
 
     /** All jobs together, followed by each class if there are several. */

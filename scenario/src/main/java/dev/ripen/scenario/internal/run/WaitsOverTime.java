@@ -2,6 +2,7 @@ package dev.ripen.scenario.internal.run;
 
 import dev.ripen.analysis.internal.metric.Metric;
 import dev.ripen.analysis.internal.queue.TraceTraffic;
+import dev.ripen.emulator.internal.record.HistogramSnapshot;
 import dev.ripen.emulator.internal.run.BlockListener;
 import dev.ripen.emulator.internal.run.JobTable;
 import dev.ripen.policies.internal.dispatch.JobRecord;
@@ -22,6 +23,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +65,11 @@ public final class WaitsOverTime implements BlockListener {
     /** By that place, and then by period. */
     private final @Nullable Cell[][] cells;
 
+    /** By that place, the waits of the whole run at the precision of a run's own tables; empty if the trace recorded none to compare. */
+    private final List<Histogram> whole;
+
+    private final double[] longest;
+
     private final double[] work;
 
     /** The seconds of waiting that lie in each period, but for those of jobs that wait throughout it. */
@@ -94,6 +101,10 @@ public final class WaitsOverTime implements BlockListener {
                 .toArray();
         work = new double[(int) ((span + offset) / width) + 1];
         cells = new Cell[classes.size() + 1][work.length];
+        whole = Stream.generate(() -> new Histogram(3))
+                .limit(Double.isNaN(replay.trace().recorded().meanWait()) ? 0 : cells.length)
+                .toList();
+        longest = new double[cells.length];
         partly = new double[work.length + 1];
         throughout = new long[work.length + 2];
     }
@@ -178,6 +189,26 @@ public final class WaitsOverTime implements BlockListener {
                 percentile.applyAsDouble(99));
     }
 
+    /** The waits of the whole run, with the percentiles that its own tables show. The trace must have recorded waits. */
+    Waits waits(String className) {
+        Histogram all = new Histogram(3);
+        double max = 0;
+        for (int row = 0; row < whole.size(); row++) {
+            if (className.equals(Metric.ALL) || classes.indexOf(className) == row) {
+                all.add(whole.get(row));
+                max = Math.max(max, longest[row]);
+            }
+        }
+        Waits coarse = waits(className, 0, periods());
+        return all.getTotalCount() == 0
+                ? coarse
+                : new Waits(
+                        coarse.jobs(),
+                        coarse.mean(),
+                        HistogramSnapshot.percentile(all, 50, unit, max),
+                        HistogramSnapshot.percentile(all, 99, unit, max));
+    }
+
     /** The period whose jobs waited longest on average; nothing if there is only one, or if no job waited. */
     public OptionalInt worst() {
         double[] means = IntStream.range(0, periods())
@@ -221,6 +252,10 @@ public final class WaitsOverTime implements BlockListener {
         }
         cell.histogram.recordValue((long) Math.min(0x1p61, wait / unit));
         cell.sum += wait;
+        if (!whole.isEmpty()) {
+            whole.get(rowOf[classIndex]).recordValue((long) Math.min(0x1p61, wait / unit));
+            longest[rowOf[classIndex]] = Math.max(longest[rowOf[classIndex]], wait);
+        }
         double to = Math.min(work.length, from + wait / width);
         if ((int) to == period) {
             partly[period] += wait;
