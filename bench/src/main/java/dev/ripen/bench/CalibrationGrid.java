@@ -61,13 +61,13 @@ final class CalibrationGrid {
                 .forEach(size -> addFixedLength(size, cells));
         for (double load : List.of(0.5, 0.8, 0.95)) {
             for (int servers : List.of(1, 8)) {
-                addStopped(EXPONENTIAL, servers, load, load < 0.9 ? "2%" : "1%", cells);
+                addStopped(EXPONENTIAL, servers, load, load < 0.6 ? "5%" : load < 0.9 ? "3%" : "2%", cells);
             }
         }
         addStopped(EXPONENTIAL, 1, 0.9, "10%", cells);
         addStopped(EXPONENTIAL, 1, 0.98, "5%", cells);
         addStopped(EXPONENTIAL, 32, 0.9, "5%", cells);
-        addStopped(LOGNORMAL, 1, 0.9, "2%", cells);
+        addStopped(LOGNORMAL, 1, 0.9, "3%", cells);
         addStopped(WIDE_LOGNORMAL, 1, 0.7, "10%", cells);
         addStopped(pareto(4.5), 1, 0.9, "2%", cells);
         return cells.stream();

@@ -1,7 +1,7 @@
 package dev.ripen.policies.internal.emule;
 
 import dev.ripen.policies.Job;
-import dev.ripen.policies.internal.queue.KineticTournament;
+import dev.ripen.policies.internal.support.KineticTournament;
 
 /** A job's place in an {@link EmuleClientPolicy}. Its score at time t is {@code slope * (t - start)}. */
 final class UploadRequest extends KineticTournament.Line {

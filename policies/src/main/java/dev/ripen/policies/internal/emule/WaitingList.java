@@ -1,7 +1,7 @@
 package dev.ripen.policies.internal.emule;
 
-import dev.ripen.policies.internal.queue.KineticTournament;
 import dev.ripen.policies.internal.support.FloatTolerance;
+import dev.ripen.policies.internal.support.KineticTournament;
 import java.util.LinkedHashSet;
 import java.util.Set;
 

@@ -1,6 +1,5 @@
-package dev.ripen.policies.internal.queue;
+package dev.ripen.policies.internal.support;
 
-import dev.ripen.policies.internal.support.FloatTolerance;
 import java.util.ArrayList;
 import java.util.Arrays;
 
