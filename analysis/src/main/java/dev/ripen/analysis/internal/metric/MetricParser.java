@@ -107,7 +107,7 @@ public final class MetricParser {
         Optional<Function<String, Metric>> plain = plain(name);
         if (figure.isEmpty() && plain.isEmpty()) {
             throw error("unknown metric '" + name
-                    + "'; use wait, response, slowdown or bounded-slowdown with .mean, .max or a percentile such as .p95 or .p99.9, or wait.within, response.within, share, missed, abandoned, "
+                    + "'; use wait, response, slowdown or bounded-slowdown with .mean, .max or a percentile such as .p95 or .p99.9, or wait.within, response.within, share, missed, answered, abandoned, "
                     + Arrays.stream(DetailKind.values())
                             .map(DetailKind::key)
                             .filter(key -> !key.endsWith(".mean"))
@@ -148,6 +148,9 @@ public final class MetricParser {
         }
         if (name.equals("share") || name.equals("missed")) {
             return Optional.of(className -> new Metric.OfTasks(className, name.equals("missed")));
+        }
+        if (name.equals("answered")) {
+            return Optional.of(Metric.Answered::new);
         }
         if (name.equals("abandoned")) {
             return Optional.of(className -> new Metric.Loss(className, true));
