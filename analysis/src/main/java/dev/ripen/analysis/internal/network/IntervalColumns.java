@@ -11,7 +11,7 @@ final class IntervalColumns {
     private IntervalColumns() {}
 
     static Table.Column column(String key, Unit unit) {
-        return new Table.Column(key, "+-95%", unit);
+        return new Table.Column(key, "95% CI +-", unit);
     }
 
     static double of(BatchMeans sample, Metric metric) {

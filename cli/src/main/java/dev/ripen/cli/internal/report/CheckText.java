@@ -45,7 +45,7 @@ public final class CheckText {
         Footnotes reasons = new Footnotes();
         TextTable table = new TextTable()
                 .left("source", "metric")
-                .right("predicted", "measured", "+-95%")
+                .right("predicted", "measured", "95% CI")
                 .left("verdict");
         for (CheckOutcome check : checks) {
             Prediction p = check.prediction();

@@ -68,7 +68,7 @@ public final class Formats {
         return estimate.ci95()
                 .filter(ci -> estimate.value() != 0)
                 .map(ci -> String.format(
-                        Locale.ROOT, "%.1f%%", 100 * (ci.high() - estimate.value()) / Math.abs(estimate.value())))
+                        Locale.ROOT, "+-%.1f%%", 100 * (ci.high() - estimate.value()) / Math.abs(estimate.value())))
                 .orElse(UNDEFINED);
     }
 

@@ -86,7 +86,7 @@ public final class ResultText {
                 results.stream().anyMatch(result -> result.outcome().jobs().dropped() > 0);
         TextTable table = new TextTable().left("class");
         if (labels.isEmpty()) {
-            table.right("jobs", "mean wait", "+-95%");
+            table.right("jobs", "mean wait", "95% CI");
         } else {
             table.left("policy").right("jobs", "mean wait");
         }

@@ -34,7 +34,7 @@ public final class SweepText {
         TextTable table = new TextTable()
                 .left(columns(sweep.grid().keys()).toArray(String[]::new))
                 .left("class")
-                .right("mean wait", "+-95%");
+                .right("mean wait", "95% CI");
         List<Statistic> percentiles = sweep.points().stream()
                 .findFirst()
                 .map(point -> point.summary().percentiles())

@@ -108,7 +108,7 @@ public final class TuningText {
     private static void targets(PrintWriter out, TuningReport tuning) {
         TextTable table = new TextTable()
                 .left("target")
-                .right("before", tuning.byTheory() ? "in theory" : "in search", "after", "+-95%")
+                .right("before", tuning.byTheory() ? "in theory" : "in search", "after", "95% CI")
                 .left("met");
         List<Target> targets = tuning.request().asked();
         for (int i = 0; i < targets.size(); i++) {
@@ -198,7 +198,7 @@ public final class TuningText {
                 .forEach(load -> table.right(String.format(Locale.ROOT, "load %+.0f%%", 100 * (load.factor() - 1))));
         TuningReport.OnThreads threads = tuning.threads();
         if (threads != null) {
-            table.right(threads.engine() == EngineKind.THREADS ? "on threads" : "on the executor", "+-95%");
+            table.right(threads.engine() == EngineKind.THREADS ? "on threads" : "on the executor", "95% CI");
         }
         for (int i = 0; i < tuning.request().targets().size(); i++) {
             List<String> row =
