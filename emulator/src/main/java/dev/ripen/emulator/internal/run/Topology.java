@@ -13,7 +13,6 @@ import dev.ripen.policies.internal.placement.ControlGroups;
 import dev.ripen.policies.internal.placement.LinuxPlacement;
 import dev.ripen.policies.internal.placement.PerQueueScheduler;
 import dev.ripen.policies.internal.placement.ReplicaPlacements;
-import dev.ripen.policies.internal.placement.SchedulingClasses;
 import dev.ripen.traces.internal.RandomStreams;
 import java.util.List;
 import java.util.Locale;
@@ -116,7 +115,7 @@ public record Topology(
         int each = config.servers() / count;
         PolicyFactory policy = placement.ofCpus() ? withDefault(config.policy(), "cpus", count) : config.policy();
         RunConfig one = config.withServers(each).withPolicy(policy);
-        UnaryOperator<Policy> stacked = placement.ofCpus() ? SchedulingClasses::new : UnaryOperator.identity();
+        UnaryOperator<Policy> stacked = placement.ofCpus() ? LinuxPlacement::withClasses : UnaryOperator.identity();
         DispatchListener listener = host.listener();
         List<Dispatcher> dispatchers = IntStream.range(0, count)
                 .mapToObj(queue -> one.dispatcher(new QueueLayout.Host(

@@ -1,5 +1,6 @@
 package dev.ripen.policies.internal.placement;
 
+import dev.ripen.policies.Policy;
 import dev.ripen.policies.internal.bandwidth.ConstantBandwidthServer;
 import dev.ripen.policies.internal.dispatch.JobRecord;
 import dev.ripen.policies.internal.dispatch.JobSpec;
@@ -42,6 +43,11 @@ public final class LinuxPlacement implements Placement {
 
     /** The sum of all settings-back of the clock, which a sleeping task has not been told of. */
     private double rewound;
+
+    /** The policy of one CPU: the real-time classes above {@code fair}. */
+    public static Policy withClasses(Policy fair) {
+        return new SchedulingClasses(fair);
+    }
 
     /** {@code byClass} has the attributes of the jobs that bring none. */
     public LinuxPlacement(PerQueueScheduler queues, Kernel kernel, List<TaskAttributes> byClass, ControlGroups groups) {

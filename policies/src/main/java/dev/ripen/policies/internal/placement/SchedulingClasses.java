@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Source: https://man7.org/linux/man-pages/man7/sched.7.html
  */
-public final class SchedulingClasses implements PolicyDecorator {
+final class SchedulingClasses implements PolicyDecorator {
     private static final double TURN = 0.1;
     private static final double FAIR_PERIOD = 1;
     private static final double FAIR_RUNTIME = 0.05;
@@ -33,7 +33,7 @@ public final class SchedulingClasses implements PolicyDecorator {
     private double periodEnd = Double.NEGATIVE_INFINITY;
     private double owed;
 
-    public SchedulingClasses(Policy fair) {
+    SchedulingClasses(Policy fair) {
         this.fair = fair;
     }
 
