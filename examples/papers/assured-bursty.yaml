@@ -1,4 +1,6 @@
 # RIO fed by 32 on/off sources with Pareto periods, beside the results for Poisson arrivals.
+# The mean period of 50 services is our choice: the paper gives none. Try --set arrivals.load=0.9, and for exponential periods:
+#   --set arrivals.on.type=exponential --set arrivals.on.shape=null --set arrivals.off=null
 buffer: 99
 arrivals:
   type: on-off

@@ -1,5 +1,6 @@
 # Two classes under fixed priority (Schmitt, Figures 5 to 11): greedy sources on 100 Mbit/s, with buckets of 200 ms of their rate.
 # The packets are synthetic, as in worst-case.yaml. On threads the machine adds to each maximum, so use --engine virtual.
+# The means in the manual are of 2 million Poisson arrivals with the buckets removed, and are known to 3% or better.
 arrivals: {type: greedy}
 classes:
   high:

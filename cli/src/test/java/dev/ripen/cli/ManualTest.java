@@ -27,11 +27,11 @@ class ManualTest {
     @ValueSource(
             strings = {
                 "README.md",
-                "docs/executor.md",
-                "docs/limiter.md",
-                "docs/library.md",
-                "docs/guide-service.md",
-                "docs/guide-policy.md"
+                "docs/reference/executor.md",
+                "docs/reference/limiter.md",
+                "docs/reference/library.md",
+                "docs/guides/service.md",
+                "docs/guides/policy.md"
             })
     @Tag("slow")
     void theJavaRuns(String page) throws Exception {
@@ -49,12 +49,14 @@ class ManualTest {
     @Test
     void everyLinkLeadsToAFileAndEveryPageIsInTheReadme() throws IOException {
         String readme = Files.readString(ROOT.resolve("README.md"));
-        try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+        try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
             for (Path page : Stream.concat(
                             Stream.of(ROOT.resolve("README.md")),
                             docs.filter(file -> file.toString().endsWith(".md")))
                     .toList()) {
-                assertThat(page.endsWith("README.md") || readme.contains("docs/" + page.getFileName()))
+                assertThat(page.endsWith("README.md")
+                                || readme.contains(
+                                        ROOT.relativize(page).toString().replace('\\', '/')))
                         .as("%s is listed", page)
                         .isTrue();
                 Pattern.compile("]\\(([\\w./-]*)(?:#([\\w-]+))?\\)")

@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The way into a {@link PolicyExecutor} for tasks of one class. It is immutable, and any thread may use it. Every method
- * that takes a task throws {@link RejectedExecutionException} if the executor is full or shut down. Shutting a lane down shuts its whole executor down.
+ * that takes a task throws {@link RejectedExecutionException} if the executor is full or shut down. Shutting a lane
+ * down shuts its whole executor down.
  *
  * <pre>{@code
  * CompletableFuture<String> page = executor.lane("gold").ownedBy("tenant-7").supplyAsync(() -> "page");

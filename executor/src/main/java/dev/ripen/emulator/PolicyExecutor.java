@@ -53,6 +53,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>If the policy throws, the executor stops: waiting futures fail with that exception, and it is the cause of every
  * later rejection. Tasks that have no future of this executor's still run, in order of arrival.
+ *
+ * <p>A worker that finds the queue busy after a task of under 5 us naps, as joining in would slow the others. It looks
+ * again every 0.1 ms, and returns once they slow down, or after about 10 ms.
  */
 public final class PolicyExecutor extends AbstractExecutorService implements AutoCloseable {
 
@@ -195,7 +198,10 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
         return pool.awaitTermination(timeout, unit);
     }
 
-    /** Shuts down and waits for every task. An interrupt cancels the tasks instead, and is kept. On one of the executor's own threads, as in a task or a dependent stage, it does not wait. */
+    /**
+     * Shuts down and waits for every task. An interrupt cancels the tasks instead, and is kept. On one of the
+     * executor's own threads, as in a task or a dependent stage, it does not wait.
+     */
     @Override
     public void close() {
         shutdown();

@@ -19,6 +19,12 @@ import java.util.Objects;
  * <pre>{@code
  * new PolicyExecutorMetrics(executor, "requests").bindTo(registry);
  * }</pre>
+ *
+ * <p>The gauges are {@code executor.queued}, {@code executor.active} and {@code executor.pool.size}, which has no
+ * class. The counters are {@code executor.completed}, {@code executor.rejected}, {@code executor.timed.out}, {@code
+ * executor.displaced}, {@code executor.cancelled} and {@code executor.trace.omitted}, which has no class. The timer
+ * {@code executor.idle} has the count and total of the waits. The gauge {@code executor.wait.percentile} covers the
+ * last one or two minutes, with the tag {@code phi} at 0.5, 0.95 and 0.99.
  */
 @SuppressWarnings("exports") // Micrometer is optional, so whoever uses this class requires it
 public final class PolicyExecutorMetrics implements MeterBinder {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
@@ -32,8 +33,10 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>Any thread may call any method, and none pins a virtual thread. A permit is never preempted. The limiter has no thread, except one that writes the trace if there is one.
- * Timeouts use the JDK's timer, as {@link CompletableFuture#orTimeout} does. If the policy throws, the limiter closes, and that exception is the cause of every refusal.
+ * <p>Any thread may call any method, and none pins a virtual thread. A permit is never preempted. The limiter has no
+ * thread, except one that writes the trace if there is one.
+ * Timeouts use the JDK's timer, as {@link CompletableFuture#orTimeout} does. If the policy throws, the limiter closes,
+ * and that exception is the cause of every refusal.
  */
 public final class PolicyLimiter implements AutoCloseable {
     private static final double QUANTUM = 1e-3;
@@ -81,7 +84,8 @@ public final class PolicyLimiter implements AutoCloseable {
     /**
      * Waits for a permit. An interrupt frees the request's place.
      *
-     * @throws RejectedExecutionException if the limiter is full or closed, or the request is displaced or times out. After a timeout the cause is a {@link java.util.concurrent.TimeoutException}.
+     * @throws RejectedExecutionException if the limiter is full or closed, or the request is displaced or times out.
+     *     After a timeout the cause is a {@link java.util.concurrent.TimeoutException}.
      * @throws IllegalArgumentException if there is no such class
      */
     public Permit acquire(String className) throws InterruptedException {
@@ -92,7 +96,8 @@ public final class PolicyLimiter implements AutoCloseable {
         return core.acquire(terms(className, owner), Permit::new);
     }
     /**
-     * Asks for a permit without waiting. Cancelling this future, though not a stage that depends on it, frees the request's place. It fails with a {@link RejectedExecutionException} or a
+     * Asks for a permit without waiting. Cancelling this future, though not a stage that depends on it, frees the
+     * request's place. It fails with a {@link RejectedExecutionException} or a
      * {@link java.util.concurrent.TimeoutException}. Its stages run on the thread that freed the permit, so hand long work to an executor.
      *
      * @throws IllegalArgumentException if there is no such class
@@ -133,7 +138,10 @@ public final class PolicyLimiter implements AutoCloseable {
     public long unrecorded() {
         return core.unrecorded();
     }
-    /** Refuses the waiting requests and all later ones. Held permits stay valid. The trace is whole on return if none is held, and otherwise soon after the last is closed. */
+    /**
+     * Refuses the waiting requests and all later ones. Held permits stay valid. The trace is whole on return if none is
+     * held, and otherwise soon after the last is closed.
+     */
     @Override
     public void close() {
         core.stop();
@@ -211,13 +219,17 @@ public final class PolicyLimiter implements AutoCloseable {
             classes.pushout = List.of(classNames);
             return this;
         }
-        /** Writes a trace of every request, of at most 1 GiB, in place of any such file. A request's service is the time for which it held its permit. */
+        /**
+         * Writes a trace of every request, of at most 1 GiB, in place of any such file. A request's service is the time
+         * for which it held its permit.
+         */
         public Builder recordTo(Path file) {
             trace = Objects.requireNonNull(file, "file");
             return this;
         }
         /**
-         * Reads flat configuration. The keys are {@code permits}, {@code capacity}, {@code classes}, {@code pushout}, {@code record-to}, {@code limit.CLASS}, {@code max-running.CLASS},
+         * Reads flat configuration. The keys are {@code permits}, {@code capacity}, {@code classes}, {@code pushout},
+         * {@code record-to}, {@code limit.CLASS}, {@code max-running.CLASS},
          * {@code timeout.CLASS}, and {@code policy.} before each key of {@link PolicySpec#from}.
          *
          * @throws IllegalArgumentException if a key is unknown or a value is wrong

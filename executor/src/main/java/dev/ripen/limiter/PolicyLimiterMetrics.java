@@ -8,7 +8,10 @@ import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import java.util.Objects;
 
-/** Shows a {@link PolicyLimiter} to Micrometer: {@code limiter.permits}, and an executor's meters with names that begin with {@code limiter}. Only this class needs {@code micrometer-core}. */
+/**
+ * Shows a {@link PolicyLimiter} to Micrometer: {@code limiter.permits}, and an executor's meters with names that begin
+ * with {@code limiter}. Only this class needs {@code micrometer-core}.
+ */
 @SuppressWarnings("exports") // Micrometer is optional, so whoever uses this class requires it
 public final class PolicyLimiterMetrics implements MeterBinder {
     private final PolicyLimiter limiter;

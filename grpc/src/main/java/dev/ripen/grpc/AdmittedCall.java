@@ -16,7 +16,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds a call's events back until it has its permit, and gives the permit back when the call ends. The server's threads and the one that grants the permit may call it
+ * Holds a call's events back until it has its permit, and gives the permit back when the call ends. The server's
+ * threads and the one that grants the permit may call it
  * at once. The handler gets its events one at a time, in order and in the call's context.
  */
 final class AdmittedCall<Q, R> extends ServerCall.Listener<Q> {

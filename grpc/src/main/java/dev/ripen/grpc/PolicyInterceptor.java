@@ -12,7 +12,8 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Admits each call through a {@link PolicyLimiter}. A call that must wait holds no thread and reads no message, and one that is refused gets {@code RESOURCE_EXHAUSTED}.
+ * Admits each call through a {@link PolicyLimiter}. A call that must wait holds no thread and reads no message, and one
+ * that is refused gets {@code RESOURCE_EXHAUSTED}.
  * A call holds its permit until it is closed or cancelled, so leave long-lived streams out. The server's threads may call it at once.
  *
  * <pre>{@code
@@ -33,7 +34,10 @@ public final class PolicyInterceptor implements ServerInterceptor {
     public PolicyInterceptor(PolicyLimiter limiter, BiFunction<ServerCall<?, ?>, Metadata, String> classes) {
         this(limiter, classes, (call, headers) -> null, SHARED);
     }
-    /** The same, where {@code owners} gives a call's owner or null, and a call that has waited starts on the executor, which should be the server's own. */
+    /**
+     * The same, where {@code owners} gives a call's owner or null, and a call that has waited starts on the executor,
+     * which should be the server's own.
+     */
     public PolicyInterceptor(
             PolicyLimiter limiter,
             BiFunction<ServerCall<?, ?>, Metadata, String> classes,

@@ -18,7 +18,9 @@ import java.util.stream.Collectors;
  * <pre>{@code PolicySpec.of("additive").with("a", Map.of("bulk", Duration.ofMillis(50), "gold", 0))}</pre>
  *
  * @param type the name of a built-in policy, or of one that {@link java.util.ServiceLoader} finds
- * @param settings each value is a {@link Number}, {@link java.time.Duration}, {@link Boolean} or {@link String}, a {@link Map} from class name to one of those, or a {@link java.util.List} of class names or of numbers; a formula's {@code let} maps names to such values
+ * @param settings each value is a {@link Number}, {@link java.time.Duration}, {@link Boolean} or {@link String}, a
+ *     {@link Map} from class name to one of those, or a {@link java.util.List} of class names or of numbers; a
+ *     formula's {@code let} maps names to such values
  */
 public record PolicySpec(String type, Map<String, Object> settings) {
     /** Copies the settings, in their order. */

@@ -10,7 +10,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 
 /**
- * One request's claim on a permit, from its arrival to the end of its response. The container's threads and the one that grants the permit may call it at once:
+ * One request's claim on a permit, from its arrival to the end of its response. The container's threads and the one
+ * that grants the permit may call it at once:
  * the future decides between a grant and a timeout, and closing a permit twice does nothing.
  */
 final class Admission implements AsyncListener {

@@ -23,10 +23,12 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Admits each request through a {@link PolicyLimiter}. A request that must wait is suspended and holds no thread, and one that is refused gets status 503.
+ * Admits each request through a {@link PolicyLimiter}. A request that must wait is suspended and holds no thread, and
+ * one that is refused gets status 503.
  * The permit is held until the response is complete, even if the handler is asynchronous.
  *
- * <p>Make it the last filter of the chain, with async support. A request that has waited goes on by an {@code ASYNC} dispatch, which skips any later filter that is mapped
+ * <p>Make it the last filter of the chain, with async support. A request that has waited goes on by an {@code ASYNC}
+ * dispatch, which skips any later filter that is mapped
  * only to {@code REQUEST}. Without async support, a request waits on its thread.
  *
  * <p>The container's threads may call it at once.
@@ -59,7 +61,8 @@ public final class PolicyFilter implements Filter {
                 false);
     }
     /**
-     * A filter with a limiter of its own, from flat configuration. The keys are those of {@link PolicyLimiter.Builder#configure}, the rules {@code classify.1}, {@code classify.2} and
+     * A filter with a limiter of its own, from flat configuration. The keys are those of
+     * {@link PolicyLimiter.Builder#configure}, the rules {@code classify.1}, {@code classify.2} and
      * so on, such as {@code gold: path ~ ^/checkout}, and {@code owner}, which names a field such as {@code http_x_tenant}.
      *
      * @throws IllegalArgumentException if a key is unknown or a value is wrong

@@ -13,7 +13,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The rules of {@code --classify}, on a live request. Its fields have the names and the raw values that an access log gives them. It is immutable. */
+/**
+ * The rules of {@code --classify}, on a live request. Its fields have the names and the raw values that an access log
+ * gives them. It is immutable.
+ */
 final class RequestRules {
     private static final Pattern CONDITION = Pattern.compile("([^=~!]++)(!=|!~|=~|==|=|~)(.*)");
 

@@ -13,7 +13,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Grants permits in a policy's order. A permit is a job that cannot be preempted and holds a numbered server, and whoever releases one starts the next.
+ * Grants permits in a policy's order. A permit is a job that cannot be preempted and holds a numbered server, and
+ * whoever releases one starts the next.
  *
  * <p>Assumptions: any thread may call any method.
  *

@@ -104,7 +104,10 @@ public sealed interface Metric {
         }
     }
 
-    /** The share of a class's requests that got an answer in time, or else of those that were {@code missed}. With no clients, each job is a request. */
+    /**
+     * The share of a class's requests that got an answer in time, or else of those that were {@code missed}. With no
+     * clients, each job is a request.
+     */
     record Answered(String className, boolean missed) implements Metric {
         public Answered(String className) {
             this(className, false);

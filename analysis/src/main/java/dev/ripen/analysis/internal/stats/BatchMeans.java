@@ -25,6 +25,12 @@ import java.util.stream.Collectors;
  *
  * <p>Errors come from the jackknife over batches. For a mean that is the usual method of batch means; it also serves
  * percentiles, and pairs the batches of a ratio or a difference.
+ *
+ * <p>The warm-up is cut by MSER-5, on group means that grow with the run, and no later than where the series has
+ * crossed its mean six times, because cutting an honest early peak would bias the mean low. The rest is cut into 32, 16
+ * or 8 batches: the most that are nearly independent. To test 32, the run is cut into 8 x 32 pieces, and neighbouring
+ * pieces may correlate by at most 0.4 (0.65 for 8 batches). If no number passes, the interval comes from 5 batches, and
+ * the measurement decides nothing.
  */
 public final class BatchMeans {
     /** How many independent runs it takes to tell an error from their differences. */

@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * Watches one run for the {@link Metric.Detail}s that were asked for beforehand. It keeps sums for at most 256 intervals of the run, which double in length, so that they can be batched as the other figures are.
+ * Watches one run for the {@link Metric.Detail}s that were asked for beforehand. It keeps sums for at most 256
+ * intervals of the run, which double in length, so that they can be batched as the other figures are.
  */
 public final class DetailCollector implements Consumer<JobRecord> {
     private static final int INTERVALS = 256;

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /**
  * Time-dependent priority: Kleinrock's exact result, and the heavy-traffic limits of Carra and Michiardi.
  *
- * <p>Source: Kleinrock, A delay dependent queue discipline (1964), and Carra and Michiardi (2011); see docs/theory.md.
+ * <p>Source: Kleinrock, A delay dependent queue discipline (1964), and Carra and Michiardi (2011); see docs/explanation/theory.md.
  */
 public final class KleinrockFormulas {
     private KleinrockFormulas() {}

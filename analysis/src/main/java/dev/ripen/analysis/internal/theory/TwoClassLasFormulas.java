@@ -11,10 +11,19 @@ import java.util.function.IntPredicate;
  * Mean responses on one server under the two-class forms of LAS, with a vanishing quantum. A job of size x ends at some
  * rank. It waits for the work that it finds at or below that rank, and for all later work strictly below it.
  *
+ * <p>A job that ends at rank r has the mean response (x + M / (2 (1 - A))) / (1 - B). A and M are the arrival rate
+ * times the first and second moments of the service given at ranks up to r, and B is A for ranks below r. This is exact
+ * for all three forms.
+ *
+ * <p>On a link, with time in packets, let A and M cover only the ordinary flows' first k packets, let P be the favoured
+ * load, and let W = M / (2 (1 - A)^2). Under LAS-fixed, a favoured TCP flow of x packets takes W + x / (1 - A - P), and
+ * a packet of a favoured UDP stream takes W + 1 + (the TCP load) / (2 (1 - A)). An ordinary flow is as in one queue,
+ * but beyond k packets a stream's load is taken from both denominators.
+ *
  * @param favours whether a class of the demand is favoured
  * @param streams the UDP form: traffic that is too even to add a backlog of its own
  *
- * <p>Source: Rai, Urvoy-Keller, Vernon and Biersack (2004), with the corrections in docs/theory.md.
+ * <p>Source: Rai, Urvoy-Keller, Vernon and Biersack (2004), with the corrections in docs/explanation/theory.md.
  */
 public record TwoClassLasFormulas(
         OfferedLoad demand, LasRankFunction favour, double k, double unit, IntPredicate favours, List<Steady> streams) {

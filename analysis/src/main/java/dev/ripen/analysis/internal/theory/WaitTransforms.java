@@ -12,8 +12,28 @@ import org.apache.commons.math3.complex.Complex;
  * so leaves out the jobs that do not wait. It is immutable.
  *
  * <p>The formula for fixed priority is classical. The recursion for proportional priority was derived for Ripen, along
- * the lines of Stanford, Taylor and Ziedins, Waiting time distributions in the accumulating priority queue (2014); see
- * docs/theory.md.
+ * the lines of Stanford, Taylor and Ziedins, Waiting time distributions in the accumulating priority queue (2014). It has not been checked against
+ * their printed equations.
+ *
+ * <p>Let class i have the rate l_i, and let A_i(x) = 1 - E[exp(-x S_i)] for its service S_i. Under fixed priority, the
+ * whole transform of the wait of class k follows from the busy period of the classes above it. FCFS is a single level.
+ *
+ * <pre>{@code
+ * y      = z + sum over higher i of l_i A_i(y)
+ * W_k(z) = [(1 - load) y + sum over lower i of l_i A_i(y)] / [z - l_k A_k(y)]
+ * }</pre>
+ *
+ * <p>Under priority b t, sort the classes by falling b, and put s = z / b_k and x_(N+1) = 0. For j from N down to k:
+ *
+ * <pre>{@code
+ * x_j    = b_j s + sum over i < j of l_i (1 - b_j / b_i) A_i(x_j)
+ * u_j    = sum over all i of l_i [A_i(x_j) - A_i(x_(j+1))] [1 - load + (sum of u_m for m >= max(i, j + 1)) / b_i]
+ *          / [s - sum over i <= j of l_i A_i(x_j) / b_i]
+ * W_k(z) = 1 - load + (sum of u_j for j >= k) / b_k
+ * }</pre>
+ *
+ * <p>On c servers with one exponential distribution, the jobs that wait at all wait as on one server c times as fast,
+ * and Erlang's C gives their share.
  */
 final class WaitTransforms {
     private static final double CONVERGED = 1e-14;

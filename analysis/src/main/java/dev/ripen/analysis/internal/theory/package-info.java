@@ -1,4 +1,4 @@
-/** Results of queueing theory, as pure functions. Arrays are by class; docs/theory.md lists the corrections to the papers. */
+/** Results of queueing theory, as pure functions. Arrays are by class; docs/explanation/theory.md lists the corrections to the papers. */
 @NullMarked
 package dev.ripen.analysis.internal.theory;
 

@@ -18,7 +18,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
- * Searches the classes' {@code max-running}, {@code limit} and {@code timeout}. Their values are few and their effects have steps, so it tries a ladder of values for one after another,
+ * Searches the classes' {@code max-running}, {@code limit} and {@code timeout}. Their values are few and their effects
+ * have steps, so it tries a ladder of values for one after another,
  * on the search's share of the jobs. One thread uses it, once.
  */
 public final class ControlSearch {
@@ -54,7 +55,10 @@ public final class ControlSearch {
         this.cores = cores;
         lengths = RunLengths.of(scenario, request.effort());
     }
-    /** The controls that a coefficient names: {@code limit} for every class, or {@code limit.bulk} or {@code classes.bulk.limit} for one. None if it is a key of the policy. */
+    /**
+     * The controls that a coefficient names: {@code limit} for every class, or {@code limit.bulk} or
+     * {@code classes.bulk.limit} for one. None if it is a key of the policy.
+     */
     public static List<Control> named(String coefficient, QueueExperiment scenario) {
         return scenario.policy().type().keys().containsKey(coefficient)
                 ? List.of()
@@ -65,7 +69,10 @@ public final class ControlSearch {
                                 .contains(coefficient))
                         .toList();
     }
-    /** The request with a bound on the loss of each class that the controls could make lose jobs. Without one, dropping them all would meet any target on waits. */
+    /**
+     * The request with a bound on the loss of each class that the controls could make lose jobs. Without one, dropping
+     * them all would meet any target on waits.
+     */
     public static TuningRequest guarded(QueueExperiment scenario, TuningRequest request, List<Control> controls) {
         return request.with(LossGuards.of(
                 scenario,

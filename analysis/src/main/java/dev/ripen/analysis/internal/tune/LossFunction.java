@@ -16,6 +16,9 @@ import org.apache.commons.math3.util.FastMath;
  * missed until it is kept with a margin. Where the targets leave a choice, weak terms prefer the answer that changes
  * the classes' mean waits least, and above all those of the classes that no target names.
  *
+ * <p>On a trace whose later jobs miss, the margin is widened to 25%, 50% and 100% in turn. Where a margin cannot be
+ * had, the search takes half of what there is.
+ *
  * @param typicalWait the scale of a time whose target is 0
  * @param margins for each target, the relative room that its bound must leave
  * @param baseline the figures under the user's own policy

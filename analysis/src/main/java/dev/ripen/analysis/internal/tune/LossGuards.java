@@ -14,7 +14,10 @@ final class LossGuards {
     private static final double USUAL_LOSS = 0.01;
 
     private LossGuards() {}
-    /** A bound for each of these classes whose loss no target names. With {@code onlyTimeouts}, a target on those that were abandoned does name it. */
+    /**
+     * A bound for each of these classes whose loss no target names. With {@code onlyTimeouts}, a target on those that
+     * were abandoned does name it.
+     */
     static List<Target> of(QueueExperiment queue, TuningRequest request, Stream<String> losing, boolean onlyTimeouts) {
         Set<String> named = request.asked().stream()
                 .flatMap(target -> target.metric().terms())

@@ -15,7 +15,12 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Finds the best values of some coefficients: by inverting theory where that is exact, and otherwise by simulation. */
+/**
+ * Finds the best values of some coefficients: by inverting theory where that is exact, and otherwise by simulation.
+ *
+ * <p>A simulated search starts from whatever theory offers. Short runs find the region, by Levenberg-Marquardt and then
+ * Nelder-Mead from scattered points, and long runs refine the answer.
+ */
 final class StageSolver {
     private static final double THEORY_PRECISION = 1e-4;
     /** Dropping digits from a coefficient may move a figure by this share. */

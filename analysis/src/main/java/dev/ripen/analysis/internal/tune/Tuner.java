@@ -65,7 +65,10 @@ public final class Tuner {
         return tune(scenario, null, request, cores);
     }
 
-    /** The same after a {@link ControlSearch}, unless there is no {@code original} scenario. The policy is then only checked if the request names none of its keys. */
+    /**
+     * The same after a {@link ControlSearch}, unless there is no {@code original} scenario. The policy is then only
+     * checked if the request names none of its keys.
+     */
     public static TuningReport tune(
             QueueExperiment scenario, @Nullable QueueExperiment original, TuningRequest request, ParallelRunner cores) {
         scenario.require(request.lastCheck());

@@ -7,10 +7,10 @@ import dev.ripen.policies.PolicyType;
 import dev.ripen.policies.internal.PolicyRegistry;
 import dev.ripen.traces.internal.io.Remedy;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
@@ -27,6 +28,7 @@ import picocli.CommandLine.Model.OptionSpec;
 /** The manual's tables of flags, policies, keys and formats agree with the declarations. */
 class ReferencePagesTest {
     private static final Path DOCS = Path.of("..", "docs");
+    private static final Path REFERENCE = DOCS.resolve("reference");
 
     /** With {@code -Dripen.update=true} this rewrites the page. */
     @Test
@@ -41,9 +43,9 @@ class ReferencePagesTest {
                 .forEach((commands, rows) -> page.append(
                         "\n## " + String.join(", ", commands) + "\n\n| Flag | Meaning |\n|---|---|\n" + rows));
         if (Boolean.getBoolean("ripen.update")) {
-            Files.writeString(DOCS.resolve("flags.md"), page);
+            Files.writeString(REFERENCE.resolve("flags.md"), page);
         }
-        assertThat(DOCS.resolve("flags.md"))
+        assertThat(REFERENCE.resolve("flags.md"))
                 .as("run this test with -Dripen.update=true")
                 .hasContent(page.toString());
     }
@@ -69,7 +71,7 @@ class ReferencePagesTest {
 
     @Test
     void theTableOfPoliciesHasEachWithItsKeys() {
-        List<String> rows = Assertions.linesOf(DOCS.resolve("policies.md"));
+        List<String> rows = Assertions.linesOf(REFERENCE.resolve("policies.md"));
         for (PolicyType type : PolicyRegistry.builtIn().types()) {
             String keys = rows.stream()
                     .map(row -> row.split("\\|"))
@@ -81,7 +83,7 @@ class ReferencePagesTest {
             if (link.find()) {
                 assertThat(type.keys().keySet())
                         .allSatisfy(key -> assertThat(Assertions.contentOf(
-                                                DOCS.resolve(link.group(1)).toFile())
+                                                REFERENCE.resolve(link.group(1)).toFile())
                                         .contains("`" + key + "`"))
                                 .as("%s of %s", key, type.name())
                                 .isTrue());
@@ -112,9 +114,13 @@ class ReferencePagesTest {
     }
 
     private static String manual() {
-        return Arrays.stream(DOCS.toFile().listFiles((folder, name) -> name.endsWith(".md")))
-                .map(Assertions::contentOf)
-                .collect(Collectors.joining("\n"));
+        try (Stream<Path> files = Files.walk(DOCS)) {
+            return files.filter(file -> file.toString().endsWith(".md"))
+                    .map(file -> Assertions.contentOf(file.toFile()))
+                    .collect(Collectors.joining("\n"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static Map<String, List<String>> commandsByRow() {
@@ -143,7 +149,7 @@ class ReferencePagesTest {
 
     @Test
     void everyRemedyIsAFlag() {
-        String page = Assertions.contentOf(DOCS.resolve("flags.md").toFile());
+        String page = Assertions.contentOf(REFERENCE.resolve("flags.md").toFile());
         // The runner of sweeps is chosen by the Spark launcher, so its flag is hidden.
         assertThat(EnumSet.complementOf(EnumSet.of(Remedy.RUNNER)))
                 .allMatch(flag -> page.contains("`" + flag + " ") || page.contains("`" + flag + "`"));

@@ -17,7 +17,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The clients of one run. Each job of their classes is one attempt at a request. They hear of arrivals and departures, give up on time, and send retries.
+ * The clients of one run. Each job of their classes is one attempt at a request. They hear of arrivals and departures,
+ * give up on time, and send retries.
  * One thread calls at a time, except that another may call {@link #pollSettled}.
  */
 public final class Clients {

@@ -20,7 +20,18 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** One run of a dumbbell: the ends of the flows round a station with one server, whose jobs are their packets. */
+/**
+ * One run of a dumbbell: the ends of the flows round a station with one server, whose jobs are their packets.
+ *
+ * <p>A turn is one packet, and none is preempted. Of packets that rank equally, a full buffer drops the latest. The
+ * answer to a SYN is 40 bytes and crosses the bottleneck, and the way back is never congested. A window starts at one
+ * packet, with slow start, congestion avoidance, and fast retransmit and recovery at three duplicates. Every packet is
+ * acknowledged at once. The time-out is 1 s at first, then follows the measured round trip between 200 ms and 60 s, and
+ * doubles when it repeats.
+ *
+ * <p>Sizes are rounded up or down at random to whole packets, at least one. Sessions are synthetic, with geometric
+ * counts and exponential gaps, and do not wait for their downloads.
+ */
 public final class LinkSimulator implements FlowContext, Loop {
     /** A UDP stream of a class, which sends a packet every {@code gap} seconds. */
     public record UdpStreamConfig(int classIndex, double gap) {}

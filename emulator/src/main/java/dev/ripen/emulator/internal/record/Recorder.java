@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns departures into {@link Measurements}. It keeps at most 64 segments: when they are full, neighbours merge and
  * the next ones are twice as long. One thread calls at a time.
+ *
+ * <p>A segment holds consecutive departures, as sums and the counts of HdrHistogram's buckets for each class and
+ * quantity. The warm-up, the batches and the intervals of percentiles are all computed from segments afterwards.
  */
 public final class Recorder {
     private static final int MAX_SEGMENTS = 64;

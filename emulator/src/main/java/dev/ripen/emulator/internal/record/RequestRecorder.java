@@ -8,7 +8,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Records clients' requests as one group for each class. An answered request is a completed job whose response runs from its first attempt, and any other is a dropped one. One thread calls at a time. */
+/**
+ * Records clients' requests as one group for each class. An answered request is a completed job whose response runs
+ * from its first attempt, and any other is a dropped one. One thread calls at a time.
+ */
 public final class RequestRecorder {
     private final Clients clients;
     private final List<String> classes;

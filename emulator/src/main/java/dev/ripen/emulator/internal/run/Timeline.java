@@ -20,7 +20,10 @@ public final class Timeline implements DispatchListener {
     private final List<List<Slice>> earlier = new ArrayList<>();
     private final Map<Integer, Integer> latestOnServer = new HashMap<>();
 
-    /** Keeps the first {@code limit} slices that end after {@code from}. If that is NaN, a window opens each time that the clock has doubled, and {@link #keepFirstAfter} chooses among them. */
+    /**
+     * Keeps the first {@code limit} slices that end after {@code from}. If that is NaN, a window opens each time that
+     * the clock has doubled, and {@link #keepFirstAfter} chooses among them.
+     */
     public Timeline(double from, int limit) {
         repeating = Double.isNaN(from);
         this.from = repeating ? 0 : from;

@@ -18,6 +18,16 @@ import java.util.function.IntFunction;
 /**
  * Runs a queue on real worker threads, one per server. The calling thread produces the arrivals and records the
  * departures. An exception on any thread fails the run.
+ *
+ * <p>A queue amplifies overhead by 1 / (1 - load), so a worker that simply spun for each job's length would overstate
+ * waits badly. By default, events are therefore handled in their planned order and at their planned times, but never
+ * before the real clock has reached them: a late worker starts its next slice late and ends it on time. Starts and
+ * finishes are read from the real clock, so each wait holds the lateness of its own job and of no other. With raw
+ * overhead every decision is taken at the real time.
+ *
+ * <p>A spinning run is warmed up until the JIT compiler falls quiet, and the producer reuses its jobs, so that neither
+ * compiling nor garbage collection is measured. Unless a speed is given, the engine picks the time scale, and skips
+ * long intervals in which the system is empty.
  */
 public final class ThreadedEngine implements Engine {
     private static final int MAX_WORKERS = 4096;

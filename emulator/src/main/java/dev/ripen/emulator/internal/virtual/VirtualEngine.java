@@ -10,7 +10,13 @@ import dev.ripen.emulator.internal.run.VirtualRun;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.traces.internal.Workload;
 
-/** Jumps from event to event. The same setup always gives the same outcome. Any thread may start a run. */
+/**
+ * Jumps from event to event. The same setup always gives the same outcome. Any thread may start a run.
+ *
+ * <p>A workload gives each arrival as a coarse base and a fine offset, and the clock's zero moves to the base whenever
+ * the system is empty. So a nanosecond job keeps its wait ten years into a trace. Within one unbroken busy period the
+ * resolution is about 2e-16 of its length. A job's service never passes through the clock, so it is never lost.
+ */
 public final class VirtualEngine implements Engine {
 
     @Override

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * a FIFO lane and a decision compares only the heads. Priority keeps growing in service; with preemption, a waiting
  * job takes over at the exact time at which it passes a running one.
  *
- * <p>Source: Kleinrock, A delay dependent queue discipline (1964), and Carra and Michiardi (2011); see docs/theory.md.
+ * <p>Source: Kleinrock, A delay dependent queue discipline (1964), and Carra and Michiardi (2011); see docs/explanation/theory.md.
  */
 final class TimeDependentPriorityPolicy implements Policy, LaneOrder, LaneOrder.Provider, PolicyTraits.Declared {
     private final PriorityFunctions curves;

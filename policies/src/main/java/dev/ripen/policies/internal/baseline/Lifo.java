@@ -12,7 +12,8 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
- * Last in, first out, always or only while the oldest job has waited too long. Under overload the newest job is the one whose client is most likely still there.
+ * Last in, first out, always or only while the oldest job has waited too long. Under overload the newest job is the one
+ * whose client is most likely still there.
  * It never preempts, and old jobs starve for as long as the overload lasts.
  */
 public final class Lifo implements Policy, PolicyTraits.Declared {

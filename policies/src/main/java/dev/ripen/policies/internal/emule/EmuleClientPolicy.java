@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Bytes are booked as a request leaves its slot, which rescores the other requests of its owner. Scores are not
  * truncated or cached, and a turn ends on time and not at the client's next poll.
  *
- * <p>Source: the clients at https://www.emule-project.net and https://www.amule.org; docs/emule.md gives their rules.
+ * <p>Source: the clients at https://www.emule-project.net and https://www.amule.org; docs/reference/emule.md gives their rules.
  */
 final class EmuleClientPolicy implements Policy, RemembersOwners, PolicyTraits.Declared {
     private static final double FRIEND_SCORE = 268_435_455;

@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  * Serves the job for which the user's formula is highest. Nothing tells when two arbitrary formulas cross, so with
  * preemption the priorities are compared at each arrival and at the end of each turn of one quantum.
  *
- * <p>The language is described in docs/formulas.md.
+ * <p>The language is described in docs/reference/formulas.md.
+ *
+ * <p>Two priorities that differ only by the rounding of the clock tie, except between two jobs of one heap.
  */
 public final class FormulaPolicy implements Policy, StableOrder, PolicyTraits.Declared {
     public static final PolicyType TYPE = SimplePolicyType.named(

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * until all others have had theirs. Sleeping earns a better priority, and enough of it lets a task stay active unless
  * the expired ones starve. Waiting earns nothing until the task is picked.
  *
- * <p>Source: the behaviour of kernel/sched.c in Linux 2.6.22, which docs/linux.md describes.
+ * <p>Source: the behaviour of kernel/sched.c in Linux 2.6.22, which docs/reference/linux.md describes.
  */
 public final class O1 extends LinuxPolicy<O1Task> {
     public static final PolicyType TYPE = SimplePolicyType.named("o1", "the O(1) scheduler of Linux 2.6.22", O1::new)

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Objects;
 
-/** Where Linux puts a task that becomes runnable, on CPUs that share one cache. docs/linux.md gives the rules. */
+/** Where Linux puts a task that becomes runnable, on CPUs that share one cache. docs/reference/linux.md gives the rules. */
 final class WakeUpRules {
     private final Machine machine;
     private double scanLimitSetAt = Double.NEGATIVE_INFINITY;

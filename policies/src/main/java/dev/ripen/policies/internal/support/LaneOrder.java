@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The capability of a policy that never preempts, serves each of some FIFO lanes in order, and needs only their heads to
  * choose among them. A host may then keep the lanes itself, and ask nothing but {@link #choose}.
+ *
+ * <p>The executor uses it too: while {@link #pickStands} says that no new arrival could win, a worker leaves the
+ * submissions unread, for at most 128 picks.
  */
 public interface LaneOrder {
     /** A policy that may have the capability, depending on its settings. */

@@ -44,6 +44,6 @@ public interface Runner {
                 .orElseThrow(
                         () -> new InputException(
                                 Remedy.RUNNER + " " + name
-                                        + ": this jar has no such runner; use local, or give ripen-spark.jar to spark-submit (see docs/sweeps.md)"));
+                                        + ": this jar has no such runner; use local, or give ripen-spark.jar to spark-submit (see spark/README.md)"));
     }
 }

@@ -13,8 +13,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * How well each size of FCFS pool explains a log whose durations include waiting. In a pool of c, a job starts at the later of its arrival and the c-th latest end among
- * earlier arrivals. Two things then tell the sizes apart. Too small a size has jobs end before they begin. And any wrong size leaves an error in the services that is
+ * How well each size of FCFS pool explains a log whose durations include waiting. In a pool of c, a job starts at the
+ * later of its arrival and the c-th latest end among
+ * earlier arrivals. Two things then tell the sizes apart. Too small a size has jobs end before they begin. And any
+ * wrong size leaves an error in the services that is
  * independent of them, so the true size gives the services of least variance.
  */
 final class PoolFit {

@@ -169,7 +169,10 @@ public final class TraceBuilder {
         return checks;
     }
 
-    /** Runs an action once the whole file has been read, unless the user's limit ends the reading first. The latest runs first, as it may feed the others. */
+    /**
+     * Runs an action once the whole file has been read, unless the user's limit ends the reading first. The latest runs
+     * first, as it may feed the others.
+     */
     public void atEnd(Runnable action) {
         endActions.add(0, action);
     }
