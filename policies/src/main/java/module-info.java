@@ -34,6 +34,7 @@ module dev.ripen.policies {
     exports dev.ripen.policies.internal.formula to
             dev.ripen.analysis;
     exports dev.ripen.policies.internal.placement to
+            dev.ripen.analysis,
             dev.ripen.emulator,
             dev.ripen.scenario;
     exports dev.ripen.policies.internal.queue to

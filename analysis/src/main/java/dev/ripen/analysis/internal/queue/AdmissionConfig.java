@@ -46,6 +46,10 @@ public record AdmissionConfig(
         return new AdmissionConfig(OptionalInt.of(places), classLimits, dropRule, buckets, controls);
     }
 
+    public AdmissionConfig withControls(ClassControls others) {
+        return new AdmissionConfig(buffer, classLimits, dropRule, buckets, others);
+    }
+
     /** Whether a limit, a timeout or a client that gives up keeps a class's backlog from growing for ever. */
     public boolean bounds(int classIndex) {
         return classLimits.containsKey(classIndex)

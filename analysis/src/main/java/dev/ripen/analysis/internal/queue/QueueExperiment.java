@@ -10,10 +10,8 @@ import dev.ripen.analysis.internal.stats.SamplingModel;
 import dev.ripen.emulator.internal.run.RunConfig;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.emulator.internal.run.RunOutput;
-import dev.ripen.emulator.internal.run.Topology;
 import dev.ripen.policies.internal.PolicyFactory;
 import dev.ripen.policies.internal.dispatch.TaskAttributes;
-import dev.ripen.traces.internal.io.Remedy;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -39,22 +37,7 @@ public interface QueueExperiment extends Experiment {
 
     /** What any result leaves out of the system's configuration. */
     default List<String> omissions() {
-        Topology topology = spec().topology();
-        boolean known = traffic()
-                .replay()
-                .filter(replay -> replay.trace().ofTasks()
-                        || replay.trace().recorded().withCpuTime()
-                                == replay.trace().summary().jobs())
-                .isPresent();
-        return topology.limit() == null
-                        || known
-                        || !Double.isNaN(topology.cpuFraction())
-                        || traffic().reactive()
-                ? List.of()
-                : List.of(
-                        "All of a job's service was taken for CPU time, which overstates throttling if jobs also wait for a database or the network. Give "
-                                + Remedy.CPU_FRACTION + ", or a column of the trace with " + Remedy.COLUMNS
-                                + " cpu=NAME.");
+        return CpuLimitWarnings.of(spec());
     }
 
     /** Refuses an engine that cannot run it. */

@@ -35,6 +35,11 @@ public interface Traffic extends AutoCloseable {
         return true;
     }
 
+    /** Whether any time passes between jobs, which less or more load would stretch. */
+    default boolean paced() {
+        return true;
+    }
+
     /** The attributes that its jobs bring, each with the place that it comes from. */
     default Map<TaskAttributes, String> attributes() {
         return Map.of();

@@ -33,6 +33,11 @@ public record PeerTraffic(
     }
 
     @Override
+    public boolean paced() {
+        return pause.mean() > 0;
+    }
+
+    @Override
     public boolean reactive() {
         return true;
     }

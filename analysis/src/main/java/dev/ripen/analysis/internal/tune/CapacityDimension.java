@@ -12,6 +12,13 @@ public enum CapacityDimension {
         QueueSpec resized(QueueSpec queue, int steps) {
             return queue.withServers(steps);
         }
+
+        @Override
+        int most(QueueSpec queue) {
+            int useful = Math.max(FEW_THREADS, (int) Math.ceil(THREADS_PER_BUSY * queue.load() * queue.servers()));
+
+            return queue.topology().limit() == null ? super.most(queue) : Math.min(useful, super.most(queue));
+        }
     },
     /** Replicas, each with as many servers as the scenario's have. */
     QUEUES {
@@ -46,6 +53,11 @@ public enum CapacityDimension {
     };
 
     private static final double STEPS_PER_CPU = 20;
+
+    /** Under a CPU limit jobs wait however many threads there are, so the search ends at this many for each that is busy. */
+    private static final int THREADS_PER_BUSY = 8;
+
+    private static final int FEW_THREADS = 32;
 
     public String key() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -6,6 +6,7 @@ import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.AdmissionConfig;
 import dev.ripen.analysis.internal.queue.ExactValues;
 import dev.ripen.analysis.internal.queue.QueueExperiment;
+import dev.ripen.analysis.internal.queue.QueueSpec;
 import dev.ripen.analysis.internal.queue.Stability;
 import dev.ripen.analysis.internal.queue.StallTest;
 import dev.ripen.analysis.internal.queue.Traffic;
@@ -140,6 +141,11 @@ public final class CapacityPlanner {
         if (dimension == CapacityDimension.CPU_LIMIT) {
             return "No limit can do it: the targets are missed even when the " + largest.servers()
                     + " servers are never throttled. Give more servers.";
+        }
+        if (!largest.exhausted() && !Double.isNaN(largest.cpuLimit())) {
+            return "Not even " + largest.servers()
+                    + " servers meet the targets under this CPU limit. Find the limit that they need with "
+                    + Remedy.VARY + " cpu-limit.";
         }
         return whyNoCount(largest);
     }
@@ -277,7 +283,10 @@ public final class CapacityPlanner {
         Traffic traffic = factor == 1
                 ? scenario.traffic()
                 : scenario.traffic().scaled(factor).orElseThrow();
+        QueueSpec queue =
+                dimension.resized(scenario.spec().withPolicy(policy), steps).withTraffic(traffic);
+        AdmissionConfig rules = queue.admissionConfig();
         return scenario.with(
-                dimension.resized(scenario.spec().withPolicy(policy), steps).withTraffic(traffic));
+                queue.withAdmission(rules.withControls(rules.controls().on(queue.servers()))));
     }
 }

@@ -53,7 +53,7 @@ public final class Tuner {
         split = new HoldoutSplit(scenario, request.heldOut());
         original = split;
         lengths = RunLengths.of(scenario, request.effort());
-        otherLoads = scenario.traffic().divisible() ? LOADS : List.of();
+        otherLoads = scenario.traffic().divisible() && scenario.traffic().paced() ? LOADS : List.of();
     }
 
     /**
@@ -288,7 +288,7 @@ public final class Tuner {
             notes.add("The held-out part starts with an empty queue, and keeps its own load and mix of classes.");
         } else if (scenario.traffic().closed().isPresent()) {
             notes.add("A closed system is always busy, so less and more load mean 5% fewer and more jobs in it.");
-        } else if (scenario.traffic().reactive()) {
+        } else if (scenario.traffic().reactive() && !otherLoads.isEmpty()) {
             notes.add("For tasks, less and more load mean 5% longer and shorter sleeps.");
         }
         if (!split.trace()) {

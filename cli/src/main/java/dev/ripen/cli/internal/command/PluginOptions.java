@@ -35,7 +35,7 @@ final class PluginOptions {
                 jars.stream().map(PluginOptions::url).toArray(URL[]::new), PolicyRegistry.class.getClassLoader());
         try {
             PolicyRegistry catalog = PolicyRegistry.load(loader);
-            if (catalog.types().size() == PolicyRegistry.builtIn().types().size()) {
+            if (PolicyRegistry.builtIn().types().containsAll(catalog.types())) {
                 throw new InputException(jars + ": no policy found; a plug-in lists its types in META-INF/services/"
                         + PolicyType.class.getName());
             }

@@ -50,8 +50,9 @@ final class ReplayCommand extends Subcommand {
     @Option(
             names = "--servers",
             paramLabel = "N",
-            description = "Use this many servers."
-                    + " The default is 1, or on a cluster those of --slurm-conf or of SWF's MaxProcs.")
+            description =
+                    "Use this many servers."
+                            + " The default is 1, or those of --recorded-servers, or on a cluster those of --slurm-conf or of SWF's MaxProcs.")
     private @Nullable String servers;
 
     @Option(names = "--load", paramLabel = "L", description = "Rescale the arrivals to this load per server.")
@@ -129,11 +130,14 @@ final class ReplayCommand extends Subcommand {
                                             load == null ? null : ConfigNode.of("--load", "arrivals.load", load))),
                     context);
         }
-        int count = QueueParser.servers(root);
+
         Trace trace = traces.load(path);
         try {
+            TraceTraffic jobs = new TraceTraffic(trace, 1);
             return QueueParser.read(
-                    root, context, load == null ? new TraceTraffic(trace, 1) : TraceTraffic.atLoad(trace, load, count));
+                    root,
+                    context,
+                    load == null ? jobs : TraceTraffic.atLoad(trace, load, QueueParser.servers(root, jobs)));
         } catch (InputException e) {
             trace.close();
             throw e;

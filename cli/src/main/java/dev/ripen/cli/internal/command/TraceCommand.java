@@ -46,7 +46,7 @@ final class TraceCommand extends Subcommand {
         @Option(
                 names = "--servers",
                 paramLabel = "N",
-                description = "Give the load on this many servers. The default is 1.")
+                description = "Give the load on this many servers. The default is 1, or those of --recorded-servers.")
         private @Nullable Integer servers;
 
         @Option(names = "--backfill", paramLabel = "RULE", description = BACKFILL)
@@ -70,7 +70,8 @@ final class TraceCommand extends Subcommand {
                 ServiceTimeSummary sizes = ServiceTimeSummary.of(trace);
                 ClusterSummary cluster = trace.summary().cluster();
                 int count = cluster == null
-                        ? Objects.requireNonNullElse(servers, 1)
+                        ? Objects.requireNonNullElse(
+                                servers, Math.max(1, trace.recorded().recoveredFor()))
                         : cluster.servers().orElse(cluster.widest());
                 report.report(
                         out(),

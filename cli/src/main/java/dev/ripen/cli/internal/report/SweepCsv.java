@@ -24,8 +24,13 @@ public final class SweepCsv {
         CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
         csv.writeRecord(Stream.concat(sweep.grid().keys().stream().map(CsvFormulaEscaper::guard), COLUMNS.stream())
                 .toList());
+        boolean clients = sweep.hasClients();
         for (Sweep.Finished point : sweep.points()) {
-            point.summary().figures().forEach((metric, estimate) -> csv.writeRecord(row(point, metric, estimate)));
+            point.summary().figures().forEach((metric, estimate) -> {
+                if (clients || !(metric instanceof Metric.Answered)) {
+                    csv.writeRecord(row(point, metric, estimate));
+                }
+            });
         }
         csv.flush();
     }
@@ -40,6 +45,8 @@ public final class SweepCsv {
             row.addAll(List.of(
                     CsvFormulaEscaper.guard(of.className()),
                     of.quantity().key() + "." + of.statistic().key()));
+        } else if (metric instanceof Metric.Answered of) {
+            row.addAll(List.of(CsvFormulaEscaper.guard(of.className()), "answered"));
         } else {
             row.addAll(List.of(CsvFormulaEscaper.guard(((Metric.Loss) metric).className()), "loss"));
         }

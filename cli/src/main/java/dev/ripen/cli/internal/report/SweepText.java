@@ -9,8 +9,13 @@ import dev.ripen.scenario.internal.sweep.Sweep;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A sweep for a terminal: a row for each point and class. */
@@ -41,13 +46,19 @@ public final class SweepText {
                 .filter(chosen -> !chosen.isEmpty())
                 .orElse(List.of(Statistic.P99));
         percentiles.forEach(statistic -> table.right(statistic.key() + " wait"));
-        table.right(losses ? "loss" : "response", "theory").left("");
+        boolean clients = sweep.hasClients();
+        Function<String, Metric> last = clients
+                ? Metric.Answered::new
+                : losses ? Metric.Loss::new : name -> Metric.mean(Quantity.RESPONSE, name);
+        table.right(clients ? "answered" : losses ? "loss" : "response", "theory")
+                .left("");
         Footnotes sources = new Footnotes();
         for (Sweep.Finished point : sweep.points()) {
             List<String> values = columns(List.copyOf(point.values().values()));
             for (String name : point.summary().classes()) {
                 table.row(Stream.concat(
-                                values.stream(), figures(point.summary(), name, percentiles, losses, sources).stream())
+                                values.stream(),
+                                figures(point.summary(), name, percentiles, last.apply(name), sources).stream())
                         .toList());
                 values = Collections.nCopies(values.size(), "");
             }
@@ -59,10 +70,20 @@ public final class SweepText {
                 Formats.paragraph(out, "FAIL at " + point.values() + ": " + String.join(", ", point.failures()));
             }
         }
-        sweep.points().stream()
-                .flatMap(point -> point.notes().stream())
-                .distinct()
-                .forEach(note -> Formats.paragraph(out, "Note: " + note));
+        Map<String, List<Sweep.Finished>> noted = new LinkedHashMap<>();
+        for (Sweep.Finished point : sweep.points()) {
+            // Replications repeat a note with other figures, and one of them is enough.
+            Set<String> seen = new HashSet<>();
+            point.notes().stream()
+                    .filter(note -> seen.add(note.replaceAll("(?<= )\\d[\\d.,]*", "")))
+                    .forEach(note -> noted.computeIfAbsent(note, key -> new ArrayList<>())
+                            .add(point));
+        }
+        noted.forEach((note, points) -> Formats.paragraph(
+                out,
+                (points.size() == 1 && sweep.points().size() > 1
+                                ? "Note at " + points.get(0).values()
+                                : "Note") + ": " + note));
     }
 
     private static List<String> columns(List<String> cells) {
@@ -70,10 +91,10 @@ public final class SweepText {
     }
 
     private static List<String> figures(
-            Summary summary, String name, List<Statistic> percentiles, boolean losses, Footnotes sources) {
+            Summary summary, String name, List<Statistic> percentiles, Metric last, Footnotes sources) {
         Metric wait = Metric.mean(Quantity.WAIT, name);
         Metric response = Metric.mean(Quantity.RESPONSE, name);
-        Metric last = losses ? new Metric.Loss(name) : response;
+
         Optional<Prediction> theory = summary.predicted(wait, response);
         List<String> cells = new ArrayList<>(List.of(
                 name,

@@ -21,11 +21,12 @@ function sizesCard(grid, plans, [field, name], index, wide) {
   const {target, metric, relation, value} = measured.flat()[0].targets[index];
   const unit = unitOf(metric, [value, ...measured.flat().map(({targets}) => targets[index].measured)]);
   const servers = [...new Set(plans.flatMap(plan => plan.counts.map(one => one[field])))].sort((a, b) => a - b);
+  const whole = field !== 'cpuLimit';
   chart(card(grid, target, 'Filled marks meet every target. A count with no mark is overloaded, or far off.', wide), 320, {
-    xAxis: xAxis(name, 'category', text => text, {data: servers.map(String)}),
+    xAxis: whole ? xAxis(name, 'category', text => text, {data: servers.map(String)}) : xAxis(name, 'value', tick => number(tick)),
     yAxis: yAxis('', 'value', unit.label, {scale: UNITS.get(metric) === 'share', max: ({max}) => (relation === '<=' && value > 0 && max > 6 * unit.of(value) ? 6 * unit.of(value) : null)}),
     series: [...plans.map((plan, i) => line(plan.policy.type, i, measured[i].map(one => ({
-      value: [servers.indexOf(one[field]), unit.of(one.targets[index].measured)],
+      value: [whole ? servers.indexOf(one[field]) : one[field], unit.of(one.targets[index].measured)],
       symbol: one.met ? 'circle' : 'emptyCircle',
       tip: [`${plan.policy.type}, ${name} ${number(one[field])}`, figure(metric, one.targets[index].measured)],
     })), {color: policyColour(i), symbolSize: 11})), ...targetLines([{name: 'target', value}], unit)],

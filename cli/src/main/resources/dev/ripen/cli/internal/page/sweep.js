@@ -12,6 +12,11 @@ function alongAxis(vary) {
   return numeric[0] ?? vary[0] ?? {key: 'point', values: [undefined], numbers: [null]};
 }
 
+/** A mean that has no finite value, as in a collapse, is not drawn as if it had. */
+const meanOf = figures => (figures?.infinite ? undefined : figures?.mean);
+
+const hasClients = points => points.some(point => Object.values(point.classes).some(of => Math.abs(1 - of.loss - of.answered) > 1e-9));
+
 const pointLabel = (point, keys) => keys.map(key => `${key} = ${point.point[key]}`).join(', ');
 
 /** What theory of one kind gives for a metric at a point. A ratio or a difference follows from its two sides. */
@@ -71,12 +76,12 @@ function sweepCurves(area, slice) {
   const predictions = points.flatMap(point => point.predictions);
   const predicts = start => predictions.some(p => names.some(name => p.metric === `${start}.mean(${name})`));
   const quantity = predicts('response') && !predicts('wait') ? 'response' : 'wait';
-  names.forEach(name => UNITS.set(`loss(${name})`, 'share').set(`${quantity}.mean(${name})`, 'seconds').set(`${quantity}.p99(${name})`, 'seconds'));
+  names.forEach(name => UNITS.set(`loss(${name})`, 'share').set(`answered(${name})`, 'share').set(`${quantity}.mean(${name})`, 'seconds').set(`${quantity}.p99(${name})`, 'seconds'));
   const byClass = (metric, measure) => names.map((name, i) => ({name, color: colour(i), metric: `${metric}(${name})`, measure: point => measure(point.classes[name])}));
   const paired = [...new Set(predictions.filter(p => p.source.startsWith('theorem')).map(p => p.metric))];
   const alike = paired.filter(metric => UNITS.get(metric) === UNITS.get(paired[0])).slice(0, MAX_SERIES);
   const losses = points.some(point => names.some(name => point.classes[name]?.loss > 0));
-  curvesCard(grid, `Mean ${quantity}`, (alike.length > 0) !== losses, slice, byClass(`${quantity}.mean`, of => [of?.[quantity].mean, of?.[quantity].ci95]));
+  curvesCard(grid, `Mean ${quantity}`, (alike.length > 0) !== losses, slice, byClass(`${quantity}.mean`, of => [meanOf(of?.[quantity]), of?.[quantity].ci95]));
   if (alike.length > 0) {
     curvesCard(grid, 'One class against another', false, slice, alike.map(metric => ({
       color: colour(Math.max(0, names.findIndex(name => metric.includes(`(${name}) `)))),
@@ -87,6 +92,7 @@ function sweepCurves(area, slice) {
   }
   curvesCard(grid, `99th percentile of the ${quantity}`, false, slice, byClass(`${quantity}.p99`, of => [of?.[quantity].p99]));
   if (losses) curvesCard(grid, 'Loss', false, slice, byClass('loss', of => [of?.loss]));
+  if (hasClients(points)) curvesCard(grid, 'Requests answered in time', false, slice, byClass('answered', of => [of?.answered]));
 }
 
 /** Where the expectations were shown to hold in every run, and where one failed. */
@@ -101,6 +107,10 @@ function targetsAnswer(points, keys) {
 
 function sweepAnswer(points, keys) {
   if (points.some(point => point.expectations?.length > 0)) return targetsAnswer(points, keys);
+  const unbounded = points.filter(point => Object.values(point.classes).some(of => of.wait.infinite));
+  if (unbounded.length > 0) {
+    return `Some class has no finite mean wait at ${unbounded.length} of ${plural(points.length, 'point')}${keys.length > 0 ? `, first at ${clip(pointLabel(unbounded[0], keys), 120)}` : ''}.`;
+  }
   const cells = points.flatMap(point => Object.entries(point.classes).map(([name, of]) => ({point, name, wait: of.wait.mean})))
     .filter(cell => known(cell.wait)).sort((a, b) => a.wait - b.wait);
   if (cells.length === 0) return 'No job completed.';
@@ -118,12 +128,15 @@ function sweepReport(main, {vary, points, replications, partial, theoryCurves}) 
   const along = alongAxis(vary);
   const slice = point => pointLabel(point, keys.filter(key => key !== along.key));
   const slices = [...new Set(points.map(slice))];
-  new Set(points.flatMap(point => point.notices).filter(({code}) => code === 'infinite-mean').map(({text}) => text)).forEach(note => add(main, 'p', 'note', note));
+  const notes = new Map();
+  points.forEach(point => point.notices.filter(({code}) => code === 'infinite-mean').slice(0, 1).forEach(({text}) => notes.set(text, [...notes.get(text) ?? [], point])));
+  notes.forEach((at, text) => add(main, 'p', 'note', at.length === 1 && points.length > 1 ? `At ${clip(pointLabel(at[0], keys), 120)}: ${text}` : text));
+  const clients = hasClients(points);
   const samplesAt = label => theoryCurves?.find(curve => curve.key === along.key && slice({point: curve.at}) === label)?.samples;
   chooser(main, 'Curves at', slices, (area, i) => sweepCurves(area, {along, points: points.filter(point => slice(point) === slices[i]), samples: samplesAt(slices[i])}));
   table(card(add(main, 'div', 'grid'), 'Every point', '', true),
-    [...keys.map(key => ` ${key}`), 'Class', '>Mean wait', '>95% interval', '>p99', '>Mean response', '>Loss', 'Failed checks'],
-    points.flatMap(point => Object.entries(point.classes).map(([name, {wait, response, loss}]) => [
-      ...keys.map(key => String(point.point[key])), name, seconds(wait.mean, 4), interval('wait', wait.ci95), seconds(wait.p99),
-      seconds(response.mean), share(loss), point.failures.join('; ')])));
+    [...keys.map(key => ` ${key}`), 'Class', '>Mean wait', '>95% interval', '>p99', '>Mean response', '>Loss', ...clients ? ['>Answered'] : [], 'Failed checks'],
+    points.flatMap(point => Object.entries(point.classes).map(([name, {wait, response, loss, answered}]) => [
+      ...keys.map(key => String(point.point[key])), name, wait.infinite ? 'infinite' : seconds(wait.mean, 4), interval('wait', wait.ci95), seconds(wait.p99),
+      response.infinite ? 'infinite' : seconds(response.mean), share(loss), ...clients ? [share(answered)] : [], point.failures.join('; ')])));
 }

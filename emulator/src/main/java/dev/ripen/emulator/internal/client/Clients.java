@@ -185,6 +185,7 @@ public final class Clients {
         JobRecord next = (JobRecord) followers.after(group.client.delay(failed.number, group.random.nextDouble()));
         JobRecord job = failed.job;
         next.service = job.service;
+        next.cpuTime = job.cpuTime;
         next.classIndex = job.classIndex;
         next.estimate = job.estimate;
         next.owner = job.owner;
@@ -197,7 +198,8 @@ public final class Clients {
         group.requests++;
         group.answered += answered ? 1 : 0;
         group.attempts += last.number;
-        group.detector.settled(last.job.origin + now, group.requests, group.answered);
+        group.detector.settled(
+                last.job.origin + now, group.requests, group.answered, last.job.service <= group.client.timeout());
         settled.add(new Settled(last.job.classIndex, last.job.service, answered ? now - last.firstSent : Double.NaN));
     }
 

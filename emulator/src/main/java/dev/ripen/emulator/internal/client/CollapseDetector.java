@@ -27,6 +27,10 @@ final class CollapseDetector {
     private Mark lastGood = START;
     private int badWindows;
     private double surplusWaste;
+
+    /** The window's requests that were short enough to be answered in time. The others say nothing of the queue. */
+    private long answerable;
+
     private ClientReport.@Nullable Collapse passed;
     /** The end of one window in every {@code stride}. */
     private List<Mark> history = new ArrayList<>(List.of(START));
@@ -42,14 +46,15 @@ final class CollapseDetector {
         surplusWaste += wasted ? seconds : -seconds;
     }
     /** A request has had its answer or been given up, which makes these the totals. */
-    void settled(double time, long requests, long answered) {
+    void settled(double time, long requests, long answered, boolean shortEnough) {
+        answerable += shortEnough ? 1 : 0;
         if (time - windowStart.time < window || requests - windowStart.requests < FEWEST_REQUESTS) {
             return;
         }
         Mark now = new Mark(time, requests, answered);
-        if (now.answeredSince(windowStart) < 0.5 && surplusWaste >= 0) {
+        if (2 * (answered - windowStart.answered) < answerable && surplusWaste >= 0) {
             badWindows++;
-        } else {
+        } else if (answerable > 0) {
             if (passed == null && badWindows >= IN_PASSING) {
                 passed = spell(windowStart.time);
             }
@@ -58,6 +63,7 @@ final class CollapseDetector {
         }
         windowStart = now;
         surplusWaste = 0;
+        answerable = 0;
         if (++windows % stride == 0) {
             remember(now);
         }

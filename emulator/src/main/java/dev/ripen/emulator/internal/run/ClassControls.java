@@ -5,6 +5,7 @@ import dev.ripen.emulator.internal.client.Clients;
 import dev.ripen.traces.internal.RandomStreams;
 import dev.ripen.traces.internal.distribution.Distribution;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
@@ -35,6 +36,13 @@ public record ClassControls(
     /** Fresh clients for a run whose first attempts bring this load; null if no class has any. */
     public @Nullable Clients clientsAt(double load) {
         return clients.isEmpty() ? null : new Clients(clients, load, seed);
+    }
+
+    /** These without the caps that cannot bind on so many servers. */
+    public ClassControls on(int servers) {
+        Map<Integer, Integer> binding = new HashMap<>(maxRunning);
+        binding.values().removeIf(cap -> cap >= servers);
+        return new ClassControls(Map.copyOf(binding), timeouts, clients, seed);
     }
 
     public ClassControls withSeed(long other) {

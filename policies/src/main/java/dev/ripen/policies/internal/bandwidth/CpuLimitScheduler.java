@@ -26,6 +26,11 @@ public final class CpuLimitScheduler implements Scheduler {
     private int suspendedCount;
     private boolean throttled;
 
+    /** The idle servers whose throttled time has been counted, and until when. */
+    private int countedIdle;
+
+    private double countedUntil = Double.NaN;
+
     /** {@code usualFraction} is the part of its service that is CPU time, for a job that does not say. */
     public CpuLimitScheduler(
             Scheduler inner, CpuBandwidth pool, double usualFraction, @Nullable DispatchListener listener) {
@@ -113,10 +118,22 @@ public final class CpuLimitScheduler implements Scheduler {
     @Override
     public double nextDecision(double now) {
         if (throttled && inner.present() > 0) {
-            pool.throttled(0);
+            countThrottledStarts(now);
         }
         double own = inner.present() == 0 ? Double.POSITIVE_INFINITY : pool.nextChange(now);
         return throttled || suspendedCount > 0 ? own : Math.min(own, inner.nextDecision(now));
+    }
+
+    /** A job that finds a free thread while the quota is spent is throttled too, until the period ends. */
+    private void countThrottledStarts(double now) {
+        double resume = pool.nextChange(now);
+        if (resume != countedUntil) {
+            countedUntil = resume;
+            countedIdle = 0;
+        }
+        int ready = Math.min(inner.waiting(), inner.servers() - (inner.present() - inner.waiting()));
+        pool.throttled(Math.max(0, ready - countedIdle) * (resume - now));
+        countedIdle = Math.max(countedIdle, ready);
     }
 
     /** Servers are meant to idle while the quota is spent, so no listener is to judge that. */
@@ -129,6 +146,7 @@ public final class CpuLimitScheduler implements Scheduler {
 
     @Override
     public void rewind(double seconds) {
+        countedUntil = Double.NaN;
         pool.rewind(seconds);
         inner.rewind(seconds);
     }

@@ -7,8 +7,6 @@ import org.jspecify.annotations.Nullable;
  * no allocation.
  *
  * <p>The time is {@code base + offset} seconds. The two are kept apart so that a microsecond still counts ten years in.
- *
- * <p>A workload fills in this part of a job's record in place, so that a job costs no allocation.
  */
 public class JobSpec {
     /** What can end the burst of a task. */

@@ -60,7 +60,8 @@ final class AdmissionParser {
             }
             entry.find("max-running")
                     .map(cap -> (int) cap.whole(1, Integer.MAX_VALUE))
-                    .filter(cap -> cap < QueueParser.servers(root))
+                    // A search for capacity may try more servers than the scenario has.
+                    .filter(cap -> context.allowsOverload() || cap < QueueParser.servers(root, traffic))
                     .ifPresent(cap -> caps.put(type, cap));
             entry.find("timeout").ifPresent(timeout -> {
                 if (traffic.closed().isPresent()) {
@@ -101,7 +102,7 @@ final class AdmissionParser {
         if (traffic.closed().isPresent()) {
             throw node.error("a closed system drops nothing, so it takes no admission rule; remove it");
         }
-        int capacity = QueueParser.servers(root)
+        int capacity = QueueParser.servers(root, traffic)
                 + QueueParser.buffer(root)
                         .orElseThrow(() -> node.error("admission " + type + " needs a buffer; add one"));
         Set<Integer> tagged = tagged(node.get("tagged"), traffic);

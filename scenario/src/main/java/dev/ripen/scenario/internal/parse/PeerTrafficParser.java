@@ -52,6 +52,8 @@ final class PeerTrafficParser {
             ClientsMet met = ClientsMet.read(ScenarioFiles.named(arrivals.get("file"), context.folder()), 0);
             notes.addAll(met.notes());
             byCredit(met, rules(root), classes, members);
+            notes.add(
+                    "A class is named for its opening credit. Unless the policy has gives or credit, its peers give nothing more, so a long run wears every credit down to 1.");
         } else {
             root.get("classes").map().forEach((name, entry) -> {
                 long count = entry.allow("peers").get("peers").whole(1, MAX_PEERS - members.size());

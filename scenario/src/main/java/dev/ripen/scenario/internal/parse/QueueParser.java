@@ -83,6 +83,11 @@ public final class QueueParser {
                 .orElse(traffic);
     }
 
+    /** The servers that would run these jobs. */
+    public static int servers(ConfigNode root, Traffic traffic) {
+        return TopologyParser.servers(root, traffic);
+    }
+
     public static int servers(ConfigNode root) {
         return root.find("servers")
                 .map(node -> (int) node.whole(1, MAX_SERVERS))

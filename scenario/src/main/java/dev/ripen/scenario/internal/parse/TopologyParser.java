@@ -37,11 +37,13 @@ final class TopologyParser {
                                 : root.has("queues") ? Topology.Rule.ROUND_ROBIN : Topology.Rule.SHARED);
     }
 
-    /** The number of servers. A machine that replays a kernel trace has the trace's CPUs, unless the scenario says otherwise. */
+    /** Unless the scenario says otherwise, a machine has a kernel trace's CPUs, and a log that shows its pool has that many servers. */
     static int servers(ConfigNode root, Traffic traffic) {
         return traffic.replay()
-                .filter(replay -> !root.has("servers") && rule(root).ofCpus())
-                .map(replay -> Math.max(1, replay.trace().recorded().highestCpu() + 1))
+                .filter(replay -> !root.has("servers"))
+                .map(replay -> replay.trace().recorded())
+                .map(recorded -> Math.max(recorded.recoveredFor(), rule(root).ofCpus() ? recorded.highestCpu() + 1 : 0))
+                .filter(count -> count > 0)
                 .orElseGet(() -> QueueParser.servers(root));
     }
 
@@ -129,6 +131,15 @@ final class TopologyParser {
                 .forEach((attributes, place) -> attributes.refusal(servers).ifPresent(cause -> {
                     throw new InputException(place + ": " + cause);
                 }));
+        if (root.has("cpu-fraction")
+                || traffic.replay()
+                        .filter(replay -> replay.trace().recorded().withCpuTime() > 0)
+                        .isPresent()) {
+            throw root.find("cpu-fraction")
+                    .orElse(root)
+                    .error(
+                            "on a Linux machine all of a job's service is CPU time; leave out cpu-fraction and the column cpu, or use cpu-limit with no placement or groups");
+        }
         if (rule(root) != Topology.Rule.RECORDED) {
             return;
         }

@@ -165,7 +165,11 @@ final class TrafficParser {
     }
 
     private static Traffic trace(ConfigNode root, ParseContext context, int servers) {
-        return trace(root, context, ReadOptionsParser::options, trace -> servers);
+        return trace(
+                root,
+                context,
+                ReadOptionsParser::options,
+                trace -> QueueParser.servers(root, new TraceTraffic(trace, 1)));
     }
 
     /** The jobs of a trace, on a number of servers that may depend on it. */

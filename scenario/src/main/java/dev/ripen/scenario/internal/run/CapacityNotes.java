@@ -9,6 +9,7 @@ import dev.ripen.analysis.internal.tune.CapacityPlan;
 import dev.ripen.analysis.internal.tune.CapacityPlanner;
 import dev.ripen.analysis.internal.tune.SearchWarnings;
 import dev.ripen.analysis.internal.tune.TuningRequest;
+import dev.ripen.policies.internal.bandwidth.CpuBandwidth;
 import dev.ripen.policies.internal.bandwidth.CpuLimit;
 import dev.ripen.scenario.internal.config.ConfigNode;
 import dev.ripen.scenario.internal.config.Overrides;
@@ -18,6 +19,7 @@ import dev.ripen.traces.internal.io.Remedy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -48,7 +50,15 @@ record CapacityNotes(
                 : root;
     }
 
-    List<String> warnings() {
+    /** The CPUs that the jobs use on average over a whole run. */
+    static double meanUse(QueueSpec queue, CpuBandwidth.Stat stat) {
+        return queue.traffic()
+                .replay()
+                .map(replay -> stat.usage() / replay.trace().summary().span() / replay.stretch())
+                .orElse(queue.load() * queue.servers() * queue.topology().usualCpuFraction());
+    }
+
+    List<String> warnings(Map<CapacityPlan.Count, CpuBandwidth.Stat> quotas) {
         List<String> warnings = new ArrayList<>(queue.traffic()
                 .replay()
                 .map(replay -> replay.omissions(queue.spec()))
@@ -67,6 +77,18 @@ record CapacityNotes(
                     .filter(answer -> answer.load() >= 1 && Double.isFinite(answer.load()))
                     .map(CapacityNotes::overloadWarning)
                     .forEach(warnings::add);
+            plans.stream()
+                    .map(CapacityPlan::answer)
+                    .filter(answer -> answer != null && quotas.containsKey(answer))
+                    .forEach(answer -> {
+                        double use = meanUse(answer.queue(), Objects.requireNonNull(quotas.get(answer)));
+                        if (use >= answer.cpuLimit() && Double.isFinite(use)) {
+                            warnings.add(
+                                    "A limit of " + Durations.digits(answer.cpuLimit())
+                                            + " cannot keep up: the jobs use " + Durations.digits(use)
+                                            + " CPUs on average, so the targets hold only because the trace ends or because they leave some class out.");
+                        }
+                    });
         }
         return warnings;
     }

@@ -5,7 +5,6 @@ import dev.ripen.analysis.internal.experiment.ParallelRunner;
 import dev.ripen.analysis.internal.metric.Target;
 import dev.ripen.analysis.internal.queue.CpuStats;
 import dev.ripen.analysis.internal.queue.QueueExperiment;
-import dev.ripen.analysis.internal.queue.QueueSpec;
 import dev.ripen.analysis.internal.tune.CapacityDimension;
 import dev.ripen.analysis.internal.tune.CapacityPlan;
 import dev.ripen.analysis.internal.tune.CapacityPlanner;
@@ -18,6 +17,7 @@ import dev.ripen.scenario.internal.parse.QueueParser;
 import dev.ripen.scenario.internal.parse.ScenarioParser;
 import dev.ripen.scenario.internal.parse.TrafficFactor;
 import dev.ripen.traces.internal.io.Durations;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -84,7 +84,7 @@ public record CapacityStudy(
                     plans,
                     quotas,
                     TrafficFactor.of(root),
-                    remarks.warnings(),
+                    remarks.warnings(quotas),
                     remarks.notes(tunes, cores));
         }
     }
@@ -100,12 +100,7 @@ public record CapacityStudy(
         if (answer == null || !quotas.containsKey(answer)) {
             return Double.NaN;
         }
-        QueueSpec queue = answer.queue();
-        return queue.traffic()
-                .replay()
-                .map(replay ->
-                        quotas.get(answer).usage() / replay.trace().summary().span() / replay.stretch())
-                .orElse(queue.load() * queue.servers() * queue.topology().usualCpuFraction());
+        return CapacityNotes.meanUse(answer.queue(), quotas.get(answer));
     }
 
     /** The answer as a pod's spec and cpu.max take it; nothing unless the limit was varied. */
@@ -114,11 +109,16 @@ public record CapacityStudy(
         CpuLimit limit = answer == null || dimension != CapacityDimension.CPU_LIMIT
                 ? null
                 : answer.queue().topology().limit();
-        return limit == null
-                ? List.of()
-                : List.of(
-                        "resources: {limits: {cpu: " + Math.round(1000 * limit.cpus()) + "m}}",
-                        "cpu.max: " + Math.round(1e6 * limit.quota()) + " " + Math.round(1e6 * limit.period()));
+        if (limit == null) {
+            return List.of();
+        }
+        List<String> lines = new ArrayList<>(List.of(
+                "resources: {limits: {cpu: " + Math.round(1000 * limit.cpus()) + "m}}",
+                "cpu.max: " + Math.round(1e6 * limit.quota()) + " " + Math.round(1e6 * limit.period())));
+        if (limit.burst() > 0) {
+            lines.add("cpu.max.burst: " + Math.round(1e6 * limit.burst()));
+        }
+        return lines;
     }
 
     /** A count in the unit of what is varied. */

@@ -3,7 +3,9 @@ package dev.ripen.scenario.internal.run;
 import dev.ripen.analysis.internal.experiment.EngineKind;
 import dev.ripen.analysis.internal.experiment.Experiment;
 import dev.ripen.analysis.internal.metric.Metric;
+import dev.ripen.analysis.internal.queue.AdmissionConfig;
 import dev.ripen.analysis.internal.queue.QueueExperiment;
+import dev.ripen.analysis.internal.queue.QueueSpec;
 import dev.ripen.analysis.internal.queue.TraceTraffic;
 import dev.ripen.emulator.internal.run.RunListeners;
 import dev.ripen.policies.PolicySpec;
@@ -63,9 +65,8 @@ public record RecordedComparison(
         }
         TraceTraffic replay = queue.traffic().replay().orElseThrow();
         int pool = replay.trace().recorded().recoveredFor();
-        boolean whatIf = pool > 0
-                && (pool != queue.servers() || !queue.policy().spec().type().equals("fcfs"));
-        if (whatIf || !replay.trace().recorded().hasWaits()) {
+        if ((pool > 0 && !isFcfsPool(queue.spec(), pool))
+                || !replay.trace().recorded().hasWaits()) {
             return Optional.empty();
         }
         if (replay.stretch() != 1) {
@@ -81,6 +82,15 @@ public record RecordedComparison(
                 WaitsOverTime.recorded(replay.trace(), queue.servers()),
                 series,
                 pool > 0));
+    }
+
+    /** Waits that were worked out for a plain pool say nothing of any other model. */
+    private static boolean isFcfsPool(QueueSpec queue, int servers) {
+        return queue.servers() == servers
+                && queue.policy().spec().type().equals("fcfs")
+                && queue.topology().plain()
+                && queue.costs().free()
+                && queue.admissionConfig().equals(AdmissionConfig.UNLIMITED);
     }
 
     public WaitsOverTime.Waits recordedWaits(String className) {

@@ -41,6 +41,14 @@ public record Sweep(Grid grid, List<Finished> points, int reused, boolean partia
             Runner.RunRequest order,
             @Nullable Path place) {}
 
+    /** Whether some point has clients, so that the share of requests answered says more than the loss. */
+    public boolean hasClients() {
+        return points.stream()
+                .flatMap(point -> point.runs().stream())
+                .flatMap(run -> run.path("classes").valueStream())
+                .anyMatch(figures -> figures.has("requests"));
+    }
+
     /** Makes the runs that the store, if there is one, lacks. {@code notice} hears what was found there. */
     public static Sweep run(
             Grid grid,

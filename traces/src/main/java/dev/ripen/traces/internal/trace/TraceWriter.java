@@ -34,6 +34,10 @@ public final class TraceWriter {
         if (cluster != null) {
             header.addAll(List.of("width", "estimate"));
         }
+        boolean cpu = trace.recorded().withCpuTime() > 0;
+        if (cpu) {
+            header.add("cpu");
+        }
         List<String> classes = trace.summary().classNames();
         int[] nice =
                 IntStream.range(0, classes.size()).map(trace.recorded()::nice).toArray();
@@ -53,6 +57,9 @@ public final class TraceWriter {
             if (cluster != null) {
                 cells.add(Integer.toString(job.request().width()));
                 cells.add(seconds(job.request().estimate()));
+            }
+            if (cpu) {
+                cells.add(seconds(job.use().time()));
             }
             csv.writeRecord(cells);
         });
