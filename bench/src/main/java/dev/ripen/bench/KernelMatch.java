@@ -22,7 +22,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 
 /**
@@ -83,18 +82,17 @@ final class KernelMatch implements Benchmark {
 
     /** An event is an arrival, a start, a preemption or an end. The small heap shows that memory does not grow. */
     private static void speed(Report report) {
-        LongAdder events = new LongAdder();
+        long[] events = {0};
         String text =
                 "{servers: 64, placement: linux, policy: eevdf, arrivals: {type: tasks}, run: {jobs: 5000000}, classes: {a: {tasks: 10000, service: {type: exponential, mean: 2ms}, sleep: {type: exponential, mean: 320ms}}}}";
         QueueScenario machine = (QueueScenario) ScenarioParser.read(
                 ConfigReader.read(text, "kernel"), new ParseContext(PolicyRegistry.builtIn(), Path.of("")));
         double elapsed = machine.measure(
-                        EngineKind.VIRTUAL,
-                        RunListeners.NONE.listening((event, job, server, now) -> events.increment()))
+                        EngineKind.VIRTUAL, RunListeners.NONE.listening((event, job, server, now) -> events[0]++))
                 .elapsed();
         report.atLeast(
                 "64 CPUs with 10,000 tasks, in a heap of 96 MB",
-                events.doubleValue() / elapsed / 1e6,
+                (double) events[0] / elapsed / 1e6,
                 1,
                 "million events/s");
     }

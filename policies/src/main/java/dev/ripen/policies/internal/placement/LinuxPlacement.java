@@ -204,7 +204,7 @@ public final class LinuxPlacement implements Placement {
                 task.owner = job.owner;
                 named.put(job.owner, task);
             }
-        } else {
+        } else if (rewound != task.rewound) {
             task.rewind(rewound - task.rewound);
         }
         task.job = job;

@@ -1,9 +1,10 @@
 package dev.ripen.policies.internal.placement;
 
 import dev.ripen.policies.internal.support.TaskStates;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.Stream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Pulls waiting ordinary tasks from the busiest CPU: to a CPU that is about to idle, and to each from time to time. */
@@ -48,13 +49,14 @@ final class LoadBalancer {
     }
 
     void balance(double now) {
-        boolean sooner = !machine.newlyIdle.isEmpty();
+        double first = Double.POSITIVE_INFINITY;
         for (int index = machine.newlyIdle.nextSetBit(0); index >= 0; index = machine.newlyIdle.nextSetBit(index + 1)) {
             Cpu cpu = machine.cpus[index];
             Cpu busiest = cpu.tasks() == 0 ? busiest(cpu, now) : null;
             if (busiest != null) {
                 pull(busiest, cpu, 1, 0, now);
             }
+            first = Math.min(first, due(cpu));
         }
         machine.newlyIdle.clear();
         if (machine.crowded.isEmpty()) {
@@ -68,12 +70,16 @@ final class LoadBalancer {
                 }
             }
         }
-        if (sooner || now >= nextTick || nextTick == Double.POSITIVE_INFINITY) {
-            double first = Double.POSITIVE_INFINITY;
+        if (now >= nextTick || nextTick == Double.POSITIVE_INFINITY) {
+            nextTick = Double.POSITIVE_INFINITY;
             for (Cpu cpu : machine.cpus) {
                 first = Math.min(first, due(cpu));
             }
-            nextTick = rules.tick * Math.max(Math.rint(first / rules.tick), Math.floor(now / rules.tick + 1e-6) + 1);
+        }
+        if (first < nextTick) {
+            nextTick = Math.min(
+                    nextTick,
+                    rules.tick * Math.max(Math.rint(first / rules.tick), Math.floor(now / rules.tick + 1e-6) + 1));
         }
     }
 
@@ -124,9 +130,7 @@ final class LoadBalancer {
         for (int index = machine.crowded.nextSetBit(0); index >= 0; index = machine.crowded.nextSetBit(index + 1)) {
             Cpu cpu = machine.cpus[index];
             double busy = rules.averaged && !cpu.overloaded(now) ? -1.0 / cpu.tasks() : load(cpu, now);
-            if (busy > most
-                    && index != puller.index
-                    && movable(cpu, puller).findAny().isPresent()) {
+            if (busy > most && index != puller.index && !movable(cpu, puller, 1).isEmpty()) {
                 best = cpu;
                 most = busy;
             }
@@ -134,10 +138,15 @@ final class LoadBalancer {
         return best;
     }
 
-    private static Stream<Task> movable(Cpu from, Cpu to) {
-        return from.fair.stream()
-                .filter(task -> task.waits() && task.attributes.allows(to.index))
-                .limit(MOST_SCANNED);
+    private static List<Task> movable(Cpu from, Cpu to, int most) {
+        List<Task> found = new ArrayList<>(2);
+        for (int i = 0; i < from.fair.size() && found.size() < most; i++) {
+            Task task = from.fair.get(i);
+            if (task.waits() && task.attributes.allows(to.index)) {
+                found.add(task);
+            }
+        }
+        return found;
     }
 
     /** Takes so many tasks, or else so much load. Each failure halves the load that a task seems to have. */
@@ -145,10 +154,12 @@ final class LoadBalancer {
         TaskStates policy = machine.queues.taskStates(from.index);
         double left = count > 0 ? count : load;
         boolean moved = false;
-        for (Task task : movable(from, to)
-                .sorted(Comparator.<Task>comparingInt(one -> policy.migrationRank(one.job()))
-                        .thenComparingDouble(one -> rules.averaged ? one.lastRan : -one.lastRan))
-                .toList()) {
+        List<Task> candidates = movable(from, to, MOST_SCANNED);
+        if (candidates.size() > 1) {
+            candidates.sort(Comparator.<Task>comparingInt(one -> policy.migrationRank(one.job()))
+                    .thenComparingDouble(one -> rules.averaged ? one.lastRan : -one.lastRan));
+        }
+        for (Task task : candidates) {
             double size = count > 0 ? 1 : Math.max(1, rules.averaged ? task.load.at(now) : task.weight);
             boolean hot = now - task.lastRan < CACHE_HOT && to.failures < 2;
             if (left > 0 && from.tasks() > 1 && !hot && Math.scalb(size, rules.averaged ? -to.failures : 0) <= left) {

@@ -168,7 +168,7 @@ public final class JobQueue {
     private void fetchAhead() {
         for (int i = 0; i < AHEAD; i++) {
             Job job = jobs[slot(i)];
-            fetched += job.arrival() + job.attained(0);
+            fetched += job.service() + job.width() + job.arrival() + job.attained(0);
         }
     }
 

@@ -16,7 +16,15 @@ public final class TaskWorkload implements Workload {
 
     private record Member(String name, int classIndex, DoubleSupplier services, DoubleSupplier sleeps) {}
 
+    /** Among thousands of tasks a stream has left the cache by the time it is needed, so this many values are drawn at once. */
+    private static final int AHEAD = 16;
+
     private final List<Member> members = new ArrayList<>();
+
+    /** For each task in turn, its next services and sleeps by turns, and how many of them it has used. */
+    private final double[] drawn;
+
+    private final byte[] used;
     private int started;
 
     public TaskWorkload(List<Group> groups, long seed) {
@@ -30,6 +38,8 @@ public final class TaskWorkload implements Workload {
                         group.sleep.sampler(RandomStreams.of(seed, "sleep " + classIndex + " " + i))));
             }
         }
+        drawn = new double[AHEAD * members.size()];
+        used = new byte[members.size()];
     }
 
     @Override
@@ -37,7 +47,11 @@ public final class TaskWorkload implements Workload {
         if (started == members.size()) {
             return false;
         }
-        burst(started++, into);
+        Member member = members.get(started);
+        into.classIndex = member.classIndex;
+        into.owner = member.name;
+        into.service = draw(started);
+        into.tag = started++;
         into.base = 0;
         into.offset = 0;
         return true;
@@ -46,17 +60,25 @@ public final class TaskWorkload implements Workload {
     @Override
     public void left(JobSpec job, Outcome outcome, Followers followers) {
         if (outcome == Outcome.COMPLETED) {
-            burst(
-                    (int) job.tag,
-                    followers.after(members.get((int) job.tag).sleeps.getAsDouble()));
+            int task = (int) job.tag;
+            JobSpec next = followers.after(draw(task));
+            next.classIndex = job.classIndex;
+            next.owner = job.owner;
+            next.service = draw(task);
+            next.tag = task;
         }
     }
 
-    private void burst(int index, JobSpec into) {
-        Member member = members.get(index);
-        into.service = member.services.getAsDouble();
-        into.classIndex = member.classIndex;
-        into.owner = member.name;
-        into.tag = index;
+    /** The service of a task's next burst, then the sleep after it, and so on. */
+    private double draw(int task) {
+        int position = used[task];
+        if (position == 0) {
+            Member member = members.get(task);
+            for (int i = 0; i < AHEAD; i++) {
+                drawn[AHEAD * task + i] = (i % 2 == 0 ? member.services : member.sleeps).getAsDouble();
+            }
+        }
+        used[task] = (byte) ((position + 1) % AHEAD);
+        return drawn[AHEAD * task + position];
     }
 }
