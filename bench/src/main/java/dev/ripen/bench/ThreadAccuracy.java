@@ -27,7 +27,7 @@ final class ThreadAccuracy implements Benchmark {
     @Override
     public void run(Report report) {
         report.atMost("100 us jobs, proportional", error(100), 2, "%");
-        report.atMost("  dispatch per job", dispatchNanos, 500, "ns");
+        report.atMost("  dispatch per job", dispatchNanos, 450, "ns");
         report.atMost("100 us jobs, preemptive proportional", error(100, "policy.preemptive=true"), 2, "%");
         report.atMost(
                 "100 us jobs, LAS with a quantum of 10 us", error(100, "policy={type: las, quantum: 0.1}"), 2, "%");
