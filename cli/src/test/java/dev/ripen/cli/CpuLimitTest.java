@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -156,6 +157,7 @@ class CpuLimitTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"cfs", "eevdf"})
+    @Tag("slow")
     void weightsMultiplyDownTheTreeAndAreSplitOverCpus(String policy) {
         assertThat(shares(hogs(
                         1,
@@ -186,6 +188,7 @@ class CpuLimitTest {
     }
 
     @Test
+    @Tag("slow")
     void aRequestMendsANoisyNeighbour() {
         ToDoubleFunction<String> wait = request -> Cli.json(
                         "run",

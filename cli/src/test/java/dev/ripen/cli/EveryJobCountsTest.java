@@ -127,6 +127,7 @@ class EveryJobCountsTest {
 
     /** The limit of bulk fills at once, and its jobs wait until the end: 30,000 departures at 2,000 a second. */
     @Test
+    @Tag("slow")
     void theAgeOfAnUnfinishedJobBreaksABound() {
         JsonNode run = run(
                 scenario(
@@ -174,6 +175,7 @@ class EveryJobCountsTest {
     }
 
     @Test
+    @Tag("slow")
     void aSearchRefusesALogOfStarts() {
         StringBuilder rows = new StringBuilder("arrival,service,class\n");
         Random random = new Random(1);

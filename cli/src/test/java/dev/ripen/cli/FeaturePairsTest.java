@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -138,6 +139,7 @@ class FeaturePairsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"queues=2", "cpu-limit=3.9", "classes.default.client={timeout: 250ms}"})
+    @Tag("slow")
     void onlyThePlainPoolMatchesItsRecoveredWaitsByConstruction(String change) {
         Path log = Cli.example("access.log");
         assertThat(Cli.json("replay", log, "--recorded-servers", 4).findValuesAsText("trust"))

@@ -89,6 +89,7 @@ class HonestVerdictsTest {
     }
 
     @Test
+    @Tag("slow")
     void aRatioWithinTheToleranceOfItsLimitIsNotCalledImpossible() {
         JsonNode tuned = Cli.json(
                 "tune",

@@ -230,12 +230,14 @@ class LinuxMachineTest {
                 "'a': {'lock': 'm', 'run': 9, 'lock1': 'n'}, 'b': {'lock': 'n', 'run': 9, 'lock1': 'm'} | a-0 waits for the mutex 'n', which b-1 holds",
                 "'a': {'suspend', 'resume': 'b'}, 'b': {'suspend', 'resume': 'a'} | a-0 waits at suspend 'a' for b"
             })
+    @Tag("slow")
     void badProgramsAreRefused(String tasks, String cause) {
         Cli.run("run", file(1, tasks), "--servers", 2).assertRefused("w.json", cause);
     }
 
     /** Of the weights against 1024, only that of nice 5, which is 335, gives a share within 2% of 24.6%. */
     @Test
+    @Tag("slow")
     void tuneFindsANiceValueForAShare() {
         JsonNode nice = Cli.json(
                         "tune", file(1, "'a': {'run': 9000}, 'b': {'run': 9000}"), "--target", "share(b) = 24.6%")

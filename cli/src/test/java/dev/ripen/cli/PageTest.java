@@ -63,6 +63,7 @@ class PageTest {
     }
 
     @Test
+    @Tag("slow")
     void eachFigureIsDrawnInItsUnit() throws Exception {
         Map<Unit, String> shown = Map.of(
                 Unit.SECONDS,

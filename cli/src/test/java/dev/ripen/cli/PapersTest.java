@@ -86,6 +86,7 @@ class PapersTest {
     @ValueSource(
             strings = {"las-log", "predictability", "assured-bursty", "tandem", "worst-case", "dumbbell", "dumbbell-udp"
             })
+    @Tag("slow")
     void everyPredictedMetricIsInTheGrammar(String name) {
         List<String> classes = new ArrayList<>();
         run(name, "run.jobs=100").get("classes").fieldNames().forEachRemaining(classes::add);
@@ -100,6 +101,7 @@ class PapersTest {
     }
 
     @Test
+    @Tag("slow")
     void schmittsTableIsMetAndGreedySourcesComeWithinTwoPercent() {
         JsonNode run = run("worst-case", "run.jobs=250000");
         assertThat(Cli.json(command("predict", "worst-case")).get("serviceCurves"))
@@ -138,6 +140,7 @@ class PapersTest {
     }
 
     @Test
+    @Tag("slow")
     void theDepartureTestTellsPoissonFromTheRest() {
         assertThat(run("tandem", "run.jobs=50000", "policy=fcfs").findValuesAsText("poisson"))
                 .first()

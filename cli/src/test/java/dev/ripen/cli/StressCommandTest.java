@@ -114,6 +114,7 @@ class StressCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void aPluginThatThrowsFailsARunLoudly() throws IOException {
         Path jar = plugin("waiting.add(job);", "throw new IllegalStateException(\"planted\");");
         Cli cli = Cli.run("run", Cli.example("additive.yaml"), "--plugin", jar, "--policy", "edf");

@@ -57,6 +57,7 @@ class SweepTest {
     }
 
     @Test
+    @Tag("slow")
     void eachReplicationIsTheRunOfItsPointAndSeedOnAnyNumberOfThreads() {
         JsonNode sweep = Cli.json(sweep("--threads", 3));
         JsonNode last = sweep.at("/runs/11");

@@ -106,6 +106,7 @@ class TasksTest {
     }
 
     @Test
+    @Tag("slow")
     void threadsRunTheSameBurstsAsVirtualTime() {
         List<JsonNode> served = Stream.of("threads", "virtual")
                 .map(engine -> Cli.json(

@@ -90,6 +90,7 @@ class TuneTest {
     }
 
     @Test
+    @Tag("slow")
     void anImpossibleRatioIsProvenSoAndWritesNoScenario() {
         Path out = folder.resolve("tuned.yaml");
         Cli cli = Cli.run("tune", two(), "--target", RATIO + " = 6", "--effort", 0.05, "--out", out, "--json", "-");

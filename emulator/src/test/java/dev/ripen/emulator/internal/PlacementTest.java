@@ -20,6 +20,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -52,6 +53,7 @@ class PlacementTest {
 
     @ParameterizedTest
     @MethodSource("pairs")
+    @Tag("slow")
     void threadsKeepTheScheduleOfVirtualTimeAndTheAuditFindsNothing(String policy, Topology.Rule rule) {
         Random random = new Random(1);
         List<Rig.Given> jobs = Rig.randomJobs(2, 40, 4).stream()

@@ -75,6 +75,7 @@ class CalibrationTest {
     }
 
     @Test
+    @Tag("slow")
     void plainCasesAreStillDecided() {
         double truth = 0.7 / 0.3;
 

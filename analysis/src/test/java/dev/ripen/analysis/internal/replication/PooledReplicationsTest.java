@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class PooledReplicationsTest {
@@ -48,6 +49,7 @@ class PooledReplicationsTest {
     }
 
     @Test
+    @Tag("slow")
     void pooledFiguresAreThoseOfAllTheJobsTogether() throws IOException {
         List<Watched> runs = LongStream.rangeClosed(1, 6)
                 .mapToObj(PooledReplicationsTest::run)

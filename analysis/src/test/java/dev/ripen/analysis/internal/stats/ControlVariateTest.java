@@ -21,6 +21,7 @@ import dev.ripen.traces.internal.distribution.Exponential;
 import dev.ripen.traces.internal.distribution.Pareto;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -63,6 +64,7 @@ class ControlVariateTest {
     }
 
     @Test
+    @Tag("slow")
     void severalServersGetANarrowerIntervalAroundErlangsMean() {
         BatchMeans sample = run(fcfs(new Exponential(1), 0.9, 2), CONTROLLED.withJobs(400_000))
                 .sample();
@@ -88,6 +90,7 @@ class ControlVariateTest {
 
     @ParameterizedTest
     @ValueSource(ints = {2, 8})
+    @Tag("slow")
     void pooledRunsOfAFixedLengthAreCorrected(int replications) {
         QueueScenario queue = fcfs(new Exponential(1), 0.9, 2);
         List<ReplicationStats> runs = IntStream.range(0, replications)

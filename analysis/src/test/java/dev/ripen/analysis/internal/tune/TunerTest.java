@@ -85,6 +85,7 @@ class TunerTest {
     }
 
     @Test
+    @Tag("slow")
     void minimisingUsesAllTheRoomThatABoundLeavesBesidesItsGuard() {
         TuningReport tuning = tune(
                 Fixtures.open(TWO, 0.8, 1, PolicySpec.of("proportional")),
@@ -98,6 +99,7 @@ class TunerTest {
     }
 
     @Test
+    @Tag("slow")
     void aSearchByPercentileAgreesWithTheoryAndIgnoresTheNumberOfThreads() {
         QueueExperiment queue = Fixtures.closed(TWO, 100, PolicySpec.of("additive"));
         String target = "wait.p50(c1) - wait.p50(c2) = 30";
@@ -137,6 +139,7 @@ class TunerTest {
 
     /** Under b t^r the heavy-traffic ratio is b^(1/r), so b = 9 gives 3 at r = 2. */
     @Test
+    @Tag("slow")
     void anExponentIsTunedAlone() {
         PolicySpec policy = PolicySpec.of("proportional").with("b", Fixtures.perClass(1, 9));
         TuningReport tuning = tuneOnly("r", Fixtures.closed(TWO, 1000, policy), "wait.mean(c1) / wait.mean(c2) = 3");

@@ -42,7 +42,8 @@ function targetsCard(grid, {targets, before, loads, threads, parts}) {
 function tuneReport(main, result) {
   const {before, after} = result;
   headline(main, 'tune', tuneAnswer(result), `${clip(flow(result.policy), 300)} was found by ${result.method}, starting from ${flow(before.policy)}. Validated on ${result.validation}.`);
-  [result.reason, ...result.notes].filter(Boolean).forEach(note => add(main, 'p', 'note', note));
+  const warnings = result.warnings ?? result.notes;
+  [result.reason, ...warnings].filter(Boolean).forEach(note => add(main, 'p', 'note', note));
   const grid = add(main, 'div', 'grid');
   const drawn = result.targets.slice(0, MAX_SERIES);
   drawn.forEach((target, i) => targetCard(grid, target, before.targets[i], i === drawn.length - 1 && i % 2 === 0));
@@ -54,5 +55,10 @@ function tuneReport(main, result) {
   }
   lossCard(grid, [['before', before.classes], ['after', after.classes]]);
   if (result.slurmConf && result.feasible) add(card(grid, 'For slurm.conf', '', true), 'pre', '', result.slurmConf);
+  if (result.filter) {
+    add(card(grid, 'For the servlet filter', 'In a web server an executor cannot see the class of a request.', true), 'pre', '',
+      Object.entries(result.filter).map(([key, value]) => `ripen.${key}=${value.replaceAll('\\', '\\\\')}`).join('\n'));
+  }
   if (result.executor) add(card(grid, 'The same policy as an executor', '', true), 'pre', '', result.executor);
+  result.notes.filter(note => !warnings.includes(note)).forEach(note => add(main, 'p', 'soft', note));
 }

@@ -14,6 +14,7 @@ import dev.ripen.scenario.internal.parse.ParseContext;
 import dev.ripen.scenario.internal.parse.ScenarioParser;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -28,6 +29,7 @@ class InterruptionTest {
                 "papers/dumbbell",
                 "papers/carra-fig4-swarm-proportional"
             })
+    @Tag("slow")
     void anInterruptLeavesAPartialResult(String example) {
         ConfigNode root = Overrides.set(
                 ConfigReader.read(Path.of("..", "examples", example + ".yaml")), "test", "run", "{jobs: 1000000000}");
