@@ -106,7 +106,9 @@ public final class ArrivalStream implements Workload.Followers {
         nextTime = follower != null && follower.arrival < upcomingTime ? follower.arrival : upcomingTime;
         job.origin = origin;
         job.arrive(offered++, time);
-        job.continuation = job.openEnded ? continuation : null;
+        if (job.openEnded || job.continuation != null) {
+            job.continuation = job.openEnded ? continuation : null;
+        }
         if (patience != null) {
             job.deadline = time + patience.applyAsDouble(job.classIndex);
         }

@@ -17,6 +17,9 @@ final class DispatchingStation implements Station {
 
     private int free;
 
+    /** As of the last decision. Most runs have no timeouts, and are spared a look for them at every instant. */
+    private double nextTimeout = Double.POSITIVE_INFINITY;
+
     DispatchingStation(Scheduler scheduler) {
         this.scheduler = scheduler;
         free = scheduler.servers();
@@ -39,7 +42,7 @@ final class DispatchingStation implements Station {
 
     @Override
     public @Nullable JobRecord pollTimedOut(double now) {
-        return scheduler.pollTimedOut(now);
+        return nextTimeout == Double.POSITIVE_INFINITY ? null : scheduler.pollTimedOut(now);
     }
 
     @Override
@@ -50,8 +53,7 @@ final class DispatchingStation implements Station {
     @Override
     public void withdraw(JobRecord job, double now) {
         if (job.server != JobRecord.NO_SERVER) {
-            idle[free++] = job.server;
-            ends.set(job.server, null);
+            vacate(job.server);
         }
         scheduler.leave(job, now);
     }
@@ -59,21 +61,31 @@ final class DispatchingStation implements Station {
     @Override
     public double decide(double now) {
         scheduler.prepare(now);
-        fillServers(now);
-        for (JobRecord victim = scheduler.victim(now); victim != null; victim = scheduler.victim(now)) {
+        while (true) {
+            // The server that was freed last is filled first.
+            for (int at = free - 1; at >= 0 && scheduler.waiting() > 0; at--) {
+                int server = idle[at];
+                if (scheduler.hasWorkFor(server)) {
+                    idle[at] = idle[--free];
+                    ends.set(server, scheduler.start(server, now));
+                }
+            }
+            JobRecord victim = scheduler.victim(now);
+            if (victim == null) {
+                break;
+            }
             int server = victim.server;
             scheduler.preempt(victim, now);
             if (scheduler.hasWorkFor(server)) {
                 ends.set(server, scheduler.start(server, now));
             } else {
-                idle[free++] = server;
-                ends.set(server, null);
+                vacate(server);
             }
-            fillServers(now);
         }
         scheduler.decided(JobRecord.NO_SERVER, now);
         double decision = scheduler.nextDecision(now);
-        decision = scheduler.nextTimeout() < decision ? scheduler.nextTimeout() : decision;
+        nextTimeout = scheduler.nextTimeout();
+        decision = nextTimeout < decision ? nextTimeout : decision;
         return decision < ends.first() ? decision : ends.first();
     }
 
@@ -92,14 +104,8 @@ final class DispatchingStation implements Station {
         scheduler.drain(now, sink);
     }
 
-    /** The server that was freed last is filled first. */
-    private void fillServers(double now) {
-        for (int at = free - 1; at >= 0 && scheduler.waiting() > 0; at--) {
-            int server = idle[at];
-            if (scheduler.hasWorkFor(server)) {
-                idle[at] = idle[--free];
-                ends.set(server, scheduler.start(server, now));
-            }
-        }
+    private void vacate(int server) {
+        idle[free++] = server;
+        ends.set(server, null);
     }
 }

@@ -72,9 +72,8 @@ final class EventLoop implements Loop {
         for (JobRecord late = station.pollTimedOut(time); late != null; late = station.pollTimedOut(time)) {
             leave(late, Outcome.TIMED_OUT);
         }
-        for (JobRecord gone = arrivals.pollCancelled(time); gone != null; gone = arrivals.pollCancelled(time)) {
-            station.withdraw(gone, time);
-            leave(gone, Outcome.TIMED_OUT);
+        if (arrivals.clients() != null) {
+            cancel();
         }
         while (arrivals.due(time)) {
             JobRecord job = arrivals.take();
@@ -84,6 +83,13 @@ final class EventLoop implements Loop {
             }
         }
         nextEvent = station.decide(time);
+    }
+
+    private void cancel() {
+        for (JobRecord gone = arrivals.pollCancelled(now); gone != null; gone = arrivals.pollCancelled(now)) {
+            station.withdraw(gone, now);
+            leave(gone, Outcome.TIMED_OUT);
+        }
     }
 
     private void leave(JobRecord job, Outcome outcome) {
