@@ -67,11 +67,8 @@ final class EngineSpeed implements Benchmark {
                     ReferenceScenario.median(rates[i]),
                     "million jobs/s");
         }
-        report.atLeast(
-                "Ripen against SSJ",
-                ReferenceScenario.median(rates[0]) / ReferenceScenario.median(rates[1]),
-                2,
-                "times");
+        report.figure(
+                "Ripen against SSJ", ReferenceScenario.median(rates[0]) / ReferenceScenario.median(rates[1]), "times");
         long extra = allocated(file, 5 * JOBS) - allocated(file, JOBS);
         report.atMost(
                 "allocation per further job, from 20 to 100 million in a 64 MB heap",

@@ -53,7 +53,8 @@ final class GeneralLoop implements Benchmark {
             Launch.seconds(baseline, args);
             theirs = Math.min(theirs, elapsed(json));
         }
-        report.atLeast(what + ", against the baseline", theirs / ours, 1, "times");
+        // A release may be 5% slower than the last.
+        report.atLeast(what + ", against the baseline", theirs / ours, 0.95, "times");
     }
 
     private static double elapsed(Path result) throws IOException {
