@@ -1,5 +1,6 @@
 package dev.ripen.emulator;
 
+import dev.ripen.executor.internal.Arguments;
 import dev.ripen.executor.internal.AsyncTask;
 import dev.ripen.executor.internal.StepsFuture;
 import dev.ripen.executor.internal.Submission;
@@ -60,12 +61,12 @@ public final class Lane extends AbstractExecutorService {
         if (service.isNegative()) {
             throw new IllegalArgumentException("an estimate cannot be negative: " + service);
         }
-        return with(terms.owner(), seconds(service), terms.timeout());
+        return with(terms.owner(), Arguments.seconds(service), terms.timeout());
     }
 
     /** This lane for tasks that leave unless they begin within this time, in place of their class's timeout. */
     public Lane withTimeout(Duration timeout) {
-        return with(terms.owner(), terms.estimate(), timeoutSeconds(timeout));
+        return with(terms.owner(), terms.estimate(), Arguments.timeoutSeconds(timeout));
     }
 
     /** Runs a task. If it throws, the worker's uncaught-exception handler is told, and the worker carries on. */
@@ -155,17 +156,6 @@ public final class Lane extends AbstractExecutorService {
     @Override
     protected <T> RunnableFuture<T> newTaskFor(Runnable task, T value) {
         return newTaskFor(Executors.callable(task, value));
-    }
-
-    static double timeoutSeconds(Duration timeout) {
-        if (timeout.isNegative() || timeout.isZero()) {
-            throw new IllegalArgumentException("a timeout must be above 0, not " + timeout);
-        }
-        return seconds(timeout);
-    }
-
-    private static double seconds(Duration duration) {
-        return (double) TimeUnit.NANOSECONDS.convert(duration) / 1e9;
     }
 
     private Lane with(@Nullable String owner, double estimate, double timeout) {

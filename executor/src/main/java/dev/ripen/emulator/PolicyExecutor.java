@@ -1,5 +1,6 @@
 package dev.ripen.emulator;
 
+import dev.ripen.executor.internal.Arguments;
 import dev.ripen.executor.internal.ClassSettings;
 import dev.ripen.executor.internal.ExecutorCore;
 import dev.ripen.executor.internal.PoolLimits;
@@ -89,7 +90,7 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
         Submitter submitter =
                 new Submitter(core, settings.decorator, settings.whenFull.callerRuns, settings.whenFull.patienceNanos);
         for (String name : classes) {
-            double timeout = settings.classes.timeouts.getOrDefault(name, Double.POSITIVE_INFINITY);
+            double timeout = settings.classes.timeoutOf(name);
             lanes.put(
                     name,
                     new Lane(pool, submitter, new TaskTerms(lanes.size(), null, Double.POSITIVE_INFINITY, timeout)));
@@ -304,31 +305,31 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
 
         /** The number of worker threads. */
         public Builder workers(int count) {
-            workers = positive("workers", count);
+            workers = Arguments.positive("workers", count);
             return this;
         }
 
         /** The most tasks that may be waiting or running. Any more are rejected. */
         public Builder capacity(int tasks) {
-            capacity = positive("capacity", tasks);
+            capacity = Arguments.positive("capacity", tasks);
             return this;
         }
 
         /** The most tasks of a class that may be waiting or running. */
         public Builder limit(String className, int tasks) {
-            classes.limits.put(Objects.requireNonNull(className, "className"), positive("limit", tasks));
+            classes.limit(className, tasks);
             return this;
         }
 
         /** The most workers that a class may hold. While it holds them, other classes pass it. */
         public Builder maxRunning(String className, int count) {
-            classes.maxRunning.put(Objects.requireNonNull(className, "className"), positive("maxRunning", count));
+            classes.maxRunning(className, count);
             return this;
         }
 
         /** A task of the class that has not begun in this time leaves, and its future fails with a {@link TimeoutException}. */
         public Builder timeout(String className, Duration timeout) {
-            classes.timeouts.put(Objects.requireNonNull(className, "className"), Lane.timeoutSeconds(timeout));
+            classes.timeout(className, timeout);
             return this;
         }
 
@@ -404,13 +405,6 @@ public final class PolicyExecutor extends AbstractExecutorService implements Aut
                 thread.setDaemon(false);
                 return thread;
             };
-        }
-
-        private static int positive(String what, int value) {
-            if (value < 1) {
-                throw new IllegalArgumentException(what + " must be at least 1, not " + value);
-            }
-            return value;
         }
     }
 }

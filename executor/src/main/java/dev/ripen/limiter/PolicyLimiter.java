@@ -1,6 +1,7 @@
 package dev.ripen.limiter;
 
 import dev.ripen.emulator.TaskStats;
+import dev.ripen.executor.internal.Arguments;
 import dev.ripen.executor.internal.ClassSettings;
 import dev.ripen.executor.internal.PermitCore;
 import dev.ripen.executor.internal.PoolLimits;
@@ -70,11 +71,7 @@ public final class PolicyLimiter implements AutoCloseable {
         for (String name : classes) {
             terms.put(
                     name,
-                    new TaskTerms(
-                            terms.size(),
-                            null,
-                            Double.POSITIVE_INFINITY,
-                            settings.classes.timeouts.getOrDefault(name, Double.POSITIVE_INFINITY)));
+                    new TaskTerms(terms.size(), null, Double.POSITIVE_INFINITY, settings.classes.timeoutOf(name)));
         }
     }
     /** Starts with FCFS, a permit for each core, and places for 1,000 requests to wait. */
@@ -191,27 +188,22 @@ public final class PolicyLimiter implements AutoCloseable {
         }
         /** The most requests that may wait or hold a permit. Left out, it is 1,000 more than the permits. */
         public Builder capacity(int requests) {
-            capacity = positive("capacity", requests);
+            capacity = Arguments.positive("capacity", requests);
             return this;
         }
         /** The most requests of a class that may wait or hold a permit. */
         public Builder limit(String className, int requests) {
-            classes.limits.put(Objects.requireNonNull(className, "className"), positive("limit", requests));
+            classes.limit(className, requests);
             return this;
         }
         /** The most permits that a class may hold. While it holds them, other classes pass it. */
         public Builder maxRunning(String className, int count) {
-            classes.maxRunning.put(Objects.requireNonNull(className, "className"), positive("maxRunning", count));
+            classes.maxRunning(className, count);
             return this;
         }
         /** A request of the class that has no permit after this time is refused. */
         public Builder timeout(String className, Duration timeout) {
-            if (timeout.isNegative() || timeout.isZero()) {
-                throw new IllegalArgumentException("a timeout must be above 0, not " + timeout);
-            }
-            classes.timeouts.put(
-                    Objects.requireNonNull(className, "className"),
-                    (double) TimeUnit.NANOSECONDS.convert(timeout) / 1e9);
+            classes.timeout(className, timeout);
             return this;
         }
         /** When the limiter is at its capacity, a request of these classes displaces the latest waiting request of another class. */
@@ -251,14 +243,7 @@ public final class PolicyLimiter implements AutoCloseable {
             if (count > MOST_PERMITS) {
                 throw new IllegalArgumentException("permits must be at most " + MOST_PERMITS + ", not " + count);
             }
-            return positive("permits", count);
-        }
-
-        private static int positive(String what, int value) {
-            if (value < 1) {
-                throw new IllegalArgumentException(what + " must be at least 1, not " + value);
-            }
-            return value;
+            return Arguments.positive("permits", count);
         }
     }
 }

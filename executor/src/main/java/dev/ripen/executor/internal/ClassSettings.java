@@ -1,11 +1,13 @@
 package dev.ripen.executor.internal;
 
 import dev.ripen.policies.internal.PolicyFactory;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,13 +16,30 @@ import java.util.stream.Stream;
 public final class ClassSettings {
     public static final String DEFAULT_CLASS = "default";
 
-    public final Map<String, Integer> limits = new LinkedHashMap<>();
-    public final Map<String, Integer> maxRunning = new LinkedHashMap<>();
-    public final Map<String, Double> timeouts = new LinkedHashMap<>();
+    private final Map<String, Integer> limits = new LinkedHashMap<>();
+    private final Map<String, Integer> maxRunning = new LinkedHashMap<>();
+    private final Map<String, Double> timeouts = new LinkedHashMap<>();
     public List<String> pushout = List.of();
 
     /** Empty if the classes are to follow from the other settings. */
     public List<String> declared = List.of();
+
+    public void limit(String className, int count) {
+        limits.put(Objects.requireNonNull(className, "className"), Arguments.positive("limit", count));
+    }
+
+    public void maxRunning(String className, int count) {
+        maxRunning.put(Objects.requireNonNull(className, "className"), Arguments.positive("maxRunning", count));
+    }
+
+    public void timeout(String className, Duration timeout) {
+        timeouts.put(Objects.requireNonNull(className, "className"), Arguments.timeoutSeconds(timeout));
+    }
+
+    /** In seconds; infinite if the class has none. */
+    public double timeoutOf(String className) {
+        return timeouts.getOrDefault(className, Double.POSITIVE_INFINITY);
+    }
 
     /** The classes, in the order of their indexes. */
     public List<String> names(PolicyFactory factory) {
